@@ -1,0 +1,1 @@
+"""Assessments: their calculation, documents, records, pages and REST routes."""

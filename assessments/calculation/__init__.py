@@ -1,0 +1,1 @@
+"""The ODH method in plain Python: frozen inputs in, result out."""

@@ -1,0 +1,206 @@
+"""An assessment as numbers: what a document becomes once its text is read.
+
+Flows of air are in cfm, volumes of rooms in ft³ and times in minutes. Fluid states are in SI.
+Names and order follow the document, so that a position here is a path there.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Gas = Literal["helium", "nitrogen", "argon", "neon", "krypton", "xenon", "SF6", "CO2", "hydrogen"]
+Saturated = Literal["saturated liquid", "saturated vapor"]
+StandardKey = Literal["feshm-5064", "feshm-4240", "partial-pressure", "bnl", "d0"]
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    """An inventory. `vessel_m3` is gas at `pressure_pa` and 70 °F."""
+
+    unit: Literal["scf", "kg", "liquid_m3", "vessel_m3"]
+    value: float
+    pressure_pa: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Flow:
+    unit: Literal["scfm", "kg_per_s", "liquid_m3_per_s"]
+    value: float
+
+
+@dataclass(frozen=True, slots=True)
+class Orifice:
+    area_m2: float
+    discharge_coefficient: float = 0.65
+    model: Literal["equilibrium", "frozen"] = "equilibrium"
+
+
+@dataclass(frozen=True, slots=True)
+class BoilOff:
+    heat_w: float
+
+
+@dataclass(frozen=True, slots=True)
+class FlangeGap:
+    inner_diameter_m: float
+    outer_diameter_m: float
+    gap_m: float
+    pressure_drop_pa: float
+    friction_factor: float | None = None
+
+
+Leak = Flow | Orifice | BoilOff | FlangeGap | Literal["sudden", "flash"]
+
+
+@dataclass(frozen=True, slots=True)
+class Unavailability:
+    """A probability, or a rate with its test interval (`probability` is then None)."""
+
+    probability: float | None = None
+    failure_rate_per_hour: float | None = None
+    test_interval_hours: float | None = None
+
+    @property
+    def q(self) -> float:
+        if self.failure_rate_per_hour is not None and self.test_interval_hours is not None:
+            return min(1.0, self.failure_rate_per_hour * self.test_interval_hours / 2)
+        if self.probability is None:
+            raise ValueError("an unavailability needs a probability, or a rate and its test interval")
+        return self.probability
+
+
+@dataclass(frozen=True, slots=True)
+class Area:
+    """`pressure_mmhg` and `elevation_m` are as given: at most one is set."""
+
+    volume_ft3: float
+    equipment_volume_ft3: float = 0.0
+    pressure_mmhg: float | None = None
+    elevation_m: float | None = None
+    ambient_oxygen: float = 0.21
+    expand_to_room_pressure: bool = False
+    underground: bool = False
+
+    @property
+    def net_volume_ft3(self) -> float:
+        return self.volume_ft3 - self.equipment_volume_ft3
+
+
+@dataclass(frozen=True, slots=True)
+class Zone:
+    name: str
+    volume_ft3: float
+    ventilation_share: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    unavailability: Unavailability
+    backup_unavailability: Unavailability | None = None
+    outage_minutes: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Detection:
+    threshold: float
+    unavailability: Unavailability
+
+
+@dataclass(frozen=True, slots=True)
+class Fan:
+    """A group of `count` equal fans. `flow_cfm` is that of one, before `derating`."""
+
+    name: str
+    direction: Literal["exhaust", "supply"]
+    flow_cfm: float
+    unavailability: Unavailability
+    count: int = 1
+    derating: float = 1.0
+    start: Literal["always", "on-alarm"] = "always"
+    delay_minutes: float = 0.0
+    ramp_minutes: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Isolation:
+    unavailability: Unavailability
+    delay_minutes: float = 0.0
+    trigger: Literal["alarm", "process"] = "alarm"
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """`pressure_pa` is absolute. `temperature` is in kelvin unless the fluid is saturated."""
+
+    name: str
+    gas: Gas
+    inventory: Amount | None = None
+    pressure_pa: float | None = None
+    temperature: float | Saturated | None = None
+    max_flow: Flow | None = None
+    isolation: Isolation | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class External:
+    name: str
+    phi: float
+    phi_without_ventilation: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Mode:
+    """`fans` and `sources` hold all of the assessment's, in its order, with this mode's changes applied."""
+
+    name: str
+    fans: tuple[Fan, ...] = ()
+    sources: tuple[Source, ...] = ()
+    external: tuple[External, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class FailureRate:
+    """The rate of one item. `key` is its library key, or None where it was typed."""
+
+    value: float
+    unit: Literal["per_hour", "per_demand", "per_metre_hour", "per_hour_d_over_t"]
+    key: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Component:
+    """One row. `modes` is None for every mode."""
+
+    name: str
+    failure_mode: str = ""
+    source: str | None = None
+    count: int = 1
+    failure_rate: FailureRate | None = None
+    demands_per_hour: float | None = None
+    length_m: float | None = None
+    diameter_to_wall: float | None = None
+    conditional_probability: float = 1.0
+    isolated: bool = False
+    planned: bool = False
+    leak: Leak | None = None
+    duration_minutes: float | None = None
+    zone: str | None = None
+    modes: tuple[str, ...] | None = None
+    fatality_factor: float | None = None
+    has_basis: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Inputs:
+    """`fans` and `sources` are as the document lists them; the calculation reads each mode's own."""
+
+    area: Area
+    modes: tuple[Mode, ...]
+    components: tuple[Component, ...]
+    standard: StandardKey = "feshm-5064"
+    zones: tuple[Zone, ...] = ()
+    natural_ventilation_cfm: float = 0.0
+    power: Power | None = None
+    detection: Detection | None = None
+    fans: tuple[Fan, ...] = ()
+    sources: tuple[Source, ...] = ()
+    discusses_gas_dynamics: bool = False

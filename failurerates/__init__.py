@@ -1,0 +1,1 @@
+"""The failure-rate library: editions, rates and operating experience."""

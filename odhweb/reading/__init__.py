@@ -1,0 +1,1 @@
+"""Typed quantities and table files, read in plain Python for every app."""

@@ -1,0 +1,43 @@
+"""What is wrong with an input, and where."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+KeyPath = tuple[str | int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """One fault. `path` leads to it through a document, such as ("components", 3, "leak")."""
+
+    path: KeyPath
+    message: str
+    line: int | None = None
+
+    @property
+    def place(self) -> str:
+        """The path as the REST routes give it: `components[3].leak`."""
+        steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in self.path)
+        return "".join(steps).removeprefix(".")
+
+    def __str__(self) -> str:
+        where = [f"line {self.line}"] if self.line else []
+        if self.path:
+            where.append(self.place)
+        return f"{', '.join(where)}: {self.message}" if where else self.message
+
+
+class InvalidInput(Exception):
+    """Every fault that was found in an input."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__("\n".join(map(str, self.problems)))
+
+    @classmethod
+    def at(cls, path: KeyPath, message: str) -> "InvalidInput":
+        return cls([Problem(path, message)])
+
+
+class Refused(ValueError):
+    """One value cannot be used. The caller knows its place, and makes a `Problem` of it."""
