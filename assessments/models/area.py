@@ -1,0 +1,59 @@
+"""An area, and what is in force there."""
+
+from django.db import models
+from django.db.models.functions import Lower
+from django.urls import reverse
+from django.utils import timezone
+
+from odhweb.accounts.models import Division, User
+
+
+class Area(models.Model):
+    code = models.CharField(max_length=64, unique=True)
+    name = models.CharField(max_length=200)
+    division = models.ForeignKey(Division, models.PROTECT, related_name="areas")
+    is_demonstration = models.BooleanField(default=False)
+    retired_at = models.DateTimeField(null=True, blank=True)
+    current_mode = models.CharField(max_length=200, null=True, blank=True)
+    mode_until = models.DateTimeField(null=True, blank=True)
+
+    # A copy of what the status needs, so that one row answers it and lists can filter on it.
+    # Only `services.standing` writes these, and `odhweb verify` checks them against the records.
+    standing = models.JSONField(default=dict)
+    class_in_any_mode = models.PositiveSmallIntegerField(null=True, blank=True)
+    class_in_current_mode = models.PositiveSmallIntegerField(null=True, blank=True)
+    review_due = models.DateField(null=True, blank=True)
+    open_state = models.CharField(max_length=16, blank=True)
+    changed_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["code"]
+        constraints = [models.UniqueConstraint(Lower("code"), name="area_code_unique_in_any_case")]
+
+    def __str__(self) -> str:
+        return self.code
+
+    def get_absolute_url(self) -> str:
+        return reverse("area", args=[self.code])
+
+
+class SafeguardOutage(models.Model):
+    """A safeguard is out of service until `ended_at` is set. A new revision does not end that."""
+
+    area = models.ForeignKey(Area, models.PROTECT, related_name="outages")
+    safeguard = models.CharField(max_length=250)
+    reason = models.TextField()
+    reported_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    started_at = models.DateTimeField(default=timezone.now)
+    ended_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["area", "safeguard"], condition=models.Q(ended_at=None), name="one_outage_at_a_time"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.safeguard} out of service"

@@ -1,0 +1,5 @@
+"""Pages of the failure-rate library."""
+
+from django.urls import URLPattern
+
+urlpatterns: list[URLPattern] = []

@@ -1,0 +1,1 @@
+"""Users, divisions, roles, tokens and the audit log."""

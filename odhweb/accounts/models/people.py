@@ -1,0 +1,56 @@
+"""Who may do what, and where."""
+
+from django.contrib.auth.models import AbstractUser
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+
+class User(AbstractUser):
+    """A superuser is an administrator, who reads everything but files and signs only through a role."""
+
+    def __str__(self) -> str:
+        return self.get_full_name() or self.username
+
+
+class Division(models.Model):
+    code = models.CharField(max_length=32, unique=True, help_text="As documents name it, such as PPD.")
+    name = models.CharField(max_length=200)
+    required_signatures = models.PositiveSmallIntegerField(
+        default=1,
+        validators=[MinValueValidator(1), MaxValueValidator(10)],
+        help_text="How many safety officers must sign an assessment.",
+    )
+    review_years = models.PositiveSmallIntegerField(
+        "years to review",
+        default=3,
+        validators=[MinValueValidator(1), MaxValueValidator(20)],
+        help_text="An approval falls due for review after this many years.",
+    )
+
+    class Meta:
+        ordering = ["code"]
+        constraints = [
+            models.CheckConstraint(condition=models.Q(required_signatures__gte=1), name="at_least_one_signer")
+        ]
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class RoleKind(models.TextChoices):
+    VIEWER = "viewer", "Viewer"
+    ENGINEER = "engineer", "Engineer"
+    OFFICER = "officer", "Safety officer"
+    DIRECTOR = "director", "Director"
+
+
+class Role(models.Model):
+    user = models.ForeignKey(User, models.CASCADE, related_name="roles")
+    division = models.ForeignKey(Division, models.CASCADE, related_name="roles")
+    kind = models.CharField(max_length=16, choices=RoleKind.choices)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["user", "division", "kind"], name="role_held_once")]
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()} of {self.division}"

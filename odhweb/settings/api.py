@@ -1,0 +1,5 @@
+"""The REST interface."""
+
+from typing import Any
+
+REST_FRAMEWORK: dict[str, Any] = {}

@@ -1,0 +1,12 @@
+"""Where settings come from, and where the program's own files lie."""
+
+from pathlib import Path
+
+import environ
+
+env = environ.Env()
+
+_package = Path(__file__).resolve().parent.parent
+# A wheel carries templates and static files inside the package; a checkout has them at its top.
+ASSETS_DIR = _package / "bundled" if (_package / "bundled").is_dir() else _package.parent
+DATA_DIR = Path(env.str("ODHWEB_DATA", default="data")).resolve()

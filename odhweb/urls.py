@@ -1,0 +1,12 @@
+"""The site's routes. Each part lists its own."""
+
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("odhweb.accounts.urls")),
+    path("", include("failurerates.urls")),
+    path("", include("assessments.urls")),
+    path("", include("reports.urls")),
+    path("", include("reports.exports.urls")),
+    path("api/v1/", include("assessments.api.urls")),
+]

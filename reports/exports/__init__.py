@@ -1,0 +1,1 @@
+"""Assessments and the site overview as files."""

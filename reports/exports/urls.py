@@ -1,0 +1,5 @@
+"""Routes of exports."""
+
+from django.urls import URLPattern
+
+urlpatterns: list[URLPattern] = []

@@ -1,0 +1,5 @@
+"""Routes of notes, signs and plots."""
+
+from django.urls import URLPattern
+
+urlpatterns: list[URLPattern] = []

@@ -1,0 +1,3 @@
+"""What the standing cast of users signs in with."""
+
+PASSWORD = "a password for tests"
