@@ -43,3 +43,13 @@ def readable_divisions(user: Visitor) -> QuerySet[Division]:
 def require_reader(user: Visitor, division: Division) -> None:
     if not user.is_superuser and not roles_in(user, division.pk):
         raise PermissionDenied(f"You have no role in {division.code}. An administrator can give you one.")
+
+
+def require_administrator(user: Visitor, *, to: str) -> None:
+    if not (user.is_active and user.is_superuser):
+        raise PermissionDenied(f"Only an administrator may {to}.")
+
+
+def administrator(request: HttpRequest) -> User:
+    require_administrator(request.user, to="open this page")
+    return signed_in(request)

@@ -10,3 +10,8 @@ def is_reauthenticated(request: HttpRequest) -> bool:
     """Reads the fields of `accounts/_reauthenticate.html` from a posted form."""
     user = signed_in(request)
     return authenticate(request, username=user.username, password=request.POST.get("password", "")) == user
+
+
+def refusal(request: HttpRequest) -> str:
+    """Why `is_reauthenticated` said no."""
+    return "That is not your password."

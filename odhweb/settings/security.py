@@ -23,3 +23,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
+
+TRUSTED_PROXIES: int = env.int("ODHWEB_PROXIES", default=0)
+API_READS_PER_MINUTE: int = env.int("ODHWEB_API_READS_PER_MINUTE", default=60_000)
+API_WRITES_PER_MINUTE: int = env.int("ODHWEB_API_WRITES_PER_MINUTE", default=6_000)

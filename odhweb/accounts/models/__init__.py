@@ -1,4 +1,5 @@
 from odhweb.accounts.models.audit import AuditEntry, AuditHead
 from odhweb.accounts.models.people import Division, Role, RoleKind, User
+from odhweb.accounts.models.token import Token
 
-__all__ = ["AuditEntry", "AuditHead", "Division", "Role", "RoleKind", "User"]
+__all__ = ["AuditEntry", "AuditHead", "Division", "Role", "RoleKind", "Token", "User"]

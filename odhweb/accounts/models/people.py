@@ -11,6 +11,10 @@ class User(AbstractUser):
     def __str__(self) -> str:
         return self.get_full_name() or self.username
 
+    @property
+    def audit_subject(self) -> str:
+        return f"user {self.pk}"
+
 
 class Division(models.Model):
     code = models.CharField(max_length=32, unique=True, help_text="As documents name it, such as PPD.")

@@ -1,0 +1,1 @@
+"""What the REST interface takes from accounts: tokens and rate limits."""

@@ -1,0 +1,1 @@
+"""Every change to accounts: each checks who asks, and writes the audit entry."""
