@@ -1,0 +1,178 @@
+"""The meaning of a checked document as the calculation's frozen inputs.
+
+A document with faults is built too, with what could not be read left out and every position kept,
+so that the physics can still check the rest. Such inputs are never calculated.
+"""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from assessments.calculation import inputs
+from assessments.documents.measures import AirFlow
+from assessments.documents.nodes import BAD, Meaning
+from assessments.documents.rules import usable
+from assessments.documents.schema import DEFAULT_MODE
+
+_NO_FLOW = AirFlow(0.0)
+
+
+def build_inputs(whole: Meaning) -> inputs.Inputs:
+    area = build_area(whole)
+    fans = tuple(_fan(fan, area) for fan in _list(whole, "fans"))
+    sources = _list(whole, "sources")
+    power, detection = usable(whole.get("power")), usable(whole.get("detection"))
+    modes = _list(whole, "modes") or [{"name": DEFAULT_MODE}]
+    return inputs.Inputs(
+        area=area,
+        modes=tuple(_mode(mode, fans, sources) for mode in modes),
+        components=tuple(map(_component, _list(whole, "components"))),
+        standard=usable(whole.get("standard"), "feshm-5064"),
+        zones=tuple(_zone(zone, area) for zone in _list(whole, "zones")),
+        natural_ventilation_cfm=usable(whole.get("natural_ventilation"), _NO_FLOW).cfm(area.net_volume_ft3),
+        power=_power(power) if power else None,
+        detection=_detection(detection) if detection else None,
+        fans=fans,
+        sources=tuple(map(_source, sources)),
+        discusses_gas_dynamics="gas_dynamics" in usable(whole.get("discussion"), {}),
+    )
+
+
+def _list(parent: Meaning, key: str) -> list[Meaning]:
+    return [usable(entry, {}) for entry in usable(parent.get(key), [])]
+
+
+def _given(meaning: Meaning, *same: str, **renamed: str) -> dict[str, Any]:
+    """Arguments from the keys that were given and read; the inputs' own defaults cover the rest."""
+    names = {name: name for name in same} | renamed
+    return {name: meaning[key] for name, key in names.items() if meaning.get(key, BAD) is not BAD}
+
+
+def _name(meaning: Meaning) -> str:
+    return str(usable(meaning.get("name"), ""))
+
+
+def build_area(whole: Meaning) -> inputs.Area:
+    area = usable(whole.get("area"), {})
+    return inputs.Area(
+        volume_ft3=usable(area.get("volume"), usable(area.get("equipment_volume"), 0) + 1.0),
+        **_given(
+            area,
+            "ambient_oxygen",
+            "expand_to_room_pressure",
+            "underground",
+            equipment_volume_ft3="equipment_volume",
+            pressure_mmhg="pressure",
+            elevation_m="elevation",
+        ),
+    )
+
+
+def _zone(zone: Meaning, area: inputs.Area) -> inputs.Zone:
+    volume = usable(zone.get("volume"), area.net_volume_ft3)
+    return inputs.Zone(_name(zone), volume, **_given(zone, "ventilation_share"))
+
+
+def build_unavailability(value: Any) -> inputs.Unavailability:
+    if not isinstance(value, dict):
+        return inputs.Unavailability(usable(value, 1.0))
+    if BAD in value.values():
+        return inputs.Unavailability(1.0)
+    return inputs.Unavailability(None, value["failure_rate"].value, value["test_interval"])
+
+
+def _power(power: Meaning) -> inputs.Power:
+    backup = power.get("backup_unavailability")
+    return inputs.Power(
+        build_unavailability(power["unavailability"]),
+        None if backup is None else build_unavailability(backup),
+        usable(power.get("outage_duration")),
+    )
+
+
+def _detection(detection: Meaning) -> inputs.Detection:
+    unavailability = build_unavailability(detection["unavailability"])
+    return inputs.Detection(usable(detection["threshold"], 0.01), unavailability)
+
+
+def _fan(fan: Meaning, area: inputs.Area) -> inputs.Fan:
+    return inputs.Fan(
+        name=_name(fan),
+        direction=usable(fan.get("direction"), "exhaust"),
+        flow_cfm=usable(fan.get("flow"), _NO_FLOW).cfm(area.net_volume_ft3),
+        unavailability=build_unavailability(fan.get("unavailability")),
+        **_given(fan, "count", "derating", "start", delay_minutes="delay", ramp_minutes="ramp"),
+    )
+
+
+def _source(source: Meaning) -> inputs.Source:
+    if not usable(source.get("gas")):
+        return inputs.Source(_name(source), "nitrogen")
+    valve = usable(source.get("isolation"))
+    return inputs.Source(
+        name=_name(source),
+        gas=source["gas"],
+        isolation=_isolation(valve) if valve else None,
+        **_given(source, "inventory", "temperature", "max_flow", pressure_pa="pressure"),
+    )
+
+
+def _isolation(valve: Meaning) -> inputs.Isolation:
+    unavailability = build_unavailability(valve["unavailability"])
+    return inputs.Isolation(unavailability, **_given(valve, "trigger", delay_minutes="delay"))
+
+
+def _mode(mode: Meaning, fans: tuple[inputs.Fan, ...], sources: list[Meaning]) -> inputs.Mode:
+    in_service, changes = usable(mode.get("fans"), {}), usable(mode.get("sources"), {})
+    return inputs.Mode(
+        name=_name(mode),
+        fans=tuple(replace(fan, count=usable(in_service.get(fan.name), fan.count)) for fan in fans),
+        sources=tuple(_source(source | usable(changes.get(_name(source)), {})) for source in sources),
+        external=tuple(
+            inputs.External(
+                _name(other), usable(other.get("phi"), 0.0), **_given(other, "phi_without_ventilation")
+            )
+            for other in _list(mode, "external")
+        ),
+    )
+
+
+def _leak(leak: Meaning) -> inputs.Leak:
+    if "boil_off" in leak:
+        return inputs.BoilOff(leak["boil_off"])
+    if orifice := leak.get("orifice"):
+        area = orifice["area"] if "area" in orifice else math.pi * orifice["diameter"] ** 2 / 4
+        return inputs.Orifice(area, **_given(orifice, "discharge_coefficient", "model"))
+    gap = leak["flange_gap"]
+    return inputs.FlangeGap(
+        gap["inner_diameter"],
+        gap["outer_diameter"],
+        gap["gap"],
+        gap["pressure_drop"],
+        gap.get("friction_factor"),
+    )
+
+
+def _component(row: Meaning) -> inputs.Component:
+    # Written out, since this runs for each of ten thousand rows.
+    get = {key: value for key, value in row.items() if value is not BAD}.get
+    leak, modes = get("leak"), get("modes")
+    return inputs.Component(
+        name=get("name", ""),
+        failure_mode=get("failure_mode", ""),
+        source=get("source"),
+        count=get("count", 1),
+        failure_rate=get("failure_rate"),
+        demands_per_hour=get("demands"),
+        length_m=get("length"),
+        diameter_to_wall=get("diameter_to_wall"),
+        conditional_probability=get("conditional_probability", 1.0),
+        isolated=get("isolated", False),
+        planned=get("planned", False),
+        leak=_leak(leak) if isinstance(leak, dict) else leak,
+        duration_minutes=get("duration"),
+        zone=get("zone"),
+        modes=None if modes is None else tuple(modes),
+        fatality_factor=get("fatality_factor"),
+        has_basis="basis" in row,
+    )

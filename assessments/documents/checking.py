@@ -1,0 +1,95 @@
+"""From a file or a tree to a checked document, or to every fault that it has."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from assessments import calculation
+from assessments.calculation.inputs import Inputs
+from assessments.documents.building import build_inputs
+from assessments.documents.nodes import BAD, Meaning, Reading, described
+from assessments.documents.rates import Library
+from assessments.documents.row_rules import RowRules
+from assessments.documents.rules import Parts
+from assessments.documents.schema import DOCUMENT, FORMAT, LIBRARY, Document
+from odhweb.reading.numbers import Decimals, decimals_of
+from odhweb.reading.problems import InvalidInput, Refused
+from odhweb.reading.trees import read_tree
+
+
+@dataclass(frozen=True, slots=True)
+class Checked:
+    """`library_used` holds each library key that the document uses, with its rate as typed."""
+
+    document: Document
+    inputs: Inputs
+    library_used: dict[str, str]
+
+
+def parse_document(data: bytes) -> object:
+    """The tree of a YAML or JSON file, not yet checked."""
+    tree = read_tree(data)
+    if tree.problems:
+        raise InvalidInput(tree.problems)
+    return tree.root
+
+
+def read_document(data: bytes, library: Library) -> Checked:
+    tree = read_tree(data)
+    try:
+        checked = check_document(tree.root, library)
+    except InvalidInput as invalid:
+        raise InvalidInput(tree.located([*tree.problems, *invalid.problems])) from None
+    if tree.problems:
+        raise InvalidInput(tree.problems)
+    return checked
+
+
+def check_document(tree: object, library: Library) -> Checked:
+    """Any scalar of `tree` may be text, as a form gives it; empty text is "not given"."""
+    document, whole, reading = walk(tree, library)
+    RowRules(Parts(document, whole, reading)).check(document)
+    inputs = build_inputs(whole)
+    refused = {problem.path for problem in reading.problems}
+    physical = [problem for problem in calculation.physical_problems(inputs) if problem.path not in refused]
+    if reading.problems or physical:
+        raise InvalidInput([*reading.problems, *physical])
+    return Checked(document, inputs, dict(sorted(reading.library_used.items())))
+
+
+def walk(tree: object, library: Library) -> tuple[Document, Meaning, Reading]:
+    """Read each value by itself: the normal form, its meaning, and the faults so far."""
+    if not isinstance(tree, dict):
+        found = "is empty" if tree is None else f"holds only {described(tree)}"
+        raise InvalidInput.at(
+            (), f"This is not an assessment: it {found}. One starts with “format: {FORMAT}”."
+        )
+    library = _with_carried_rates(tree, library)
+    reading = Reading(library)
+    document, whole = DOCUMENT.read(tree, (), reading)
+    decimals = _decimals(reading)
+    if decimals is not Decimals.POINT:
+        reading = Reading(library, decimals)
+        document, whole = DOCUMENT.read(tree, (), reading)
+    return document, whole, reading
+
+
+def _decimals(reading: Reading) -> Decimals:
+    """Pure numbers are stored without their spelling, so they may cast doubt on `1,500` but never decide it.
+
+    Otherwise a stored document could read differently from the file that it came from.
+    """
+    decimals = decimals_of(reading.quantities)
+    if decimals is Decimals.POINT and decimals_of(reading.pure_numbers) is not Decimals.POINT:
+        return Decimals.MIXED
+    return decimals
+
+
+def _with_carried_rates(tree: Document, library: Library) -> Library:
+    """The site's library, and behind it the document's own. The walk reports the faults of the second."""
+    carried = None
+    if "library" in tree:
+        with suppress(Refused):
+            carried, _ = LIBRARY.read(tree["library"], ("library",), Reading(library))
+    if not carried:
+        return library
+    return {key: text for key, text in carried.items() if text is not BAD} | dict(library)

@@ -1,0 +1,184 @@
+"""The shapes that a schema is made of, and the walk that checks a tree against them.
+
+Reading a node gives two things: its normal form, and its meaning in numbers. A part that cannot be
+read means `BAD`, and the walk goes on, so that one fault never hides another.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Final, Protocol
+
+from odhweb.reading.limits import MAX_PROBLEMS
+from odhweb.reading.numbers import Decimals
+from odhweb.reading.problems import InvalidInput, KeyPath, Problem, Refused
+from odhweb.reading.wording import quoted, suggestion
+
+BAD: Final[Any] = type("Bad", (), {"__repr__": lambda _: "BAD"})()
+Meaning = dict[str, Any]
+JsonSchema = dict[str, Any]
+
+
+@dataclass(slots=True)
+class Reading:
+    """What one walk knows, and what it has found."""
+
+    library: Mapping[str, str]
+    decimals: Decimals = Decimals.POINT
+    problems: list[Problem] = field(default_factory=list)
+    library_used: dict[str, str] = field(default_factory=dict)
+    quantities: list[str] = field(default_factory=list)
+    pure_numbers: list[str] = field(default_factory=list)
+
+    def refuse(self, path: KeyPath, message: str) -> None:
+        self.problems.append(Problem(path, message))
+        if len(self.problems) >= MAX_PROBLEMS:
+            stop = Problem((), f"Checking stopped after {MAX_PROBLEMS:,} errors.")
+            raise InvalidInput([*self.problems, stop])
+
+
+class Node(Protocol):
+    def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
+        """The normal form (None for "not given") and the meaning. May raise `Refused`."""
+
+    def json_schema(self) -> JsonSchema: ...
+
+
+def described(value: object) -> str:
+    if isinstance(value, dict | list):
+        return "a list" if isinstance(value, list) else "a group of keys"
+    if isinstance(value, bool):
+        return str(value).lower()
+    return quoted(value) if isinstance(value, str | float) else "this value"
+
+
+def read_child(node: Node, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
+    try:
+        return node.read(value, path, reading)
+    except Refused as refusal:
+        reading.refuse(path, str(refusal))
+        return BAD, BAD
+
+
+class Group:
+    """Fixed keys. `required` gives, for each key that must be there, what to tell one who left it out."""
+
+    def __init__(self, fields: Mapping[str, Node], required: Mapping[str, str] | None = None) -> None:
+        self.fields = fields
+        self.required = required or {}
+
+    def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
+        if not isinstance(value, dict):
+            keys = ", ".join(self.required or self.fields)
+            raise Refused(f"Expected keys with values ({keys}), but found {described(value)}.")
+        normal, meaning = {}, {}
+        fields, known_before = self.fields, len(reading.problems)
+        if not value.keys() <= fields.keys():
+            self._refuse_unknown(value, path, reading)
+        for key, node in fields.items():
+            child = value.get(key)
+            if child is None or (type(child) is str and not child.strip()):
+                continue
+            child_normal, child_meaning = read_child(node, child, (*path, key), reading)
+            if child_normal is not None:
+                normal[key], meaning[key] = child_normal, child_meaning
+        # A group whose fields are all empty was not given; an entry of a list was.
+        is_entry = not path or isinstance(path[-1], int)
+        if not normal and not is_entry and len(reading.problems) == known_before:
+            return None, None
+        for key, advice in self.required.items():
+            if key not in normal:
+                reading.refuse((*path, key), f"This is required. {advice}")
+                meaning[key] = BAD
+        return normal, meaning
+
+    def _refuse_unknown(self, value: dict[Any, Any], path: KeyPath, reading: Reading) -> None:
+        for key, child in value.items():
+            if key not in self.fields:
+                advice = suggestion(str(key), list(self.fields))
+                if child is None and "Did you mean" not in advice:
+                    advice = " If it is the end of a text with a comma, put that text in quotes."
+                reading.refuse((*path, printable_key(key)), f"Unknown key {quoted(key)}.{advice}")
+
+    def json_schema(self) -> JsonSchema:
+        schema = {
+            "type": "object",
+            "properties": {key: node.json_schema() for key, node in self.fields.items()},
+            "additionalProperties": False,
+        }
+        return schema | {"required": list(self.required)} if self.required else schema
+
+
+def printable_key(key: object) -> str:
+    return quoted(key)[1:-1]
+
+
+@dataclass(frozen=True)
+class ListOf:
+    entry: Node
+    most: int
+    keep_empty: bool = False
+
+    def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
+        if isinstance(value, str) and not isinstance(self.entry, Group):
+            value = [value]
+        if not isinstance(value, list | tuple):
+            raise Refused(f"Expected a list, but found {described(value)}. Start each entry with “- ”.")
+        if len(value) > self.most:
+            raise Refused(f"There are {len(value):,} {path[-1]}. The limit is {self.most:,}.")
+        if not value and not self.keep_empty:
+            return None, None
+        read = [self._entry(child, (*path, index), reading) for index, child in enumerate(value)]
+        return [normal for normal, _ in read], [meaning for _, meaning in read]
+
+    def _entry(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
+        if value is None or (isinstance(value, str) and not value.strip()):
+            reading.refuse(path, "This entry is empty. Fill it in or remove it.")
+            return BAD, BAD
+        return read_child(self.entry, value, path, reading)
+
+    def json_schema(self) -> JsonSchema:
+        return {"type": "array", "items": self.entry.json_schema(), "maxItems": self.most}
+
+
+@dataclass(frozen=True)
+class ByName:
+    """Keys that the document chooses, such as the names of its fans. Their order has no meaning."""
+
+    read_name: Callable[[object], str]
+    entry: Node
+    most: int
+
+    def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
+        if not isinstance(value, dict):
+            raise Refused(f"Expected names with values, but found {described(value)}.")
+        if len(value) > self.most:
+            raise Refused(f"There are {len(value):,} entries. The limit is {self.most:,}.")
+        normal, meaning = {}, {}
+        for key, child in value.items():
+            name = self.read_name(key)
+            if name in normal:
+                reading.refuse((*path, name), "This name is given twice. Keep one.")
+            elif child is not None and not (isinstance(child, str) and not child.strip()):
+                child_normal, child_meaning = read_child(self.entry, child, (*path, name), reading)
+                if child_normal is not None:
+                    normal[name], meaning[name] = child_normal, child_meaning
+        return ({name: normal[name] for name in sorted(normal)}, meaning) if normal else (None, None)
+
+    def json_schema(self) -> JsonSchema:
+        return {
+            "type": "object",
+            "additionalProperties": self.entry.json_schema(),
+            "maxProperties": self.most,
+        }
+
+
+@dataclass(frozen=True)
+class TextOrGroup:
+    text: Node
+    group: Group
+
+    def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
+        return (self.group if isinstance(value, dict) else self.text).read(value, path, reading)
+
+    def json_schema(self) -> JsonSchema:
+        return {"anyOf": [self.text.json_schema(), self.group.json_schema()]}
