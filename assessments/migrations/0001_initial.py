@@ -405,6 +405,7 @@ class Migration(migrations.Migration):
                 ),
                 ("submitter_name", models.TextField()),
                 ("submitted_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("required_signatures", models.PositiveSmallIntegerField()),
                 ("needs_exception", models.BooleanField()),
                 (
                     "outcome",

@@ -24,6 +24,7 @@ class Submission(models.Model):
     submitted_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     submitter_name = models.TextField()
     submitted_at = models.DateTimeField(default=timezone.now)
+    required_signatures = models.PositiveSmallIntegerField()
     needs_exception = models.BooleanField()
     outcome = models.CharField(max_length=16, choices=Outcome.choices, default=Outcome.WAITING)
     closed_by_name = models.TextField(blank=True)

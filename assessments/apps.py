@@ -1,0 +1,15 @@
+from importlib import import_module
+
+from django.apps import AppConfig
+
+# Modules that connect a signal or register a check when they are imported.
+_SELF_REGISTERING: list[str] = [
+]
+
+
+class AssessmentsConfig(AppConfig):
+    name = "assessments"
+
+    def ready(self) -> None:
+        for module in _SELF_REGISTERING:
+            import_module(module)

@@ -1,0 +1,1 @@
+"""Background jobs. Importing a module registers its handlers."""

@@ -1,0 +1,7 @@
+"""The routes of pages. Each part lists its own."""
+
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("assessments.urls.pages")),
+]
