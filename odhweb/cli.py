@@ -1,11 +1,12 @@
 """The `odhweb` command."""
 
-import os
 import sys
+
+from odhweb.startup import prepare_site
 
 
 def main() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "odhweb.settings")
+    prepare_site()
     from django.core.management import execute_from_command_line
 
     execute_from_command_line(sys.argv)

@@ -18,6 +18,7 @@ INSTALLED_APPS = [
     "django_filters",
     "drf_spectacular",
     "drf_spectacular_sidecar",
+    "odhweb.jobs",
     "odhweb.accounts",
     "failurerates",
     "assessments",

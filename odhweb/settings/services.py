@@ -1,6 +1,89 @@
-"""The database, the job broker, file storage and mail."""
+"""The database, the job broker, file storage, mail and the log."""
 
-from odhweb.settings.environment import DATA_DIR, env
+from typing import Any
 
-DATABASES = {"default": env.db_url("DATABASE_URL", default=f"sqlite:///{DATA_DIR / 'odhweb.sqlite3'}")}
+from odhweb.settings.environment import DATA_DIR, PRODUCTION, env
+
+
+def _database() -> dict[str, Any]:
+    url = env.str("DATABASE_URL", default="")
+    on_disk = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "odhweb.sqlite3")}
+    database: dict[str, Any] = env.db_url_config(url) if url else on_disk
+    if database.get("ENGINE") == on_disk["ENGINE"]:
+        options = {
+            # Writers queue at the start of a transaction, where waiting works, and never block readers.
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 30,
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        }
+    else:
+        # A database that has gone silent must become an error, not a request that hangs.
+        options = {"connect_timeout": 5, "tcp_user_timeout": 10_000, "keepalives_idle": 10}
+    database["OPTIONS"] = options | database.get("OPTIONS", {})
+    return {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True} | database
+
+
+DATABASES = {"default": _database()}
+
 MEDIA_ROOT = DATA_DIR / "files"
+STORAGES = {
+    "default": {
+        "BACKEND": env.str("ODHWEB_STORAGE", default="django.core.files.storage.FileSystemStorage"),
+        "OPTIONS": env.json("ODHWEB_STORAGE_OPTIONS", default={}),
+    },
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+
+# How long a job may go unheard of, waiting or running, before it is offered to the workers again.
+JOB_PATIENCE_S = env.float("ODHWEB_JOB_PATIENCE", default=30.0)
+JOB_TIMER_S = min(5.0, JOB_PATIENCE_S / 2)
+MESSAGES_DIR = DATA_DIR / "messages"
+
+CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", default="") or "filesystem://"
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, object]
+if CELERY_BROKER_URL == "filesystem://":
+    CELERY_BROKER_TRANSPORT = "odhweb.jobs.folder_broker:Transport"
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "data_folder_in": str(MESSAGES_DIR),
+        "data_folder_out": str(MESSAGES_DIR),
+        "polling_interval": 0.05,
+    }
+    # With a limit, this transport's worker sleeps two seconds each time that it is reached.
+    CELERY_WORKER_PREFETCH_MULTIPLIER = 0
+    CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+else:
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 3, "socket_timeout": 10, "max_retries": 1}
+    CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CHANNEL_ERROR_RETRY = True
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_TASK_IGNORE_RESULT = True
+# The scheduler that keeps no file: what is due is in the database.
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+CELERY_BEAT_SCHEDULE = {
+    "keep up": {"task": "odhweb.keep_up", "schedule": JOB_TIMER_S, "options": {"expires": 60}}
+}
+
+if env.str("ODHWEB_EMAIL_URL", default=""):
+    globals().update(env.email_url("ODHWEB_EMAIL_URL"))
+else:
+    EMAIL_BACKEND = "django.core.mail.backends.filebased.EmailBackend"
+    EMAIL_FILE_PATH = DATA_DIR / "mail"
+EMAIL_TIMEOUT = 15
+DEFAULT_FROM_EMAIL = SERVER_EMAIL = env.str("ODHWEB_EMAIL_FROM", default="odhweb@localhost")
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["console"], "level": env.str("ODHWEB_LOG_LEVEL", default="WARNING").upper()},
+    "loggers": {
+        "django": {"level": "WARNING"},
+        # A trial's terminal should keep its logins in view: a 404 or a short queue is not news there.
+        "django.request": {"level": "WARNING" if PRODUCTION else "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

@@ -1,0 +1,72 @@
+"""What runs at start and on a timer, so that no job depends on a message or on one worker's life.
+
+Any number of processes may do this at once.
+"""
+
+from datetime import datetime, timedelta
+
+from django.conf import settings
+from django.db.models import F, Q
+from django.utils import timezone
+
+from odhweb.jobs.messages import announce
+from odhweb.jobs.models import Job, JobState
+from odhweb.jobs.queueing import enqueue, retry
+from odhweb.jobs.registry import HANDLERS, PERIODS_S
+from odhweb.jobs.running import record_failure, record_overrun
+
+# More than this, and it is the job that kills its workers.
+MOST_INTERRUPTIONS = 5
+ANNOUNCED_AT_ONCE = 200
+PERIODIC_KEY = "periodic"
+
+
+def keep_up(*, no_worker_left: bool = False) -> None:
+    """`no_worker_left`: the caller knows that every earlier worker is dead, and its messages lost."""
+    patience = timedelta(seconds=0 if no_worker_left else settings.JOB_PATIENCE_S)
+    long_ago = timezone.now() - patience
+    _take_back_from_dead_workers(long_ago)
+    _announce_waiting(long_ago)
+    queue_periodic()
+
+
+def _take_back_from_dead_workers(long_ago: datetime) -> None:
+    for job in Job.objects.filter(state=JobState.RUNNING, alive_at__lte=long_ago):
+        if _overran(job):
+            record_overrun(job)
+        elif job.interruptions >= MOST_INTERRUPTIONS:
+            record_failure(job, f"Its worker died {job.interruptions + 1} times.", final=True)
+        else:
+            job.this_run().update(
+                state=JobState.QUEUED,
+                attempts=F("attempts") - 1,
+                interruptions=F("interruptions") + 1,
+                announced_at=None,
+            )
+
+
+def _overran(job: Job) -> bool:
+    if job.kind not in HANDLERS or job.alive_at is None or job.started_at is None:
+        return False
+    return (job.alive_at - job.started_at).total_seconds() >= HANDLERS[job.kind].time_limit_s
+
+
+def _announce_waiting(long_ago: datetime) -> None:
+    now = timezone.now()
+    unheard = Q(announced_at=None) | Q(announced_at__lte=long_ago)
+    jobs = list(Job.objects.filter(unheard, state=JobState.QUEUED, run_after__lte=now)[:ANNOUNCED_AT_ONCE])
+    Job.objects.filter(pk__in=[job.pk for job in jobs]).update(announced_at=now)
+    for job in jobs:
+        announce(job)
+
+
+def queue_periodic() -> None:
+    """Each periodic job has one row, which remembers when it last ran."""
+    now = timezone.now()
+    rows = {job.kind: job for job in Job.objects.filter(kind__in=PERIODS_S, key=PERIODIC_KEY)}
+    for kind, period_s in PERIODS_S.items():
+        job = rows.get(kind)
+        if job is None:
+            enqueue(kind, {}, PERIODIC_KEY)
+        elif job.finished_at and (now - job.finished_at).total_seconds() >= period_s:
+            retry(job)
