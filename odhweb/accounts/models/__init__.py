@@ -1,5 +1,6 @@
 from odhweb.accounts.models.audit import AuditEntry, AuditHead
+from odhweb.accounts.models.identity import Identity
 from odhweb.accounts.models.people import Division, Role, RoleKind, User
 from odhweb.accounts.models.token import Token
 
-__all__ = ["AuditEntry", "AuditHead", "Division", "Role", "RoleKind", "Token", "User"]
+__all__ = ["AuditEntry", "AuditHead", "Division", "Identity", "Role", "RoleKind", "Token", "User"]

@@ -15,6 +15,10 @@ class User(AbstractUser):
     def audit_subject(self) -> str:
         return f"user {self.pk}"
 
+    @property
+    def uses_single_sign_on(self) -> bool:
+        return hasattr(self, "identity")
+
 
 class Division(models.Model):
     code = models.CharField(max_length=32, unique=True, help_text="As documents name it, such as PPD.")
@@ -39,6 +43,10 @@ class Division(models.Model):
 
     def __str__(self) -> str:
         return self.code
+
+    @property
+    def audit_subject(self) -> str:
+        return f"division {self.code}"
 
 
 class RoleKind(models.TextChoices):
