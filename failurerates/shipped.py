@@ -1,14 +1,24 @@
 """The published failure rates that come with the program. Needs no database."""
 
 import csv
+import tomllib
 from functools import cache
 from importlib.resources import files
 
 
+def _text(name: str) -> str:
+    return files("failurerates").joinpath("data", name).read_text(encoding="utf-8")
+
+
+@cache
+def shipped_editions() -> dict[str, dict[str, str]]:
+    """Each edition's title, citation and remark, by its key."""
+    return tomllib.loads(_text("editions.toml"))
+
+
 @cache
 def shipped_rows() -> tuple[dict[str, str], ...]:
-    text = files("failurerates").joinpath("data/failure-rates.csv").read_text(encoding="utf-8")
-    return tuple(csv.DictReader(text.splitlines()))
+    return tuple(csv.DictReader(_text("failure-rates.csv").splitlines()))
 
 
 def shipped_library() -> dict[str, str]:

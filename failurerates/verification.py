@@ -1,0 +1,43 @@
+"""What `odhweb verify` checks of the library."""
+
+from collections.abc import Iterator
+
+from failurerates.loading import differences_from_shipped, shipped_as_models
+from failurerates.models import FailureRateSource
+from odhweb.accounts.models import AuditEntry
+
+PUBLISHED = "edition-published"
+
+
+def library_faults() -> Iterator[str]:
+    for edition, rates in shipped_as_models():
+        yield from differences_from_shipped(edition, rates)
+    yield from _site_edition_faults()
+
+
+def _site_edition_faults() -> Iterator[str]:
+    """The audit log holds each edition as it was published, so a forged hash hides nothing."""
+    logged = {
+        entry.details["edition"]: entry.details for entry in AuditEntry.objects.filter(action=PUBLISHED)
+    }
+    shipped = [edition.key for edition, _ in shipped_as_models()]
+    for edition in FailureRateSource.objects.published().exclude(key__in=shipped).prefetch_related("rates"):
+        published = logged.pop(edition.key, None)
+        if published is None:
+            yield f"Edition {edition} is marked as published, but the audit log has no entry for that."
+            continue
+        rates = list(edition.rates.all())
+        stored = {rate.key: rate.content for rate in rates}
+        faults = [
+            f"The published rate {key} was {'altered' if key in stored else 'deleted'}."
+            for key, content in published["rates"].items()
+            if stored.get(key) != content
+        ]
+        faults += [
+            f"Rate {key} was added to a published edition." for key in stored if key not in published["rates"]
+        ]
+        if not faults and {edition.content_hash, edition.hash_with(rates)} != {published["content_hash"]}:
+            faults = [f"The published edition {edition} was altered."]
+        yield from faults
+    for key in logged:
+        yield f"Edition {key} was published, but is now missing or marked as a draft."
