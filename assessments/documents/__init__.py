@@ -1,6 +1,7 @@
 """The assessment document, `odh-assessment/1`: read, checked and written, in plain Python."""
 
 from assessments.documents.checking import Checked, check_document, parse_document, read_document
+from assessments.documents.echoing import echoes
 from assessments.documents.rates import Library
 from assessments.documents.schema import DEFAULT_MODE, FORMAT, Document
 from assessments.documents.writing import standalone, to_json, to_yaml
@@ -12,6 +13,7 @@ __all__ = [
     "Document",
     "Library",
     "check_document",
+    "echoes",
     "parse_document",
     "read_document",
     "standalone",

@@ -78,7 +78,7 @@ def _decimals(reading: Reading) -> Decimals:
 
     Otherwise a stored document could read differently from the file that it came from.
     """
-    decimals = decimals_of(reading.quantities)
+    decimals = decimals_of(reading.quantities.values())
     if decimals is Decimals.POINT and decimals_of(reading.pure_numbers) is not Decimals.POINT:
         return Decimals.MIXED
     return decimals

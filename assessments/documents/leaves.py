@@ -158,7 +158,7 @@ class Measured:
 
     def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
         text = as_text(value, LONGEST_TEXT).strip()
-        reading.quantities.append(text)
+        reading.quantities[path] = text
         return text, self.reader(text, reading.decimals)
 
     def json_schema(self) -> JsonSchema:

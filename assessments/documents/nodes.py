@@ -26,7 +26,8 @@ class Reading:
     decimals: Decimals = Decimals.POINT
     problems: list[Problem] = field(default_factory=list)
     library_used: dict[str, str] = field(default_factory=dict)
-    quantities: list[str] = field(default_factory=list)
+    library_keys: dict[KeyPath, str] = field(default_factory=dict)
+    quantities: dict[KeyPath, str] = field(default_factory=dict)
     pure_numbers: list[str] = field(default_factory=list)
 
     def refuse(self, path: KeyPath, message: str) -> None:
@@ -106,6 +107,16 @@ class Group:
             "additionalProperties": False,
         }
         return schema | {"required": list(self.required)} if self.required else schema
+
+
+def at_path(tree: Any, path: KeyPath) -> Any:
+    """What a normal form or a meaning holds at `path`; `BAD` where that could not be read."""
+    for step in path:
+        try:
+            tree = tree[step]
+        except (LookupError, TypeError):
+            return BAD
+    return tree
 
 
 def printable_key(key: object) -> str:

@@ -35,14 +35,15 @@ def is_key(text: str, library: Library) -> bool:
     return text in library or bool(_LOOKS_LIKE_KEY.match(text))
 
 
-def _rate(text: str, reading: Reading) -> FailureRate:
+def _rate(text: str, path: KeyPath, reading: Reading) -> FailureRate:
     if not is_key(text, reading.library):
-        reading.quantities.append(text)
+        reading.quantities[path] = text
         return typed_rate(text, reading.decimals)
     if text not in reading.library:
         advice = suggestion(text, list(reading.library)) if "/" in text else ""
         raise Refused(f"{quoted(text)} is neither a number nor a key of the failure-rate library.{advice}")
     reading.library_used[text] = reading.library[text]
+    reading.library_keys[path] = text
     return typed_rate(reading.library[text], Decimals.POINT, text)
 
 
@@ -54,7 +55,7 @@ class Rate:
 
     def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
         text = as_text(value, LONGEST_KEY).strip()
-        rate = _rate(text, reading)
+        rate = _rate(text, path, reading)
         if self.is_tested and rate.unit != "per_hour":
             advice = " Give it as the unavailability itself." if rate.unit == "per_demand" else ""
             raise Refused(
@@ -75,7 +76,7 @@ class Probability:
         text = as_text(value, LONGEST_KEY).strip()
         from_library = is_key(text, reading.library)
         if from_library:
-            rate = _rate(text, reading)
+            rate = _rate(text, path, reading)
         elif split_number(text)[1] in ("", "%"):
             return Number().read(text, path, reading)
         else:

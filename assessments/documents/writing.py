@@ -3,11 +3,13 @@
 import json
 import re
 from collections.abc import Mapping
+from typing import Any
 
 import yaml
 
+from assessments.documents.nodes import ByName, Group, ListOf, Node, TextOrGroup
 from assessments.documents.rates import Library
-from assessments.documents.schema import Document
+from assessments.documents.schema import DOCUMENT, Document
 
 # Text that another program's YAML reader would take for a number or a flag.
 _NOT_PLAINLY_TEXT = re.compile(r"[-+.\d][\d.,_eExob+-]*|[yYnN]")
@@ -46,4 +48,19 @@ def standalone(document: Document, library_used: Mapping[str, str], shipped: Lib
     carried = document.get("library", {}) | {
         key: rate for key, rate in library_used.items() if key not in shipped
     }
-    return document | {"library": dict(sorted(carried.items()))} if carried else document
+    ordered: Document = _in_order(document | {"library": carried} if carried else document, DOCUMENT)
+    return ordered
+
+
+def _in_order(value: Any, node: Node | None) -> Any:
+    """A stored record has its keys sorted; people read them in the schema's order."""
+    if isinstance(node, TextOrGroup):
+        node = node.group
+    if isinstance(node, ListOf) and isinstance(value, list):
+        return [_in_order(entry, node.entry) for entry in value]
+    if isinstance(node, ByName) and isinstance(value, dict):
+        return {name: _in_order(value[name], node.entry) for name in sorted(value)}
+    if isinstance(node, Group) and isinstance(value, dict):
+        keys = [key for key in node.fields if key in value] + [key for key in value if key not in node.fields]
+        return {key: _in_order(value[key], node.fields.get(key)) for key in keys}
+    return value

@@ -47,6 +47,7 @@ _NUMBER = re.compile(
     re.ASCII,
 )
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_THREE_DECIMALS = re.compile(r"[.,]\d{3}(?!\d)")
 _GROUPED = {
     ",": re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?"),
     ".": re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?"),
@@ -106,9 +107,13 @@ def read_number(text: str, decimals: Decimals = Decimals.POINT) -> float:
 def decimals_of(texts: Iterable[str]) -> Decimals:
     """The decimal mark that the numbers in `texts` show beyond doubt."""
     different = set(texts)
-    if not any("," in _marks_in(text) for text in different if "," in text):
+    if "," not in decimal_marks(text for text in different if "," in text):
         return Decimals.POINT
-    return Decimals.MIXED if any("." in _marks_in(text) for text in different) else Decimals.COMMA
+    return Decimals.MIXED if "." in decimal_marks(different) else Decimals.COMMA
+
+
+def decimal_marks(texts: Iterable[str]) -> set[str]:
+    return {mark for text in texts if "," in text or "." in text for mark in _marks_in(text) if mark}
 
 
 def plain_spelling(text: str, decimals: Decimals) -> str:
@@ -123,11 +128,15 @@ def plain_spelling(text: str, decimals: Decimals) -> str:
         digits = _with_decimal_point(match[0].removesuffix(power), decimals, scientific=bool(power))
         return digits + ("0" if not power and _EITHER_WAY.fullmatch(digits) else "") + power
 
-    return _NUMBER_IN_TEXT.sub(respell, plain_signs(text)) if "," in text or "." in text else text
+    if len(text) > LONGEST_TEXT or ("," not in text and "." not in text):
+        return text
+    return _NUMBER_IN_TEXT.sub(respell, plain_signs(text))
 
 
 def reads_either_way(text: str) -> bool:
     """Whether the text holds a number like `1,500`, whose value depends on the rest of its file."""
+    if not _THREE_DECIMALS.search(text):
+        return False
     numbers = _NUMBER_IN_TEXT.finditer(plain_signs(text[:LONGEST_TEXT]))
     return any(_EITHER_WAY.fullmatch(number[0]) for number in numbers)
 
@@ -156,7 +165,7 @@ def _with_decimal_point(digits: str, decimals: Decimals, *, scientific: bool) ->
         if decimals is Decimals.MIXED or (decimals is Decimals.COMMA and "." in digits):
             whole, part = digits[:-4], digits[-3:]
             raise Refused(
-                f"{quoted(digits)} can be read two ways, because other numbers here have decimal commas. "
+                f"{quoted(digits)} can be read two ways, where commas may mark decimals. "
                 f"Write {whole}{part}, or {digits}0 for the smaller value."
             )
         mark = "." if decimals is Decimals.POINT else ","

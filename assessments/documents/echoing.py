@@ -1,0 +1,134 @@
+"""How each quantity of a document was read, in words to show beside it."""
+
+from contextlib import suppress
+from typing import Any
+
+from assessments.calculation import inputs
+from assessments.calculation.leaks import amount_scf, leak_scfm
+from assessments.documents.building import build_inputs, build_unavailability
+from assessments.documents.checking import walk
+from assessments.documents.measures import AirFlow
+from assessments.documents.nodes import BAD, Meaning, at_path
+from assessments.documents.rates import Library
+from assessments.documents.row_rules import RowRules
+from assessments.documents.rules import Parts, usable
+from odhweb.reading.display import System, figure, show
+from odhweb.reading.numbers import Decimals, plain_signs, plain_spelling, reads_either_way
+from odhweb.reading.problems import InvalidInput, KeyPath, Problem, Refused
+from odhweb.reading.quantities import RATE_UNITS
+from odhweb.reading.wording import quoted
+
+# The unit that each key's meaning is held in, and the factor to it.
+_HELD_IN = {
+    "volume": ("ft^3", 1),
+    "equipment_volume": ("ft^3", 1),
+    "elevation": ("m", 1),
+    "length": ("m", 1),
+    "area": ("m^2", 1),
+    "pressure_drop": ("Pa difference", 1),
+    "temperature": ("K", 1),
+    "boil_off": ("W", 1),
+    "test_interval": ("h", 1),
+    "demands": ("/yr", 8760),
+    **dict.fromkeys(["diameter", "inner_diameter", "outer_diameter", "gap"], ("mm", 1000)),
+    **dict.fromkeys(["ambient_oxygen", "threshold"], ("%", 100)),
+    **dict.fromkeys(["delay", "ramp", "duration", "outage_duration"], ("min", 1)),
+    **dict.fromkeys(["phi", "phi_without_ventilation"], ("/h", 1)),
+}
+
+
+def echoes(tree: object, library: Library, system: System = "us") -> dict[str, str]:
+    """By place, such as `{"sources[0].inventory": "160 L liquid = 3,925 scf"}`.
+
+    A field that cannot be read has none, and stops no other. Nor has one that would only repeat itself.
+    """
+    try:
+        document, whole, reading = walk(tree, library)
+    except InvalidInput:
+        return {}
+    echo = _Echo(whole, system)
+    found: dict[KeyPath, str] = {}
+    with suppress(InvalidInput):
+        RowRules(Parts(document, whole, reading)).check(document)
+        echo.use(build_inputs(whole))
+        found |= echo.calculated_leaks()
+    for path, text in (reading.quantities | reading.library_keys).items():
+        with suppress(Refused):
+            read_as = echo.of(path, at_path(whole, path))
+            if read_as and path in reading.quantities and reads_either_way(text):
+                found[path] = f"{text} = {plain_spelling(text, reading.decimals)} = {read_as}"
+            elif read_as and plain_signs(read_as) != plain_signs(text):
+                found[path] = f"{text} = {read_as}"
+        if path[-1] == "test_interval" and BAD not in (tested := at_path(whole, path[:-1])).values():
+            found[path[:-1]] = f"rate × interval / 2 = {figure(build_unavailability(tested).q, 3)}"
+    return {Problem(path, "").place: text for path, text in found.items()}
+
+
+def decimal_comma_readings(tree: object, library: Library) -> list[str]:
+    """Each number like `1,500` that the document's other decimal commas make 1.5."""
+    _, _, reading = walk(tree, library)
+    if reading.decimals is not Decimals.COMMA:
+        return []
+    return [
+        str(Problem(path, f"{quoted(text)} was read as {plain_spelling(text, reading.decimals)}."))
+        for path, text in reading.quantities.items()
+        if reads_either_way(text)
+    ]
+
+
+class _Echo:
+    def __init__(self, whole: Meaning, system: System) -> None:
+        self.whole, self.system = whole, system
+        self.components: tuple[inputs.Component, ...] = ()
+        self.sources: dict[str, inputs.Source] = {}
+        self.net_volume_ft3: float | None = None
+
+    def use(self, built: inputs.Inputs) -> None:
+        self.components = built.components
+        self.sources = {source.name: source for source in built.sources}
+        area = usable(self.whole["area"], {})
+        if usable(area.get("volume")) and area.get("equipment_volume") is not BAD:
+            self.net_volume_ft3 = built.area.net_volume_ft3
+
+    def calculated_leaks(self) -> dict[KeyPath, str]:
+        """The flow of each orifice, boil-off and flange gap, from its source as the document lists it."""
+        flows: dict[KeyPath, str] = {}
+        for index, row in enumerate(self.components):
+            if isinstance(row.leak, inputs.Orifice | inputs.BoilOff | inputs.FlangeGap):
+                with suppress(Refused):
+                    scfm = leak_scfm(row.leak, self.sources.get(row.source or ""))
+                    flows["components", index, "leak"] = show(scfm, "scfm", self.system)
+        return flows
+
+    def of(self, path: KeyPath, meaning: Any) -> str | None:
+        key = str(path[-1])
+        match meaning:
+            case inputs.FailureRate(value, unit):
+                return f"{figure(value, 3)} {RATE_UNITS[unit]}"
+            case inputs.Flow("scfm", value):
+                return show(value, "scfm", self.system)
+            case inputs.Flow() if gas := self._gas(path):
+                return show(leak_scfm(meaning, inputs.Source("", gas)), "scfm", self.system)
+            case inputs.Amount() if gas := self._gas(path):
+                return show(amount_scf(meaning, gas), "scf", self.system)
+            case AirFlow() if self.net_volume_ft3 or not meaning.is_air_changes:
+                return show(meaning.cfm(self.net_volume_ft3 or 0), "cfm", self.system)
+            case float() if key == "pressure":
+                return show(meaning, "mmHg" if path[0] == "area" else "Pa", self.system)
+            case float() if key.endswith("unavailability"):
+                return figure(meaning, 3)
+            case float():
+                held_in, factor = _HELD_IN[key]
+                if held_in == "min" and 0 < meaning < 1:
+                    held_in, factor = "s", 60
+                return show(meaning * factor, held_in, self.system)
+        return None
+
+    def _gas(self, path: KeyPath) -> inputs.Gas | None:
+        holder = at_path(self.whole, path[:-1])
+        if "gas" in holder:
+            gas: inputs.Gas | None = usable(holder["gas"])
+            return gas
+        name = holder.get("source") if path[0] == "components" else path[-2]
+        named = (source for source in usable(self.whole.get("sources"), []) if source is not BAD)
+        return next((usable(source["gas"]) for source in named if source["name"] == name), None)

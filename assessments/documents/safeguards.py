@@ -1,0 +1,24 @@
+"""The safeguards that a document takes credit for, by the names that people mark out of service."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+
+def safeguards_of(document: Mapping[str, Any], mode_names: Collection[str] | None = None) -> list[str]:
+    """Those that any of these modes has in service; of every mode if none is named."""
+    modes = [mode for mode in document.get("modes", []) if mode_names is None or mode["name"] in mode_names]
+    fans = [
+        fan["name"]
+        for fan in document.get("fans", [])
+        if any(mode.get("fans", {}).get(fan["name"], fan.get("count", 1)) for mode in modes or [{}])
+    ]
+    valves = [source["name"] for source in document.get("sources", []) if "isolation" in source]
+    for mode in modes:
+        valves += [name for name, changes in mode.get("sources", {}).items() if "isolation" in changes]
+    return [
+        *(f"Fan: {name}" for name in fans),
+        *(f"Isolation valve: {name}" for name in dict.fromkeys(valves)),
+        *(["Oxygen detection"] if "detection" in document else []),
+        *(["Electrical power"] if "power" in document else []),
+        *(["Backup power"] if "backup_unavailability" in document.get("power", {}) else []),
+    ]

@@ -1,0 +1,52 @@
+"""A document's components as the rows of a table, which imports again to the same result."""
+
+import json
+from typing import Any
+
+from assessments.documents.nodes import BAD, at_path
+from assessments.documents.rates import Library
+from assessments.documents.schema import Document
+from assessments.documents.tables.columns import INPUT_COLUMNS, PATHS
+from assessments.documents.tables.importing import settled
+from odhweb.reading.numbers import Decimals, plain_spelling
+from odhweb.reading.tables.body import NOTHING
+from odhweb.reading.writing import Cell
+
+_ALWAYS = ("name", "failure_mode", "source", "count", "failure_rate", "leak")
+
+
+def component_rows(document: Document, library: Library) -> list[list[Cell]]:
+    """The headings, then a row for each component. Only columns that are usual or in use are written."""
+    components = settled(document, library)["components"]
+    values = {
+        column: [
+            _cell(column.key, component, library, is_quantity=column.takes_unit) for component in components
+        ]
+        for column in INPUT_COLUMNS
+    }
+    used = [column for column, cells in values.items() if column.key in _ALWAYS or set(cells) - {None}]
+    return [
+        [column.title for column in used],
+        *map(list, zip(*(values[column] for column in used), strict=True)),
+    ]
+
+
+def _cell(key: str, component: Document, library: Library, *, is_quantity: bool) -> Cell:
+    value: Any = at_path(component, PATHS[key])
+    if value is BAD or isinstance(value, dict):
+        return 1 if key == "count" else None
+    if key == "modes":
+        is_plain = not any(_needs_quoting(name) for name in value)
+        return "; ".join(value) if is_plain else json.dumps(value, ensure_ascii=False)
+    if is_quantity and "," in value and value not in library and not value[0].isalpha():
+        return plain_spelling(value, Decimals.POINT)
+    cell: Cell = value
+    return cell
+
+
+def _needs_quoting(mode: str) -> bool:
+    return (
+        mode.lower() in {"all", "all modes", *NOTHING}
+        or mode.startswith("[")
+        or any(c in mode for c in ";\n\r")
+    )

@@ -1,0 +1,68 @@
+"""Readings of a table that would be wrong without anyone noticing."""
+
+import math
+from collections.abc import Iterator
+
+from assessments.documents.tables.columns import LEAK_KEYS
+from odhweb.reading.numbers import Decimals, plain_spelling
+from odhweb.reading.problems import Problem, Refused
+from odhweb.reading.tables import Table
+from odhweb.reading.tables.body import Row, bare_number
+from odhweb.reading.tables.headings import Heading
+from odhweb.reading.tables.mapping import Choices, is_row_numbers
+
+_ROWS_SAMPLED = 200
+
+
+def doubts(table: Table, choices: Choices) -> Iterator[Problem]:
+    """What a heading cannot settle. A column that the user has decided on is not questioned."""
+    open_headings = [h for h in table.headings if h.key is None and h.index not in choices.keys]
+    group, rate = table.heading_of("sheet_rate"), table.heading_of("failure_rate")
+    if group and not rate:
+        message = "This is the total for a group, not the rate of one item. Add a column with that rate."
+        yield Problem((group.label,), message)
+    if not table.heading_of("count"):
+        for heading in filter(lambda heading: _looks_like_counts(table, heading), open_headings):
+            message = (
+                "No column is headed “Count”, and this one holds whole numbers. "
+                "If they are counts, head it so; if not, add a column of counts."
+            )
+            yield Problem((heading.label,), message)
+    if rate and rate.index not in choices.keys:
+        for heading in filter(lambda heading: _is_rate_of_one(table, heading), open_headings):
+            message = (
+                f"This is the count times {heading.label}, so it is a group's total. "
+                "Head that other column “Failure rate”, and this one “Group failure rate”."
+            )
+            yield Problem((rate.label,), message)
+    if rate and not any(map(table.heading_of, [*LEAK_KEYS, "fixed_f"])):
+        yield Problem(
+            (), "No column was found for “Leak”. Give one that heading, or “Fixed fatality factor”."
+        )
+
+
+def _cell(row: Row, heading: Heading) -> str:
+    return "".join(row.others[heading.index : heading.index + 1])
+
+
+def _looks_like_counts(table: Table, heading: Heading) -> bool:
+    cells = [cell for row in table.rows[:_ROWS_SAMPLED] if (cell := _cell(row, heading))]
+    numbers = [bare_number(cell) for cell in cells]
+    whole = all(number is not None and number.is_integer() for number in numbers)
+    is_class = "class" in heading.text.lower()
+    return (
+        whole and any((number or 0) > 1 for number in numbers) and not is_class and not is_row_numbers(cells)
+    )
+
+
+def _is_rate_of_one(table: Table, heading: Heading) -> bool:
+    agreeing = []
+    for row in table.rows[:_ROWS_SAMPLED]:
+        count, rate = (bare_number(row.cells.get(key, "")) for key in ("count", "failure_rate"))
+        if count and rate and count > 1:
+            try:
+                other = bare_number(plain_spelling(_cell(row, heading), Decimals.POINT))
+            except Refused:
+                other = None
+            agreeing.append(other is not None and math.isclose(rate, count * other, rel_tol=0.01))
+    return sum(agreeing) > len(agreeing) / 2

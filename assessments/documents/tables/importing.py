@@ -1,0 +1,168 @@
+"""A component table read from a file or a paste, and joined to a document."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from assessments.documents.checking import Checked, check_document, walk
+from assessments.documents.nodes import at_path
+from assessments.documents.rates import Library
+from assessments.documents.schema import MAX_COMPONENTS
+from assessments.documents.tables.columns import COLUMNS, LEAK_KEYS, PATHS
+from assessments.documents.tables.guards import doubts
+from assessments.documents.tables.rows import ComponentRows, is_whole
+from odhweb.reading.limits import MAX_PROBLEMS, refuse_large_file
+from odhweb.reading.numbers import Decimals, plain_spelling, reads_either_way
+from odhweb.reading.problems import InvalidInput, Problem
+from odhweb.reading.tables import Table
+from odhweb.reading.tables.body import Row
+from odhweb.reading.tables.delimited import split_cells
+from odhweb.reading.tables.headings import Header, find_header
+from odhweb.reading.tables.mapping import Choices
+from odhweb.reading.tables.sheets import TOO_MANY_ROWS
+from odhweb.reading.tables.table import build_table, choose_table, ignored_columns, read_sheets
+
+
+@dataclass(frozen=True)
+class ComponentTable:
+    """`components` are trees of text, one for each of `rows`. With `problems`, none may be used."""
+
+    table: Table
+    rows: list[Row]
+    components: list[dict[str, Any]]
+    assumed_units: dict[str, str]
+    notes: list[str]
+    problems: list[Problem]
+
+
+@dataclass(frozen=True)
+class Pasted:
+    """`keys` are the keys of a component that the block gives."""
+
+    rows: list[dict[str, Any]]
+    keys: list[str]
+    has_header: bool
+    notes: list[str]
+
+
+def mode_names_of(tree: object) -> list[str]:
+    """They tell whether a comma in a table's “Modes” parts two names or belongs to one."""
+    modes = at_path(tree, ("modes",))
+    names = [at_path(mode, ("name",)) for mode in modes] if isinstance(modes, list) else []
+    return [name.strip() for name in names if isinstance(name, str)]
+
+
+def read_component_table(
+    data: bytes, *, sheet: str | None = None, choices: Choices | None = None, mode_names: Collection[str] = ()
+) -> ComponentTable:
+    """Raises `InvalidInput` only for a file that cannot be opened; other faults leave a table to preview."""
+    choices = choices or Choices()
+    table = choose_table(read_sheets(data, COLUMNS), COLUMNS, sheet, choices, is_whole)
+    table = _with_fixed_f(table, choices)
+    read = ComponentRows(table, mode_names)
+    problems = [*table.problems, *doubts(table, choices), *read.problems]
+    if len(read.trees) > MAX_COMPONENTS:
+        problems = [Problem((), TOO_MANY_ROWS)]
+    elif not read.trees and not problems:
+        problems = [Problem((), "The table has headings but no rows.")]
+    notes = [*read.notes, *table.notes, *ignored_columns(table)]
+    if read.trees and not table.heading_of("count"):
+        notes.insert(0, "No column gives a count: each row is one item.")
+    return ComponentTable(table, read.rows, read.trees, read.assumed_units, notes, problems[:MAX_PROBLEMS])
+
+
+def _with_fixed_f(table: Table, choices: Choices) -> Table:
+    """“Fatality factor” is the sheet's own result, unless only some rows have one: then they fix it."""
+    heading = table.heading_of("sheet_f")
+    others = map(table.heading_of, ("fixed_f", "sheet_oxygen", "sheet_phi"))
+    if heading is None or heading.index in choices.keys or any(others):
+        return table
+    with_leak = [row for row in table.rows if not LEAK_KEYS.isdisjoint(row.cells)]
+    if with_leak and all("sheet_f" in row.cells for row in with_leak):
+        table.notes.append(
+            f"{heading.label} was taken as the sheet's own result: it is compared, and not used."
+        )
+        return table
+    fixed = Choices({**choices.keys, heading.index: "fixed_f"}, choices.units)
+    again = build_table(table.sheet, find_header(table.sheet, COLUMNS), COLUMNS, fixed, is_whole)
+    notes = [*table.notes, f"{heading.label} fixes the fatality factor of the rows that have one."]
+    return replace(
+        table,
+        headings=again.headings,
+        rows=again.rows,
+        notes=notes,
+        problems=list(dict.fromkeys(table.problems + again.problems)),
+    )
+
+
+def read_pasted(text: str, keys: Sequence[str], mode_names: Collection[str] = ()) -> Pasted:
+    """A block copied from a spreadsheet. With no headings of its own, its cells go to `keys` in turn."""
+    refuse_large_file(text.encode(errors="replace"))
+    sheet = split_cells(text.replace("\r\n", "\n").replace("\r", "\n"), "\t")
+    if not sheet.rows and not sheet.fault:
+        return Pasted([], [], has_header=False, notes=[])
+    header = find_header(sheet, COLUMNS)
+    has_header = header is not None and not any(cell[:1].isdigit() for cell in header.texts)
+    if has_header:
+        table = _with_fixed_f(build_table(sheet, header, COLUMNS, None, is_whole), Choices())
+    else:
+        by_position = Choices(dict(enumerate("fixed_f" if key == "fatality_factor" else key for key in keys)))
+        table = build_table(sheet, Header(0, 0, [], 0), COLUMNS, by_position, is_whole)
+    read = ComponentRows(table, mode_names, is_paste=True)
+    # A block may hold only some of the columns, so a missing one is no fault here.
+    if problems := [problem for problem in table.problems if problem not in table.missing] + read.problems:
+        raise InvalidInput(problems[:MAX_PROBLEMS])
+    given = [str(PATHS[heading.key][0]) for heading in table.headings if heading.key in PATHS]
+    given += [key for tree in read.trees for key in tree]
+    notes = [*read.notes, *table.notes, *ignored_columns(table)]
+    return Pasted(read.trees, list(dict.fromkeys(given)), has_header, notes)
+
+
+def join_table(tree: object, table: ComponentTable, library: Library, *, append: bool = False) -> Checked:
+    """The document with the table's components after its own, or in their place. All or nothing.
+
+    A fault in the table has the table's line and heading; one in the document has its path and no line.
+    """
+    if any(not problem.path or not problem.line for problem in table.problems):
+        raise InvalidInput(table.problems)  # the columns themselves are in doubt
+    document = settled(tree, library)
+    kept = document.get("components") if append else None
+    kept = kept if isinstance(kept, list) else []
+    try:
+        checked = check_document(document | {"components": [*kept, *table.components]}, library)
+    except InvalidInput as invalid:
+        known = {(problem.line, problem.path) for problem in table.problems}
+        placed = [_in_table(problem, table, len(kept)) for problem in invalid.problems]
+        problems = [*table.problems, *(p for p in placed if (p.line, p.path) not in known)]
+        raise InvalidInput(sorted(problems, key=lambda problem: problem.line or 0)) from None
+    if table.problems:
+        raise InvalidInput(table.problems)
+    return checked
+
+
+def settled(tree: object, library: Library) -> dict[str, Any]:
+    """The document with no number left whose value depends on the others.
+
+    `1,500 m^3` is 1.5 m³ beside a row's `2,5 scfm`, and must not become 1500 when that row is replaced.
+    """
+    document, _, reading = walk(tree, library)
+    assert isinstance(tree, dict)
+    if reading.decimals is Decimals.POINT:
+        return tree
+    if reading.problems:
+        raise InvalidInput(reading.problems)
+    for path, text in reading.quantities.items():
+        if reads_either_way(text):
+            at_path(document, path[:-1])[path[-1]] = plain_spelling(text, reading.decimals)
+    return document
+
+
+def _in_table(problem: Problem, table: ComponentTable, kept: int) -> Problem:
+    match problem.path:
+        case ("components", int(index), *inner) if index >= kept:
+            row = table.rows[index - kept]
+            keys = [key for key, path in PATHS.items() if path[: len(inner)] == tuple(inner[: len(path)])]
+            keys.sort(key=lambda key: key not in row.cells)
+            heading = next(filter(None, map(table.table.heading_of, keys)), None) if inner else None
+            return Problem((heading.label,) if heading else tuple(inner), problem.message, row.line)
+    return problem

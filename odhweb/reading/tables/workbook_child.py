@@ -1,0 +1,105 @@
+"""Run as a process of its own: a workbook on standard input, its sheets as JSON on standard output.
+
+A cell is text, a number, or a list that holds the reason why it has no value.
+"""
+
+import io
+import json
+import sys
+from contextlib import suppress
+from datetime import timedelta
+from typing import Any
+
+from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+from odhweb.reading.limits import MEGABYTE
+from odhweb.reading.tables.false_blanks import FalseBlanks, find_false_blanks
+from odhweb.reading.tables.sheets import MAX_COLUMNS, MAX_ROWS, MAX_SHEETS, TOO_MANY_COLUMNS, TOO_MANY_ROWS
+
+_MEMORY_BYTES = 256 * MEGABYTE
+_PROCESSOR_SECONDS = 5
+
+
+def _limit_this_process() -> None:
+    with suppress(ImportError, ValueError, OSError):  # not every system has, or grants, these limits
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_CPU, (_PROCESSOR_SECONDS, _PROCESSOR_SECONDS))
+        resource.setrlimit(resource.RLIMIT_AS, (_MEMORY_BYTES, _MEMORY_BYTES))
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, timedelta):
+        return f"{value.total_seconds():.15g} s"
+    return value if isinstance(value, int | float) else str(value).strip()
+
+
+def _rows(sheet: CalamineSheet) -> tuple[dict[int, list[object]], str | None]:
+    """The rows that are not empty, by their index; or the limit that the sheet is past."""
+    rows: dict[int, list[object]] = {}
+    if sheet.end is None:
+        return rows, None
+    for index, values in enumerate(sheet.iter_rows()):
+        if values.count("") < len(values):
+            cells = [""] * (sheet.end[1] + 1 - len(values)) + [_cell(value) for value in values]
+            if any(cell != "" for cell in cells[MAX_COLUMNS:]):
+                return {}, TOO_MANY_COLUMNS
+            rows[index] = cells[:MAX_COLUMNS]
+            if len(rows) > MAX_ROWS:
+                return {}, TOO_MANY_ROWS
+    return rows, None
+
+
+def _fill_in(rows: dict[int, list[object]], blanks: FalseBlanks) -> None:
+    def put(row: int, column: int, value: object) -> None:
+        if column < MAX_COLUMNS:
+            cells = rows.setdefault(row, [])
+            cells.extend([""] * (column + 1 - len(cells)))
+            cells[column] = value
+
+    for (row, column), cause in blanks.causes.items():
+        put(row, column, [cause])
+    for top, bottom, column in blanks.merged:
+        if column < len(rows.get(top, [])):
+            for row in range(top + 1, min(bottom, top + MAX_ROWS) + 1):
+                if row in rows:
+                    put(row, column, rows[top][column])
+
+
+def _sheets(data: bytes) -> list[dict[str, Any]]:
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    sheets = []
+    for about in workbook.sheets_metadata[:MAX_SHEETS]:
+        if about.typ == SheetTypeEnum.WorkSheet:
+            rows, fault = _rows(workbook.get_sheet_by_name(about.name))
+            is_hidden = about.visible != SheetVisibleEnum.Visible
+            sheets.append({"name": about.name, "rows": rows, "is_hidden": is_hidden, "fault": fault})
+    workbook.close()
+    with_rows: dict[str, Any] = {str(sheet["name"]): sheet["rows"] for sheet in sheets if not sheet["fault"]}
+    for name, blanks in find_false_blanks(data, set(with_rows)).items():
+        _fill_in(with_rows[name], blanks)
+    for sheet in sheets:
+        rows = with_rows.get(str(sheet["name"]), {})
+        sheet["rows"] = [(index + 1, rows[index]) for index in sorted(rows)]
+    return sheets
+
+
+def main() -> None:
+    _limit_this_process()
+    answer: dict[str, object]
+    try:
+        answer = {"sheets": _sheets(sys.stdin.buffer.read())}
+    except PasswordError:
+        answer = {"refusal": "The workbook is protected by a password. Save a copy without one."}
+    except MemoryError:
+        raise
+    except Exception:
+        answer = {"refusal": "The file is damaged, or is not an xlsx, xls or ods workbook. Save it again."}
+    sys.stdout.write(json.dumps(answer))
+
+
+if __name__ == "__main__":
+    main()
