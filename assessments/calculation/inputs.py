@@ -23,8 +23,11 @@ class Amount:
 
 @dataclass(frozen=True, slots=True)
 class Flow:
-    unit: Literal["scfm", "kg_per_s", "liquid_m3_per_s"]
+    """`vessel_m3_per_s` is gas at `pressure_pa` and 70 °F."""
+
+    unit: Literal["scfm", "kg_per_s", "liquid_m3_per_s", "vessel_m3_per_s"]
     value: float
+    pressure_pa: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

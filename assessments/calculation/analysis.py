@@ -1,0 +1,28 @@
+"""The whole calculation, from inputs to result."""
+
+from typing import get_args
+
+from assessments.calculation import gases
+from assessments.calculation.checks import prepare
+from assessments.calculation.inputs import Gas, Inputs
+from assessments.calculation.result import ModeResult, Result
+from assessments.calculation.risk import solve, time_events
+
+
+def calculate(inputs: Inputs) -> Result:
+    """Raises `InvalidInput`, with paths into the document, for what physics or a limit refuses."""
+    prepared = prepare(inputs)
+    risks = solve(inputs, prepared.modes)
+    timed = zip(risks, time_events(inputs, risks), strict=True)
+    modes = tuple(ModeResult(inputs, index, risk, times) for index, (risk, times) in enumerate(timed))
+    return Result(inputs, modes, ())
+
+
+def warm_up() -> None:
+    """Loads the slow libraries now, so that a server's first request does not wait for them."""
+    import fluids.friction  # noqa: F401
+    import scipy.optimize
+    import scipy.special  # noqa: F401
+
+    for gas in get_args(Gas):
+        gases.kg_per_scf(gas)

@@ -1,0 +1,230 @@
+"""What physics and the limits refuse, each with its place in the document."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from assessments.calculation import gases, leaks, limits
+from assessments.calculation.blocks import Block, blocks_of
+from assessments.calculation.constants import Flags, Floats
+from assessments.calculation.events import Events, events_of, source_of, unit_release
+from assessments.calculation.inputs import FlangeGap, Inputs, Mode, Orifice, Source
+from assessments.calculation.rows import Rows, tabulate
+from odhweb.reading.problems import InvalidInput, KeyPath, Problem, Refused
+from odhweb.reading.wording import quoted
+
+
+@dataclass(frozen=True, slots=True)
+class Prepared:
+    rows: Rows
+    modes: tuple[tuple[Mode, Events], ...]
+
+
+def physical_problems(inputs: Inputs) -> list[Problem]:
+    """Never raises, even for the inputs of a document that was only partly read."""
+    try:
+        _prepare(inputs)
+    except InvalidInput as invalid:
+        return list(invalid.problems)
+    return []
+
+
+def prepare(inputs: Inputs) -> Prepared:
+    """The events of every mode, or `InvalidInput`."""
+    prepared = _prepare(inputs)
+    _refuse(list(_incomplete(inputs, prepared)))
+    return prepared
+
+
+def _refuse(problems: list[Problem]) -> None:
+    if problems:
+        raise InvalidInput(dict.fromkeys(problems))
+
+
+def _prepare(inputs: Inputs) -> Prepared:
+    rows = tabulate(inputs)
+    _refuse(list(_too_many_states(inputs, rows)))
+    _refuse([*_sizes(inputs, rows), *_sources(inputs), *_leaks(inputs, rows)])
+    modes = tuple((mode, events_of(inputs, rows, index)) for index, mode in enumerate(inputs.modes))
+    problems = list(_too_much_work(inputs, modes))
+    for _, events in modes:
+        problems += _at_rows(events.row[_out_of_range(events.scfm)].tolist(), "leak", limits.OUT_OF_RANGE)
+    _refuse(problems)
+    return Prepared(rows, modes)
+
+
+def _at_rows(rows: list[int], key: str, message: str) -> list[Problem]:
+    return [Problem(("components", row, key), message) for row in rows]
+
+
+def _out_of_range(values: Floats) -> Flags:
+    return (values > limits.LARGEST) | ((values < limits.SMALLEST) & (values != 0))
+
+
+def _sizes(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
+    sizes: dict[KeyPath, float | None] = {
+        ("area", "volume"): inputs.area.net_volume_ft3,
+        ("natural_ventilation",): inputs.natural_ventilation_cfm,
+        ("power", "outage_duration"): inputs.power.outage_minutes if inputs.power else None,
+    }
+    for index, zone in enumerate(inputs.zones):
+        sizes["zones", index, "volume"] = zone.volume_ft3
+        sizes["zones", index, "ventilation_share"] = zone.ventilation_share
+    for index, fan in enumerate(inputs.fans):
+        sizes["fans", index, "flow"] = fan.flow_cfm * fan.derating
+        sizes["fans", index, "delay"], sizes["fans", index, "ramp"] = fan.delay_minutes, fan.ramp_minutes
+    for index, mode in enumerate(inputs.modes):
+        for position, other in enumerate(mode.external):
+            sizes["modes", index, "external", position] = max(
+                1, other.phi, other.phi_without_ventilation or 0
+            )
+    for path, size in sizes.items():
+        # An equipment volume that fills the room is the document's to refuse.
+        if size and size > 0 and not limits.SMALLEST <= size <= limits.LARGEST:
+            yield Problem(path, limits.OUT_OF_RANGE)
+    for key, refused in (
+        ("failure_rate", rows.failures_per_hour > limits.LARGEST),
+        ("duration", _out_of_range(rows.duration_minutes) & np.isfinite(rows.duration_minutes)),
+        ("leak", rows.size > limits.LARGEST),
+    ):
+        yield from _at_rows(refused.nonzero()[0].tolist(), key, limits.OUT_OF_RANGE)
+
+
+def _check_state(source: Source) -> None:
+    if source.temperature is not None and source.pressure_pa:
+        gases.state_at(source.gas, source.pressure_pa, source.temperature)
+    elif isinstance(source.temperature, float):
+        gases.check_temperature(source.gas, source.temperature)
+
+
+@lru_cache(maxsize=gases.CACHED_STATES)
+def _source_faults(source: Source) -> tuple[tuple[str, str], ...]:
+    inventory, most, valve = source.inventory, source.max_flow, source.isolation
+    checks: dict[str, Callable[[], None]] = {
+        "inventory": lambda: limits.check_size(inventory and leaks.amount_scf(inventory, source.gas)),
+        "max_flow": lambda: limits.check_size(most and leaks.flow_scfm(most, source.gas)),
+        "temperature": lambda: _check_state(source),
+        "isolation": lambda: limits.check_size(valve and valve.delay_minutes),
+    }
+    faults = []
+    for key, check in checks.items():
+        try:
+            check()
+        except Refused as refused:
+            faults.append((key, str(refused)))
+    return tuple(faults)
+
+
+def _sources(inputs: Inputs) -> Iterator[Problem]:
+    for position, source in enumerate(inputs.sources):
+        faults = _source_faults(source)
+        yield from (Problem(("sources", position, key), message) for key, message in faults)
+        for index, mode in enumerate(inputs.modes):
+            for key, message in _source_faults(mode.sources[position]):
+                if (key, message) not in faults:
+                    yield Problem(("modes", index, "sources", source.name, key), message)
+
+
+def _kinds_in_use(inputs: Inputs, rows: Rows) -> dict[tuple[int, Source | None], Mode]:
+    """Each kind of leak with each state of its source, and the first mode that has it."""
+    used: dict[tuple[int, Source | None], Mode] = {}
+    for mode, row in zip(inputs.modes, rows.by_mode, strict=True):
+        for kind in np.bincount(rows.kind[row]).nonzero()[0].tolist():
+            used.setdefault((kind, source_of(mode, rows.kinds[kind][0])), mode)
+    return used
+
+
+def _leaks(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
+    for (kind, source), mode in _kinds_in_use(inputs, rows).items():
+        position, leak = rows.kinds[kind]
+        if source and "temperature" in dict(_source_faults(source)):
+            continue
+        try:
+            unit_release(leak, source)
+        except Refused as refused:
+            changed = source is not None and source != inputs.sources[position]
+            message = f"In mode {quoted(mode.name)}: {refused}" if changed else str(refused)
+            row = rows.by_mode[inputs.modes.index(mode)]
+            yield from _at_rows(row[rows.kind[row] == kind].tolist(), "leak", message)
+
+
+def _too_many_states(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
+    sources = {source for mode in inputs.modes for source in mode.sources}
+    count = len({(source.gas, source.pressure_pa, source.temperature) for source in sources})
+    count += len({(s.gas, s.inventory.pressure_pa) for s in sources if s.inventory})
+    count += sum(
+        isinstance(leak, FlangeGap | Orifice) or bool(getattr(leak, "pressure_pa", 0))
+        for _, leak in rows.kinds
+    )
+    if count > limits.MAX_FLUID_CALCULATIONS:
+        yield Problem(
+            ("sources",),
+            f"The sources and leaks need {count:,} different fluid calculations, and the limit is "
+            f"{limits.MAX_FLUID_CALCULATIONS:,}. Let like sources and flanges share one set of figures.",
+        )
+
+
+def _too_much_work(inputs: Inputs, modes: tuple[tuple[Mode, Events], ...]) -> Iterator[Problem]:
+    in_trees = outcomes = 0
+    for mode, events in modes:
+        for block in blocks_of(inputs, mode, events):
+            branches = block.tree.branch_count()
+            if branches > limits.MAX_BRANCHES_PER_EVENT:
+                yield Problem(
+                    ("fans",),
+                    f"In mode {quoted(mode.name)} an event has more than {limits.MAX_BRANCHES_PER_EVENT:,} "
+                    "branches, which is the limit. Enter equal fans as one fan with a count.",
+                )
+                return
+            in_trees += branches
+            outcomes += branches * len(block.members)
+            yield from _too_many_planned_ends(mode, block)
+    if outcomes > limits.MAX_OUTCOMES:
+        yield Problem(
+            ("components",),
+            f"Rows × modes × branches is {outcomes:,}, and the limit is {limits.MAX_OUTCOMES:,}. Merge like "
+            "rows, enter equal fans as one fan with a count, or split the assessment.",
+        )
+    elif in_trees > limits.MAX_TREE_BRANCHES:
+        yield Problem(
+            ("modes",),
+            f"The event trees of all modes have {in_trees:,} branches, and the limit is "
+            f"{limits.MAX_TREE_BRANCHES:,}. Enter equal fans as one fan with a count, or use fewer modes.",
+        )
+
+
+def _too_many_planned_ends(mode: Mode, block: Block) -> Iterator[Problem]:
+    events = block.mode_events
+    planned = block.members[events.planned[block.members]]
+    if planned.size > limits.MAX_PLANNED_ENDS and len(set(events.minutes[planned])) > limits.MAX_PLANNED_ENDS:
+        yield Problem(
+            ("components",),
+            f"The planned releases of mode {quoted(mode.name)} end at more than {limits.MAX_PLANNED_ENDS} "
+            "different times, which is the limit. Merge like rows.",
+        )
+
+
+def _incomplete(inputs: Inputs, prepared: Prepared) -> Iterator[Problem]:
+    """A checked document never has these faults. They are refused here so that no gap can lower φ."""
+    if inputs.area.net_volume_ft3 <= 0:
+        yield Problem(("area", "volume"), "The equipment leaves no room for air.")
+    for _, events in prepared.modes:
+        no_leak = ~(events.flows | events.at_once)
+        for key, faulty, message in (
+            (
+                "failure_rate",
+                np.isnan(events.rate_per_hour),
+                "The rate, or what it is multiplied by, is missing.",
+            ),
+            ("leak", no_leak & np.isnan(events.fixed_factor), "Give a leak or a fixed fatality factor."),
+            ("leak", events.planned & ~events.flows, "A planned release must be a flow."),
+            (
+                "isolated",
+                prepared.rows.isolated[events.row] & (events.valve == 0),
+                "The source has no valve.",
+            ),
+            ("isolated", events.planned & (events.valve > 0), "A planned release takes no isolation."),
+        ):
+            yield from _at_rows(events.row[faulty].tolist(), key, message)

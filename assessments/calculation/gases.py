@@ -1,0 +1,158 @@
+"""Real-fluid properties in SI, from CoolProp. It is imported on first use, because it is slow to load."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+from assessments.calculation.constants import ATMOSPHERE_PA, M3_PER_FT3, STANDARD_KELVIN
+from assessments.calculation.inputs import Gas, Saturated
+from odhweb.reading.problems import Refused
+
+CACHED_STATES = 4096
+NEAR_BOILING_KELVIN = 0.5
+
+
+@dataclass(frozen=True, slots=True)
+class Range:
+    """Where a gas's equation of state holds. Below `lowest_kelvin` it is solid, or superfluid."""
+
+    lowest_kelvin: float
+    highest_kelvin: float
+    triple_pa: float
+    critical_pa: float
+    critical_kelvin: float
+    highest_pa: float
+
+
+@dataclass(frozen=True, slots=True)
+class Boiling:
+    kelvin: float
+    liquid_density: float
+    vapor_density: float
+    liquid_enthalpy: float
+    latent_heat: float
+
+
+@dataclass(frozen=True, slots=True)
+class State:
+    kelvin: float
+    density: float
+    enthalpy: float
+    entropy: float
+
+
+@cache
+def coolprop() -> Any:
+    from CoolProp import CoolProp
+
+    return CoolProp
+
+
+@contextmanager
+def fluid(gas: Gas) -> Iterator[Any]:
+    """A CoolProp state of the caller's own, since one cannot be shared between threads."""
+    try:
+        yield coolprop().AbstractState("HEOS", gas if gas.isupper() else gas.capitalize())
+    except Refused:
+        raise
+    except (ValueError, RuntimeError) as error:
+        raise Refused(
+            f"The properties of {gas} cannot be found at this state: it is solid, or too near its "
+            "critical point. Check the pressure and the temperature."
+        ) from error
+
+
+def bar(pressure_pa: float) -> str:
+    return f"{pressure_pa / 1e5:.4g} bar"
+
+
+def lowest_state(gas: Gas) -> str:
+    return "λ point" if gas == "helium" else "triple point"
+
+
+@cache
+def valid_range(gas: Gas) -> Range:
+    with fluid(gas) as state:
+        triple_pa = state.trivial_keyed_output(coolprop().iP_triple)
+        return Range(
+            state.Tmin(), state.Tmax(), triple_pa, state.p_critical(), state.T_critical(), state.pmax()
+        )
+
+
+@lru_cache(maxsize=CACHED_STATES)
+def boiling(gas: Gas, pressure_pa: float = ATMOSPHERE_PA) -> Boiling:
+    limits = valid_range(gas)
+    if pressure_pa >= limits.critical_pa:
+        raise Refused(
+            f"There is no saturated {gas} at {bar(pressure_pa)}, which is above its critical pressure "
+            f"of {bar(limits.critical_pa)}."
+        )
+    if pressure_pa < limits.triple_pa:
+        raise Refused(
+            f"There is no liquid {gas} at {bar(pressure_pa)}, which is below its {lowest_state(gas)} "
+            f"at {bar(limits.triple_pa)}."
+        )
+    library = coolprop()
+    with fluid(gas) as state:
+        state.update(library.PQ_INPUTS, pressure_pa, 0)
+        vapor = state.saturated_vapor_keyed_output
+        latent_heat = vapor(library.iHmass) - state.hmass()
+        return Boiling(state.T(), state.rhomass(), vapor(library.iDmass), state.hmass(), latent_heat)
+
+
+def check_temperature(gas: Gas, kelvin: float) -> None:
+    """CoolProp extrapolates past these bounds without a word."""
+    limits = valid_range(gas)
+    if kelvin < limits.lowest_kelvin:
+        raise Refused(
+            f"{kelvin:.5g} K is below the {lowest_state(gas)} of {gas}, {limits.lowest_kelvin:.5g} K, "
+            "where its property model ends."
+        )
+    if kelvin > limits.highest_kelvin:
+        raise Refused(f"The properties of {gas} are known only up to {limits.highest_kelvin:g} K.")
+
+
+def check_phase_is_clear(gas: Gas, pressure_pa: float, kelvin: float) -> None:
+    limits = valid_range(gas)
+    if (
+        limits.triple_pa <= pressure_pa < limits.critical_pa
+        and kelvin < limits.critical_kelvin + NEAR_BOILING_KELVIN
+        and abs(kelvin - (boils_at := boiling(gas, pressure_pa).kelvin)) < NEAR_BOILING_KELVIN
+    ):
+        raise Refused(
+            f"{kelvin:.5g} K is within {NEAR_BOILING_KELVIN} K of boiling ({boils_at:.4g} K for {gas} at "
+            f"{bar(pressure_pa)}), so it could be liquid or vapor. Say saturated liquid or saturated vapor."
+        )
+
+
+@lru_cache(maxsize=CACHED_STATES)
+def state_at(gas: Gas, pressure_pa: float, temperature: float | Saturated) -> State:
+    library, limits = coolprop(), valid_range(gas)
+    if pressure_pa > limits.highest_pa:
+        raise Refused(f"The properties of {gas} are known only up to {bar(limits.highest_pa)}.")
+    with fluid(gas) as state:
+        if isinstance(temperature, str):
+            quality = 0 if temperature == "saturated liquid" else 1
+            state.update(library.QT_INPUTS, quality, boiling(gas, pressure_pa).kelvin)
+        else:
+            check_temperature(gas, temperature)
+            state.update(library.PT_INPUTS, pressure_pa, temperature)
+        return State(state.T(), state.rhomass(), state.hmass(), state.smass())
+
+
+def kg_per_scf(gas: Gas) -> float:
+    """The mass of one cubic foot at 70 °F and 1 atm."""
+    return state_at(gas, ATMOSPHERE_PA, STANDARD_KELVIN).density * M3_PER_FT3
+
+
+@lru_cache(maxsize=CACHED_STATES)
+def vapor_viscosity(gas: Gas, pressure_pa: float) -> float:
+    kelvin = boiling(gas, pressure_pa).kelvin
+    with fluid(gas) as state:
+        state.update(coolprop().QT_INPUTS, 1, kelvin)
+        try:
+            return float(state.viscosity())
+        except ValueError as error:
+            raise Refused(f"The viscosity of {gas} is not known here: give a friction_factor.") from error

@@ -1,0 +1,22 @@
+"""How much the calculation takes on. Past a limit an assessment is refused before any heavy work."""
+
+from odhweb.reading.problems import Refused
+
+MAX_BRANCHES_PER_EVENT = 4_096
+# Over all modes: the trees that are built, and the branches of every event.
+MAX_TREE_BRANCHES = 25_000
+MAX_OUTCOMES = 2_000_000
+MAX_LISTED_BRANCHES = 200_000
+MAX_PLANNED_ENDS = 200
+# Leaks that each need their own fluid calculation, of up to a millisecond.
+MAX_FLUID_CALCULATIONS = 2_000
+
+# In the units of the inputs. No product of numbers in this range overflows.
+SMALLEST, LARGEST = 1e-15, 1e15
+
+OUT_OF_RANGE = "This is too large or too small to be real. Check the number and its unit."
+
+
+def check_size(*values: float | None) -> None:
+    if any(value and not SMALLEST <= value <= LARGEST for value in values):
+        raise Refused(OUT_OF_RANGE)

@@ -1,0 +1,237 @@
+"""The result of a calculation, and its JSON form, `odh-result/1`."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+
+from assessments.calculation import limits
+from assessments.calculation.blocks import pressure_mmhg
+from assessments.calculation.branches import Branch, branches_of
+from assessments.calculation.constants import Floats
+from assessments.calculation.inputs import Inputs
+from assessments.calculation.risk import ALL_WORKING, IDLE, Risk
+from assessments.calculation.standards import STANDARDS, Standard
+from odhweb.reading.problems import InvalidInput, KeyPath, Problem
+
+FORMAT = "odh-result/1"
+
+Json = dict[str, Any]
+Severity = Literal["blocking", "warning", "note"]
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """`path` leads to the cause, or to the chief one; `rows` are all the components that it concerns."""
+
+    code: str
+    severity: Severity
+    message: str
+    path: KeyPath
+    mode: str | None = None
+    rows: tuple[int, ...] = ()
+
+    def to_json(self) -> Json:
+        return {
+            "code": self.code,
+            "severity": self.severity,
+            "message": self.message,
+            "path": Problem(self.path, self.message).place,
+            "mode": self.mode,
+            "rows": list(self.rows),
+        }
+
+
+def _numbers(values: Floats) -> list[float | None]:
+    """As plain floats, with None for NaN and infinity."""
+    finite = np.isfinite(values)
+    plain: list[float | None] = (
+        values if finite.all() else np.where(finite, values.astype(object), None)
+    ).tolist()  # type: ignore[call-overload]
+    return plain
+
+
+@dataclass(frozen=True, eq=False)
+class ModeResult:
+    """An event is known by its `row`, which is its position among the document's components."""
+
+    inputs: Inputs = field(repr=False)
+    index: int
+    risk: Risk = field(repr=False)
+    times: Floats = field(repr=False)
+
+    @property
+    def name(self) -> str:
+        return self.risk.mode.name
+
+    @property
+    def standard(self) -> Standard:
+        return STANDARDS[self.inputs.standard]
+
+    @property
+    def rows(self) -> list[int]:
+        rows: list[int] = self.risk.events.row.tolist()
+        return rows
+
+    @cached_property
+    def phi(self) -> float:
+        return self.risk.phi
+
+    @cached_property
+    def phi_without_ventilation(self) -> float:
+        return self.risk.phi_without_ventilation
+
+    @property
+    def odh_class(self) -> int:
+        return self.standard.odh_class(self.phi)
+
+    @property
+    def odh_class_without_ventilation(self) -> int:
+        return self.standard.odh_class(self.phi_without_ventilation)
+
+    @property
+    def ventilation_credited(self) -> bool:
+        return self.odh_class != self.odh_class_without_ventilation
+
+    @property
+    def min_oxygen(self) -> float:
+        """With everything working."""
+        return self._lowest(self.risk.oxygen[ALL_WORKING])
+
+    @property
+    def lowest_oxygen_any_branch(self) -> float:
+        return self._lowest(self.risk.lowest_in_any_branch)
+
+    def _lowest(self, oxygen: Floats) -> float:
+        return float(np.fmin.reduce(oxygen, initial=self.inputs.area.ambient_oxygen))
+
+    def position(self, row: int) -> int:
+        """A row's place among this mode's events. Raises `LookupError` if it is not one of them."""
+        rows = self.risk.events.row
+        position = int(np.searchsorted(rows, row))
+        if position == len(rows) or rows[position] != row:
+            raise LookupError(f"row {row} is not an event of mode {self.name!r}")
+        return position
+
+    def branches(self, row: int) -> list[Branch]:
+        return branches_of(self.risk, self.position(row))
+
+    def to_json(self, branches: bool = False) -> Json:
+        risk, standard = self.risk, self.standard
+
+        def side(phi: float, line: int) -> Json:
+            return {
+                "phi": phi,
+                "class": standard.odh_class(phi),
+                "min_oxygen": self._lowest(risk.oxygen[line]),
+                "margin_to_next_class": standard.margin_to_next_class(phi),
+            }
+
+        events = self._events_json()
+        if branches:
+            for position, event in enumerate(events):
+                event["branches"] = [branch.to_json() for branch in branches_of(risk, position)]
+        return {
+            "name": self.name,
+            "ventilation_credited": self.ventilation_credited,
+            "with_ventilation": side(self.phi, ALL_WORKING) | {"phi_all_working": risk.phi_all_working},
+            "without_ventilation": side(self.phi_without_ventilation, IDLE),
+            "lowest_oxygen_any_branch": self.lowest_oxygen_any_branch,
+            "external": [
+                {
+                    "name": other.name,
+                    "phi": other.phi,
+                    "phi_without_ventilation": other.phi_without_ventilation,
+                }
+                for other in risk.mode.external
+            ],
+            "events": events,
+        }
+
+    def _events_json(self) -> list[Json]:
+        risk, events = self.risk, self.risk.events
+        with_ventilation = self._sides(risk.mean_factor, ALL_WORKING, self.phi)
+        all_working = (events.rate_per_hour * risk.factor[ALL_WORKING]).tolist()
+        for side, phi in zip(with_ventilation, all_working, strict=True):
+            side["phi_all_working"] = phi
+        columns = zip(
+            self.rows,
+            events.rate_per_hour.tolist(),
+            _numbers(events.scfm),
+            _numbers(events.inventory_scf),
+            with_ventilation,
+            self._sides(risk.factor[IDLE], IDLE, self.phi_without_ventilation),
+            strict=True,
+        )
+        return [
+            {
+                "name": (component := self.inputs.components[row]).name,
+                "row": row,
+                "failure_mode": component.failure_mode,
+                "count": component.count,
+                "source": component.source,
+                "zone": component.zone,
+                "planned": component.planned,
+                "rate_per_hour": rate,
+                "leak_scfm": scfm,
+                "inventory_scf": inventory,
+                "with_ventilation": ventilated,
+                "without_ventilation": unventilated,
+            }
+            for row, rate, scfm, inventory, ventilated, unventilated in columns
+        ]
+
+    def _sides(self, factor: Floats, line: int, total: float) -> list[Json]:
+        phis = self.risk.events.rate_per_hour * factor
+        columns = (phis, self.risk.oxygen[line], *self.times[:, line], factor, phis / (total or 1))
+        return [
+            {
+                "phi": phi,
+                "min_oxygen": oxygen,
+                "minutes_to_18": to_18,
+                "recovery_minutes": recovery,
+                "fatality_factor": fatality_factor,
+                "share": share,
+            }
+            for phi, oxygen, to_18, recovery, fatality_factor, share in zip(
+                *map(_numbers, columns), strict=True
+            )
+        ]
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    inputs: Inputs = field(repr=False)
+    modes: tuple[ModeResult, ...]
+    findings: tuple[Finding, ...]
+
+    @property
+    def standard(self) -> Standard:
+        return STANDARDS[self.inputs.standard]
+
+    @property
+    def pressure_mmhg(self) -> float:
+        return pressure_mmhg(self.inputs.area)
+
+    @property
+    def branch_count(self) -> int:
+        blocks = (each.block for mode in self.modes for each in mode.risk.outcomes)
+        return sum(len(block.leaves) * len(block.members) for block in blocks)
+
+    def to_json(self, branches: bool = False) -> Json:
+        """Raises `InvalidInput` if the branches are asked for and are too many to list."""
+        if branches and self.branch_count > limits.MAX_LISTED_BRANCHES:
+            raise InvalidInput.at(
+                ("components",),
+                f"The events have {self.branch_count:,} branches, and at most "
+                f"{limits.MAX_LISTED_BRANCHES:,} can be listed. Ask for the result without them.",
+            )
+        return {
+            "format": FORMAT,
+            "standard": self.inputs.standard,
+            "pressure_mmhg": self.pressure_mmhg,
+            "net_volume_ft3": self.inputs.area.net_volume_ft3,
+            "modes": [mode.to_json(branches) for mode in self.modes],
+            "findings": [finding.to_json() for finding in self.findings],
+        }

@@ -1,0 +1,132 @@
+"""From events to φ: solves every branch, and weighs its fatality factor by its probability."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import fsum, nan
+
+import numpy as np
+
+from assessments.calculation.blocks import Block, air_of, blocks_of, pressure_mmhg
+from assessments.calculation.constants import Floats
+from assessments.calculation.events import Events
+from assessments.calculation.inputs import Inputs, Mode
+from assessments.calculation.oxygen import lowest_oxygen, timings
+from assessments.calculation.standards import STANDARDS
+
+# The last two lines of a block's outcomes, and of a mode's.
+ALL_WORKING, IDLE = -2, -1
+
+
+@dataclass(frozen=True, slots=True)
+class Outcomes:
+    """A solved block. Arrays have a line for each leaf, ALL_WORKING and IDLE, and a column for each event."""
+
+    block: Block
+    oxygen: Floats  # NaN for a row with no leak
+    factor: Floats
+
+
+@dataclass(frozen=True, slots=True)
+class Risk:
+    """A solved mode. Arrays are by event; `oxygen` and `factor` have the lines ALL_WORKING and IDLE."""
+
+    mode: Mode
+    events: Events
+    outcomes: tuple[Outcomes, ...]
+    oxygen: Floats
+    factor: Floats
+    mean_factor: Floats  # over all branches
+    lowest_in_any_branch: Floats
+
+    @property
+    def event_phi(self) -> Floats:
+        return self.events.rate_per_hour * self.mean_factor
+
+    @property
+    def external_phi(self) -> float:
+        return fsum(other.phi for other in self.mode.external)
+
+    @property
+    def phi(self) -> float:
+        return float(self.event_phi.sum()) + self.external_phi
+
+    @property
+    def phi_all_working(self) -> float:
+        return float((self.events.rate_per_hour * self.factor[ALL_WORKING]).sum()) + self.external_phi
+
+    @property
+    def phi_without_ventilation(self) -> float:
+        external = (
+            other.phi if other.phi_without_ventilation is None else other.phi_without_ventilation
+            for other in self.mode.external
+        )
+        return float((self.events.rate_per_hour * self.factor[IDLE]).sum()) + fsum(external)
+
+
+def solve(inputs: Inputs, modes: Sequence[tuple[Mode, Events]]) -> list[Risk]:
+    """All modes go through one march, so that what they have in common is solved once."""
+    blocks = [blocks_of(inputs, mode, events) for mode, events in modes]
+    tasks = [
+        (block.releases, [*(leaf.response for leaf in block.leaves), block.tree.all_working, block.tree.idle])
+        for of_mode in blocks
+        for block in of_mode
+        if block.flows
+    ]
+    solved = iter(lowest_oxygen(tasks, air_of(inputs)))
+    risks = []
+    for (mode, events), of_mode in zip(modes, blocks, strict=True):
+        oxygen = [_of_flows(b, next(solved)) if b.flows else _at_once(b, inputs) for b in of_mode]
+        outcomes = [_weigh(inputs, block, levels) for block, levels in zip(of_mode, oxygen, strict=True)]
+        risks.append(_gather(mode, events, outcomes))
+    return risks
+
+
+def _of_flows(block: Block, by_release: Floats) -> Floats:
+    return by_release[:, block.release] if block.events.planned.any() else by_release
+
+
+def _at_once(block: Block, inputs: Inputs) -> Floats:
+    oxygen = inputs.area.ambient_oxygen * (1 - block.releases.initial_deficit)
+    return np.tile(np.where(block.events.at_once, oxygen, nan), (3, 1))
+
+
+def _weigh(inputs: Inputs, block: Block, oxygen: Floats) -> Outcomes:
+    factor = STANDARDS[inputs.standard].fatality_factors(oxygen, pressure_mmhg(inputs.area))
+    fixed = (~np.isnan(block.events.fixed_factor)).nonzero()[0]
+    factor[:, fixed] = block.events.fixed_factor[fixed]
+    return Outcomes(block, oxygen, factor)
+
+
+def mean_over_branches(block: Block, factor: Floats) -> Floats:
+    """Rounding in the probabilities may not lift it above 1."""
+    mean: Floats = np.minimum((block.weights() * factor[:ALL_WORKING]).sum(axis=0), 1)
+    return mean
+
+
+def _gather(mode: Mode, events: Events, outcomes: list[Outcomes]) -> Risk:
+    oxygen, factor = np.empty((2, 2, len(events)))
+    mean_factor, lowest = np.empty((2, len(events)))
+    for each in outcomes:
+        block, branches = each.block, each.oxygen[:ALL_WORKING]
+        oxygen[:, block.members] = each.oxygen[ALL_WORKING:]
+        factor[:, block.members] = each.factor[ALL_WORKING:]
+        mean_factor[block.members] = mean_over_branches(block, each.factor)
+        if block.tree.valve:
+            branches = np.where(block.possible(), branches, 1)
+        lowest[block.members] = branches.min(axis=0)
+    return Risk(mode, events, tuple(outcomes), oxygen, factor, mean_factor, lowest)
+
+
+def time_events(inputs: Inputs, risks: Sequence[Risk]) -> list[Floats]:
+    """For each mode: (minutes to 18 %, recovery minutes) by (ALL_WORKING, IDLE) by event; NaN for never."""
+    blocks = [each.block for risk in risks for each in risk.outcomes]
+    tasks = [(block.releases, [block.safeguards.all_working, block.safeguards.idle]) for block in blocks]
+    timed = iter(timings(tasks, air_of(inputs)))
+    modes = []
+    for risk in risks:
+        times = np.empty((2, 2, len(risk.events)))
+        for each in risk.outcomes:
+            times[:, :, each.block.members] = next(timed)[:, :, each.block.release]
+        times[:, :, np.isnan(risk.lowest_in_any_branch)] = nan
+        modes.append(times)
+    return modes

@@ -1,0 +1,95 @@
+"""The component rows as arrays: what is the same about them in every mode."""
+
+from dataclasses import dataclass
+from math import inf, nan
+from typing import Any
+
+import numpy as np
+
+from assessments.calculation.constants import Flags, Floats, Indices
+from assessments.calculation.inputs import BoilOff, Component, Flow, Inputs, Leak, Orifice
+
+
+@dataclass(frozen=True, slots=True)
+class Rows:
+    """`source` and `zone` are positions in their lists, or −1 for none.
+
+    Most leaks are proportional to one number, their `size`. Rows that differ only in that share a `kind`:
+    a position in `kinds`, which holds the source and the leak of size 1.
+    """
+
+    kinds: tuple[tuple[int, Leak | None], ...]
+    kind: Indices
+    size: Floats
+    count: Floats
+    failures_per_hour: Floats  # before the conditional probability; NaN if the rate is missing
+    conditional_probability: Floats
+    duration_minutes: Floats
+    fixed_factor: Floats  # NaN where the curve applies
+    source: Indices
+    zone: Indices
+    planned: Flags
+    isolated: Flags
+    by_mode: tuple[Indices, ...]
+
+
+def multiplier(row: Component) -> float:
+    """What turns the failure rate of one item into a rate per hour; NaN if it is missing."""
+    match row.failure_rate and row.failure_rate.unit:
+        case "per_hour":
+            return 1.0
+        case "per_demand":
+            value = row.demands_per_hour
+        case "per_metre_hour":
+            value = row.length_m
+        case "per_hour_d_over_t":
+            value = row.diameter_to_wall
+        case _:
+            value = None
+    return nan if value is None else value
+
+
+def _kind_and_size(leak: Leak | None) -> tuple[tuple[Any, ...], float]:
+    """The kind is a plain tuple here, because that is far quicker to make and to hash than a leak."""
+    if isinstance(leak, Flow):
+        return (Flow, leak.unit, 1.0, leak.pressure_pa), leak.value
+    if isinstance(leak, Orifice):
+        return (Orifice, 1.0, 1.0, leak.model), leak.area_m2 * leak.discharge_coefficient
+    if isinstance(leak, BoilOff):
+        return (BoilOff, 1.0), leak.heat_w
+    return (None, leak), 1.0
+
+
+def tabulate(inputs: Inputs) -> Rows:
+    rows = inputs.components
+    sources: dict[str | None, int] = {source.name: index for index, source in enumerate(inputs.sources)}
+    zones: dict[str | None, int] = {zone.name: index for index, zone in enumerate(inputs.zones)}
+    source = [sources.get(row.source, -1) for row in rows]
+    leaks = [_kind_and_size(row.leak) for row in rows]
+    kinds: dict[tuple[int, tuple[Any, ...]], int] = {}
+    kind = [kinds.setdefault((at, leak[0]), len(kinds)) for at, leak in zip(source, leaks, strict=True)]
+    failures = [r.count * r.failure_rate.value * multiplier(r) if r.failure_rate else nan for r in rows]
+    return Rows(
+        kinds=tuple((at, make(*rest) if make else rest[0]) for at, (make, *rest) in kinds),
+        kind=np.array(kind, np.intp),
+        size=np.array([size for _, size in leaks], float),
+        count=np.array([row.count for row in rows], float),
+        failures_per_hour=np.array(failures, float),
+        conditional_probability=np.array([row.conditional_probability for row in rows], float),
+        duration_minutes=np.array([inf if r.duration_minutes is None else r.duration_minutes for r in rows]),
+        fixed_factor=np.array([nan if r.fatality_factor is None else r.fatality_factor for r in rows], float),
+        source=np.array(source, np.intp),
+        zone=np.array([zones.get(row.zone, -1) for row in rows], np.intp),
+        planned=np.array([row.planned for row in rows], bool),
+        isolated=np.array([row.isolated for row in rows], bool),
+        by_mode=_by_mode(inputs),
+    )
+
+
+def _by_mode(inputs: Inputs) -> tuple[Indices, ...]:
+    listings: dict[tuple[str, ...] | None, int] = {}
+    listing = np.array([listings.setdefault(row.modes, len(listings)) for row in inputs.components], np.intp)
+    return tuple(
+        np.array([names is None or mode.name in names for names in listings], bool)[listing].nonzero()[0]
+        for mode in inputs.modes
+    )
