@@ -1,17 +1,62 @@
 """Proving again who is at the keyboard, before a signature."""
 
+import time
+
+from django.conf import settings
 from django.contrib.auth import authenticate
 from django.http import HttpRequest
 
+from odhweb.accounts import lockout
 from odhweb.accounts.access import signed_in
+from odhweb.accounts.models import Identity
+from odhweb.accounts.provider import Person, SignOnFailed, Trip
+
+CONFIRMATION_SECONDS = 300
+# How far the provider's clock may run behind this server's.
+CLOCK_SKEW_SECONDS = 30
+SESSION_KEY = "confirmed_at"
 
 
 def is_reauthenticated(request: HttpRequest) -> bool:
-    """Reads the fields of `accounts/_reauthenticate.html` from a posted form."""
-    user = signed_in(request)
-    return authenticate(request, username=user.username, password=request.POST.get("password", "")) == user
+    """Reads the fields of `accounts/_reauthenticate.html` from a posted form.
+
+    Call it outside any transaction that may roll back, or a wrong password goes uncounted.
+    """
+    if signed_in(request).uses_single_sign_on:
+        confirmed = is_confirmed(request)
+        request.session.pop(SESSION_KEY, None)
+        return confirmed
+    return is_own_password(request, request.POST.get("password", ""))
 
 
 def refusal(request: HttpRequest) -> str:
     """Why `is_reauthenticated` said no."""
-    return "That is not your password."
+    if signed_in(request).uses_single_sign_on:
+        return f"Confirm who you are with {settings.OIDC_NAME} first."
+    return lockout.locked_message() if lockout.is_locked_out(request) else "That is not your password."
+
+
+def is_own_password(request: HttpRequest, password: str) -> bool:
+    """A wrong one counts towards the lock-out, as at sign-in."""
+    user = signed_in(request)
+    if not password or authenticate(request, username=user.username, password=password) != user:
+        return False
+    lockout.forget_failures(user.username)
+    return True
+
+
+def is_confirmed(request: HttpRequest) -> bool:
+    confirmed_at: float = request.session.get(SESSION_KEY, 0)
+    return time.time() - confirmed_at <= CONFIRMATION_SECONDS
+
+
+def confirm(request: HttpRequest, person: Person, trip: Trip) -> None:
+    """Accepts the provider's word that the signed-in user authenticated during this trip."""
+    user, name = signed_in(request), settings.OIDC_NAME
+    if not Identity.objects.filter(user=user, issuer=person.issuer, subject=person.subject).exists():
+        raise SignOnFailed(f"Someone other than {user.username} signed in at {name}. Nothing was confirmed.")
+    if person.authenticated_at is None or person.authenticated_at < trip.started_at - CLOCK_SKEW_SECONDS:
+        raise SignOnFailed(
+            f"The answer from {name} does not show that you signed in again just now. Nothing was confirmed."
+        )
+    request.session[SESSION_KEY] = time.time()
