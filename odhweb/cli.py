@@ -1,12 +1,97 @@
-"""The `odhweb` command."""
+"""The `odhweb` command: Django's own, with `--data DIR` and a quick way for what needs no site."""
 
+import os
+import secrets
 import sys
+from typing import NoReturn
 
-from odhweb.startup import prepare_site
+from odhweb import __version__
+from odhweb.startup import DATABASE_FILE, data_folder, prepare_site
+
+NEED_NO_SITE = {"calculate", "note", "validate", "help", "--help", "-h"}
+NEED_A_SITE = {"backup", "changepassword", "createsuperuser", "token", "verify"}
+
+USAGE = """\
+usage: odhweb COMMAND [--data DIR] ...
+
+With no site:
+  calculate FILE     print the result of an assessment document
+  note FILE -o PDF   render its draft note
+  validate           check this installation against the published cases
+
+For a site, whose data folder is DIR (default: ./data):
+  serve [--demo]     start it on this machine
+  createsuperuser    make an administrator
+  token USER         print a new API token
+  verify             check that no signed record was altered
+  backup FILE        write its database and files to one archive
+  restore FILE       load such an archive into an empty site
+
+`odhweb COMMAND --help` says more. `odhweb help` lists Django's commands too."""
 
 
 def main() -> None:
-    prepare_site()
-    from django.core.management import execute_from_command_line
+    arguments = _take_data_option(sys.argv[1:])
+    if arguments in ([], ["--help"], ["-h"]):
+        print(USAGE)
+    elif arguments in (["version"], ["--version"]):
+        print(f"odhweb {__version__}")
+    else:
+        _prepare_for(arguments)
+        _execute(["odhweb", *arguments])
 
-    execute_from_command_line(sys.argv)
+
+def _take_data_option(arguments: list[str]) -> list[str]:
+    """The folder decides the settings, so it is read before any command's own options."""
+    others = []
+    remaining = iter(arguments)
+    for argument in remaining:
+        option, has_value, value = argument.partition("=")
+        if option != "--data":
+            others.append(argument)
+            continue
+        folder = value if has_value else next(remaining, "")
+        if not folder or folder.startswith("--"):
+            _stop("--data needs a folder.", status=2)
+        os.environ["ODHWEB_DATA"] = folder
+    return others
+
+
+def _prepare_for(arguments: list[str]) -> None:
+    command, folder = arguments[0], data_folder()
+    if command in NEED_NO_SITE or "--help" in arguments or "-h" in arguments:
+        os.environ.setdefault("DJANGO_SETTINGS_MODULE", "odhweb.settings")
+        os.environ.update(ODHWEB_PRODUCTION="false", ODHWEB_SECRET_KEY=secrets.token_urlsafe(50))
+        return
+    if (
+        command in NEED_A_SITE
+        and not os.environ.get("DATABASE_URL")
+        and not (folder / DATABASE_FILE).exists()
+    ):
+        _stop(f"There is no site in {folder}. Name its folder with --data, or make one with `odhweb serve`.")
+    try:
+        prepare_site()
+    except OSError as error:
+        _stop(f"{folder} cannot be the data folder: {error.strerror}.")
+
+
+def _execute(argv: list[str]) -> None:
+    from django.core.exceptions import ImproperlyConfigured
+    from django.core.management import execute_from_command_line, load_command_class
+    from django.db import OperationalError
+
+    try:
+        if argv[1] == "calculate":
+            # It uses no model, and loading the apps would double its start-up.
+            load_command_class("assessments", "calculate").run_from_argv(argv)
+        else:
+            execute_from_command_line(argv)
+    except (ImproperlyConfigured, OperationalError) as error:
+        if "--traceback" in argv:
+            raise
+        _stop(f"The database cannot be used: {error}" if isinstance(error, OperationalError) else str(error))
+
+
+def _stop(message: str, status: int = 1) -> NoReturn:
+    print(f"odhweb: {message}", file=sys.stderr)
+    sys.exit(status)

@@ -1,11 +1,15 @@
-"""What every process does to its environment before Django reads the settings."""
+"""What every process does first, most of it before Django reads the settings."""
 
+import importlib
+import logging
 import os
 import secrets
 import tempfile
 from pathlib import Path
 
 import environ
+
+DATABASE_FILE = "odhweb.sqlite3"
 
 
 def is_production() -> bool:
@@ -25,6 +29,15 @@ def prepare_site() -> None:
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     if not os.environ.get("ODHWEB_SECRET_KEY"):
         os.environ["ODHWEB_SECRET_KEY"] = _kept_secret_key(folder / "secret-key")
+
+
+def warm(*modules: str) -> None:
+    """Imports slow libraries now, so that no user waits for them. Whatever needs a broken one will say so."""
+    for module in modules:
+        try:
+            importlib.import_module(module)
+        except (ImportError, OSError) as error:
+            logging.getLogger(__name__).error("%s cannot be loaded: %s", module, error)
 
 
 def _kept_secret_key(path: Path) -> str:

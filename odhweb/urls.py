@@ -2,7 +2,12 @@
 
 from django.urls import include, path
 
+from odhweb.hosting.views import healthz, server_error
+
+handler500 = server_error
+
 urlpatterns = [
+    path("healthz", healthz, name="healthz"),
     path("", include("odhweb.accounts.urls")),
     path("", include("failurerates.urls")),
     path("", include("assessments.urls")),

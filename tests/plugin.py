@@ -28,3 +28,15 @@ def run_jobs(db):
             ran.add(due.pk)
 
     return run
+
+
+def pytest_report_header():
+    from django.db import connection
+
+    return f"database: {connection.display_name}"
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.parent.name == "browser":
+            item.add_marker(pytest.mark.browser)

@@ -12,7 +12,7 @@ from kombu.transport import filesystem
 from kombu.utils.json import dumps
 
 
-class Channel(filesystem.Channel):  # type: ignore[misc]
+class Channel(filesystem.Channel):
     # Nothing is broadcast here, and the table of who listens is a file with the same fault.
     supports_fanout = False
 
@@ -20,7 +20,7 @@ class Channel(filesystem.Channel):  # type: ignore[misc]
         super().__init__(*args, **kwargs)
         Path(self.data_folder_in).mkdir(parents=True, exist_ok=True)
 
-    def _put(self, queue: str, payload: object, **kwargs: Any) -> None:
+    def _put(self, queue: str, payload: dict[str, Any], **kwargs: Any) -> None:
         unfinished = Path(self.data_folder_out) / f"{time.time_ns()}_{uuid.uuid4().hex}"
         try:
             unfinished.write_text(dumps(payload), encoding="utf-8")
@@ -29,5 +29,5 @@ class Channel(filesystem.Channel):  # type: ignore[misc]
             unfinished.unlink(missing_ok=True)
 
 
-class Transport(filesystem.Transport):  # type: ignore[misc]
+class Transport(filesystem.Transport):
     Channel = Channel

@@ -23,6 +23,7 @@ INSTALLED_APPS = [
     "failurerates",
     "assessments",
     "reports",
+    "odhweb.hosting",
     *SECURITY_APPS,
 ]
 

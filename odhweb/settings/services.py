@@ -3,11 +3,12 @@
 from typing import Any
 
 from odhweb.settings.environment import DATA_DIR, PRODUCTION, env
+from odhweb.startup import DATABASE_FILE
 
 
 def _database() -> dict[str, Any]:
     url = env.str("DATABASE_URL", default="")
-    on_disk = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "odhweb.sqlite3")}
+    on_disk = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / DATABASE_FILE)}
     database: dict[str, Any] = env.db_url_config(url) if url else on_disk
     if database.get("ENGINE") == on_disk["ENGINE"]:
         options = {
@@ -28,20 +29,21 @@ DATABASES = {"default": _database()}
 MEDIA_ROOT = DATA_DIR / "files"
 STORAGES = {
     "default": {
-        "BACKEND": env.str("ODHWEB_STORAGE", default="django.core.files.storage.FileSystemStorage"),
+        "BACKEND": env.str("ODHWEB_STORAGE", default="odhweb.storage.WholeFileStorage"),
         "OPTIONS": env.json("ODHWEB_STORAGE_OPTIONS", default={}),
     },
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 
 # How long a job may go unheard of, waiting or running, before it is offered to the workers again.
-JOB_PATIENCE_S = env.float("ODHWEB_JOB_PATIENCE", default=30.0)
+JOB_PATIENCE_S = env.float("ODHWEB_JOB_PATIENCE", default=20.0)
 JOB_TIMER_S = min(5.0, JOB_PATIENCE_S / 2)
 MESSAGES_DIR = DATA_DIR / "messages"
 
-CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", default="") or "filesystem://"
+BROKER_IS_A_FOLDER = not env.str("CELERY_BROKER_URL", default="")
+CELERY_BROKER_URL = "filesystem://localhost" if BROKER_IS_A_FOLDER else env.str("CELERY_BROKER_URL")
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, object]
-if CELERY_BROKER_URL == "filesystem://":
+if BROKER_IS_A_FOLDER:
     CELERY_BROKER_TRANSPORT = "odhweb.jobs.folder_broker:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS = {
         "data_folder_in": str(MESSAGES_DIR),

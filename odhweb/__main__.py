@@ -1,0 +1,3 @@
+from odhweb.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Running a site: `serve`, the demonstration, health, backup and restore."""

@@ -1,0 +1,66 @@
+"""The Celery worker that `odhweb serve` starts. Its process group dies with the server, however that ends."""
+
+import logging
+import os
+import signal
+import subprocess
+import sys
+import threading
+import warnings
+from contextlib import suppress
+
+logger = logging.getLogger(__name__)
+
+
+class Worker:
+    """The server's side."""
+
+    def __init__(self) -> None:
+        self._process = self._start()
+
+    @staticmethod
+    def _start() -> "subprocess.Popen[bytes]":
+        return subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__],
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            start_new_session=True,
+        )
+
+    def restart_if_dead(self) -> bool:
+        if self._process.poll() is None:
+            return False
+        logger.warning("The job worker ended with status %s. Starting another.", self._process.returncode)
+        self.stop()
+        self._process = self._start()
+        return True
+
+    def stop(self) -> None:
+        """A job that does not end at once is done again at the next start."""
+        self._process.terminate()
+        with suppress(subprocess.TimeoutExpired):
+            self._process.wait(timeout=4)
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(self._process.pid, signal.SIGKILL)
+        self._process.communicate()
+
+
+def _die_with_the_server() -> None:
+    # The server writes nothing, so this returns only when its end of the pipe closes: after kill -9 too.
+    os.read(sys.stdin.fileno(), 1)
+    os.killpg(0, signal.SIGKILL)
+
+
+def _work() -> None:
+    threading.Thread(target=_die_with_the_server, daemon=True).start()
+    from odhweb.celery import app
+
+    warnings.filterwarnings("ignore", message="You're running the worker with superuser privileges")
+    # Prefork is the only pool that enforces time limits. Two, so that a slow webhook holds up no note.
+    pool = ["--pool=prefork", "--concurrency=2"]
+    app.start(["--quiet", "worker", *pool, "--without-mingle", "--without-gossip", "--without-heartbeat"])
+
+
+if __name__ == "__main__":
+    _work()
