@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 from assessments.calculation import inputs
-from assessments.calculation.leaks import amount_scf, leak_scfm
+from assessments.calculation.leaks import amount_scf, flow_scfm, leak_scfm
 from assessments.documents.building import build_inputs, build_unavailability
 from assessments.documents.checking import walk
 from assessments.documents.measures import AirFlow
@@ -108,7 +108,7 @@ class _Echo:
             case inputs.Flow("scfm", value):
                 return show(value, "scfm", self.system)
             case inputs.Flow() if gas := self._gas(path):
-                return show(leak_scfm(meaning, inputs.Source("", gas)), "scfm", self.system)
+                return show(flow_scfm(meaning, gas), "scfm", self.system)
             case inputs.Amount() if gas := self._gas(path):
                 return show(amount_scf(meaning, gas), "scf", self.system)
             case AirFlow() if self.net_volume_ft3 or not meaning.is_air_changes:

@@ -134,7 +134,7 @@ def read_flow(text: str, decimals: Decimals) -> Flow:
         return Flow("kg_per_s", kg_per_s)
     cfm = quantity.to("cfm")
     if pressure is not None:
-        raise Refused(f"Give {quoted(text)} as a standard flow (scfm, slpm) or a mass flow (g/s).")
+        return Flow("vessel_m3_per_s", quantity.to("m^3/s"), pressure)
     if phase == "liquid":
         return Flow("liquid_m3_per_s", quantity.to("m^3/s"))
     if phase is None and not _GAS_BY_CONVENTION.fullmatch(quantity.unit):

@@ -52,8 +52,8 @@ INPUT_COLUMNS = (
     _measured(
         "leak",
         "Leak",
-        "leak rate, leakage, leakage rate, leak flow, leak flow rate, spill, spill rate, release rate, q leak,"
-        "?release, ?flow, ?flow rate, ?mass flow, ?r",
+        "leak rate, leakage, leakage rate, leak flow, leak flow rate, spill, spill rate, release rate,"
+        "q leak, ?release, ?flow, ?flow rate, ?mass flow, ?r",
     ),
     _measured("orifice_area", "Orifice area", "leak area, hole area"),
     _measured("orifice_diameter", "Orifice diameter", "leak diameter, hole diameter"),

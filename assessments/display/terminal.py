@@ -1,0 +1,87 @@
+"""A result as plain text, for a terminal."""
+
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from assessments.calculation.standards import STANDARDS
+from assessments.display.figures import NO_VALUE, percent_text, share_text
+from assessments.display.summary import event_name, mode_summary, ranked_events
+from odhweb.reading.display import figure, show
+
+_WIDTH = 110
+_LONGEST_NAME = 40
+_HEADINGS = [
+    ["Event", "Rate", "Leak", "O2, all", "φ", "Share", "O2, no", "φ, no"],
+    ["", "/h", "scfm", "working", "/h", "", "ventilation", "ventilation"],
+]
+
+
+def result_text(document: Mapping[str, Any], result: Mapping[str, Any]) -> str:
+    area = document["area"]
+    lines = [
+        f"{area['code']}: {document.get('title', area['name'])}",
+        f"{STANDARDS[result['standard']].title}; net volume {show(result['net_volume_ft3'], 'ft^3')}; "
+        f"pressure {show(result['pressure_mmhg'], 'mmHg')}",
+    ]
+    for mode in result["modes"]:
+        lines += ["", f"Mode: {mode['name']}", *_wrapped(mode_summary(mode)), "", *_mode_lines(mode)]
+    lines += ["", "Findings" if result["findings"] else "No findings."]
+    for finding in result["findings"]:
+        place = f" ({finding['path']})" if finding.get("path") else ""
+        lines += [f"  {finding['severity']}: {finding['code']}{place}", *_wrapped(finding["message"], "    ")]
+    # A name may hold a line break, or a character that a terminal would act on.
+    return "\n".join("".join(c if c.isprintable() else " " for c in line).rstrip() for line in lines)
+
+
+def _wrapped(text: str, indent: str = "  ") -> list[str]:
+    return textwrap.wrap(text, _WIDTH, initial_indent=indent, subsequent_indent=indent)
+
+
+def _rate(value: float) -> str:
+    return f"{value:.2e}" if value else "0"
+
+
+def _mode_lines(mode: Mapping[str, Any]) -> Iterator[str]:
+    vented, unvented = mode["with_ventilation"], mode["without_ventilation"]
+    rows = [*_HEADINGS, *map(_event_row, ranked_events(mode))]
+    for other in mode["external"]:
+        without = (
+            other["phi"] if other["phi_without_ventilation"] is None else other["phi_without_ventilation"]
+        )
+        share = share_text(other["phi"] / vented["phi"] if vented["phi"] else None)
+        rows.append(
+            [f"External: {other['name']}", "", "", "", _rate(other["phi"]), share, "", _rate(without)]
+        )
+    lowest = [percent_text(side["min_oxygen"]) for side in (vented, unvented)]
+    rows.append(
+        ["Whole mode", "", "", lowest[0], _rate(vented["phi"]), "", lowest[1], _rate(unvented["phi"])]
+    )
+    rows.append(["ODH class", "", "", "", f"class {vented['class']}", "", "", f"class {unvented['class']}"])
+    *lines, total, odh_class = _aligned(rows)
+    rule = "  " + "-" * (len(total) - 2)
+    yield from [*lines[:2], rule, *lines[2:], rule, total, odh_class]
+    yield f"  With every safeguard working, φ is {_rate(vented['phi_all_working'])} /h."
+
+
+def _event_row(event: Mapping[str, Any]) -> list[str]:
+    vented, unvented = event["with_ventilation"], event["without_ventilation"]
+    no_flow = NO_VALUE if vented["min_oxygen"] is None else "at once"
+    return [
+        event_name(event),
+        "planned" if event["planned"] else _rate(event["rate_per_hour"]),
+        no_flow if event["leak_scfm"] is None else figure(event["leak_scfm"]),
+        percent_text(vented["min_oxygen"]),
+        _rate(vented["phi"]),
+        share_text(vented["share"]),
+        percent_text(unvented["min_oxygen"]),
+        _rate(unvented["phi"]),
+    ]
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    first = min(first, _LONGEST_NAME)
+    for name, *cells in rows:
+        shown = name if len(name) <= first else f"{name[: first - 1]}…"
+        yield "  ".join(["", shown.ljust(first), *map(str.rjust, cells, widths)])
