@@ -11,7 +11,7 @@ from typing import Any, Final, Protocol
 from odhweb.reading.limits import MAX_PROBLEMS
 from odhweb.reading.numbers import Decimals
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem, Refused
-from odhweb.reading.wording import quoted, suggestion
+from odhweb.reading.wording import printable, quoted, suggestion
 
 BAD: Final[Any] = type("Bad", (), {"__repr__": lambda _: "BAD"})()
 Meaning = dict[str, Any]
@@ -98,7 +98,7 @@ class Group:
                 advice = suggestion(str(key), list(self.fields))
                 if child is None and "Did you mean" not in advice:
                     advice = " If it is the end of a text with a comma, put that text in quotes."
-                reading.refuse((*path, printable_key(key)), f"Unknown key {quoted(key)}.{advice}")
+                reading.refuse((*path, printable(key)), f"Unknown key {quoted(key)}.{advice}")
 
     def json_schema(self) -> JsonSchema:
         schema = {
@@ -117,10 +117,6 @@ def at_path(tree: Any, path: KeyPath) -> Any:
         except (LookupError, TypeError):
             return BAD
     return tree
-
-
-def printable_key(key: object) -> str:
-    return quoted(key)[1:-1]
 
 
 @dataclass(frozen=True)

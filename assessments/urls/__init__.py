@@ -4,4 +4,5 @@ from django.urls import include, path
 
 urlpatterns = [
     path("", include("assessments.urls.pages")),
+    path("", include("assessments.urls.table_import")),
 ]

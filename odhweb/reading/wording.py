@@ -9,11 +9,15 @@ _MOST_LISTED = 10
 _MOST_COMPARED = 40
 
 
-def quoted(text: object) -> str:
-    """A user's text inside a message: short, and printable whatever it holds."""
+def printable(text: object, longest: int = _LONGEST_QUOTE) -> str:
+    """A user's text, short and safe to print or store whatever it holds."""
     whole = str(text)
-    shown = "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in whole[:_LONGEST_QUOTE])
-    return f"“{shown}{'…' if len(whole) > _LONGEST_QUOTE else ''}”"
+    shown = "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in whole[:longest])
+    return f"{shown}…" if len(whole) > longest else shown
+
+
+def quoted(text: object) -> str:
+    return f"“{printable(text)}”"
 
 
 def listed(words: Iterable[str], last: str = "or") -> str:

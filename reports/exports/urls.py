@@ -1,5 +1,12 @@
 """Routes of exports."""
 
-from django.urls import URLPattern
+from django.urls import re_path
 
-urlpatterns: list[URLPattern] = []
+from reports.exports import views
+
+urlpatterns = [
+    re_path(
+        r"^assessments/(?P<pk>[0-9]{1,18})/export\.(?P<kind>yaml|json|csv|xlsx)$", views.export, name="export"
+    ),
+    re_path(r"^areas\.(?P<kind>csv|xlsx)$", views.export_overview, name="export-overview"),
+]

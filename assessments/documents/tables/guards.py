@@ -15,8 +15,9 @@ _ROWS_SAMPLED = 200
 
 
 def doubts(table: Table, choices: Choices) -> Iterator[Problem]:
-    """What a heading cannot settle. A column that the user has decided on is not questioned."""
-    open_headings = [h for h in table.headings if h.key is None and h.index not in choices.keys]
+    """What a heading cannot settle. Only the user can say that a column of whole numbers is no count."""
+    ignored = [heading for heading in table.headings if heading.key is None]
+    open_headings = [heading for heading in ignored if heading.index not in choices.keys]
     group, rate = table.heading_of("sheet_rate"), table.heading_of("failure_rate")
     if group and not rate:
         message = "This is the total for a group, not the rate of one item. Add a column with that rate."
@@ -28,8 +29,8 @@ def doubts(table: Table, choices: Choices) -> Iterator[Problem]:
                 "If they are counts, head it so; if not, add a column of counts."
             )
             yield Problem((heading.label,), message)
-    if rate and rate.index not in choices.keys:
-        for heading in filter(lambda heading: _is_rate_of_one(table, heading), open_headings):
+    if rate:
+        for heading in filter(lambda heading: _is_rate_of_one(table, heading), ignored):
             message = (
                 f"This is the count times {heading.label}, so it is a group's total. "
                 "Head that other column “Failure rate”, and this one “Group failure rate”."

@@ -38,7 +38,7 @@ def bare_number(cell: str) -> float | None:
 
 
 def lines_in_words(lines: Sequence[int]) -> str:
-    shown = [*map(str, lines[:8]), *([f"{len(lines) - 8:,} more"] if lines[8:] else [])]
+    shown = [*map(str, lines[:12]), *([f"{len(lines) - 12:,} more"] if lines[12:] else [])]
     return f"row{'s' if lines[1:] else ''} {listed(shown, 'and')}"
 
 

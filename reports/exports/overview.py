@@ -1,0 +1,40 @@
+"""The site overview as rows: what the status route says of each area."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from django.utils import timezone
+
+from assessments.models import Area
+from assessments.services.status import status_of
+from odhweb.reading.writing import Cell
+
+_HEADINGS = {
+    "area": "Area",
+    "name": "Name",
+    "division": "Division",
+    "status": "Status",
+    "odh_class": "ODH class",
+    "odh_class_without_ventilation": "ODH class without ventilation",
+    "phi": "φ (1/h)",
+    "current_mode": "Current mode",
+    "out_of_service": "Safeguard out of service",
+    "pending_class": "Class of a submitted revision, if higher",
+    "corrected_rate_class": "Class under a corrected rate, if higher",
+    "revision": "Revision",
+    "approved_at": "Approved",
+    "review_due": "Review due",
+    "demonstration": "Demonstration record",
+}
+
+
+def overview_rows(areas: Iterable[Area]) -> Iterator[Sequence[Cell]]:
+    now = timezone.now()
+    yield list(_HEADINGS.values())
+    for area in areas:
+        status = status_of(area, now)
+        status |= {"out_of_service": bool(status["out_of_service"]), "review_due": area.review_due}
+        # A spreadsheet takes an empty cell for 0, and no class must never read as class 0.
+        status |= {
+            key: "none" for key in ("odh_class", "odh_class_without_ventilation") if status[key] is None
+        }
+        yield [status[key] for key in _HEADINGS]

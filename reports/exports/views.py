@@ -1,0 +1,55 @@
+"""Downloads of an assessment and of the site overview."""
+
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_safe
+
+from assessments.documents import to_json, to_yaml
+from assessments.documents.tables import component_rows
+from assessments.models import Assessment
+from assessments.services.records import exportable_document
+from assessments.views.access import readable_assessment
+from assessments.views.overview import filtered_areas
+from odhweb.accounts.access import signed_in
+from odhweb.reading.writing import csv_bytes, xlsx_bytes
+from reports.exports.overview import overview_rows
+from reports.exports.workbook import sheets_of
+
+_MEDIA_TYPES = {
+    "yaml": "application/yaml; charset=utf-8",
+    "json": "application/json",
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
+@require_safe
+def export(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
+    signed_in(request)
+    assessment = readable_assessment(request, int(pk))
+    name = f"{assessment.area.code}-rev{assessment.revision}{'-components' if kind == 'csv' else ''}"
+    return _download(_assessment_as(assessment, kind), name, kind)
+
+
+def _assessment_as(assessment: Assessment, kind: str) -> bytes:
+    if kind == "xlsx":
+        return xlsx_bytes(sheets_of(assessment))
+    if kind == "csv":
+        content = assessment.record.content
+        return csv_bytes(component_rows(content["document"], content["library"]))
+    return (to_yaml if kind == "yaml" else to_json)(exportable_document(assessment)).encode()
+
+
+@require_safe
+def export_overview(request: HttpRequest, kind: str) -> HttpResponse:
+    """Every page of the overview, under the filters of its query string."""
+    signed_in(request)
+    rows = overview_rows(filtered_areas(request).iterator())
+    data = csv_bytes(rows) if kind == "csv" else xlsx_bytes({"Areas": rows})
+    return _download(data, f"odh-areas-{timezone.localdate()}", kind)
+
+
+def _download(data: bytes, name: str, kind: str) -> HttpResponse:
+    disposition = content_disposition_header(as_attachment=True, filename=f"{name}.{kind}")
+    return HttpResponse(data, _MEDIA_TYPES[kind], headers={"Content-Disposition": disposition})

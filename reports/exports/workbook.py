@@ -1,0 +1,141 @@
+"""An assessment as the sheets of a workbook. Numbers are numbers, in the units that their headings give."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any
+
+from assessments.calculation import calculate
+from assessments.calculation.standards import STANDARDS
+from assessments.display.inputs import input_groups
+from assessments.display.summary import event_name, ranked_events
+from assessments.documents import echoes
+from assessments.documents.diff import key_label
+from assessments.documents.tables import component_rows
+from assessments.models import Assessment
+from assessments.services.records import checked_of
+from odhweb.reading.problems import InvalidInput
+from odhweb.reading.writing import Cell, Rows
+
+Row = Sequence[Cell]
+Json = Mapping[str, Any]
+
+# A workbook is written while the user waits. Events come largest first, so a cut loses the least.
+MOST_EVENTS = 20_000
+MOST_BRANCHES = 20_000
+_CELL_CHARACTERS = 30_000
+_SIDES = {"with_ventilation": "with ventilation", "without_ventilation": "without ventilation"}
+_EVENT_FIGURES = {
+    "phi": "φ {} (1/h)",
+    "fatality_factor": "F {}",
+    "min_oxygen": "Lowest oxygen {}{} (fraction)",
+    "minutes_to_18": "Time to 18 % {}{} (min)",
+    "recovery_minutes": "Recovery {}{} (min)",
+}
+
+
+def sheets_of(assessment: Assessment) -> dict[str, Rows]:
+    content = assessment.record.content
+    document, library, result = content["document"], content["library"], content["result"]
+    return {
+        "Summary": _summary(assessment, content),
+        "Inputs": _inputs(document, library),
+        "Components": component_rows(document, library),
+        "Events": _at_most(_events(result), MOST_EVENTS),
+        "Branches": _at_most(_branches(assessment, result), MOST_BRANCHES),
+    }
+
+
+def _at_most(rows: Iterator[Row], most: int) -> Iterator[Row]:
+    yield from islice(rows, most + 1)
+    if next(rows, None) is not None:
+        yield [f"The list stops here, at {most:,} rows. The totals in Summary count every event."]
+
+
+def _summary(assessment: Assessment, content: Json) -> Iterator[Row]:
+    document, result = content["document"], content["result"]
+    yield ["Assessment", document.get("title", document["area"]["name"])]
+    yield ["Area", assessment.area.code]
+    yield ["Revision", str(assessment.revision)]
+    yield ["State", assessment.state]
+    if assessment.area.is_demonstration:
+        yield ["Note", "This is a demonstration record."]
+    if assessment.unfinished_json:
+        yield ["Note", "The draft has later, unfinished edits. This is its last valid form."]
+    yield ["Standard", STANDARDS[result["standard"]].title]
+    yield ["Content hash", assessment.record.content_hash]
+    yield ["Calculated by", f"odhweb {content['program_version']}"]
+    yield []
+    yield [
+        "Mode",
+        *(heading for words in _SIDES.values() for heading in (f"Class {words}", f"φ {words} (1/h)")),
+        "φ, all working (1/h)",
+        "Of φ, external (1/h)",
+    ]
+    for mode in result["modes"]:
+        yield [
+            mode["name"],
+            *(mode[side][key] for side in _SIDES for key in ("class", "phi")),
+            mode["with_ventilation"]["phi_all_working"],
+            sum(other["phi"] for other in mode["external"]),
+        ]
+    if result["findings"]:
+        yield []
+        yield ["Finding", "Severity", "Message", "Answer"]
+    for finding in result["findings"]:
+        yield [
+            finding["code"],
+            finding["severity"],
+            finding["message"],
+            content["answers"].get(finding["code"]),
+        ]
+
+
+def _inputs(document: Json, library: Mapping[str, str]) -> Iterator[Row]:
+    yield ["Part", "Input", "As typed", "Read as"]
+    for group in input_groups(document, echoes({**document, "components": []}, library)):
+        for line in group.lines:
+            yield [group.title, line.label, line.typed, line.read_as.removeprefix("= ")]
+    for key, rate in library.items():
+        yield ["Library", key, rate]
+    for key, text in document.get("discussion", {}).items():
+        for start in range(0, len(text), _CELL_CHARACTERS):
+            yield ["Discussion", key_label((key,)), text[start : start + _CELL_CHARACTERS]]
+
+
+def _events(result: Json) -> Iterator[Row]:
+    figures = [
+        heading.format(words, ", all working" if side == "with_ventilation" else "")
+        for side, words in _SIDES.items()
+        for heading in _EVENT_FIGURES.values()
+    ]
+    yield ["Mode", "Row", "Event", "Count", "Event rate (1/h)", "Leak (scfm)", "Inventory (scf)", *figures]
+    for mode in result["modes"]:
+        for event in ranked_events(mode):
+            yield [
+                mode["name"],
+                event["row"] + 1,
+                event_name(event),
+                *(event[key] for key in ("count", "rate_per_hour", "leak_scfm", "inventory_scf")),
+                *(event[side][key] for side in _SIDES for key in _EVENT_FIGURES),
+            ]
+
+
+def _branches(assessment: Assessment, recorded: Json) -> Iterator[Row]:
+    """A record keeps no branches, so they are worked out again, and shown only if they still give its φ."""
+    yield ["Mode", "Row", "Event", "Branch", "Branch probability", "Lowest oxygen (fraction)", "F", "φ (1/h)"]
+    try:
+        modes = calculate(checked_of(assessment).inputs).modes
+    except InvalidInput:
+        modes = ()
+    phis = [mode["with_ventilation"]["phi"] for mode in recorded["modes"]]
+    if len(modes) != len(phis) or not all(
+        math.isclose(mode.phi, phi, rel_tol=1e-6) for mode, phi in zip(modes, phis, strict=True)
+    ):
+        yield ["This version of the program does not reproduce the recorded result, so it lists no branches."]
+        return
+    for mode, recorded_mode in zip(modes, recorded["modes"], strict=True):
+        for event in ranked_events(recorded_mode):
+            for branch in mode.branches(event["row"]):
+                figures = (branch.probability, branch.min_oxygen, branch.fatality_factor, branch.phi)
+                yield [mode.name, event["row"] + 1, event_name(event), branch.label, *figures]
