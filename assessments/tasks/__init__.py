@@ -1,1 +1,3 @@
 """Background jobs. Importing a module registers its handlers."""
+
+from assessments.tasks import notices  # noqa: F401

@@ -1,0 +1,26 @@
+"""The engineer's discussion: its headings, and its Markdown as HTML that can run and load nothing."""
+
+import nh3
+from markdown_it import MarkdownIt
+
+DISCUSSION_HEADINGS = {
+    "summary": "Summary",
+    "sources": "Sources of reduced oxygen",
+    "mechanisms": "Mechanisms",
+    "operations": "Operations",
+    "gas_dynamics": "Gas dynamics",
+    "controls": "Controls",
+    "basis": "Basis for the conclusions",
+}
+
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"]).disable("image")
+
+
+def markdown_html(text: str) -> str:
+    """Headings start at the fourth level, since the text stands under a heading of the page."""
+    tokens = _MARKDOWN.parse(text)
+    for token in tokens:
+        if token.type in ("heading_open", "heading_close"):
+            token.tag = f"h{min(int(token.tag[1]) + 3, 6)}"
+    html = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})
+    return nh3.clean(html, url_schemes={"http", "https", "mailto"})

@@ -1,0 +1,66 @@
+"""φ on the logarithmic class scale, as SVG that fills any width."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+from math import log10
+from typing import Any
+
+from assessments.display.figures import phi_text, power_of_ten
+
+# The edges of classes 0 to 4, as powers of ten. The outer two only end the drawing.
+_EDGES = (-11, -7, -5, -3, -1, 1)
+_FILLS = ("#cdebd6", "#ffe37a", "#ffb366", "#c62f26", "#5c1248")
+_INK, _MUTED = "#17222e", "#526070"
+
+
+def _across(exponent: float) -> str:
+    held = min(max(exponent, _EDGES[0]), _EDGES[-1])
+    return f"{1 + 98 * (held - _EDGES[0]) / (_EDGES[-1] - _EDGES[0]):.2f}%"
+
+
+def _bands() -> str:
+    parts = []
+    for odh_class, (low, high) in enumerate(pairwise(_EDGES)):
+        width = 98 * (high - low) / (_EDGES[-1] - _EDGES[0])
+        colour = "#fff" if odh_class > 2 else _INK
+        parts.append(
+            f'<rect x="{_across(low)}" y="20" width="{width:.2f}%" height="22" fill="{_FILLS[odh_class]}"/>'
+            f'<text x="{_across((low + high) / 2)}" y="35" text-anchor="middle" fill="{colour}">'
+            f"Class {odh_class}</text>"
+        )
+    for exponent in (-9, *_EDGES[1:-1]):
+        x = _across(exponent)
+        parts.append(
+            f'<line x1="{x}" x2="{x}" y1="42" y2="46" stroke="{_MUTED}"/>'
+            f'<text x="{x}" y="59" text-anchor="middle" fill="{_MUTED}">{power_of_ten(exponent)}</text>'
+        )
+    parts.append(f'<text x="99%" y="59" text-anchor="end" fill="{_MUTED}">φ /h</text>')
+    return "".join(parts)
+
+
+def _dot(x: str, y: int, *, filled: bool) -> str:
+    radius, fill = (4, _INK) if filled else (6, "#fff")
+    return f'<circle cx="{x}" cy="{y}" r="{radius}" fill="{fill}" stroke="{_INK}" stroke-width="1.5"/>'
+
+
+def _marker(phi: float, *, filled: bool) -> str:
+    x = _across(log10(phi) if phi > 0 else _EDGES[0])
+    return f'<line x1="{x}" x2="{x}" y1="14" y2="24" stroke="{_INK}" stroke-width="1.5"/>' + _dot(
+        x, 9, filled=filled
+    )
+
+
+def class_scale_svg(mode: Mapping[str, Any]) -> str:
+    """`mode` is one of a result's modes. The drawing holds none of a user's text."""
+    vented, unvented = mode["with_ventilation"], mode["without_ventilation"]
+    label = (
+        f"φ is {phi_text(vented['phi'])} per hour with ventilation, class {vented['class']:d}, "
+        f"and {phi_text(unvented['phi'])} without, class {unvented['class']:d}."
+    )
+    return (
+        '<svg xmlns="http://www.w3.org/2000/svg" class="class-scale" width="100%" height="82" font-size="12" '
+        f'role="img" aria-label="{label}">{_bands()}'
+        f"{_marker(unvented['phi'], filled=False)}{_marker(vented['phi'], filled=True)}"
+        f'{_dot("10", 74, filled=True)}<text x="20" y="78" fill="{_MUTED}">with ventilation</text>'
+        f'{_dot("140", 74, filled=False)}<text x="152" y="78" fill="{_MUTED}">without</text></svg>'
+    )

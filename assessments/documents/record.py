@@ -1,0 +1,29 @@
+"""The content of the record that a `content_hash` covers."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from assessments.calculation import calculate
+from assessments.documents import Checked
+from odhweb import __version__
+
+Content = dict[str, Any]
+
+
+def content_of(
+    checked: Checked, answers: Mapping[str, str] | None = None, attachments: Iterable[Mapping[str, str]] = ()
+) -> Content:
+    """Calculates the result, and joins it to all that it rests on."""
+    return {
+        "format": "odh-record/1",
+        "document": checked.document,
+        "library": checked.library_used,
+        "answers": dict(answers or {}),
+        "attachments": [dict(attachment) for attachment in attachments],
+        "result": calculate(checked.inputs).to_json(),
+        "program_version": __version__,
+    }
+
+
+def highest_class(result: Mapping[str, Any]) -> int:
+    return int(max(mode["with_ventilation"]["class"] for mode in result["modes"]))

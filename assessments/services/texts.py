@@ -1,0 +1,29 @@
+"""Checks on the free text that comes with an action: reasons, answers and comments."""
+
+from collections.abc import Mapping
+
+from odhweb.reading.problems import InvalidInput, KeyPath
+
+LONGEST_TEXT = 10_000
+
+
+def checked_text(text: object, path: KeyPath, *, if_empty: str | None = None) -> str:
+    """`if_empty` is the refusal for no text; without it, none is needed."""
+    if not isinstance(text, str):
+        raise InvalidInput.at(path, "This must be text.")
+    text = text.replace("\r\n", "\n").strip()
+    if not text and if_empty:
+        raise InvalidInput.at(path, if_empty)
+    if len(text) > LONGEST_TEXT:
+        raise InvalidInput.at(path, f"This has {len(text):,} characters; the most is {LONGEST_TEXT:,}.")
+    if any(character == "\0" or "\ud800" <= character <= "\udfff" for character in text):
+        raise InvalidInput.at(path, "This holds a character that cannot be stored (NUL, or half a pair).")
+    return text
+
+
+def checked_answers(answers: Mapping[str, object]) -> dict[str, str]:
+    texts = {
+        checked_text(code, ("answers",)): checked_text(text, ("answers", code))
+        for code, text in answers.items()
+    }
+    return {code: text for code, text in texts.items() if text}

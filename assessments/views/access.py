@@ -1,0 +1,46 @@
+"""Finding the record that a page is about, for those who may read it."""
+
+from typing import Any
+
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+
+from assessments.models import OPEN_STATES, Area, Assessment, State
+from assessments.services.comments import COMMENTERS
+from assessments.services.signatures import REVIEWERS
+from odhweb.accounts.access import require_reader, roles_in
+from odhweb.accounts.models import RoleKind
+from odhweb.reading.display import System
+
+
+def readable_assessment(request: HttpRequest, pk: int) -> Assessment:
+    assessment = get_object_or_404(
+        Assessment.objects.select_related("area__division", "record", "author"), pk=pk
+    )
+    require_reader(request.user, assessment.area.division)
+    return assessment
+
+
+def readable_area(request: HttpRequest, code: str) -> Area:
+    area = get_object_or_404(Area.objects.select_related("division"), code=code)
+    require_reader(request.user, area.division)
+    return area
+
+
+def display_units(request: HttpRequest) -> System:
+    return "si" if request.COOKIES.get("units") == "si" else "us"
+
+
+def assessment_context(request: HttpRequest, assessment: Assessment) -> dict[str, Any]:
+    """What `assessments/frame.html` needs."""
+    roles = roles_in(request.user, assessment.area.division_id)
+    return {
+        "assessment": assessment,
+        "area": assessment.area,
+        "result": assessment.record.content["result"],
+        "units": display_units(request),
+        "is_engineer": RoleKind.ENGINEER in roles,
+        "is_reviewer": not roles.isdisjoint(REVIEWERS),
+        "may_edit": RoleKind.ENGINEER in roles and assessment.state == State.DRAFT,
+        "may_comment": not roles.isdisjoint(COMMENTERS) and assessment.state in OPEN_STATES,
+    }
