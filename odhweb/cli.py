@@ -9,7 +9,7 @@ from odhweb import __version__
 from odhweb.startup import DATABASE_FILE, data_folder, prepare_site
 
 NEED_NO_SITE = {"calculate", "note", "validate", "help", "--help", "-h"}
-NEED_A_SITE = {"backup", "changepassword", "createsuperuser", "token", "verify"}
+NEED_A_SITE = {"administrator", "backup", "changepassword", "createsuperuser", "token", "verify"}
 
 USAGE = """\
 usage: odhweb COMMAND [--data DIR] ...
@@ -21,7 +21,7 @@ With no site:
 
 For a site, whose data folder is DIR (default: ./data):
   serve [--demo]     start it on this machine
-  createsuperuser    make an administrator
+  administrator USER make an administrator, and print their password
   token USER         print a new API token
   verify             check that no signed record was altered
   backup FILE        write its database and files to one archive

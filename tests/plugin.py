@@ -30,6 +30,17 @@ def run_jobs(db):
     return run
 
 
+def pytest_addoption(parser):
+    parser.addoption("--on", choices=["sqlite", "postgresql"], help="refuse to run on any other database")
+
+
+def pytest_sessionstart(session):
+    from django.db import connection
+
+    if session.config.getoption("--on") not in (None, connection.vendor):
+        raise pytest.UsageError(f"The suite would run on {connection.vendor}. Check DATABASE_URL.")
+
+
 def pytest_report_header():
     from django.db import connection
 

@@ -1,10 +1,11 @@
 """Apps, templates, and what a site calls itself."""
 
 from odhweb.settings.environment import ASSETS_DIR, env
-from odhweb.settings.security import SECURITY_APPS
+from odhweb.settings.security import ALLOWED_HOSTS, PRODUCTION, SECURITY_APPS
 
 SITE_NAME = env.str("ODHWEB_SITE_NAME", default="odhweb")
-SITE_URL = env.str("ODHWEB_SITE_URL", default="http://127.0.0.1:8000").rstrip("/")
+_usual_address = f"https://{ALLOWED_HOSTS[0].lstrip('.')}" if PRODUCTION else "http://127.0.0.1:8000"
+SITE_URL = env.str("ODHWEB_SITE_URL", default=_usual_address).rstrip("/")
 EMERGENCY_NUMBER = env.str("ODHWEB_EMERGENCY_NUMBER", default="")
 PUBLIC_STATUS = env.bool("ODHWEB_PUBLIC_STATUS", default=False)
 

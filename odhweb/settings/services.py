@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from odhweb.settings.environment import DATA_DIR, PRODUCTION, env
+from odhweb.settings.environment import DATA_DIR, env
+from odhweb.settings.security import PRODUCTION
 from odhweb.startup import DATABASE_FILE
 
 

@@ -36,7 +36,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         with _listen(options["port"]) as listener:
             address = f"http://{HOST}:{listener.getsockname()[1]}"
-            if not os.environ.get("ODHWEB_SITE_URL"):
+            if not settings.PRODUCTION and not os.environ.get("ODHWEB_SITE_URL"):
                 settings.SITE_URL = os.environ["ODHWEB_SITE_URL"] = address
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
             advice = _demo_logins() if options["demo"] else _first_administrator()
@@ -73,5 +73,5 @@ def _first_administrator() -> list[str]:
     # As this command was called, since `odhweb` need not be on the other terminal's PATH.
     script = Path(sys.argv[0]).absolute()
     program = [sys.executable, str(script)] if script.suffix == ".py" else [str(script)]
-    command = shlex.join([*program, "createsuperuser", "--data", str(data_folder())])
+    command = shlex.join([*program, "administrator", "USERNAME", "--data", str(data_folder())])
     return ["", "The site has no administrator yet. Make the first in another terminal:", f"  {command}"]
