@@ -1,0 +1,40 @@
+"""Which format an answer has."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from rest_framework.negotiation import BaseContentNegotiation
+from rest_framework.renderers import BaseRenderer
+from rest_framework.request import Request
+
+from assessments.documents import to_yaml
+
+
+class YamlRenderer(BaseRenderer):
+    media_type = "application/yaml"
+    format = "yaml"
+
+    def render(
+        self,
+        data: Any,
+        accepted_media_type: str | None = None,
+        renderer_context: Mapping[str, Any] | None = None,
+    ) -> bytes:
+        return to_yaml(data).encode()
+
+
+class JsonUnlessAsked(BaseContentNegotiation):
+    """A view's first format, unless `?format=` or `Accept` names another of its own. Never 406."""
+
+    def select_renderer(
+        self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None
+    ) -> tuple[BaseRenderer, str]:
+        # A body's declared charset, which may name no text encoding at all, must not decode the query.
+        if request._request.encoding:
+            request._request.encoding = "utf-8"
+        usual, *others = renderers
+        for renderer in others:
+            asked = request.query_params.get("format") or request.headers.get("Accept", "").split(",")[0]
+            if renderer.format and renderer.format in asked:
+                return renderer, renderer.media_type
+        return usual, usual.media_type

@@ -1,0 +1,136 @@
+"""The bodies of actions, and the queries of lists. The services check what the texts mean."""
+
+import re
+from datetime import datetime
+from typing import Any
+
+from django.utils import timezone
+from rest_framework import serializers
+
+from assessments.models import State
+from assessments.services.status import STATUSES
+from assessments.services.texts import LONGEST_TEXT
+
+_LARGEST_ID = 2**63 - 1
+
+
+class Moment(serializers.DateTimeField):
+    """An ISO 8601 time. Without an offset it is the site's own, unless `needs_offset`."""
+
+    def __init__(self, *, needs_offset: bool = False, **options: Any) -> None:
+        super().__init__(**options)
+        self.needs_offset = needs_offset
+
+    def to_internal_value(self, value: Any) -> datetime:
+        # In a query, a + that was not escaped arrives as a space.
+        text = re.sub(r"(?<=:\d\d)(\.\d+)? (?=\d\d:?\d\d$)", r"\1+", str(value).strip().upper())
+        try:
+            moment = datetime.fromisoformat(text)
+        except ValueError:
+            raise serializers.ValidationError("Give a time such as 2026-03-02T15:04:05Z.") from None
+        if not 1900 <= moment.year <= 9998:
+            raise serializers.ValidationError("Give a year from 1900 to 9998.")
+        if timezone.is_aware(moment):
+            return moment
+        if self.needs_offset:
+            raise serializers.ValidationError("Say which time zone: end with Z, or an offset such as -06:00.")
+        return timezone.make_aware(moment)
+
+
+def _text(description: str | None = None, **options: Any) -> serializers.CharField:
+    return serializers.CharField(max_length=LONGEST_TEXT, help_text=description, **options)
+
+
+def _optional_text(description: str | None = None) -> serializers.CharField:
+    return _text(description, required=False, allow_blank=True)
+
+
+class Input(serializers.Serializer[Any]):
+    pass
+
+
+class SubmitRequest(Input):
+    answers = serializers.DictField(
+        child=_text(allow_blank=True),
+        required=False,
+        help_text="For each warning, by its code, a written answer.",
+    )
+
+
+class ApproveRequest(Input):
+    content_hash = _text("Of the record that you reviewed.")
+    comment = _optional_text("Needed for a director's exception.")
+
+
+class ReturnRequest(Input):
+    content_hash = _text("Of the record that you reviewed.")
+    # The service asks for it after the hash and the state, which matter more.
+    comment = _text("Why it goes back. It is refused without.", default="", allow_blank=True)
+
+
+class WithdrawRequest(Input):
+    comment = _optional_text()
+
+
+class RetireRequest(Input):
+    reason = _text()
+
+
+class ModeRequest(Input):
+    mode = _text("A mode of the approved revision; null for unknown.", allow_null=True)
+    until = Moment(
+        needs_offset=True, required=False, allow_null=True, help_text="From then on the mode is unknown."
+    )
+
+
+class BackInServiceRequest(Input):
+    safeguard = _text("One of the area's `safeguards`, such as “Fan: EF-1”.")
+
+
+class OutOfServiceRequest(BackInServiceRequest):
+    reason = _text()
+
+
+def _any_of(choice: "serializers.Field[Any, Any, Any, Any]", description: str) -> serializers.ListField:
+    return serializers.ListField(
+        child=choice, required=False, max_length=100, help_text=f"{description} Repeat it for several."
+    )
+
+
+def _area_code() -> serializers.CharField:
+    return serializers.CharField(max_length=64, required=False, help_text="An area's code.")
+
+
+class CalculationQuery(Input):
+    branches = serializers.BooleanField(default=False, help_text="Adds each event's branches.")
+
+
+class DivisionQuery(Input):
+    division = _any_of(serializers.CharField(max_length=32), "A division's code.")
+
+
+class StatusQuery(DivisionQuery):
+    odh_class = _any_of(serializers.IntegerField(min_value=0, max_value=4), "The class now in force.")
+    status = _any_of(serializers.ChoiceField(list(STATUSES)), "The status.")
+    changed_since = Moment(required=False, help_text="Areas whose `changed_at` is at or after this time.")
+
+    def get_fields(self) -> dict[str, "serializers.Field[Any, Any, Any, Any]"]:
+        same = _any_of(serializers.IntegerField(min_value=0, max_value=4), "Another name for `odh_class`.")
+        return super().get_fields() | {"class": same}
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if "class" in attrs:
+            attrs["odh_class"] = attrs.get("odh_class", []) + attrs.pop("class")
+        return attrs
+
+
+class AssessmentQuery(DivisionQuery):
+    area = _area_code()
+    state = _any_of(serializers.ChoiceField(State.values), "The revision's state.")
+
+
+class ApprovalQuery(DivisionQuery):
+    area = _area_code()
+    assessment = serializers.IntegerField(
+        min_value=1, max_value=_LARGEST_ID, required=False, help_text="A revision's id."
+    )

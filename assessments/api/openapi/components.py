@@ -1,0 +1,98 @@
+"""The schemas of what no serializer makes: documents, results, statuses and refusals."""
+
+from copy import deepcopy
+
+from assessments.api.openapi.result import RESULT_SCHEMAS
+from assessments.api.openapi.shapes import (
+    DAY,
+    FLAG,
+    HASH,
+    ODH_CLASS,
+    PHI,
+    TEXT,
+    TIME,
+    Schema,
+    exactly,
+    list_of,
+    mapping_of,
+    one_of,
+    or_null,
+    ref,
+    said,
+    whole,
+)
+from assessments.documents.schema import DOCUMENT, FORMAT
+from assessments.services.status import STATUSES
+
+ATTACHMENTS = list_of(exactly(name=TEXT, media_type=TEXT, sha256=HASH))
+
+_EXAMPLE_DOCUMENT = {
+    "format": FORMAT,
+    "area": {
+        "code": "IB1-CAVE",
+        "name": "Magnet test cave",
+        "division": "TD",
+        "volume": "14000 ft^3",
+        "elevation": "737 ft",
+    },
+    "power": {"unavailability": 3e-4},
+    "fans": [{"name": "EF-1", "direction": "exhaust", "flow": "1800 cfm", "unavailability": 1e-3}],
+    "components": [{"name": "Fill valves", "count": 12, "failure_rate": "2e-7 /h", "leak": "135 scfm"}],
+}
+
+_DOCUMENT = DOCUMENT.json_schema() | {
+    "description": "`odh-assessment/1`. On input a number or flag may also be text, and null is “not given”.",
+    "example": _EXAMPLE_DOCUMENT,
+}
+
+_STATUS = exactly(
+    area=TEXT | {"example": "IB1-CAVE"},
+    name=TEXT | {"example": "Magnet test cave"},
+    division=TEXT | {"example": "TD"},
+    status=one_of(STATUSES),
+    odh_class=or_null(ODH_CLASS, "In force now. Null is “not known”, and never means class 0."),
+    odh_class_without_ventilation=or_null(ODH_CLASS),
+    phi=or_null(PHI),
+    current_mode=or_null(TEXT, "Null when unknown: each figure is then the largest that any mode has."),
+    modes=list_of(exactly(name=TEXT, odh_class=ODH_CLASS, odh_class_without_ventilation=ODH_CLASS, phi=PHI)),
+    pending_class=or_null(ODH_CLASS, "A submitted revision has this higher class."),
+    assessment=or_null(whole(1), "The approved revision's id."),
+    revision=or_null(whole(1)),
+    approved_at=or_null(TIME),
+    review_due=or_null(DAY),
+    mode_until=or_null(TIME),
+    out_of_service=said(
+        list_of(exactly(safeguard=TEXT, reason=TEXT, since=TIME)),
+        "While any safeguard is out, the figures are those without ventilation.",
+    ),
+    corrected_rate_class=or_null(ODH_CLASS, "Newer failure rates would give this higher class."),
+    content_hash=or_null(HASH),
+    demonstration=said(FLAG, "A demonstration record, not a real approval."),
+    changed_at=TIME,
+)
+
+_RECORD = exactly(
+    format=one_of(["odh-record/1"]),
+    document=ref("Document"),
+    library=mapping_of(TEXT),
+    answers=mapping_of(TEXT),
+    attachments=ATTACHMENTS,
+    result=ref("Result"),
+    program_version=TEXT,
+)
+
+_ERROR = exactly(
+    path=TEXT | {"description": "Empty for the request as a whole.", "example": "components[3].leak"},
+    message=TEXT,
+    line=or_null(whole(1), "In the body, where that is known."),
+)
+_REFUSAL = exactly(detail=said(TEXT, "The first error, in a line."), errors=list_of(_ERROR) | {"minItems": 1})
+
+
+def add_components(result: Schema, **unused: object) -> Schema:
+    schemas = result["components"].setdefault("schemas", {})
+    for made_by_a_serializer in schemas.values():
+        made_by_a_serializer["additionalProperties"] = False
+    ours = {"Document": _DOCUMENT, "Status": _STATUS, "Record": _RECORD, "Refusal": _REFUSAL}
+    result["components"]["schemas"] = deepcopy(dict(sorted((schemas | ours | RESULT_SCHEMAS).items())))
+    return result

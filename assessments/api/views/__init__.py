@@ -1,0 +1,1 @@
+"""Thin views: each reads a request, calls one service, and writes the answer."""

@@ -1,0 +1,33 @@
+"""`POST calculate/`."""
+
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from assessments.api.inputs import CalculationQuery
+from assessments.api.openapi.operations import DOCUMENT_BODY
+from assessments.api.openapi.shapes import ref
+from assessments.api.requests import document_in, query_of
+from assessments.calculation import calculate
+from assessments.documents import check_document
+from failurerates.library import site_library
+
+
+class Calculation(APIView):
+    stores_nothing = True
+
+    @extend_schema(
+        operation_id="calculate",
+        summary="Calculate a document",
+        tags=["Calculation"],
+        parameters=[CalculationQuery],
+        request=DOCUMENT_BODY,
+        responses={200: ref("Result")},
+    )
+    def post(self, request: Request) -> Response:
+        """Stores nothing, so any token may call it, a read-only one too."""
+        query = query_of(request, CalculationQuery)
+        with document_in(request) as tree:
+            result = calculate(check_document(tree, site_library()).inputs)
+        return Response(result.to_json(branches=query["branches"]))
