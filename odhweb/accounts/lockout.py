@@ -15,7 +15,7 @@ from django.utils import timezone
 ADDRESSES_TO_LOCK_EVERYWHERE = 4
 
 
-class LockoutHandler(AxesDatabaseHandler):  # type: ignore[misc]
+class LockoutHandler(AxesDatabaseHandler):
     def get_failures(self, request: HttpRequest, credentials: dict[str, Any] | None = None) -> int:
         from_here: int = super().get_failures(request, credentials)
         from_anywhere = recent_failures(get_client_username(request, credentials))

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.forms import SetPasswordForm
 from django.contrib.auth.views import INTERNAL_RESET_SESSION_TOKEN, PasswordResetConfirmView
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
@@ -14,6 +15,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.forms.passwords import ChangePasswordForm, NewPasswordForm, ResetForm
+from odhweb.accounts.models import User
 from odhweb.accounts.services import passwords
 
 
@@ -54,7 +56,7 @@ class ChooseView(PasswordResetConfirmView):
         user = super().get_user(uidb64)
         return user if user is not None and user.is_active else None
 
-    def form_valid(self, form: NewPasswordForm) -> HttpResponse:
+    def form_valid(self, form: "SetPasswordForm[User]") -> HttpResponse:
         passwords.change_password(user=form.user, password=form.cleaned_data["new_password1"], by_link=True)
         del self.request.session[INTERNAL_RESET_SESSION_TOKEN]
         messages.success(self.request, f"The password is set. Sign in as {form.user.username}.")
