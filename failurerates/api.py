@@ -73,7 +73,7 @@ class FailureRateList(generics.ListAPIView[FailureRate]):
     @extend_schema(
         operation_id="failure_rates_list",
         summary="List the published failure rates",
-        tags=["failure rates"],
+        tags=["Failure rates"],
         parameters=[RateQuerySerializer],
     )
     def get(self, request: Request, *args: Any, **kwargs: Any) -> Response:

@@ -1,25 +1,37 @@
 from assessments.models.area import Area, SafeguardOutage
 from assessments.models.assessment import OPEN_STATES, Assessment, Attachment, State
 from assessments.models.content import Component, Fan, OperatingMode, Source, Zone
+from assessments.models.rates import Effect, ImpactRow, ImpactStudy, OxygenAlarm, RateUse
 from assessments.models.record import Record
 from assessments.models.review import Approval, Comment, Meaning, Outcome, Submission
+from assessments.models.webhook import AnnouncedStatus, Delivery, DeliveryAttempt, DeliveryOutcome, Webhook
 
 __all__ = [
     "OPEN_STATES",
+    "AnnouncedStatus",
     "Approval",
     "Area",
     "Assessment",
     "Attachment",
     "Comment",
     "Component",
+    "Delivery",
+    "DeliveryAttempt",
+    "DeliveryOutcome",
+    "Effect",
     "Fan",
+    "ImpactRow",
+    "ImpactStudy",
     "Meaning",
     "OperatingMode",
     "Outcome",
+    "OxygenAlarm",
+    "RateUse",
     "Record",
     "SafeguardOutage",
     "Source",
     "State",
     "Submission",
+    "Webhook",
     "Zone",
 ]

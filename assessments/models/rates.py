@@ -1,0 +1,99 @@
+"""What joins failure rates to areas: where each is used, what a new edition would do, and oxygen alarms."""
+
+from django.db import models
+from django.utils import timezone
+
+from assessments.models.area import Area
+from assessments.models.assessment import Assessment
+from assessments.models.record import Record
+from failurerates.models import Failure, FailureRateSource
+from odhweb.accounts.models import User
+from odhweb.jobs import Job, JobState
+
+
+class RateUse(models.Model):
+    """An index of each record's library values. A document may carry a key that this site does not have."""
+
+    record = models.ForeignKey(Record, models.CASCADE, related_name="rate_uses")
+    key = models.CharField(max_length=200, db_index=True)
+    text = models.CharField(max_length=200)
+
+    def __str__(self) -> str:
+        return self.key
+
+
+class ImpactStudy(models.Model):
+    """One recalculation of the approved assessments that an edition touches."""
+
+    edition = models.ForeignKey(FailureRateSource, models.CASCADE, related_name="+")
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, blank=True, related_name="+")
+    # Covers all that the study read, so that a page can tell when it is out of date.
+    fingerprint = models.CharField(max_length=64, blank=True)
+    finished_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        verbose_name_plural = "impact studies"
+
+    def __str__(self) -> str:
+        return f"impact of {self.edition_id}"
+
+    @property
+    def is_running(self) -> bool:
+        is_active = self.job is not None and self.job.state in (JobState.QUEUED, JobState.RUNNING)
+        return is_active and self.finished_at is None
+
+
+class Effect(models.IntegerChoices):
+    """In the order in which they are listed."""
+
+    RISES = 1, "Class rises"
+    FALLS = 2, "Class falls"
+    UNVENTILATED = 3, "Class without ventilation changes"
+    UNKNOWN = 4, "Could not be recalculated"
+    SAME_CLASS = 5, "Same class"
+
+
+class ImpactRow(models.Model):
+    study = models.ForeignKey(ImpactStudy, models.CASCADE, related_name="rows")
+    assessment = models.ForeignKey(Assessment, models.CASCADE, related_name="+")
+    position = models.PositiveIntegerField()
+    effect = models.PositiveSmallIntegerField(choices=Effect.choices)
+    # Each: key, text, new_key, new_text.
+    rates = models.JSONField()
+    # Each: name, `now` and `new`, which hold the φ and class with and without ventilation.
+    modes = models.JSONField()
+    fault = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["position"]
+
+    def __str__(self) -> str:
+        return f"{self.assessment}: {self.get_effect_display()}"
+
+
+class OxygenAlarm(models.Model):
+    """A real one may be counted as a failure in a population's record, and so enter a derived rate."""
+
+    area = models.ForeignKey(Area, models.PROTECT, related_name="alarms")
+    date = models.DateField()
+    lowest_oxygen = models.FloatField(null=True, blank=True)
+    cause = models.TextField()
+    is_real = models.BooleanField()
+    failure = models.OneToOneField(Failure, models.SET_NULL, null=True, blank=True, related_name="+")
+    recorded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    recorded_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-date", "-pk"]
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(is_real=True) | models.Q(failure=None), name="false_alarm_is_no_failure"
+            ),
+            models.CheckConstraint(
+                condition=models.Q(lowest_oxygen__gte=0, lowest_oxygen__lte=1), name="reading_is_a_fraction"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{'real' if self.is_real else 'false'} oxygen alarm of {self.date}"

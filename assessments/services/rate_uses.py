@@ -1,0 +1,64 @@
+"""Keeps the index of which record uses which rate, and answers the library's "where is it used"."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from django.db.models import Count, F, Window
+from django.db.models.functions import RowNumber
+from django.db.models.signals import post_save
+from django.dispatch import receiver
+
+from assessments.models import OPEN_STATES, Assessment, RateUse, Record, State
+from failurerates import uses
+from odhweb.accounts import verification
+from odhweb.accounts.access import readable_divisions
+from odhweb.accounts.models import User
+
+_LIVE_STATES = (State.APPROVED, *OPEN_STATES)
+
+
+def index_record(record: Record) -> None:
+    library = record.content["library"]
+    RateUse.objects.bulk_create(RateUse(record=record, key=key, text=text) for key, text in library.items())
+
+
+@receiver(post_save, sender=Record)
+def _index_new_record(instance: Record, created: bool, raw: bool, **_: Any) -> None:
+    # A restore brings the index with it.
+    if created and not raw:
+        index_record(instance)
+
+
+def find_uses(user: User, keys: Collection[str], most: int | None) -> dict[str, uses.Uses]:
+    live = Assessment.objects.filter(
+        state__in=_LIVE_STATES, area__division__in=readable_divisions(user), record__rate_uses__key__in=keys
+    ).annotate(
+        key=F("record__rate_uses__key"),
+        total=Window(Count("pk"), partition_by="key"),
+        place=Window(RowNumber(), partition_by="key", order_by=["area__code", "revision"]),
+    )
+    listed = live if most is None else live.filter(place__lte=most)
+    found: dict[str, uses.Uses] = defaultdict(uses.Uses)
+    columns = ("key", "total", "area__code", "area__name", "pk", "revision", "state")
+    for key, total, *use in listed.order_by("place").values_list(*columns):
+        found[key].count = total
+        found[key].listed.append(uses.Use(*use))
+    return found
+
+
+uses.register(find_uses)
+
+
+@verification.register
+def index_faults() -> Iterator[str]:
+    """An approved assessment that the index misses would get no warning of a corrected rate."""
+    approved = Assessment.objects.filter(state=State.APPROVED).select_related("area", "record")
+    for assessment in approved.prefetch_related("record__rate_uses").iterator(chunk_size=100):
+        try:
+            library = assessment.record.content["library"]
+        except (ValueError, TypeError, KeyError):
+            # The check of the records themselves names one that cannot be read.
+            continue
+        if {use.key: use.text for use in assessment.record.rate_uses.all()} != library:
+            yield f"The list of the failure rates that {assessment} uses differs from its record."

@@ -1,0 +1,1 @@
+"""Every change to the library and to operating experience. Each function checks the role and is audited."""

@@ -1,0 +1,6 @@
+"""How the parts that use rates learn of a change."""
+
+from django.dispatch import Signal
+
+# Argument: edition. Sent inside the transaction that publishes it.
+edition_published = Signal()

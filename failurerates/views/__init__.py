@@ -1,0 +1,1 @@
+"""Pages of the library, of site editions and of operating experience."""
