@@ -9,7 +9,7 @@ from odhweb import __version__
 from odhweb.startup import DATABASE_FILE, data_folder, prepare_site
 
 NEED_NO_SITE = {"calculate", "note", "validate", "help", "--help", "-h"}
-NEED_A_SITE = {"administrator", "backup", "changepassword", "createsuperuser", "token", "verify"}
+NEED_A_SITE = {"administrator", "backup", "changepassword", "createsuperuser", "jobs", "token", "verify"}
 
 USAGE = """\
 usage: odhweb COMMAND [--data DIR] ...
@@ -21,9 +21,10 @@ With no site:
 
 For a site, whose data folder is DIR (default: ./data):
   serve [--demo]     start it on this machine
-  administrator USER make an administrator, and print their password
+  administrator USER make or recover an administrator
   token USER         print a new API token
   verify             check that no signed record was altered
+  jobs               say whether background jobs are being done
   backup FILE        write its database and files to one archive
   restore FILE       load such an archive into an empty site
 

@@ -2,12 +2,15 @@
 
 from django.urls import include, path
 
+from odhweb.hosting.jobs_page import jobs, retry_job
 from odhweb.hosting.views import healthz, server_error
 
 handler500 = server_error
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("jobs/", jobs, name="jobs"),
+    path("jobs/<int:pk>/retry/", retry_job, name="retry-job"),
     path("", include("odhweb.accounts.urls")),
     path("", include("failurerates.urls")),
     path("", include("assessments.urls")),

@@ -60,6 +60,8 @@ def _is_for_a_program(request: HttpRequest) -> bool:
 def _answer(request: HttpRequest, status: int, heading: str, explanation: str) -> HttpResponse:
     headers = RETRY_AFTER if status == 503 else {}
     if _is_for_a_program(request):
-        return JsonResponse({"detail": f"{heading}. {explanation}"}, status=status, headers=headers)
+        detail = f"{heading}. {explanation}"
+        body = {"detail": detail, "errors": [{"path": "", "message": detail, "line": None}]}
+        return JsonResponse(body, status=status, headers=headers)
     page = render_to_string("errors/page.html", {"heading": heading, "explanation": explanation})
     return HttpResponse(page, status=status, headers=headers)

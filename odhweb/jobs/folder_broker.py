@@ -20,7 +20,7 @@ class Channel(filesystem.Channel):
         super().__init__(*args, **kwargs)
         Path(self.data_folder_in).mkdir(parents=True, exist_ok=True)
 
-    def _put(self, queue: str, payload: dict[str, Any], **kwargs: Any) -> None:
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         unfinished = Path(self.data_folder_out) / f"{time.time_ns()}_{uuid.uuid4().hex}"
         try:
             unfinished.write_text(dumps(payload), encoding="utf-8")

@@ -53,9 +53,13 @@ def periodic(seconds: float, time_limit: float = DEFAULT_TIME_LIMIT_S) -> Callab
     """Declares `fn()`, run when a site first starts and then at this interval, whatever restarts between."""
 
     def declare(chore: Chore) -> Chore:
-        kind = f"{chore.__module__}.{chore.__name__}"
+        kind = periodic_kind(chore)
         HANDLERS[kind] = Handler(lambda job: chore(), attempts=3, time_limit_s=time_limit)
         PERIODS_S[kind] = seconds
         return chore
 
     return declare
+
+
+def periodic_kind(chore: Callable[[], object]) -> str:
+    return f"{chore.__module__}.{chore.__name__}"

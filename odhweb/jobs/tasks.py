@@ -20,3 +20,8 @@ def forget_old_jobs() -> None:
 @periodic(DAY_S)
 def forget_expired_sessions() -> None:
     call_command("clearsessions")
+
+
+@periodic(60)
+def pulse() -> None:
+    """Does nothing. That it ran shows that the timer, the broker and a worker all work."""

@@ -27,6 +27,10 @@ def _database() -> dict[str, Any]:
 
 DATABASES = {"default": _database()}
 
+# A table's preview carries its 5 MB file back in a form. A drawing stays in memory until it is stored.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 16 * 2**20
+FILE_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20
+
 MEDIA_ROOT = DATA_DIR / "files"
 STORAGES = {
     "default": {

@@ -15,14 +15,32 @@ def case_path(name):
 
 
 class Client:
-    """Calls a running site's API. A subclass has `url` and `token(username)`."""
+    """Calls a running site. A subclass has `url` and `command(*arguments)`."""
+
+    headers = {}
+
+    def __init__(self):
+        self._tokens = {}
+
+    def token(self, username):
+        if username not in self._tokens:
+            self._tokens[username] = self.command("token", username).strip()
+        return self._tokens[username]
+
+    def request(self, method, path, headers=None, **options):
+        """Follows no redirect, and takes no proxy from the environment."""
+        options |= {
+            "headers": self.headers | (headers or {}),
+            "timeout": PATIENCE_S,
+            "allow_redirects": False,
+        }
+        with requests.Session() as session:
+            session.trust_env = False
+            return session.request(method, f"{self.url}{path}", **options)
 
     def api(self, method, route, user="engineer", headers=None, **options):
         headers = {"Authorization": f"Bearer {self.token(user)}"} | (headers or {})
-        with requests.Session() as session:
-            session.trust_env = False
-            address = f"{self.url}/api/v1/{route}"
-            return session.request(method, address, headers=headers, timeout=PATIENCE_S, **options)
+        return self.request(method, f"/api/v1/{route}", headers, **options)
 
     def json(self, method, route, user="engineer", **options):
         response = self.api(method, route, user, **options)
@@ -58,10 +76,10 @@ class Client:
 class Site(Client):
     def __init__(self, folder, *, demo=True, **settings):
         """`settings` are environment variables."""
+        super().__init__()
         self.folder, self.demo, self.settings = folder, demo, settings
         self.data = folder / "data"
         self.process = None
-        self._tokens = {}
 
     def __enter__(self):
         try:
@@ -111,8 +129,3 @@ class Site(Client):
         finished = odhweb(*arguments, "--data", self.data, **self.settings)
         assert finished.returncode == 0, finished.stdout + finished.stderr
         return finished.stdout
-
-    def token(self, username):
-        if username not in self._tokens:
-            self._tokens[username] = self.command("token", username).strip()
-        return self._tokens[username]

@@ -33,6 +33,11 @@ def is_loaded() -> bool:
     return AuditEntry.objects.filter(action=_LOADED).exists()
 
 
+def active_usernames() -> list[str]:
+    users = User.objects.filter(username__in=ROLES, is_active=True).order_by("pk")
+    return list(users.values_list("username", flat=True)) if is_loaded() else []
+
+
 def _holds_real_records() -> bool:
     """On a demonstration site, a record is real once someone other than its users has filed or signed it."""
     if not is_loaded():

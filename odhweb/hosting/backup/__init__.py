@@ -1,0 +1,1 @@
+"""A site's database and files as one ZIP archive, which SQLite and PostgreSQL can both take back."""

@@ -1,0 +1,86 @@
+"""A PostgreSQL and a Redis of a test's own, on free loopback ports, which it may stop and start."""
+
+import os
+import shutil
+import signal
+import subprocess
+import tempfile
+from pathlib import Path
+
+import psycopg
+import redis
+
+from tests.real.processes import free_port, is_listening, program, wait_for
+
+
+class Service:
+    """A subclass has `command` and `is_ready()`."""
+
+    stop_signal = signal.SIGKILL
+
+    def __init__(self, user=None):
+        self.port, self.process = free_port(), None
+        self.folder = Path(tempfile.mkdtemp(prefix="odhweb-service-"))
+        self.options = {"cwd": self.folder, "user": user, "stdout": subprocess.DEVNULL}
+        if user:
+            shutil.chown(self.folder, user)
+
+    def __enter__(self):
+        try:
+            self.start()
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+        shutil.rmtree(self.folder)
+
+    def start(self):
+        self.process = subprocess.Popen(self.command, stderr=subprocess.DEVNULL, **self.options)
+        wait_for(lambda: self.process.poll() is not None or self.is_ready(), f"{self.command[0]} to start")
+        assert self.process.poll() is None, f"{self.command} ended with {self.process.returncode}."
+
+    def stop(self):
+        if self.process:
+            self.process.send_signal(self.stop_signal)
+            self.process.wait(timeout=60)
+
+
+class PostgreSQL(Service):
+    # Its immediate shutdown: no goodbye to clients, and crash recovery at the next start.
+    stop_signal = signal.SIGQUIT
+
+    def __init__(self, username="odhweb", password="only-for-tests"):
+        debian = sorted(map(str, Path("/usr/lib/postgresql").glob("*/bin")), reverse=True)
+        initdb = Path(program("initdb", search_path=os.pathsep.join([*debian, os.environ["PATH"]])))
+        # It refuses to run as root.
+        super().__init__(user="nobody" if os.geteuid() == 0 else None)
+        (self.folder / "password").write_text(password)
+        (self.folder / "password").chmod(0o644)
+        setup = [f"--username={username}", "--pwfile=password", "--auth=scram-sha-256", "--no-sync"]
+        subprocess.run([initdb, *setup, "--encoding=UTF8", "--no-locale", "data"], check=True, **self.options)
+        self.url = f"postgres://{username}:{password}@127.0.0.1:{self.port}/postgres"
+        place = ["-h", "127.0.0.1", "-p", str(self.port), "-k", ""]
+        self.command = [initdb.with_name("postgres"), "-D", "data", "-F", *place]
+
+    def is_ready(self):
+        try:
+            psycopg.connect(self.url).close()
+        except psycopg.OperationalError:
+            return False
+        return True
+
+
+class Redis(Service):
+    def __init__(self, command):
+        executable = program(command[0])
+        super().__init__()
+        self.command = [executable, *command[1:], "--bind", "127.0.0.1", "--port", str(self.port)]
+
+    def is_ready(self):
+        return is_listening(self.port)
+
+    def client(self):
+        return redis.Redis("127.0.0.1", self.port)
