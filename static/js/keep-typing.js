@@ -1,8 +1,9 @@
 // Carries what a signer has typed through the round trip to the sign-on provider.
 
-for (const [index, part] of document.querySelectorAll("[data-keeps-typing]").entries()) {
-  const key = `typing ${location.pathname} ${index}`;
-  const fields = [...part.closest("form").querySelectorAll("textarea, input[type=text]")];
+for (const part of document.querySelectorAll("[data-keeps-typing]")) {
+  const form = part.closest("form");
+  const key = `typing ${form.action}`;
+  const fields = [...form.querySelectorAll("textarea, input[type=text]")];
 
   const kept = JSON.parse(sessionStorage.getItem(key) ?? "{}");
   sessionStorage.removeItem(key);
