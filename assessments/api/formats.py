@@ -29,7 +29,7 @@ class JsonUnlessAsked(BaseContentNegotiation):
     def select_renderer(
         self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None
     ) -> tuple[BaseRenderer, str]:
-        # A body's declared charset, which may name no text encoding at all, must not decode the query.
+        # Django would decode the query with the charset that the body declares.
         if request._request.encoding:
             request._request.encoding = "utf-8"
         usual, *others = renderers

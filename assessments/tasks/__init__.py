@@ -1,3 +1,3 @@
 """Background jobs. Importing a module registers its handlers."""
 
-from assessments.tasks import notices  # noqa: F401
+from assessments.tasks import notices, webhooks  # noqa: F401

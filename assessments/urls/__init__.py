@@ -4,5 +4,7 @@ from django.urls import include, path
 
 urlpatterns = [
     path("", include("assessments.urls.pages")),
+    path("", include("assessments.urls.rates")),
     path("", include("assessments.urls.table_import")),
+    path("", include("assessments.urls.webhooks")),
 ]

@@ -1,4 +1,4 @@
-"""The schemas of what no serializer makes: documents, results, statuses and refusals."""
+"""The schemas of what no serializer makes: documents, results, statuses, refusals and webhooks."""
 
 from copy import deepcopy
 
@@ -88,6 +88,33 @@ _ERROR = exactly(
 )
 _REFUSAL = exactly(detail=said(TEXT, "The first error, in a line."), errors=list_of(_ERROR) | {"minItems": 1})
 
+_MESSAGE = exactly(
+    type=one_of(["status.changed", "test"]),
+    timestamp=TIME,
+    sequence=said(whole(1), "Ignore a message if you have had a higher number for its area."),
+    data={"anyOf": [ref("Status"), {"type": "null"}], "description": "Null in a test message."},
+)
+_WEBHOOK = {
+    "operationId": "status_changed",
+    "summary": "An area's status has changed",
+    "description": "Set up by an administrator, and signed as Standard Webhooks 1.0.0 says.",
+    "tags": ["Status"],
+    "parameters": [
+        {"name": f"webhook-{name}", "in": "header", "required": True, "schema": TEXT}
+        for name in ("id", "timestamp", "signature")
+    ],
+    "requestBody": {"required": True, "content": {"application/json": {"schema": _MESSAGE}}},
+    "responses": {"2XX": {"description": "Accepted. After any other answer it is tried again."}},
+}
+_TAGS = {
+    "Status": "The class in force. It errs upward, and never comes from a draft.",
+    "Calculation": "A result, with nothing stored.",
+    "Assessments": "Each is one revision of an area.",
+    "Review": "From draft to approval.",
+    "Areas": "Each has at most one approved and one open revision.",
+    "Failure rates": "The library that documents refer to by key.",
+}
+
 
 def add_components(result: Schema, **unused: object) -> Schema:
     schemas = result["components"].setdefault("schemas", {})
@@ -95,4 +122,6 @@ def add_components(result: Schema, **unused: object) -> Schema:
         made_by_a_serializer["additionalProperties"] = False
     ours = {"Document": _DOCUMENT, "Status": _STATUS, "Record": _RECORD, "Refusal": _REFUSAL}
     result["components"]["schemas"] = deepcopy(dict(sorted((schemas | ours | RESULT_SCHEMAS).items())))
+    result["webhooks"] = {"status.changed": {"post": deepcopy(_WEBHOOK)}}
+    result["tags"] = [{"name": name, "description": description} for name, description in _TAGS.items()]
     return result

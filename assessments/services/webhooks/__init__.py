@@ -1,0 +1,1 @@
+"""Signed messages to other systems when an area's status changes."""

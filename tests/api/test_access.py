@@ -1,0 +1,184 @@
+"""Every route, as each role, as another division's staff, and as nobody."""
+
+import re
+from typing import NamedTuple
+
+import pytest
+from django.db import transaction
+from django.urls import URLResolver, get_resolver
+
+from assessments.models import Approval
+from assessments.services.operation import take_out_of_service
+from odhweb.accounts.models import AuditEntry
+from tests.api.calling import ROOT, caller, errors_of, openapi
+from tests.factories import answers_for, file_approved, file_draft, file_submitted, small_document
+
+STAFF = {"viewer", "engineer", "officer", "director"}
+READERS = STAFF | {"administrator"}
+ANYONE = READERS | {"outsider"}
+OPERATORS = {"engineer", "officer"}
+REVIEWERS = {"officer", "director"}
+ENGINEER = {"engineer"}
+
+
+class Row(NamedTuple):
+    """`target` is the area, or the state of the revision, that the route is called on."""
+
+    allowed: set
+    status: int = 200
+    target: str = "approved"
+    body: object = None
+
+
+def _signature(revision):
+    return {"content_hash": revision.record.content_hash, "comment": "Checked."}
+
+
+TABLE = {
+    "GET status/": Row(ANYONE),
+    "GET status/<code>/": Row(READERS),
+    "PUT status/<code>/mode/": Row(OPERATORS, body={"mode": "Normal operation"}),
+    "POST status/<code>/out-of-service/": Row(OPERATORS, body={"safeguard": "Fan: EF-1", "reason": "Belt."}),
+    "POST status/<code>/back-in-service/": Row(OPERATORS, 200, "impaired", {"safeguard": "Fan: EF-1"}),
+    "POST calculate/": Row(ANYONE, body=small_document()),
+    "GET assessments/": Row(ANYONE),
+    "POST assessments/": Row(ENGINEER, 201, body=small_document("NEW")),
+    "GET assessments/<pk>/": Row(READERS),
+    "DELETE assessments/<pk>/": Row(ENGINEER, 204, "draft"),
+    "GET assessments/<pk>/document/": Row(READERS),
+    "PUT assessments/<pk>/document/": Row(ENGINEER, 200, "draft", small_document("draft", "2e-6 /h")),
+    "GET assessments/<pk>/record/": Row(READERS),
+    "GET assessments/<pk>/note.pdf": Row(READERS, 202),
+    "POST assessments/<pk>/note.pdf": Row(READERS, 202),
+    "POST assessments/<pk>/submit/": Row(ENGINEER, 200, "draft", lambda it: {"answers": answers_for(it)}),
+    "POST assessments/<pk>/approve/": Row({"officer"}, 200, "submitted", _signature),
+    "POST assessments/<pk>/return/": Row(REVIEWERS, 200, "submitted", _signature),
+    "POST assessments/<pk>/withdraw/": Row(ENGINEER, 200, "submitted"),
+    "GET approvals/": Row(ANYONE),
+    "GET approvals/<pk>/": Row(READERS),
+    "GET areas/": Row(ANYONE),
+    "GET areas/<code>/": Row(READERS),
+    "POST areas/<code>/retire/": Row(REVIEWERS, body={"reason": "Dismantled."}),
+    "GET failure-rates/": Row(ANYONE),
+    "GET schema/": Row(ANYONE),
+    "GET docs/": Row(ANYONE),
+}
+PUBLIC = {"GET status/", "GET status/<code>/"}
+
+
+def _routes(patterns, prefix="/"):
+    for pattern in patterns:
+        route = prefix + str(pattern.pattern)
+        if isinstance(pattern, URLResolver):
+            yield from _routes(pattern.url_patterns, route)
+        elif route.startswith(ROOT) and route != ROOT:
+            name = re.sub(r"<\w+:", "<", route.removeprefix(ROOT))
+            view = pattern.callback.view_class
+            methods = ("GET", "POST", "PUT", "PATCH", "DELETE")
+            yield from (f"{method} {name}" for method in methods if hasattr(view, method.lower()))
+
+
+def test_the_table_has_every_route():
+    assert set(_routes(get_resolver().url_patterns)) == set(TABLE)
+
+
+def test_the_schema_has_every_route_but_its_own():
+    documented = {
+        f"{method.upper()} {path.removeprefix(ROOT).replace('{id}', '<pk>').replace('{code}', '<code>')}"
+        for path, operations in openapi()["paths"].items()
+        for method in operations
+    }
+    assert documented == set(TABLE) - {"GET schema/", "GET docs/"}
+
+
+@pytest.fixture
+def call(engineer, officer):
+    """Calls a row of the table, and undoes whatever that changed."""
+    revisions = {
+        "draft": file_draft(engineer, small_document("draft")),
+        "submitted": file_submitted(engineer, small_document("submitted")),
+        "approved": file_approved(engineer, officer, small_document("approved")),
+        "impaired": file_approved(engineer, officer, small_document("impaired")),
+    }
+    take_out_of_service(user=engineer, area=revisions["impaired"].area, safeguard="Fan: EF-1", reason="Belt.")
+    signature = Approval.objects.first()
+
+    def call_row(client, name):
+        row, (method, route) = TABLE[name], name.split()
+        revision = revisions[row.target]
+        pk = signature.pk if route.startswith("approvals/") else revision.pk
+        route = route.replace("<pk>", str(pk)).replace("<code>", row.target)
+        with transaction.atomic():
+            entries = AuditEntry.objects.count()
+            response = client.call(method, route, row.body(revision) if callable(row.body) else row.body)
+            assert response.status_code < 300 or AuditEntry.objects.count() == entries, name
+            transaction.set_rollback(True)
+        return response
+
+    return call_row
+
+
+@pytest.mark.parametrize("role", sorted(ANYONE))
+def test_each_role_may_do_what_the_table_says(role, request, call):
+    client = caller(request.getfixturevalue(role))
+    expected = {name: row.status if role in row.allowed else 403 for name, row in TABLE.items()}
+    assert {name: call(client, name).status_code for name in TABLE} == expected
+
+
+@pytest.mark.parametrize("is_public", [False, True])
+def test_nobody_gets_nothing_but_a_public_status(is_public, settings, call):
+    settings.PUBLIC_STATUS = is_public
+    expected = {name: 200 if is_public and name in PUBLIC else 401 for name in TABLE}
+    # The viewer is a page, and leads to the sign-in.
+    assert {name: call(caller(None), name).status_code for name in TABLE} == expected | {"GET docs/": 302}
+
+
+def test_a_public_status_opens_nothing_else_to_an_outsider(settings, outsider, call):
+    settings.PUBLIC_STATUS, client = True, caller(outsider)
+    opened = {name for name in TABLE if call(client, name).status_code != 403}
+    assert opened == {name for name, row in TABLE.items() if "outsider" in row.allowed} | PUBLIC
+
+
+def test_a_read_only_token_reads_and_calculates(make_user, call):
+    client = caller(make_user("everything", *STAFF), read_only=True)
+    for name, row in TABLE.items():
+        if name.startswith("GET") or name == "POST calculate/":
+            assert call(client, name).status_code == row.status, name
+        else:
+            assert errors_of(call(client, name), 403) == {"": "This token is read-only."}, name
+
+
+def test_a_browser_session_opens_only_the_reference(make_user, call):
+    client = caller(None)
+    client.client.force_login(make_user("everything", *STAFF))
+    assert {name for name in TABLE if call(client, name).status_code != 401} == {"GET schema/", "GET docs/"}
+
+
+def test_lists_hold_nothing_of_another_division(call, outsider, as_viewer):
+    client = caller(outsider)
+    for route, count in {"status/": 4, "areas/": 4, "assessments/": 4, "approvals/": 2}.items():
+        assert as_viewer.read(route)["count"] == count
+        assert client.read(route)["results"] == client.read(f"{route}?division=TD")["results"] == []
+
+
+def test_a_wrong_role_is_told_so_before_a_bad_body(call, viewer):
+    client, pk = caller(viewer), Approval.objects.first().submission.assessment_id
+    for action in ("submit", "approve", "return", "withdraw"):
+        assert client.post(f"assessments/{pk}/{action}/", {}).status_code == 403
+    assert client.put("status/approved/mode/", {}).status_code == 403
+
+
+@pytest.mark.parametrize("scheme", ["Bearer", "Token"])
+def test_either_word_may_come_before_the_token(scheme, as_viewer):
+    secret = as_viewer.client.defaults["HTTP_AUTHORIZATION"].split()[1]
+    assert caller(None).get("status/", authorization=f"{scheme} {secret}").status_code == 200
+    refused = caller(None).get("status/", authorization=f"{scheme} {secret}0")
+    assert (refused.status_code, refused["WWW-Authenticate"]) == (401, "Bearer")
+
+
+def test_the_rate_limit_refuses_in_the_usual_shape(settings, as_viewer):
+    settings.API_READS_PER_MINUTE = 1
+    # Four, since the minute may turn between two of them.
+    refused = [each for each in (as_viewer.get("status/") for _ in range(4)) if each.status_code != 200]
+    assert "throttled" in errors_of(refused[0], 429)[""]
+    assert 1 <= int(refused[0]["Retry-After"]) <= 60
