@@ -5,7 +5,7 @@ from django.db.models import QuerySet
 
 from failurerates.models import FailureRateSource
 from odhweb.accounts.access import divisions_of
-from odhweb.accounts.models import RoleKind, User
+from odhweb.accounts.models import Division, RoleKind, User
 
 RECORDERS = (RoleKind.ENGINEER, RoleKind.OFFICER)
 
@@ -17,6 +17,13 @@ def is_officer(user: User) -> bool:
 def require_officer(user: User, *, to: str) -> None:
     if not is_officer(user):
         raise PermissionDenied(f"Only a safety officer may {to}.")
+
+
+def recording_divisions(user: User, *, to: str) -> QuerySet[Division]:
+    divisions = divisions_of(user, *RECORDERS)
+    if not divisions.exists():
+        raise PermissionDenied(f"Only an engineer or a safety officer may {to}.")
+    return divisions
 
 
 def readable_editions(user: User) -> QuerySet[FailureRateSource]:

@@ -8,7 +8,7 @@ from django.utils.text import slugify
 from failurerates.entries import LONGEST_NAME, Entries
 from failurerates.library import Succession
 from failurerates.models import FailureRate, FailureRateSource, Unit
-from odhweb.reading.problems import Refused
+from odhweb.reading.problems import Problem, Refused
 from odhweb.reading.quantities import RATE_UNITS, read_rate
 from odhweb.reading.wording import quoted, suggestion
 
@@ -110,8 +110,8 @@ def replacement_fault(rate: FailureRate, published: Succession) -> str | None:
     return None
 
 
-def publishing_faults(rates: Iterable[FailureRate], published: Succession) -> Iterator[str]:
+def publishing_faults(rates: Iterable[FailureRate], published: Succession) -> Iterator[Problem]:
     """Another edition may have been published since these rates were drafted."""
     for rate in rates:
         if fault := replacement_fault(rate, published):
-            yield f"{rate}: {fault}"
+            yield Problem((rate.key,), fault)

@@ -71,6 +71,12 @@ class ImpactRow(models.Model):
     def __str__(self) -> str:
         return f"{self.assessment}: {self.get_effect_display()}"
 
+    @property
+    def tone(self) -> str:
+        """The colour of its tag."""
+        tones: dict[int, str] = {Effect.RISES: "bad", Effect.UNKNOWN: "bad", Effect.SAME_CLASS: ""}
+        return tones.get(self.effect, "info")
+
 
 class OxygenAlarm(models.Model):
     """A real one may be counted as a failure in a population's record, and so enter a derived rate."""

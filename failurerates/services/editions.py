@@ -17,7 +17,7 @@ from odhweb.accounts import audit
 from odhweb.accounts.access import require_reader
 from odhweb.accounts.models import User
 from odhweb.errors import StaleVersion, WrongState
-from odhweb.reading.problems import InvalidInput, Problem
+from odhweb.reading.problems import InvalidInput
 
 _DRAFTING = "draft an edition of failure rates"
 
@@ -171,7 +171,7 @@ def publish_edition(*, user: User, edition: FailureRateSource, content_hash: str
     if draft.hash_with(rates) != content_hash:
         raise StaleVersion(f"{draft} has changed since you read it. Read it again, then publish.")
     if faults := list(publishing_faults(rates, Succession())):
-        raise InvalidInput(Problem((), fault) for fault in faults)
+        raise InvalidInput(faults)
     draft.is_published, draft.content_hash = True, content_hash
     draft.published_at, draft.publisher_name = timezone.now(), str(user)
     draft.save()

@@ -1,0 +1,1 @@
+"""Pages that join failure rates to areas."""
