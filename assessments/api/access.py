@@ -1,10 +1,15 @@
 """The record that a route names, if its caller may read it."""
 
+from functools import cache
+
+from django.conf import settings
 from django.http import Http404, HttpRequest
 
 from assessments.models import Area, Assessment
+from assessments.services.status import visible_areas
 from odhweb.accounts.access import require_reader, require_role
-from odhweb.accounts.models import RoleKind
+from odhweb.accounts.models import RoleKind, User
+from odhweb.prepared import PreparedLookup
 
 
 def readable_assessment(request: HttpRequest, pk: int) -> Assessment:
@@ -40,3 +45,22 @@ def readable_area(request: HttpRequest, code: str) -> Area:
     area = area_named(code)
     require_reader(request.user, area.division)
     return area
+
+
+def visible_area(request: HttpRequest, code: str) -> Area:
+    """For the status, which displays poll: one prepared query finds the area and checks the role."""
+    user = request.user
+    if area := _visible_area_lookup(settings.PUBLIC_STATUS, user.is_superuser)(code, user.pk):
+        return area
+    return area_named(code) if settings.PUBLIC_STATUS else readable_area(request, code)
+
+
+@cache
+def _visible_area_lookup(is_public: bool, is_superuser: bool) -> PreparedLookup[Area]:
+    """The arguments are all that the SQL of `visible_areas` depends on."""
+    return PreparedLookup(
+        lambda code, pk: visible_areas(User(pk=pk, is_superuser=is_superuser)).filter(code=code),
+        "the code",
+        -1,
+        related="division",
+    )

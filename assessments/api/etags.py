@@ -1,11 +1,11 @@
 """Conditional requests."""
 
 import hashlib
-import json
 
 from django.http import HttpResponse, HttpResponseBase, HttpResponseNotModified
 from rest_framework.request import Request
 
+from assessments.api.formats import json_bytes
 from assessments.models import Assessment
 
 # Versions count from 1.
@@ -41,6 +41,6 @@ def unless_unchanged(request: Request, response: HttpResponseBase, tag: str) -> 
 
 def tagged_json(request: Request, data: object) -> HttpResponseBase:
     """The tag is the hash of the body, so it moves with everything in it, time included."""
-    body = json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
+    body = json_bytes(data)
     response = HttpResponse(body, content_type="application/json")
     return unless_unchanged(request, response, f'"{hashlib.sha256(body).hexdigest()[:32]}"')

@@ -3,11 +3,32 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+import orjson
 from rest_framework.negotiation import BaseContentNegotiation
 from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
+from rest_framework.utils.encoders import JSONEncoder
 
 from assessments.documents import to_yaml
+
+
+def json_bytes(data: object) -> bytes:
+    """The standard library takes several times longer to write a large result than it takes to calculate."""
+    return orjson.dumps(data, default=JSONEncoder().default)
+
+
+class JsonRenderer(BaseRenderer):
+    media_type = "application/json"
+    format = "json"
+    charset = None
+
+    def render(
+        self,
+        data: Any,
+        accepted_media_type: str | None = None,
+        renderer_context: Mapping[str, Any] | None = None,
+    ) -> bytes:
+        return b"" if data is None else json_bytes(data)
 
 
 class YamlRenderer(BaseRenderer):

@@ -14,7 +14,7 @@ REST_FRAMEWORK: dict[str, Any] = {
     "DEFAULT_THROTTLE_CLASSES": ["odhweb.accounts.api.throttling.RateLimit"],
     # Bodies are read by assessments.api.requests, under the rules and limits of a document.
     "DEFAULT_PARSER_CLASSES": [],
-    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_RENDERER_CLASSES": ["assessments.api.formats.JsonRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "assessments.api.formats.JsonUnlessAsked",
     "DEFAULT_PAGINATION_CLASS": "assessments.api.paging.Paging",
     "DEFAULT_METADATA_CLASS": None,

@@ -5,14 +5,14 @@ from django.http import HttpResponse, HttpResponseBase
 from django.urls import reverse
 from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_view
 from rest_framework.generics import ListAPIView
-from rest_framework.renderers import JSONRenderer
+from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from assessments.api.access import readable_assessment
 from assessments.api.etags import expected_version, unless_unchanged, version_tag
-from assessments.api.formats import YamlRenderer
+from assessments.api.formats import JsonRenderer, YamlRenderer
 from assessments.api.inputs import AssessmentQuery
 from assessments.api.openapi.operations import (
     DOCUMENT_BODY,
@@ -97,8 +97,8 @@ class AssessmentDetail(APIView):
 
 @extend_schema(tags=["Assessments"])
 class AssessmentDocument(APIView):
-    def get_renderers(self) -> list[JSONRenderer | YamlRenderer]:  # type: ignore[override]
-        return [JSONRenderer()] if self.request.method == "PUT" else [JSONRenderer(), YamlRenderer()]
+    def get_renderers(self) -> list[BaseRenderer]:
+        return [JsonRenderer()] if self.request.method == "PUT" else [JsonRenderer(), YamlRenderer()]
 
     @extend_schema(
         operation_id="read_document",

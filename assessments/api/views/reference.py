@@ -12,12 +12,11 @@ from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.utils import extend_schema
 from rest_framework.authentication import SessionAuthentication
 from rest_framework.exceptions import NotAuthenticated
-from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from assessments.api.formats import YamlRenderer
+from assessments.api.formats import JsonRenderer, YamlRenderer
 from assessments.api.refusals import refusal
 from odhweb.accounts.api.authentication import TokenAuthentication
 
@@ -30,7 +29,7 @@ class _Reference(APIView):
 
 
 class OpenApi(_Reference):
-    renderer_classes = [JSONRenderer, YamlRenderer]
+    renderer_classes = [JsonRenderer, YamlRenderer]
 
     def get(self, request: Request) -> Response:
         return Response(SchemaGenerator().get_schema(public=True))  # type: ignore[no-untyped-call]

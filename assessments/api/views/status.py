@@ -11,7 +11,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from assessments.api import inputs
-from assessments.api.access import area_for, area_named
+from assessments.api.access import area_for, visible_area
 from assessments.api.etags import tagged_json
 from assessments.api.openapi.operations import ETAG, IF_NONE_MATCH, UNCHANGED
 from assessments.api.openapi.shapes import ref
@@ -21,7 +21,7 @@ from assessments.models import Area
 from assessments.services import operation
 from assessments.services.operation import OPERATORS
 from assessments.services.status import changed_since, status_of, visible_areas, with_status
-from odhweb.accounts.access import require_reader, signed_in
+from odhweb.accounts.access import signed_in
 
 _NOT_APPROVED = OpenApiResponse(description="The area has no approved revision in force.")
 
@@ -68,12 +68,7 @@ class Status(APIView):
     )
     def get(self, request: Request, code: str) -> HttpResponseBase:
         """From the approved revision alone. Where something is not known, the higher class is given."""
-        area = next(iter(visible_areas(request.user).filter(code=code).order_by()), None)
-        if area is None:
-            area = area_named(code)
-            if not settings.PUBLIC_STATUS:
-                require_reader(request.user, area.division)
-        return tagged_json(request, status_of(area))
+        return tagged_json(request, status_of(visible_area(request, code)))
 
 
 class Mode(APIView):
