@@ -71,7 +71,7 @@ class FailureRateList(generics.ListAPIView[FailureRate]):
         return search_rates(filters.pop("search"), **filters)
 
     @extend_schema(
-        operation_id="failure_rates_list",
+        operation_id="list_failure_rates",
         summary="List the published failure rates",
         tags=["Failure rates"],
         parameters=[RateQuerySerializer],
