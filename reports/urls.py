@@ -1,5 +1,16 @@
 """Routes of notes, signs and plots."""
 
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from reports.views.api import NoteView
+from reports.views.in_force import in_force
+from reports.views.note import note, note_pdf
+from reports.views.sign import door_sign
+
+urlpatterns = [
+    path("assessments/<int:pk>/note/", note, name="note"),
+    path("assessments/<int:pk>/note.pdf", note_pdf, name="note-pdf"),
+    path("in-force/<int:pk>/", in_force, name="in-force"),
+    path("areas/<slug:code>/sign.pdf", door_sign, name="door-sign"),
+    path("api/v1/assessments/<int:pk>/note.pdf", NoteView.as_view(), name="api-note"),
+]

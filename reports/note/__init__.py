@@ -1,0 +1,1 @@
+"""The engineering note: from a record to a PDF. Needs no database."""

@@ -1,0 +1,98 @@
+"""The equations that an assessment uses, typeset and numbered."""
+
+from dataclasses import dataclass
+
+from assessments.calculation.inputs import BoilOff, FlangeGap, Inputs, Orifice
+from assessments.calculation.standards import Standard
+from reports.pdf.document import Assets
+from reports.plots.formulas import formula_svg
+
+# In the order of the note. Each has its mathtext, and the same in words for readers that see no picture.
+_EQUATIONS = {
+    "phi": (
+        r"\varphi = \sum_{i} r_i \sum_{b} P_{ib}\, F(C_{ib}) + \varphi_{\mathrm{ext}}",
+        "φ = Σ r × Σ P × F(C) + external φ",
+    ),
+    "rate": (r"r = N\,\lambda\,m\,P_{\mathrm{c}}", "r = N × λ × m × Pc"),
+    "equilibrium": (
+        r"\dot{M} = C_{\mathrm{d}}\,A\;\max\left[\,\rho\,\sqrt{2\,(h_0 - h)}\,\right]",
+        "mass flow = Cd × A × the largest ρ √(2 (h0 − h))",
+    ),
+    "frozen": (
+        r"\dot{M} = C_{\mathrm{d}}\,A\,\sqrt{2\,\rho_0\,(p_0 - p_{\mathrm{atm}})}",
+        "mass flow = Cd × A × √(2 ρ0 (p0 − 1 atm))",
+    ),
+    "boil_off": (r"\dot{M} = \dot{H}\,/\,h_{\mathrm{fg}}", "mass flow = heat / latent heat"),
+    "flange_gap": (
+        r"\dot{M} = \pi\,\dfrac{D_{\mathrm{i}} + D_{\mathrm{o}}}{2}\,g\,\sqrt{\dfrac{2\,\rho\,\Delta p}{K}},"
+        r"\qquad K = 1.5 + f\,\dfrac{D_{\mathrm{o}} - D_{\mathrm{i}}}{4\,g}",
+        "mass flow = π (Di + Do) / 2 × g × √(2 ρ Δp / K), K = 1.5 + f (Do − Di) / (4 g)",
+    ),
+    "flash": (
+        r"x = \left[h_{\mathrm{f}}(p_0) - h_{\mathrm{f}}(p_{\mathrm{atm}})\right] /\, h_{\mathrm{fg}}",
+        "x = (liquid enthalpy at p0 − liquid enthalpy at 1 atm) / latent heat",
+    ),
+    "balance": (
+        r"V\,\dfrac{dC}{dt} = C_{\mathrm{a}}\,(Q - R) - Q\,C,\qquad Q = \max(E,\;S + R)",
+        "V dC/dt = Ca (Q − R) − Q C, Q = max(E, S + R)",
+    ),
+    "solution": (
+        r"C(t) = C_{\infty} + (C_0 - C_{\infty})\,e^{-Q\,t/V},\qquad C_{\infty} = C_{\mathrm{a}}\,(1 - R/Q)",
+        "C(t) = C∞ + (C0 − C∞) exp(−Q t / V), C∞ = Ca (1 − R / Q)",
+    ),
+    "at_once": (
+        r"C = \max\left[0,\;C_{\mathrm{a}}\,(1 - V_{\mathrm{r}}/V)\right]",
+        "C = max(0, Ca (1 − released / V))",
+    ),
+    "binomial": (r"P(k) = \binom{n}{k}\,(1 - q)^{k}\,q^{\,n-k}", "P(k) = (n choose k) (1 − q)^k q^(n − k)"),
+    "tested": (r"q = \min(1,\;\lambda\,T/2)", "q = min(1, λ T / 2)"),
+    "elevation": (
+        r"p = 760\,(1 - 0.0065\,z\,/\,288.15)^{5.255876}",
+        "p = 760 (1 − 0.0065 z / 288.15)^5.255876",
+    ),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    number: int
+    address: str
+    text: str
+
+
+def equations_of(inputs: Inputs | None, standard: Standard, assets: Assets) -> dict[str, Equation]:
+    """All of them if the inputs are not known."""
+    used = _used(inputs) if inputs else set(_EQUATIONS)
+    chosen = {key: (f"${mathtext}$", text) for key, (mathtext, text) in _EQUATIONS.items() if key in used}
+    chosen["factor"] = standard.curve.mathtext, f"F = {standard.curve.formula}"
+    return {
+        key: Equation(number, assets.add_svg(formula_svg(mathtext)), text)
+        for number, (key, (mathtext, text)) in enumerate(chosen.items(), start=1)
+    }
+
+
+def _used(inputs: Inputs) -> set[str]:
+    used = {"phi", "rate", "balance", "solution"}
+    for row in inputs.components:
+        match row.leak:
+            case Orifice(model=model):
+                used.add(model)
+            case BoilOff():
+                used.add("boil_off")
+            case FlangeGap():
+                used.add("flange_gap")
+            case "sudden":
+                used.add("at_once")
+            case "flash":
+                used |= {"at_once", "flash"}
+    fans = [fan for mode in inputs.modes for fan in mode.fans]
+    valves = [source.isolation for mode in inputs.modes for source in mode.sources]
+    chances = [each.unavailability for each in (*fans, *valves, inputs.detection, inputs.power) if each]
+    if inputs.power and inputs.power.backup_unavailability:
+        chances.append(inputs.power.backup_unavailability)
+    optional = {
+        "binomial": any(fan.count > 1 for fan in fans),
+        "tested": any(chance.test_interval_hours is not None for chance in chances),
+        "elevation": inputs.area.elevation_m is not None,
+    }
+    return used | {key for key, is_used in optional.items() if is_used}

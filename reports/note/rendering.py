@@ -1,0 +1,153 @@
+"""From a subject to the note's PDF."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from itertools import pairwise
+from typing import Any
+
+from django.conf import settings
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from assessments.calculation.standards import METHOD_LIMITS, STANDARDS
+from assessments.display.changes import changes_with_effects
+from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps
+from assessments.display.prose import DISCUSSION_HEADINGS
+from assessments.documents import to_yaml
+from assessments.documents.diff import effects
+from assessments.documents.embedded import EMBEDDED_NAME
+from assessments.documents.recalculation import recalculated
+from odhweb import __version__
+from reports.note.drawings import drawings_of
+from reports.note.inputs import input_tables
+from reports.note.method import equations_of
+from reports.note.modes import mode_part
+from reports.note.outline import outline_of
+from reports.note.rates import cited_rates
+from reports.note.selection import MOST_ROWS_IN_FULL
+from reports.note.subject import Edition, Subject
+from reports.pdf.document import Assets, EmbeddedFile, Pdf
+from reports.pdf.pictures import add_logo, add_qr_code
+from reports.pdf.printing import print_pdf
+from reports.plots.fatality import fatality_svg
+from reports.plots.figure import MUTED, RED
+from reports.plots.formulas import stamp_svg
+
+Report = Callable[[int, str], object]
+
+_STYLESHEETS = ("reports/print/paper.css", "reports/print/note.css", "reports/print/tables.css")
+_SEVERITIES = ("blocking", "warning", "note")
+
+
+def render_note(subject: Subject, report: Report = lambda progress, step: None) -> Pdf:
+    """Raises `CannotPrint` if the logo or a drawing is missing."""
+    assets = Assets()
+    report(5, "Reading the drawings")
+    drawings = drawings_of(subject.content["attachments"], assets)
+    report(15, "Drawing the plots")
+    context = _furniture(subject, assets) | _body(subject, assets) | _appendices(subject)
+    html = render_to_string("reports/note/note.html", context | {"drawings": drawings})
+    report(35, "Laying out the pages")
+    return print_pdf(
+        html,
+        stylesheets=_STYLESHEETS,
+        assets=assets,
+        embedded=[*_embedded(subject, assets), *(drawing.original for drawing in drawings)],
+        when_laid_out=lambda pages: report(75, f"Writing {pages} pages"),
+    )
+
+
+def _furniture(subject: Subject, assets: Assets) -> dict[str, Any]:
+    is_draft = subject.edition != Edition.APPROVED
+    stamp = ("DRAFT", RED) if is_draft else ("DEMONSTRATION", MUTED) if subject.is_demonstration else None
+    url = subject.in_force_url and f"{subject.in_force_url}?hash={subject.content_hash}"
+    return {
+        "subject": subject,
+        "is_draft": is_draft,
+        "site_name": settings.SITE_NAME,
+        "logo": add_logo(assets),
+        "stamp": stamp and assets.add_svg(stamp_svg(*stamp)),
+        "qr_url": url,
+        "qr_code": url and add_qr_code(url, assets),
+        "rendered_at": timezone.now().replace(microsecond=0),
+        "rendered_by": __version__,
+    }
+
+
+def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
+    content, document, result = subject.content, subject.document, subject.result
+    discussion = document.get("discussion", {})
+    outline = outline_of(
+        (mode["name"] for mode in result["modes"]), DISCUSSION_HEADINGS if discussion else {}
+    )
+    again = recalculated(content)
+    headings = outline["results"].children.values()
+    modes = [mode_part(content, again, index, heading) for index, heading in enumerate(headings)]
+    row_count = len(document["components"])
+    is_shortened = row_count > MOST_ROWS_IN_FULL
+    rows = {event["row"] for mode in modes for event in mode.listed} if is_shortened else range(row_count)
+    standard = STANDARDS[result["standard"]]
+    return {
+        "document": document,
+        "result": result,
+        "outline": outline,
+        "contents": [heading for section in outline.values() for heading in section.with_children()],
+        "modes": modes,
+        "differing_modes": [mode for mode in modes if mode.again is None],
+        "highest_class": max(mode["with_ventilation"]["class"] for mode in result["modes"]),
+        "tables": input_tables(document, content["library"], rows),
+        "row_count": row_count,
+        "is_shortened": is_shortened,
+        "has_planned_release": any(row.get("planned") for row in document["components"]),
+        "discussion": [
+            (heading, discussion.get(key)) for key, heading in outline["discussion"].children.items()
+        ],
+        "standard": standard,
+        "class_ranges": list(pairwise([None, *standard.class_limits, None])),
+        "equations": equations_of(again.inputs if again else None, standard, assets),
+        "fatality_curve": assets.add_svg(fatality_svg(result["standard"], result["pressure_mmhg"])),
+        "method_limits": METHOD_LIMITS,
+    }
+
+
+def _appendices(subject: Subject) -> dict[str, Any]:
+    content, earlier = subject.content, subject.earlier
+    changes = changes_with_effects(earlier.content, content) if earlier else []
+    return {
+        "alarm_steps": alarm_steps(settings.EMERGENCY_NUMBER),
+        "underground": UNDERGROUND_REQUIREMENTS,
+        "findings": _findings(content),
+        "has_blocking_finding": any(each["severity"] == "blocking" for each in subject.result["findings"]),
+        "rates": cited_rates(content["library"], subject.rate_origins),
+        "effects": effects(earlier.content["result"], content["result"]) if earlier else [],
+        "changes": changes[:MOST_ROWS_IN_FULL],
+        "changes_left_out": len(changes[MOST_ROWS_IN_FULL:]),
+    }
+
+
+def _findings(content: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """By code, since one answer covers every finding of its code. The gravest come first."""
+    messages = defaultdict(list)
+    for finding in sorted(
+        content["result"]["findings"], key=lambda each: _SEVERITIES.index(each["severity"])
+    ):
+        messages[finding["severity"], finding["code"]].append(finding["message"])
+    return [
+        {"severity": severity, "code": code, "messages": texts, "answer": content["answers"].get(code)}
+        for (severity, code), texts in messages.items()
+    ]
+
+
+def _embedded(subject: Subject, assets: Assets) -> list[EmbeddedFile]:
+    document = to_yaml(subject.document)
+    return [
+        EmbeddedFile(
+            EMBEDDED_NAME, assets.add(document.encode(), "application/yaml"), "The assessment", "Source"
+        ),
+        EmbeddedFile(
+            "record.json",
+            assets.add(subject.record_text.encode(), "application/json"),
+            "The record. Its SHA-256 is the content hash.",
+            "Data",
+        ),
+    ]

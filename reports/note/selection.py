@@ -1,0 +1,50 @@
+"""Which of a mode's events a note lists, and which it works through."""
+
+from collections.abc import Mapping, Sequence
+from math import fsum
+from typing import Any
+
+from assessments.display.summary import ranked_events
+
+Event = dict[str, Any]
+
+MOST_ROWS_IN_FULL = 1_000
+LISTED_SHARE = 0.999
+DOMINANT_SHARE = 0.9
+MOST_DOMINANT = 3
+_SIDES = ("with_ventilation", "without_ventilation")
+
+
+def _leading(events: Sequence[Event], side: str, share: float) -> list[Event]:
+    """The fewest events that make up this share of all the events' φ."""
+    wanted, reached, leading = share * fsum(event[side]["phi"] for event in events), 0.0, []
+    for event in sorted(events, key=lambda event: -event[side]["phi"]):
+        if reached >= wanted:
+            break
+        leading.append(event)
+        reached += event[side]["phi"]
+    return leading
+
+
+def dominant_events(mode: Mapping[str, Any]) -> list[Event]:
+    """Those that lead φ with ventilation, and the one that leads it without.
+
+    Where nothing adds to φ, the event that takes oxygen lowest shows why.
+    """
+    events = mode["events"]
+    chosen = _leading(events, "with_ventilation", DOMINANT_SHARE)[:MOST_DOMINANT]
+    chosen += _leading(events, "without_ventilation", DOMINANT_SHARE)[:1]
+    releases = [event for event in events if event["without_ventilation"]["min_oxygen"] is not None]
+    if releases and not chosen:
+        chosen = [min(releases, key=lambda event: event["without_ventilation"]["min_oxygen"])]
+    return list({event["row"]: event for event in chosen}.values())
+
+
+def listed_and_summed(mode: Mapping[str, Any], row_count: int) -> tuple[list[Event], list[Event]]:
+    """The events to print, largest φ first, and those to sum in one line."""
+    ranked = ranked_events(mode)
+    if row_count <= MOST_ROWS_IN_FULL:
+        return ranked, []
+    rows = {event["row"] for side in _SIDES for event in _leading(ranked, side, LISTED_SHARE)}
+    rows |= {event["row"] for event in dominant_events(mode)}
+    return [e for e in ranked if e["row"] in rows], [e for e in ranked if e["row"] not in rows]

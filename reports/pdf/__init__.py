@@ -1,0 +1,1 @@
+"""From HTML to an archival PDF, for notes and signs alike."""

@@ -1,0 +1,1 @@
+"""Asking for notes, keeping them, and checking those that were issued."""
