@@ -6,9 +6,10 @@ import sys
 from typing import NoReturn
 
 from odhweb import __version__
-from odhweb.startup import DATABASE_FILE, data_folder, prepare_site
+from odhweb.startup import DATABASE_FILE, data_folder, is_production, prepare_site
 
 NEED_NO_SITE = {"calculate", "note", "validate", "help", "--help", "-h"}
+MAKE_A_SITE = {"makemigrations", "migrate", "restore", "runserver", "serve"}
 NEED_A_SITE = {"administrator", "backup", "changepassword", "createsuperuser", "jobs", "token", "verify"}
 
 USAGE = """\
@@ -60,20 +61,22 @@ def _take_data_option(arguments: list[str]) -> list[str]:
 
 def _prepare_for(arguments: list[str]) -> None:
     command, folder = arguments[0], data_folder()
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "odhweb.settings")
     if command in NEED_NO_SITE or "--help" in arguments or "-h" in arguments:
-        os.environ.setdefault("DJANGO_SETTINGS_MODULE", "odhweb.settings")
         os.environ.update(ODHWEB_PRODUCTION="false", ODHWEB_SECRET_KEY=secrets.token_urlsafe(50))
-        return
-    if (
+    elif (
         command in NEED_A_SITE
         and not os.environ.get("DATABASE_URL")
         and not (folder / DATABASE_FILE).exists()
     ):
         _stop(f"There is no site in {folder}. Name its folder with --data, or make one with `odhweb serve`.")
-    try:
-        prepare_site()
-    except OSError as error:
-        _stop(f"{folder} cannot be the data folder: {error.strerror}.")
+    elif command in MAKE_A_SITE or folder.exists():
+        try:
+            prepare_site()
+        except OSError as error:
+            _stop(f"{folder} cannot be the data folder: {error.strerror}.")
+    elif not is_production():
+        os.environ.setdefault("ODHWEB_SECRET_KEY", secrets.token_urlsafe(50))
 
 
 def _execute(argv: list[str]) -> None:

@@ -1,14 +1,17 @@
 """The database, the job broker, file storage, mail and the log."""
 
+import json
+import logging
 from typing import Any
 
-from odhweb.settings.environment import DATA_DIR, env
+from odhweb.settings.environment import DATA_DIR, env, setting
 from odhweb.settings.security import PRODUCTION
 from odhweb.startup import DATABASE_FILE
 
 
-def _database() -> dict[str, Any]:
-    url = env.str("DATABASE_URL", default="")
+def _database(url: str) -> dict[str, Any]:
+    if url and url.partition("://")[0] not in ("postgres", "postgresql", "sqlite"):
+        raise ValueError(url)
     on_disk = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / DATABASE_FILE)}
     database: dict[str, Any] = env.db_url_config(url) if url else on_disk
     if database.get("ENGINE") == on_disk["ENGINE"]:
@@ -25,7 +28,15 @@ def _database() -> dict[str, Any]:
     return {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True} | database
 
 
-DATABASES = {"default": _database()}
+def _seconds(typed: str) -> float:
+    if not 1 <= float(typed) <= 3600:
+        raise ValueError(typed)
+    return float(typed)
+
+
+DATABASES = {
+    "default": setting("DATABASE_URL", "", _database, "postgres://USER:PASSWORD@HOST/NAME", secret=True)
+}
 
 # A table's preview carries its 5 MB file back in a form. A drawing stays in memory until it is stored.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 16 * 2**20
@@ -35,13 +46,13 @@ MEDIA_ROOT = DATA_DIR / "files"
 STORAGES = {
     "default": {
         "BACKEND": env.str("ODHWEB_STORAGE", default="odhweb.storage.WholeFileStorage"),
-        "OPTIONS": env.json("ODHWEB_STORAGE_OPTIONS", default={}),
+        "OPTIONS": setting("ODHWEB_STORAGE_OPTIONS", "{}", json.loads, "a JSON object", secret=True),
     },
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 
 # How long a job may go unheard of, waiting or running, before it is offered to the workers again.
-JOB_PATIENCE_S = env.float("ODHWEB_JOB_PATIENCE", default=20.0)
+JOB_PATIENCE_S = setting("ODHWEB_JOB_PATIENCE", "20", _seconds, "a number of seconds, from 1 to 3600")
 JOB_TIMER_S = min(5.0, JOB_PATIENCE_S / 2)
 MESSAGES_DIR = DATA_DIR / "messages"
 
@@ -74,19 +85,27 @@ CELERY_BEAT_SCHEDULE = {
 }
 
 if env.str("ODHWEB_EMAIL_URL", default=""):
-    globals().update(env.email_url("ODHWEB_EMAIL_URL"))
+    globals().update(
+        setting(
+            "ODHWEB_EMAIL_URL", "", env.email_url_config, "smtp+tls://USER:PASSWORD@HOST:PORT", secret=True
+        )
+    )
 else:
     EMAIL_BACKEND = "django.core.mail.backends.filebased.EmailBackend"
     EMAIL_FILE_PATH = DATA_DIR / "mail"
 EMAIL_TIMEOUT = 15
 DEFAULT_FROM_EMAIL = SERVER_EMAIL = env.str("ODHWEB_EMAIL_FROM", default="odhweb@localhost")
 
+_levels = logging.getLevelNamesMapping()
+_log_level = setting(
+    "ODHWEB_LOG_LEVEL", "WARNING", lambda name: _levels[name.upper()], "ERROR, WARNING or INFO"
+)
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": env.str("ODHWEB_LOG_LEVEL", default="WARNING").upper()},
+    "root": {"handlers": ["console"], "level": _log_level},
     "loggers": {
         "django": {"level": "WARNING"},
         # A trial's terminal should keep its logins in view: a 404 or a short queue is not news there.

@@ -1,8 +1,9 @@
 """Scratch databases for real sites, on the PostgreSQL server that the suite runs on, if it runs on one."""
 
 import os
+import sqlite3
 import uuid
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from urllib.parse import urlsplit
 
 import psycopg
@@ -34,3 +35,13 @@ def suites_database():
             yield {"DATABASE_URL": url}
     else:
         yield {}
+
+
+def query(data_folder, settings, statement):
+    """Reads a real site's database, whichever kind its settings name."""
+    if url := settings.get("DATABASE_URL"):
+        connection = psycopg.connect(url)
+    else:
+        connection = sqlite3.connect(data_folder / "odhweb.sqlite3", timeout=30)
+    with closing(connection):
+        return connection.execute(statement).fetchall()

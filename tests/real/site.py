@@ -5,72 +5,15 @@ import signal
 import subprocess
 from importlib.resources import files
 
-import requests
+from tests.real.client import Client
+from tests.real.databases import query
+from tests.real.processes import ROOT, environment, odhweb, odhweb_command, wait_for
 
-from tests.real.processes import PATIENCE_S, environment, odhweb, odhweb_command, wait_for
+DEMO_BACKUPS = sorted((ROOT / "tests/data/backups").glob("demo-*.zip"))
 
 
 def case_path(name):
     return files("assessments") / "cases" / f"{name}.yaml"
-
-
-class Client:
-    """Calls a running site. A subclass has `url` and `command(*arguments)`."""
-
-    headers = {}
-
-    def __init__(self):
-        self._tokens = {}
-
-    def token(self, username):
-        if username not in self._tokens:
-            self._tokens[username] = self.command("token", username).strip()
-        return self._tokens[username]
-
-    def request(self, method, path, headers=None, **options):
-        """Follows no redirect, and takes no proxy from the environment."""
-        options |= {
-            "headers": self.headers | (headers or {}),
-            "timeout": PATIENCE_S,
-            "allow_redirects": False,
-        }
-        with requests.Session() as session:
-            session.trust_env = False
-            return session.request(method, f"{self.url}{path}", **options)
-
-    def api(self, method, route, user="engineer", headers=None, **options):
-        headers = {"Authorization": f"Bearer {self.token(user)}"} | (headers or {})
-        return self.request(method, f"/api/v1/{route}", headers, **options)
-
-    def json(self, method, route, user="engineer", **options):
-        response = self.api(method, route, user, **options)
-        assert response.ok, f"{method} {route}: {response.status_code} {response.text[:2000]}"
-        return response.json()
-
-    def file_draft(self, tree):
-        return self.json("POST", "assessments/", json=tree)
-
-    def file_submitted(self, tree):
-        draft = self.file_draft(tree)
-        answers = {finding["code"]: "Considered." for finding in draft["result"]["findings"]}
-        return self.json("POST", f"assessments/{draft['id']}/submit/", json={"answers": answers})
-
-    def approve(self, submitted):
-        signature = {"content_hash": submitted["content_hash"], "comment": "Checked."}
-        return self.json("POST", f"assessments/{submitted['id']}/approve/", "officer", json=signature)
-
-    def file_approved(self, tree):
-        return self.approve(self.file_submitted(tree))
-
-    def note(self, assessment):
-        """Waits for the worker, and returns the PDF."""
-
-        def rendered():
-            response = self.api("GET", f"assessments/{assessment['id']}/note.pdf")
-            assert response.status_code in (200, 202), response.text[:2000]
-            return response.status_code == 200 and response.content
-
-        return wait_for(rendered, "the note", every=0.3)
 
 
 class Site(Client):
@@ -129,3 +72,6 @@ class Site(Client):
         finished = odhweb(*arguments, "--data", self.data, **self.settings)
         assert finished.returncode == 0, finished.stdout + finished.stderr
         return finished.stdout
+
+    def query(self, statement):
+        return query(self.data, self.settings, statement)

@@ -13,9 +13,9 @@ from pathlib import Path
 import psycopg
 import yaml
 
+from tests.real.client import Client
 from tests.real.processes import PATIENCE_S, ROOT, environment, free_port, wait_for
 from tests.real.services import PostgreSQL, Redis
-from tests.real.site import Client
 
 COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text())
 SERVICES = COMPOSE["services"]
@@ -58,7 +58,7 @@ class Stack(Client):
         }
 
     def settings(self, service):
-        """The image's, then those of .env, then the service's own, with loopback for the containers' names."""
+        """The image's, then those of .env, then the service's own, with loopback for the containers."""
         own = {
             name: re.sub(r"\$\{(\w+):\?.*\}", lambda match: self._env_file[match[1]], value)
             .replace("database:5432", f"127.0.0.1:{self.database.port}")
