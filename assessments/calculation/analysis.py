@@ -4,6 +4,7 @@ from typing import get_args
 
 from assessments.calculation import gases
 from assessments.calculation.checks import prepare
+from assessments.calculation.findings import find_all
 from assessments.calculation.inputs import Gas, Inputs
 from assessments.calculation.result import ModeResult, Result
 from assessments.calculation.risk import solve, time_events
@@ -15,7 +16,7 @@ def calculate(inputs: Inputs) -> Result:
     risks = solve(inputs, prepared.modes)
     timed = zip(risks, time_events(inputs, risks), strict=True)
     modes = tuple(ModeResult(inputs, index, risk, times) for index, (risk, times) in enumerate(timed))
-    return Result(inputs, modes, ())
+    return Result(inputs, modes, find_all(inputs, prepared.rows, modes))
 
 
 def warm_up() -> None:

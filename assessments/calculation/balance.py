@@ -14,7 +14,7 @@ from assessments.calculation.constants import Floats, Indices
 _TABLE_END = 20.0
 
 
-def _dawson(x: Floats) -> Floats:
+def dawson(x: Floats) -> Floats:
     from scipy.special import dawsn
 
     values: Floats = dawsn(x)
@@ -62,7 +62,7 @@ class Stretch:
         """d = d₀·e + 2·r/√(2b)·(D(x) − e·D(x₀)): D is Dawson's integral, x = q/√(2b), e = exp(x₀² − x²)."""
         root, rise = np.sqrt(2 * self.growth), self.growth * minutes
         decay = np.exp(-minutes * (self.exchange + rise / 2))
-        gathered = _dawson((self.exchange + rise) / root) - decay * _dawson(self.exchange / root)
+        gathered = dawson((self.exchange + rise) / root) - decay * dawson(self.exchange / root)
         deficit: Floats = self.deficit * decay + 2 * self.spill / root * gathered
         return deficit
 
@@ -70,21 +70,22 @@ class Stretch:
         """The largest deficit, which lies inside the stretch where a ramping fan overtakes the spill."""
         highest = np.maximum(self.deficit, self.final)
         if self._ramps.size:
-            turning = self._turning()
+            turning = self.turning()
             inside = self.take(turning)
-            highest[turning] = np.maximum(highest[turning], inside._in_ramp(inside._minutes_to_turn()))
+            highest[turning] = np.maximum(highest[turning], inside._in_ramp(inside.minutes_to_turn()))
         return highest
 
-    def _turning(self) -> Indices:
+    def turning(self) -> Indices:
+        """The stretches whose deficit peaks inside a ramp."""
         with np.errstate(invalid="ignore"):
             ends_falling = self.spill < (self.exchange + self.growth * self.minutes) * self.final
         return ((self.growth > 0) & ends_falling & (self.spill > self.exchange * self.deficit)).nonzero()[0]
 
-    def _minutes_to_turn(self) -> Floats:
+    def minutes_to_turn(self) -> Floats:
         """d′ = 0 where exp(x²)·(2·D(x) − 1/x) = w·exp(x₀²). The left side is one curve for every ramp."""
         root = np.sqrt(2 * self.growth)
         start = self.exchange / root
-        w = 2 * _dawson(start) - self.deficit * root / self.spill
+        w = 2 * dawson(start) - self.deficit * root / self.spill
         target = np.arcsinh(w * np.exp(np.minimum(start, _TABLE_END) ** 2))
         levels, logs = _turning_curve()
         minutes = (np.exp(np.interp(target, levels, logs)) - start) * root / self.growth
@@ -138,4 +139,4 @@ class Stretch:
 def _turning_curve() -> tuple[Floats, Floats]:
     """asinh of the curve against ln x. An error in x moves the peak only by its square."""
     x = np.geomspace(1e-6, _TABLE_END, 8192)
-    return np.arcsinh(np.exp(x**2) * (2 * _dawson(x) - 1 / x)), np.log(x)
+    return np.arcsinh(np.exp(x**2) * (2 * dawson(x) - 1 / x)), np.log(x)

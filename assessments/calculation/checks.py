@@ -60,7 +60,8 @@ def _at_rows(rows: list[int], key: str, message: str) -> list[Problem]:
 
 
 def _out_of_range(values: Floats) -> Flags:
-    return (values > limits.LARGEST) | ((values < limits.SMALLEST) & (values != 0))
+    outside: Flags = (values > limits.LARGEST) | ((values < limits.SMALLEST) & (values != 0))
+    return outside
 
 
 def _sizes(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
@@ -103,10 +104,10 @@ def _check_state(source: Source) -> None:
 def _source_faults(source: Source) -> tuple[tuple[str, str], ...]:
     inventory, most, valve = source.inventory, source.max_flow, source.isolation
     checks: dict[str, Callable[[], None]] = {
-        "inventory": lambda: limits.check_size(inventory and leaks.amount_scf(inventory, source.gas)),
-        "max_flow": lambda: limits.check_size(most and leaks.flow_scfm(most, source.gas)),
+        "inventory": lambda: limits.check_size(leaks.amount_scf(inventory, source.gas) if inventory else 0),
+        "max_flow": lambda: limits.check_size(leaks.flow_scfm(most, source.gas) if most else 0),
         "temperature": lambda: _check_state(source),
-        "isolation": lambda: limits.check_size(valve and valve.delay_minutes),
+        "isolation": lambda: limits.check_size(valve.delay_minutes if valve else 0),
     }
     faults = []
     for key, check in checks.items():

@@ -53,6 +53,12 @@ _FESHM_CLASS_2 = _FESHM_CLASS_1 + Controls(
     qualified=("Never enter alone: keep in contact with another ODH-qualified person who is present.",),
     escorted=("Enter only with at least two ODH-qualified people present.",),
 )
+_EXCEPTION = Controls(
+    notes=(
+        "An area that people enter must be class 2 or lower. Work may start only under the "
+        "director's written exception, which sets any measures beyond those of class 2.",
+    )
+)
 
 
 def feshm_controls(odh_class: int, lowest_oxygen: float) -> Controls:
@@ -61,12 +67,7 @@ def feshm_controls(odh_class: int, lowest_oxygen: float) -> Controls:
         return Controls(notes=("Class 0 calls for no ODH control measures.",))
     if odh_class <= 2:
         return _FESHM_CLASS_1 if odh_class == 1 else _FESHM_CLASS_2
-    return _FESHM_CLASS_2 + Controls(
-        notes=(
-            "An area that people enter must be class 2 or lower. Work may start only under the "
-            "director's written exception, which sets any measures beyond those of class 2.",
-        )
-    )
+    return _FESHM_CLASS_2 + _EXCEPTION
 
 
 def bnl_controls(odh_class: int, lowest_oxygen: float) -> Controls:
@@ -85,7 +86,7 @@ def bnl_controls(odh_class: int, lowest_oxygen: float) -> Controls:
         controls = replace(
             _FESHM_CLASS_2,
             qualified=tuple(dict.fromkeys(controls.qualified + _FESHM_CLASS_2.qualified)),
-            notes=(note,),
+            notes=(note, *_EXCEPTION.notes) if odh_class > 2 else (note,),
         )
     if is_below(lowest_oxygen, 0.10):
         monitoring = (

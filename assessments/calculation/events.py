@@ -1,6 +1,6 @@
 """The events of one mode as arrays: each row's rate, and what it releases from the mode's own sources."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from math import inf, nan
 
 import numpy as np
@@ -19,7 +19,6 @@ VALVES: tuple[Trigger | None, ...] = (None, "alarm", "process")
 class Events:
     row: Indices
     rate_per_hour: Floats
-    conditional_probability: Floats
     fixed_factor: Floats  # NaN where the curve applies
     scfm: Floats  # NaN unless it is a flow
     at_once_fraction: Floats  # of the inventory; NaN unless it is sudden or a flash
@@ -104,7 +103,6 @@ def events_of(inputs: Inputs, rows: Rows, mode_index: int) -> Events:
         rate_per_hour=np.where(
             planned, 1 / np.maximum(together, 1), rows.failures_per_hour[row] * conditional
         ),
-        conditional_probability=conditional,
         fixed_factor=rows.fixed_factor[row],
         scfm=np.minimum(per_unit[kind, 0] * rows.size[row] * np.where(planned, rows.count[row], 1), most),
         at_once_fraction=per_unit[kind, 1],
@@ -118,7 +116,3 @@ def events_of(inputs: Inputs, rows: Rows, mode_index: int) -> Events:
         valve_q=valve_q,
         valve_delay=np.where(isolated, valve_delay, inf),
     )
-
-
-def without_valves(events: Events, which: Flags) -> Events:
-    return replace(events, valve=events.valve * ~which)

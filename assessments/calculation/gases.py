@@ -13,6 +13,12 @@ from odhweb.reading.problems import Refused
 CACHED_STATES = 4096
 NEAR_BOILING_KELVIN = 0.5
 
+HEAVIER_THAN_AIR: frozenset[Gas] = frozenset({"argon", "krypton", "xenon", "SF6", "CO2"})
+OTHER_HAZARDS: dict[Gas, str] = {
+    "CO2": "CO₂ is dangerous to life at 4 % by volume, when oxygen is still above 20 %.",
+    "hydrogen": "Hydrogen burns from 4 % by volume, when oxygen is still above 20 %.",
+}
+
 
 @dataclass(frozen=True, slots=True)
 class Range:

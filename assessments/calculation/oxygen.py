@@ -70,14 +70,14 @@ def lowest_oxygen(tasks: Sequence[Task], air: Air) -> list[Floats]:
     return [np.stack([oxygen[lanes] for lanes in task]) for task in places]
 
 
-class Clock:
-    """Observes a march and notes when things happen, in minutes from the start; NaN for never."""
+class _Clock:
+    """Observes a march and notes the minutes to 18 % and to recovery; NaN for never."""
 
     def __init__(self, march: March, air: Air) -> None:
         self.march = march
         self.hazardous, self.deficient = air.deficit_at(HAZARDOUS_OXYGEN), air.deficit_at(DEFICIENT_OXYGEN)
         self.now = np.zeros(len(march))
-        self.to_18, self.ended, self.recovery = np.full((3, len(march)), nan)
+        self.to_18, self.recovery = np.full((2, len(march)), nan)
         self._since_end = np.zeros(len(march))
 
     def __call__(self, lanes: Lanes, stretch: Stretch) -> Flags:
@@ -87,7 +87,6 @@ class Clock:
         over = self.march.releases.over[lanes.step].nonzero()[0]
         if over.size:
             number, after = lanes.number[over], stretch.take(over)
-            self.ended[number] = np.fmin(self.ended[number], now[over])
             already = after.deficit <= self.deficient + DEFICIT_ROUNDING
             recovered = already | (stretch.final[over] < self.deficient)
             minutes = np.where(already, 0, after.minutes_to_fall_to(self.deficient))
@@ -113,7 +112,7 @@ def timings(tasks: Sequence[Task], air: Air) -> list[Floats]:
     if not tasks:
         return []
     march, places = lay_out(tasks, air)
-    clock = Clock(march, air)
+    clock = _Clock(march, air)
     march.run(clock)
     both = np.stack([clock.to_18, clock.recovery])
     both[both == inf] = nan

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import isfinite
 from typing import Any, Literal
 
 import numpy as np
@@ -45,11 +46,7 @@ class Finding:
 
 def _numbers(values: Floats) -> list[float | None]:
     """As plain floats, with None for NaN and infinity."""
-    finite = np.isfinite(values)
-    plain: list[float | None] = (
-        values if finite.all() else np.where(finite, values.astype(object), None)
-    ).tolist()  # type: ignore[call-overload]
-    return plain
+    return [value if isfinite(value) else None for value in values.tolist()]
 
 
 @dataclass(frozen=True, eq=False)

@@ -90,8 +90,16 @@ def _at_once(block: Block, inputs: Inputs) -> Floats:
     return np.tile(np.where(block.events.at_once, oxygen, nan), (3, 1))
 
 
-def _weigh(inputs: Inputs, block: Block, oxygen: Floats) -> Outcomes:
+def reweighed(inputs: Inputs, risk: Risk, fixed_factors: bool = True) -> Risk:
+    """The same oxygen under the standard of `inputs`. Without its fixed F, a row with no leak is fatal."""
+    outcomes = [_weigh(inputs, each.block, each.oxygen, fixed_factors) for each in risk.outcomes]
+    return _gather(risk.mode, risk.events, outcomes)
+
+
+def _weigh(inputs: Inputs, block: Block, oxygen: Floats, fixed_factors: bool = True) -> Outcomes:
     factor = STANDARDS[inputs.standard].fatality_factors(oxygen, pressure_mmhg(inputs.area))
+    if not fixed_factors:
+        return Outcomes(block, oxygen, np.nan_to_num(factor, nan=1))
     fixed = (~np.isnan(block.events.fixed_factor)).nonzero()[0]
     factor[:, fixed] = block.events.fixed_factor[fixed]
     return Outcomes(block, oxygen, factor)

@@ -81,8 +81,8 @@ class Standard:
         return self.class_limits[odh_class] / phi if odh_class < HIGHEST_CLASS and phi > 1e-300 else None
 
     def needs_exception(self, odh_class: int) -> bool:
-        """Whether the director must sign. The BNL table has no such rule."""
-        return odh_class > 2 and self.controls is feshm_controls
+        """Whether the director must sign. BNL's table stops short, so FESHM's rule holds there too."""
+        return odh_class > 2
 
 
 _BY_PARTIAL_PRESSURE = Curve(6.5, 0.1, True, "10^(6.5 − p × C / 10)", r"$F = 10^{\,6.5 - p\,C/10}$")

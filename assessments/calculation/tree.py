@@ -13,22 +13,22 @@ Kind = Literal["power", "detection", "fan", "valve"]
 
 
 class State(NamedTuple):
-    """`working` of the `count` items of one safeguard work. A valve's probability is its row's to give."""
+    """`working` of the `total` items of one safeguard work. A valve's probability is its row's to give."""
 
     kind: Kind
     name: str
     working: int
-    count: int
+    total: int
     probability: float
 
     @property
     def failed(self) -> bool:
-        return self.working < self.count
+        return self.working < self.total
 
     @property
     def label(self) -> str:
-        if self.count > 1:
-            return f"{self.name}: {self.working} of {self.count} run"
+        if self.total > 1:
+            return f"{self.name}: {self.working} of {self.total} run"
         return f"{self.name} {'fails' if self.failed else 'works'}"
 
 
@@ -39,6 +39,9 @@ class Leaf(NamedTuple):
     probability: float
     response: Response
     valve_works: bool | None
+
+    def lost(self, kind: Kind) -> bool:
+        return any(state.kind == kind and state.failed for state in self.states)
 
 
 def power_q(power: Power | None) -> float:
@@ -82,6 +85,10 @@ class Safeguards:
         return Response(self.natural_cfm)
 
     @property
+    def awaits_alarm(self) -> bool:
+        return self.valve == "alarm" or any(fan.start == "on-alarm" for fan in self.fans)
+
+    @property
     def all_working(self) -> Response:
         detects = self.detection_q is not None
         running = [(fan, fan.count) for fan in self._fans_in_play(detects)]
@@ -121,10 +128,9 @@ class Safeguards:
             outage = inf if self.power.outage_minutes is None else self.power.outage_minutes
             states = _states("power", "Power", 1, power_q(self.power))
             powers = [((state,), outage if state.failed else 0.0) for state in states]
-        awaited = self.valve == "alarm" or any(fan.start == "on-alarm" for fan in self.fans)
         trunks = []
         for trunk, unpowered in powers:
-            if unpowered == inf or self.detection_q is None or not awaited:
+            if unpowered == inf or self.detection_q is None or not self.awaits_alarm:
                 trunks.append((trunk, unpowered, False))
             else:
                 states = _states("detection", "Detection", 1, self.detection_q)

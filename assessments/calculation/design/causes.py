@@ -1,0 +1,65 @@
+"""What is left of φ, or of the fall in oxygen, when one quantity can do no more."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from assessments.calculation.inputs import Inputs
+from assessments.calculation.phrases import event_name, per_hour
+from assessments.calculation.risk import ALL_WORKING, Risk
+from assessments.calculation.tree import Leaf
+from assessments.display.figures import percent_text
+from odhweb.reading.wording import quoted
+
+_MOST_NAMED = 3
+
+
+def _cause(leaf: Leaf, fan: str | None) -> str:
+    """A branch counts once, under the failure that takes most away."""
+    if leaf.lost("power"):
+        return "power failure"
+    if leaf.lost("detection"):
+        return "detection failure"
+    fans = [state for state in leaf.states if state.kind == "fan" and state.failed]
+    if fans:
+        worst = max(fans, key=lambda state: (state.name == fan and not state.working, not state.working))
+        if fan is None or (worst.name == fan and not worst.working):
+            return f"failure of {quoted(worst.name)}"
+    elif leaf.valve_works is False and fan is None:
+        return "valve failure"
+    return "the time before the fan acts" if fan else "what happens with everything working"
+
+
+def what_limits_phi(risk: Risk, unlimited_fan: str | None = None) -> str:
+    """The largest parts of φ, as a sentence. `unlimited_fan` names a fan whose flow is past any need."""
+    parts = defaultdict[str, float](float)
+    parts["the external φ"] = risk.external_phi
+    for outcomes in risk.outcomes:
+        block, events = outcomes.block, outcomes.block.events
+        phi = block.weights() * outcomes.factor[:ALL_WORKING] * events.rate_per_hour
+        fixed = ~np.isnan(events.fixed_factor)
+        parts["a fixed fatality factor"] += float(phi[:, fixed].sum())
+        for leaf, of_leaf in zip(block.leaves, phi[:, ~fixed].sum(axis=1).tolist(), strict=True):
+            if not block.flows:
+                parts["gas released at once"] += of_leaf
+            elif not events.ventilation_share[0]:
+                parts["gas in a zone with no ventilation"] += of_leaf
+            else:
+                parts[_cause(leaf, unlimited_fan)] += of_leaf
+    ranked = sorted(parts.items(), key=lambda part: -part[1])
+    (first, largest), *others = (part for part in ranked[:_MOST_NAMED] if part[1] >= ranked[0][1] / 100)
+    more = "".join(f"; {cause} gives {per_hour(phi)}" for cause, phi in others)
+    return f"{first[0].upper()}{first[1:]} alone gives {per_hour(largest)}{more}."
+
+
+def what_limits_oxygen(inputs: Inputs, risk: Risk) -> str:
+    events, oxygen = risk.events, risk.oxygen[ALL_WORKING]
+    worst = int(np.nanargmin(oxygen))
+    row = inputs.components[int(events.row[worst])]
+    if events.at_once[worst]:
+        why = "because it is released at once"
+    elif not events.ventilation_share[worst]:
+        why = f"because zone {quoted(row.zone)} gets no ventilation"
+    else:
+        why = "before the fan acts"
+    return f"{event_name(row)} reaches {percent_text(oxygen[worst])} {why}."

@@ -1,0 +1,28 @@
+"""What pages and notes show about a result, as plain data, so that they need no arithmetic of their own."""
+
+from assessments.calculation.explain.comparison import StandardResult, compare_standards
+from assessments.calculation.explain.converted import Converted, converted_inputs
+from assessments.calculation.explain.credited import CreditedControl, credited_controls
+from assessments.calculation.explain.forks import Node, event_tree
+from assessments.calculation.explain.history import History, Trace, oxygen_history
+from assessments.calculation.explain.sheet import Section, Step
+from assessments.calculation.explain.working import branch_working, event_working, mode_working
+
+__all__ = [
+    "Converted",
+    "CreditedControl",
+    "History",
+    "Node",
+    "Section",
+    "StandardResult",
+    "Step",
+    "Trace",
+    "branch_working",
+    "compare_standards",
+    "converted_inputs",
+    "credited_controls",
+    "event_tree",
+    "event_working",
+    "mode_working",
+    "oxygen_history",
+]

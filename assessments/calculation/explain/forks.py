@@ -1,0 +1,34 @@
+"""An event's branches, nested as the tree that they form."""
+
+from dataclasses import dataclass
+from itertools import groupby
+
+from assessments.calculation.branches import Branch
+from assessments.calculation.result import ModeResult
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """`probability` is that of this fork alone. A leaf has a `branch` and no children."""
+
+    label: str
+    failed: bool
+    probability: float
+    children: tuple["Node", ...]
+    branch: Branch | None
+    leaf_count: int
+
+
+def event_tree(mode: ModeResult, row: int) -> Node:
+    """The root is the event. Its leaves are in the order of `mode.branches(row)`."""
+    return _node(mode.inputs.components[row].name, False, 1.0, mode.branches(row), 0)
+
+
+def _node(label: str, failed: bool, probability: float, branches: list[Branch], depth: int) -> Node:
+    if len(branches[0].states) == depth:
+        return Node(label, failed, probability, (), branches[0], 1)
+    children = tuple(
+        _node(state.label, state.failed, state.probability, list(group), depth + 1)
+        for state, group in groupby(branches, key=lambda branch: branch.states[depth])
+    )
+    return Node(label, failed, probability, children, None, len(branches))

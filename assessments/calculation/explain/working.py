@@ -1,0 +1,215 @@
+"""The worked calculation of an event, of one of its branches, and of a mode."""
+
+from math import isnan
+
+import numpy as np
+
+from assessments.calculation.blocks import Block, air_of, pressure_mmhg
+from assessments.calculation.branches import Branch, locate, possible_leaves
+from assessments.calculation.explain.course import Course, block_of, follow
+from assessments.calculation.explain.history import times_of
+from assessments.calculation.explain.oxygen_steps import factor_steps, oxygen_steps, space_steps, time_steps
+from assessments.calculation.explain.release_steps import inventory_steps, leak_steps, rate_steps
+from assessments.calculation.explain.sheet import Section, Sheet, indexed, number
+from assessments.calculation.inputs import Unavailability
+from assessments.calculation.result import ModeResult
+from assessments.calculation.risk import ALL_WORKING, IDLE
+from assessments.calculation.tree import State, power_q
+from assessments.calculation.ventilation import Response
+
+_MOST_BRANCHES = 24
+
+
+def event_working(mode: ModeResult, row: int) -> list[Section]:
+    risk, position, component = mode.risk, mode.position(row), mode.inputs.components[row]
+    source = next((each for each in risk.mode.sources if each.name == component.source), None)
+    sheet, block = Sheet(), block_of(mode, position)
+    rate = float(risk.events.rate_per_hour[position])
+    rate_steps(sheet, component, rate)
+    inventory_steps(sheet, source)
+    leak_steps(sheet, component, source, risk.events.take(np.array([position])))
+    for line, response, suffix, case, symbol in (
+        (ALL_WORKING, block.safeguards.all_working, "", "with everything working", "Fw"),
+        (IDLE, block.safeguards.idle, "-without", "without ventilation", "Fn"),
+    ):
+        if not isnan(lowest := float(risk.oxygen[line, position])):
+            sheet.begin("oxygen" + suffix, f"Lowest oxygen {case}")
+            course = _oxygen(sheet, mode, block, response, lowest)
+            sheet.begin("times" + suffix, f"Times {case}")
+            time_steps(sheet, course, *times_of(mode, position, line))
+        sheet.begin("factor" + suffix, f"Fatality factor {case}")
+        factor_steps(sheet, mode, symbol, risk.factor[line, position], component.fatality_factor is not None)
+    sheet.begin("branches", "Branches")
+    _branch_sum(sheet, mode, mode.branches(row), float(risk.mean_factor[position]))
+    sheet.begin("phi", "Fatality rate")
+    sheet.derive("φ with ventilation", "φ", "{P} × {Fm}", risk.event_phi[position], "/h")
+    sheet.derive(
+        "φ with everything working", "φw", "{P} × {Fw}", rate * risk.factor[ALL_WORKING, position], "/h"
+    )
+    sheet.derive("φ without ventilation", "φn", "{P} × {Fn}", rate * risk.factor[IDLE, position], "/h")
+    if mode.phi:
+        sheet.given("φ of the whole mode", "φm", mode.phi, "/h")
+        sheet.derive(
+            "This event's share", "share", "100 × {φ} / {φm}", 100 * risk.event_phi[position] / mode.phi, "%"
+        )
+    return sheet.sections
+
+
+def _oxygen(sheet: Sheet, mode: ModeResult, block: Block, response: Response, lowest: float) -> Course:
+    if "C₀" not in sheet.values:
+        space_steps(sheet, mode, block)
+    course = follow(mode, block, response)
+    oxygen_steps(sheet, course, block, lowest, air_of(mode.inputs).alarm_threshold)
+    return course
+
+
+def _q_of(mode: ModeResult, state: State) -> float:
+    inputs = mode.inputs
+    if state.kind == "power":
+        return power_q(inputs.power)
+    if state.kind == "detection" and inputs.detection:
+        return inputs.detection.unavailability.q
+    if state.kind == "fan":
+        return next(fan.unavailability.q for fan in inputs.fans if fan.name == state.name)
+    return state.probability if state.failed else 1 - state.probability
+
+
+def _chance(state: State, q: str) -> str:
+    up, down = state.working, state.total - state.working
+    works = f"(1 − {q})" + f"^{up}" * (up > 1)
+    fails = q + f"^{down}" * (down > 1)
+    return f"nCr({state.total}, {up}) × {works} × {fails}" if up and down else works if up else fails
+
+
+def _probability(
+    sheet: Sheet, mode: ModeResult, branch: Branch, symbol: str, known: dict[tuple[str, str], str]
+) -> None:
+    """`known` holds the symbols of the unavailabilities that the sheet already shows."""
+    for state in branch.states:
+        if (state.kind, state.name) not in known:
+            q = known[state.kind, state.name] = indexed("q", len(known) + 1)
+            sheet.given(f"Unavailability: {state.name}", q, _q_of(mode, state))
+    formula = " × ".join(_chance(state, f"{{{known[state.kind, state.name]}}}") for state in branch.states)
+    sheet.derive(f"Probability: {branch.label}", symbol, formula, branch.probability)
+
+
+def _branch_sum(sheet: Sheet, mode: ModeResult, branches: list[Branch], mean_factor: float) -> None:
+    known: dict[tuple[str, str], str] = {}
+    terms = [branch.probability * branch.fatality_factor for branch in branches]
+    largest = sorted(range(len(branches)), key=lambda index: -terms[index])[:_MOST_BRANCHES]
+    for index in sorted(largest):
+        branch, chance = branches[index], indexed("p", index + 1)
+        _probability(sheet, mode, branch, chance, known)
+        sheet.values[factor := indexed("F", index + 1)] = branch.fatality_factor
+        note = "" if branch.min_oxygen is None else f"{factor} is F at C = {number(branch.min_oxygen)}."
+        sheet.derive(
+            "Its part of F", indexed("w", index + 1), f"{{{chance}}} × {{{factor}}}", terms[index], "", note
+        )
+    sheet.add_up(
+        f"F over all {len(branches):,} branches" if terms[1:] else "F of the one branch",
+        "Fm",
+        "Σ pᵢ × Fᵢ",
+        terms,
+        mean_factor,
+        "",
+    )
+
+
+def branch_working(mode: ModeResult, row: int, branch_index: int) -> list[Section]:
+    """For `mode.branches(row)[branch_index]`."""
+    position, sheet = mode.position(row), Sheet()
+    branch = mode.branches(row)[branch_index]
+    _, leaf = list(possible_leaves(*locate(mode.risk, position)))[branch_index]
+    sheet.begin("probability", "Probability of the branch")
+    _probability(sheet, mode, branch, "pb", {})
+    if branch.min_oxygen is not None:
+        sheet.begin("oxygen", "Lowest oxygen")
+        _oxygen(sheet, mode, block_of(mode, position), leaf.response, branch.min_oxygen)
+    sheet.begin("factor", "Fatality factor")
+    fixed = mode.inputs.components[row].fatality_factor is not None
+    factor_steps(sheet, mode, "F", branch.fatality_factor, fixed)
+    sheet.begin("phi", "Fatality rate")
+    sheet.given("Event rate", "P", mode.risk.events.rate_per_hour[position], "/h")
+    sheet.derive("φ of the branch", "φ", "{P} × {pb} × {F}", branch.phi, "/h")
+    return sheet.sections
+
+
+def mode_working(mode: ModeResult) -> list[Section]:
+    sheet, risk = Sheet(), mode.risk
+    _area(sheet, mode)
+    _safeguards(sheet, mode)
+    sheet.begin("phi", "Fatality rate")
+    rates, outside = risk.events.rate_per_hour, [other.phi for other in risk.mode.external]
+    outside_idle = [
+        o.phi if o.phi_without_ventilation is None else o.phi_without_ventilation for o in risk.mode.external
+    ]
+    formula = "Σ φ of the events" + " + Σ external φ" * bool(outside)
+    for name, symbol, factor, external, total in (
+        ("φ with ventilation", "φ", risk.mean_factor, outside, mode.phi),
+        ("φ with everything working", "φw", risk.factor[ALL_WORKING], outside, risk.phi_all_working),
+        ("φ without ventilation", "φn", risk.factor[IDLE], outside_idle, mode.phi_without_ventilation),
+    ):
+        sheet.add_up(name, symbol, formula, [*(rates * factor).tolist(), *external], total, "/h")
+    sheet.begin("class", "Class")
+    _class(sheet, mode, "Class", "φ")
+    if (margin := mode.standard.margin_to_next_class(mode.phi)) is not None:
+        limit = number(mode.standard.class_limits[mode.odh_class])
+        sheet.derive("Margin to the next class", "margin", limit + " / {φ}", margin)
+    _class(sheet, mode, "Class without ventilation", "φn")
+    return sheet.sections
+
+
+def _class(sheet: Sheet, mode: ModeResult, name: str, symbol: str) -> None:
+    standard, phi = mode.standard, sheet.values[symbol]
+    odh_class = standard.odh_class(phi)
+    above, below = ("<", "≤") if standard.limit_is_in_lower_class else ("≤", "<")
+    lower = [f"{number(limit)} {above} " for limit in standard.class_limits[:odh_class][-1:]]
+    upper = [f" {below} {number(limit)}" for limit in standard.class_limits[odh_class:][:1]]
+    bounds = "".join([*lower, symbol, *upper])
+    sheet.given(name, "class", odh_class, note=f"{standard.title}: class {odh_class} is {bounds} per hour.")
+
+
+def _area(sheet: Sheet, mode: ModeResult) -> None:
+    area = mode.inputs.area
+    sheet.begin("area", "Area")
+    sheet.given("Volume of the area", "Va", area.volume_ft3, "ft³")
+    sheet.given("Volume of the equipment", "Ve", area.equipment_volume_ft3, "ft³")
+    sheet.derive("Net volume", "V", "{Va} − {Ve}", area.net_volume_ft3, "ft³")
+    if area.pressure_mmhg is None and area.elevation_m is not None:
+        sheet.given("Elevation", "z", area.elevation_m, "m")
+        formula, note = "760 × (1 − 0.0065 × {z} / 288.15)^5.255876", "The 1976 standard atmosphere."
+    else:
+        formula, note = "", "Sea level is assumed." if area.pressure_mmhg is None else ""
+    sheet.derive("Room pressure", "p", formula, pressure_mmhg(area), "mmHg", note)
+
+
+def _unavailability(sheet: Sheet, name: str, symbol: str, unavailability: Unavailability) -> None:
+    formula = ""
+    if unavailability.probability is None:
+        sheet.given(f"{name}: failure rate", "λ", unavailability.failure_rate_per_hour, "/h")
+        sheet.given(f"{name}: test interval", "T", unavailability.test_interval_hours, "h")
+        formula = "min(1, {λ} × {T} / 2)"
+    sheet.derive(f"{name}: unavailability", symbol, formula, unavailability.q)
+
+
+def _safeguards(sheet: Sheet, mode: ModeResult) -> None:
+    inputs = mode.inputs
+    sheet.begin("safeguards", "Safeguards")
+    if inputs.power and inputs.power.backup_unavailability:
+        _unavailability(sheet, "Mains power", "qm", inputs.power.unavailability)
+        _unavailability(sheet, "Backup power", "qb", inputs.power.backup_unavailability)
+        sheet.derive("Power: unavailability", "q", "{qm} × {qb}", power_q(inputs.power))
+    elif inputs.power:
+        _unavailability(sheet, "Power", "q", inputs.power.unavailability)
+    if inputs.detection:
+        _unavailability(sheet, "Detection", "q", inputs.detection.unavailability)
+    for fan in (fan for fan in mode.risk.mode.fans if fan.count):
+        _unavailability(sheet, fan.name, "q", fan.unavailability)
+        sheet.given(f"{fan.name}: fans in service", "n", fan.count)
+        sheet.given(f"{fan.name}: rated flow of each", "Qf", fan.flow_cfm, "cfm")
+        sheet.given(f"{fan.name}: derating", "d", fan.derating)
+        total = fan.count * fan.flow_cfm * fan.derating
+        sheet.derive(f"{fan.name}: {fan.direction} with all running", "Q", "{n} × {Qf} × {d}", total, "cfm")
+    for source in mode.risk.mode.sources:
+        if source.isolation:
+            _unavailability(sheet, f"Valve of {source.name}", "q", source.isolation.unavailability)

@@ -1,0 +1,178 @@
+"""Findings about assumptions that a class rests on. Each is dropped in turn, and φ is found again."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from math import inf
+
+import numpy as np
+
+from assessments.calculation.blocks import ft3_per_scf
+from assessments.calculation.constants import Flags, Floats
+from assessments.calculation.events import Events, events_of
+from assessments.calculation.inputs import Inputs, Orifice
+from assessments.calculation.leaks import is_liquid
+from assessments.calculation.phrases import events_named, mode_name, per_hour
+from assessments.calculation.result import Finding, ModeResult
+from assessments.calculation.risk import IDLE, mean_over_branches, reweighed, solve
+from assessments.calculation.rows import Rows
+from odhweb.reading.problems import KeyPath
+
+# For a mode: which events a change can touch, and all events with the change made.
+Change = Callable[[ModeResult], tuple[Flags, Events]]
+# A mode, and its events' φ without the assumption.
+Variant = tuple[ModeResult, Floats]
+
+
+@dataclass(frozen=True, slots=True)
+class _Assumption:
+    """`key` is a key of the rows, unless `path` is given. In `without`, {rows} stands for them."""
+
+    without: str
+    advice: str
+    key: str = ""
+    path: KeyPath = ()
+    code: str = "class-rests-on-assumption"
+
+
+_DURATION = _Assumption(
+    "without the duration of {rows}",
+    "Say what ends the release in that time; a person's response to an alarm does not count.",
+    "duration",
+)
+_CONDITIONAL = _Assumption(
+    "without the conditional probability of {rows}", "Give the grounds for it.", "conditional_probability"
+)
+_FIXED_FACTOR = _Assumption(
+    "without the fixed fatality factor of {rows}",
+    "Say why it is a better estimate than the standard's curve.",
+    "fatality_factor",
+)
+_FLASH = _Assumption(
+    "with a sudden release in place of the flash of {rows}",
+    "Say why the liquid stays in its vessel, and give what stays behind a row of its own.",
+    "leak",
+)
+_OUTAGE = _Assumption(
+    "without the outage duration, that is, if power did not return",
+    "Give the grounds for that duration.",
+    path=("power", "outage_duration"),
+)
+_NATURAL = _Assumption(
+    "without natural ventilation",
+    "Show that it is there with the doors shut and no wind.",
+    path=("natural_ventilation",),
+)
+_EQUILIBRIUM = _Assumption(
+    "with the frozen model for the liquid leak of {rows}",
+    "Liquid has no time to boil in a thin wall: use model: frozen, or say why the leak path is long.",
+    "leak",
+    code="flashing-orifice",
+)
+
+
+def assumption_findings(inputs: Inputs, rows: Rows, modes: Sequence[ModeResult]) -> Iterator[Finding]:
+    unventilated = replace(inputs, natural_ventilation_cfm=0.0)
+    variants = (
+        (_DURATION, _solved_again(inputs, modes, _endless)),
+        (_CONDITIONAL, _certain(rows, modes)),
+        (_FIXED_FACTOR, _on_the_curve(modes)),
+        (_FLASH, _solved_again(inputs, modes, _sudden)),
+        (_OUTAGE, _power_stays_off(inputs, modes)),
+        (_NATURAL, _solved_again(unventilated, modes, _diluted_naturally)),
+        (_EQUILIBRIUM, _solved_again(inputs, modes, lambda mode: _frozen(rows, mode))),
+    )
+    for assumption, of_modes in variants:
+        for mode, event_phi in of_modes:
+            phi = float(event_phi.sum()) + mode.risk.external_phi
+            if mode.standard.odh_class(phi) > mode.odh_class:
+                yield _finding(assumption, mode, phi, event_phi - mode.risk.event_phi)
+
+
+def _finding(assumption: _Assumption, mode: ModeResult, phi: float, rise: Floats) -> Finding:
+    rising = (rise > 1e-9 * rise.max()).nonzero()[0]
+    rows = mode.risk.events.row[rising[np.argsort(-rise[rising], kind="stable")]].tolist()
+    without = assumption.without.format(rows=events_named(mode.inputs, rows)) if rows else ""
+    message = (
+        f"The class of {mode_name(mode.risk.mode)} would be {mode.standard.odh_class(phi)}, not "
+        f"{mode.odh_class}, {without}: φ would be {per_hour(phi)}. {assumption.advice}"
+    )
+    path = assumption.path or ("components", *rows[:1], assumption.key)
+    return Finding(assumption.code, "warning", message, path, mode.name, tuple(rows))
+
+
+def _solved_again(inputs: Inputs, modes: Sequence[ModeResult], change: Change) -> Iterator[Variant]:
+    """Solves only the events that change, and only in modes whose class would rise if those were fatal."""
+    wanted = []
+    for mode in modes:
+        touched, events = change(mode)
+        touched &= np.isnan(events.fixed_factor) & (mode.risk.mean_factor < 1)
+        if touched.any():
+            which = events.with_planned_groups(touched)
+            at_most = mode.phi + (events.rate_per_hour * (1 - mode.risk.mean_factor))[which].sum()
+            if mode.standard.odh_class(at_most) > mode.odh_class:
+                wanted.append((mode, which, events.take(which)))
+    risks = solve(inputs, [(mode.risk.mode, events) for mode, _, events in wanted])
+    for (mode, which, _), risk in zip(wanted, risks, strict=True):
+        event_phi = mode.risk.event_phi
+        event_phi[which] = risk.event_phi
+        yield mode, event_phi
+
+
+def _endless(mode: ModeResult) -> tuple[Flags, Events]:
+    events = mode.risk.events
+    endless = replace(events, duration_minutes=np.full(len(events), inf))
+    return endless.minutes > events.minutes, endless
+
+
+def _sudden(mode: ModeResult) -> tuple[Flags, Events]:
+    events = mode.risk.events
+    return events.at_once_fraction < 1, replace(
+        events, at_once_fraction=np.maximum(events.at_once_fraction, 1)
+    )
+
+
+def _diluted_naturally(mode: ModeResult) -> tuple[Flags, Events]:
+    """Q = max(E, S + R), so natural ventilation does nothing against a spill that is larger."""
+    events = mode.risk.events
+    natural = mode.inputs.natural_ventilation_cfm * events.ventilation_share
+    return events.scfm * ft3_per_scf(mode.inputs.area) < natural, events
+
+
+def _frozen(rows: Rows, mode: ModeResult) -> tuple[Flags, Events]:
+    events, sources = mode.risk.events, mode.risk.mode.sources
+    kinds = list(rows.kinds)
+    for kind in np.bincount(rows.kind[events.row]).nonzero()[0].tolist():
+        position, leak = kinds[kind]
+        if isinstance(leak, Orifice) and is_liquid(sources[position]):
+            kinds[kind] = position, replace(leak, model="frozen")
+    if tuple(kinds) == rows.kinds:
+        return np.zeros(len(events), bool), events
+    frozen = events_of(mode.inputs, replace(rows, kinds=tuple(kinds)), mode.index)
+    return frozen.scfm > events.scfm, frozen
+
+
+def _certain(rows: Rows, modes: Sequence[ModeResult]) -> Iterator[Variant]:
+    for mode in modes:
+        events = mode.risk.events
+        if (conditional := rows.conditional_probability[events.row] < 1).any():
+            rate = np.where(conditional, rows.failures_per_hour[events.row], events.rate_per_hour)
+            yield mode, rate * mode.risk.mean_factor
+
+
+def _on_the_curve(modes: Sequence[ModeResult]) -> Iterator[Variant]:
+    for mode in modes:
+        if (mode.risk.events.fixed_factor < 1).any():
+            yield mode, reweighed(mode.inputs, mode.risk, fixed_factors=False).event_phi
+
+
+def _power_stays_off(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Variant]:
+    """An outage that never ends has the outcome "without ventilation", which is already known."""
+    if inputs.power is None or inputs.power.outage_minutes is None:
+        return
+    for mode in modes:
+        mean_factor = mode.risk.mean_factor.copy()
+        for outcomes in mode.risk.outcomes:
+            block, factor = outcomes.block, outcomes.factor.copy()
+            factor[[line for line, leaf in enumerate(block.leaves) if leaf.lost("power")]] = factor[IDLE]
+            mean_factor[block.members] = mean_over_branches(block, factor)
+        yield mode, mode.risk.events.rate_per_hour * mean_factor

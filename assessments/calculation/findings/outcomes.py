@@ -1,0 +1,189 @@
+"""Findings about one mode's φ and oxygen."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from assessments.calculation.blocks import air_of
+from assessments.calculation.constants import (
+    DEFICIENT_OXYGEN,
+    HAZARDOUS_OXYGEN,
+    OXYGEN_ROUNDING,
+    Flags,
+    Floats,
+)
+from assessments.calculation.oxygen import lowest_oxygen
+from assessments.calculation.phrases import event_name, events_named, mode_name, per_hour
+from assessments.calculation.result import Finding, ModeResult, Severity
+from assessments.calculation.risk import ALL_WORKING
+from assessments.calculation.ventilation import Response
+from assessments.display.figures import minutes_text, percent_text
+from odhweb.reading.problems import KeyPath
+from odhweb.reading.wording import quoted
+
+_BACKGROUND_DROP = 0.005
+_LOW_OXYGEN = 0.10
+
+
+def outcome_findings(mode: ModeResult) -> Iterator[Finding]:
+    if not len(mode.risk.events):
+        message = (
+            f"No row applies in {mode_name(mode.risk.mode)}, so its class says nothing about the equipment "
+            "here. Add its events, or say why it has none."
+        )
+        yield Finding("empty-mode", "warning", message, _mode_path(mode), mode.name)
+    yield from _planned(mode)
+    yield from _class(mode)
+    yield from _below_18(mode)
+
+
+def _mode_path(mode: ModeResult) -> KeyPath:
+    """A document with one mode need not list it."""
+    return ("modes", mode.index) if len(mode.inputs.modes) > 1 else ("components",)
+
+
+def _below(oxygen: Floats, limit: float) -> Flags:
+    return oxygen < limit - OXYGEN_ROUNDING
+
+
+def _ranked(mode: ModeResult, which: Flags, order: Floats) -> tuple[int, list[int]]:
+    """The position of the event that is lowest in `order`, and the rows of all, that one first."""
+    positions = which.nonzero()[0]
+    positions = positions[np.argsort(order[positions], kind="stable")]
+    return int(positions[0]), mode.risk.events.row[positions].tolist()
+
+
+def _about(mode: ModeResult, code: str, severity: Severity, rows: list[int], message: str) -> Finding:
+    text = f"In {mode_name(mode.risk.mode)}, {message}"
+    return Finding(code, severity, text, ("components", rows[0]), mode.name, tuple(rows))
+
+
+def _planned(mode: ModeResult) -> Iterator[Finding]:
+    planned, oxygen = mode.risk.events.planned, mode.risk.oxygen[ALL_WORKING]
+    checks: tuple[tuple[str, Severity, float, str], ...] = (
+        (
+            "planned-deficiency",
+            "blocking",
+            DEFICIENT_OXYGEN,
+            "Normal operation must stay at or above 19.5 %: vent them outdoors, reduce them, or add "
+            "ventilation that always runs.",
+        ),
+        (
+            "planned-background",
+            "warning",
+            mode.inputs.area.ambient_oxygen - _BACKGROUND_DROP,
+            "The other events are calculated from ambient air, so they would end lower than is shown. "
+            "Reduce the releases, or say why this does not change the class.",
+        ),
+    )
+    for code, severity, limit, advice in checks:
+        if (which := planned & _below(oxygen, limit)).any():
+            worst, rows = _ranked(mode, which, oxygen)
+            zone = mode.inputs.components[rows[0]].zone
+            place = f"zone {quoted(zone)}" if zone else "the area"
+            message = (
+                f"the planned releases ({events_named(mode.inputs, rows)}) take {place} to "
+                f"{percent_text(oxygen[worst])} oxygen with everything working. {advice}"
+            )
+            yield _about(mode, code, severity, rows, message)
+
+
+def _largest_part(mode: ModeResult) -> tuple[KeyPath, tuple[int, ...], str]:
+    phis, external = mode.risk.event_phi, mode.risk.mode.external
+    outside = max(range(len(external)), key=lambda index: external[index].phi, default=None)
+    path: KeyPath
+    rows: tuple[int, ...] = ()
+    if outside is not None and external[outside].phi > phis.max(initial=0):
+        path, name, phi = (
+            ("modes", mode.index, "external", outside),
+            quoted(external[outside].name),
+            external[outside].phi,
+        )
+    else:
+        rows = (int(mode.risk.events.row[phis.argmax()]),)
+        path, name, phi = ("components", rows[0]), event_name(mode.inputs.components[rows[0]]), phis.max()
+    return path, rows, f"The largest part, {phi / mode.phi * 100:.0f}\xa0%, comes from {name}."
+
+
+def _class(mode: ModeResult) -> Iterator[Finding]:
+    odh_class, name = mode.odh_class, mode_name(mode.risk.mode)
+    if odh_class > 2:
+        path, rows, largest = _largest_part(mode)
+        message = (
+            f"With φ = {per_hour(mode.phi)}, {name} is class {odh_class}. {largest} An area that people "
+            "enter must be class 2 or lower: reduce the risk, or give grounds for the director's exception."
+        )
+        yield Finding("above-class-2", "warning", message, path, mode.name, rows)
+    if mode.standard.odh_class(2 * mode.phi) != odh_class:
+        path, rows, largest = _largest_part(mode)
+        message = (
+            f"In {name}, φ = {per_hour(mode.phi)} is within a factor of 2 of class {odh_class + 1}, which "
+            f"starts at {per_hour(mode.standard.class_limits[odh_class])}. {largest} Failure rates are "
+            "rarely known that well: check its figures, or add margin."
+        )
+        yield Finding("near-class-limit", "warning", message, path, mode.name, rows)
+    lowest = mode.risk.lowest_in_any_branch
+    if odh_class == 0 and (which := _below(lowest, _LOW_OXYGEN)).any():
+        worst, events = _ranked(mode, which, lowest)
+        message = (
+            f"oxygen can fall below 10 % in {events_named(mode.inputs, events)}, to "
+            f"{percent_text(lowest[worst])} in the worst branch. The mode is class 0 only because that is "
+            "rare. Consider an oxygen alarm that can be seen before entering."
+        )
+        yield _about(mode, "class-0-low-oxygen", "warning", events, message)
+
+
+def _if_prompt(mode: ModeResult) -> tuple[Flags, Flags]:
+    """By event: whether any safeguard acts, and whether they would hold 18 % if all acted from the start."""
+    acts, enough = np.zeros((2, len(mode.risk.events)), bool)
+    for block in (each.block for each in mode.risk.outcomes if each.block.flows):
+        response = block.safeguards.all_working
+        acts[block.members] = response != block.safeguards.idle
+        if response.valve:
+            enough[block.members] = True
+        elif response.alarm_fans:
+            prompt = Response(
+                response.natural_cfm,
+                exhaust_cfm=response.exhaust_cfm + sum(fans.exhaust_cfm for fans in response.alarm_fans),
+                supply_cfm=response.supply_cfm + sum(fans.supply_cfm for fans in response.alarm_fans),
+            )
+            (oxygen,) = lowest_oxygen([(block.releases, [prompt])], air_of(mode.inputs))
+            enough[block.members] = ~_below(oxygen[0, block.release], HAZARDOUS_OXYGEN)
+    return acts, enough
+
+
+def _below_18(mode: ModeResult) -> Iterator[Finding]:
+    oxygen, at_once = mode.risk.oxygen[ALL_WORKING], mode.risk.events.at_once
+    below = _below(oxygen, HAZARDOUS_OXYGEN)
+    if not below.any():
+        return
+    acts, enough = _if_prompt(mode)
+    causes = (
+        (
+            enough,
+            "A safeguard starts too late: acting at once, it would hold 18 %. Raise the alarm threshold, or "
+            "shorten the delay or the ramp.",
+        ),
+        (
+            acts & ~enough,
+            "No earlier start would prevent it: the fans are too small even at full flow. Add ventilation, "
+            "limit the flow, or fit an isolation valve.",
+        ),
+        (
+            ~acts & ~at_once,
+            "No safeguard is late, because no fan or valve acts there. Add one, or limit the flow or the "
+            "inventory.",
+        ),
+        (at_once, "No safeguard can be in time, because the gas is released at once. Reduce the inventory."),
+    )
+    for cause, advice in causes:
+        if (which := below & cause).any():
+            worst, rows = _ranked(mode, which, oxygen)
+            minutes = float(mode.times[0, ALL_WORKING, worst])
+            when = f"after {minutes_text(minutes)}" if minutes > 0 else "at once"
+            message = (
+                f"oxygen goes below 18 % with everything working in {events_named(mode.inputs, rows)}. "
+                f"{'In the first of these it' if len(rows) > 1 else 'It'} passes 18 % {when} and reaches "
+                f"{percent_text(oxygen[worst])}. {advice}"
+            )
+            yield _about(mode, "below-18-with-controls", "warning", rows, message)
