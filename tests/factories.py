@@ -59,3 +59,13 @@ def sign(user, assessment, comment=""):
 
 def file_approved(engineer, officer, tree=None):
     return sign(officer, file_submitted(engineer, tree))
+
+
+def two_mode_document(code="LAB-1", filling_rate="1e-4 /h"):
+    """Idle is class 0 (1 without ventilation). Filling adds 1e-4 /h, so it is class 1 (2 without)."""
+    tree = small_document(code, modes=[{"name": "Idle"}, {"name": "Filling"}])
+    hose = tree["components"][0]
+    tree["components"].append(
+        hose | {"name": "Fill line", "failure_rate": filling_rate, "modes": ["Filling"]}
+    )
+    return tree

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.core.files.storage import default_storage
 
-from assessments.models import Approval, Area, Assessment, Attachment, Outcome, State, Submission
+from assessments.models import Approval, Area, Assessment, Attachment, Comment, Outcome, State, Submission
 from assessments.services import records
 from assessments.services.operation import mode_facts
 from assessments.services.review import approval_facts, submission_facts
@@ -30,7 +30,13 @@ _STATE_AFTER = {
 
 
 def _entries(*actions: str) -> Iterator[AuditEntry]:
-    return AuditEntry.objects.filter(action__in=actions).exclude(area_code="").iterator()
+    """Those that match their hash: the check of the chain names the others."""
+    entries = AuditEntry.objects.filter(action__in=actions).exclude(area_code="")
+    return (entry for entry in entries.iterator() if entry.computed_hash() == entry.hash)
+
+
+def _revision_in(entry: AuditEntry) -> str:
+    return f"{entry.area_code} revision {entry.details['revision']}"
 
 
 def _differs(facts: dict[str, Any], entry: AuditEntry) -> bool:
@@ -50,7 +56,7 @@ def revisions() -> Iterator[str]:
     for subject, trail in trails.items():
         last = trail["last"]
         if last.action != "discarded":
-            yield f"{last.area_code} revision {last.details['revision']} ({subject}) was deleted."
+            yield f"{_revision_in(last)} ({subject}) was deleted."
 
 
 def _content_faults(assessment: Assessment) -> Iterator[str]:
@@ -72,7 +78,7 @@ def _state_faults(assessment: Assessment, trail: dict[str, AuditEntry]) -> Itera
         return
     last = trail["last"]
     if (last.area_code, last.details["revision"]) != (assessment.area.code, assessment.revision):
-        yield f"the audit log knows it as {last.area_code} revision {last.details['revision']}"
+        yield f"the audit log knows it as {_revision_in(last)}"
     if assessment.state != _STATE_AFTER[last.action]:
         yield f"its state is {assessment.state}, but the audit log leaves it {_STATE_AFTER[last.action]}"
     if "approved" in trail and _differs(approval_facts(assessment), trail["approved"]):
@@ -100,7 +106,7 @@ def submissions() -> Iterator[str]:
         if sha256_of_text(submission.record.text) != submission.record.content_hash:
             yield f"The record of {submission} does not match its hash."
     for number, entry in logged.items():
-        yield f"Submission {number} of {entry.area_code} revision {entry.details['revision']} was deleted."
+        yield f"Submission {number} of {_revision_in(entry)} was deleted."
 
 
 @register
@@ -111,8 +117,18 @@ def signatures() -> Iterator[str]:
         if entry is None or _differs(signature_facts(approval), entry):
             yield f"The {approval} on {approval.submission.assessment} differs from the audit log."
     for entry in logged.values():
-        signed = f"{entry.area_code} revision {entry.details['revision']}"
-        yield f"The signature by {entry.details['name']} on {signed} was deleted."
+        yield f"The signature by {entry.details['name']} on {_revision_in(entry)} was deleted."
+
+
+@register
+def comments() -> Iterator[str]:
+    logged = {entry.details["comment"]: entry for entry in _entries("commented")}
+    for comment in Comment.objects.select_related("assessment__area", "author").iterator():
+        entry = logged.pop(comment.pk, None)
+        if entry is None or _differs({"text": comment.text, "row": comment.row_label}, entry):
+            yield f"A {comment} on {comment.assessment} differs from the audit log."
+    for entry in logged.values():
+        yield f"A comment by {entry.actor_name} on {_revision_in(entry)} was deleted."
 
 
 @register

@@ -69,7 +69,8 @@ def inputs(request: HttpRequest, pk: int) -> HttpResponse:
     )
     rows = []
     for row, component in page:
-        details = {key: value for key, value in component.items() if key not in _OWN_COLUMNS}
+        leak_first = sorted(component, key=lambda key: key != "leak")
+        details = {key: component[key] for key in leak_first if key not in _OWN_COLUMNS}
         lines = lines_of(details, ("components", row), read_as)
         rows.append(
             component
