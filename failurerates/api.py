@@ -35,7 +35,7 @@ class RateUseSerializer(serializers.Serializer[Any]):
     state = serializers.CharField(help_text="draft, submitted or approved")
 
 
-class FailureRateSerializer(serializers.Serializer[FailureRate]):
+class FailureRateSerializer(serializers.Serializer[Any]):
     key = serializers.CharField(help_text="What a document gives as its `failure_rate`.")
     component = serializers.CharField()
     failure_mode = serializers.CharField()

@@ -1,6 +1,6 @@
 """Pages of the failure-rate library."""
 
-from django.urls import include, path, re_path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from failurerates.views import drafting, editions, experience, library
 
@@ -32,7 +32,7 @@ _experience = [
     path("service/<int:pk>/remove/", experience.remove_service, name="remove-service"),
 ]
 
-_library = [
+_library: list[URLPattern | URLResolver] = [
     path("", library.library, name="library"),
     re_path(rf"^rate/{_RATE}/$", library.rate, name="rate"),
     re_path(rf"^edit-rate/{_RATE}/$", drafting.edit_rate, name="edit-rate"),

@@ -129,7 +129,8 @@ def _store(user: User, draft: FailureRateSource, drafted: Sequence[tuple[Failure
         elif rate.key in keys:
             entries.refuse("key", f"An earlier row has the key {rate} too. Give each row its own key.")
         keys.add(rate.key)
-        replaced_by.setdefault(rate.replaces_id, rate.key)
+        if rate.replaces_id:
+            replaced_by.setdefault(rate.replaces_id, rate.key)
         rate.position = rate.position or positions.get(rate.key, number)
     if problems := [problem for _, entries in drafted for problem in entries.problems]:
         raise InvalidInput(problems)
