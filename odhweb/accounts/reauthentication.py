@@ -1,4 +1,4 @@
-"""Proving again who is at the keyboard, before a signature."""
+"""Proving again who is at the keyboard, before a signature or a token that could sign."""
 
 import time
 
@@ -33,7 +33,9 @@ def refusal(request: HttpRequest) -> str:
     """Why `is_reauthenticated` said no."""
     if signed_in(request).uses_single_sign_on:
         return f"Confirm who you are with {settings.OIDC_NAME} first."
-    return lockout.locked_message() if lockout.is_locked_out(request) else "That is not your password."
+    if lockout.is_locked_out(request):
+        return lockout.locked_message()
+    return "Type your password." if request.POST.get("password") == "" else "That is not your password."
 
 
 def is_own_password(request: HttpRequest, password: str) -> bool:

@@ -1,6 +1,9 @@
 """Accounts' work in the background."""
 
+from datetime import timedelta
+
 from django.core.management import call_command
+from django.utils import timezone
 
 from odhweb.accounts.services import passwords
 from odhweb.jobs import handler, periodic
@@ -13,5 +16,8 @@ def mail_password_link(job: Job) -> None:
 
 
 @periodic(24 * 3600)
-def delete_expired_sessions() -> None:
+def delete_what_has_expired() -> None:
     call_command("clearsessions")
+    # Jobs with a key are otherwise kept for good, and anyone may cause these.
+    long_ago = timezone.now() - timedelta(days=30)
+    Job.objects.filter(kind=passwords.LINK_JOB, run_after__lt=long_ago).delete()

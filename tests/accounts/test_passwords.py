@@ -3,10 +3,14 @@ from datetime import datetime, timedelta
 
 import pytest
 from django.contrib.auth.tokens import PasswordResetTokenGenerator
+from django.contrib.sessions.models import Session
 from django.test import Client
+from django.utils import timezone
 
 from odhweb.accounts.models import User
 from odhweb.accounts.services import passwords
+from odhweb.accounts.tasks import delete_what_has_expired
+from odhweb.jobs import Job
 from tests.accounts.helpers import (
     NEW_PASSWORD,
     TYPED_TWICE,
@@ -129,3 +133,14 @@ def test_the_mail_is_tried_again_when_the_mail_server_fails(
         assert [job.state for job in run_jobs()] == ["queued"]
     run_jobs(retries=True)
     assert len(mailoutbox) == 1
+
+
+def test_old_requests_and_sessions_are_cleared_away(client, mailed_link):
+    client.get(mailed_link)
+    delete_what_has_expired()
+    assert (Job.objects.count(), Session.objects.count()) == (1, 1)
+    long_ago = timezone.now() - timedelta(days=31)
+    Job.objects.update(run_after=long_ago)
+    Session.objects.update(expire_date=long_ago)
+    delete_what_has_expired()
+    assert (Job.objects.count(), Session.objects.count()) == (0, 0)

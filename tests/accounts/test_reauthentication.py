@@ -36,7 +36,8 @@ def test_a_local_user_gives_their_own_password(client, officer, engineer):
     engineer.save()
     client.force_login(officer)
     assert 'type="password"' in client.get("/signing/").text
-    assert sign(client) == sign(client, "wrong") == "That is not your password."
+    assert sign(client) == "Type your password."
+    assert sign(client, "wrong") == "That is not your password."
     another = {"username": "engineer", "password": "the engineer's own"}
     assert client.post("/signing/", another).text == "That is not your password."
     assert sign(client, PASSWORD) == "signed"

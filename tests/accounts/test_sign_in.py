@@ -39,6 +39,10 @@ def test_an_odd_username_gets_the_form_again(db, username):
     assert "<b>" not in page.text
 
 
+def test_the_page_carries_the_sites_name(client):
+    assert "<title>Sign in · odhweb</title>" in client.get("/sign-in/").text
+
+
 def test_four_wrong_passwords_do_not_lock(engineer):
     for _ in range(2):
         fail("engineer", 4)

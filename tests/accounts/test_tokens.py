@@ -17,6 +17,7 @@ from odhweb.accounts.api.authentication import TokenAuthentication, TokenMayWrit
 from odhweb.accounts.models import Token, User
 from odhweb.accounts.services.tokens import create_token
 from tests.accounts.helpers import everything_stored, last_entry
+from tests.cast import PASSWORD
 
 
 class WhoAmI(APIView):
@@ -66,9 +67,21 @@ def test_a_token_is_shown_once_stored_hashed_and_read_only(client, viewer):
     assert call(secret, "POST", stores_nothing=True).status_code == 200
 
 
-def test_a_token_that_may_write(client, engineer):
+def test_a_token_that_may_write_needs_the_password(client, engineer):
     client.force_login(engineer)
-    assert call(make_on_page(client, may_write="on"), "POST").status_code == 200
+    for password in ("", "wrong"):
+        page = client.post("/account/tokens/", {"name": "Import", "may_write": "on", "password": password})
+        assert "needs proof of who you are" in page.text
+    assert not Token.objects.exists()
+    assert call(make_on_page(client, may_write="on", password=PASSWORD), "POST").status_code == 200
+
+
+def test_a_token_that_may_write_needs_a_fresh_single_sign_on(client, round_trip):
+    round_trip()
+    client.post("/account/tokens/", {"name": "Import", "may_write": "on"})
+    assert not Token.objects.exists()
+    round_trip("/sign-on/confirm/?next=/account/tokens/")
+    assert call(make_on_page(client, may_write="on"), "POST").data == "newcomer"
 
 
 @pytest.mark.parametrize("scheme", ["Bearer", "Token", "bearer", "TOKEN  "])

@@ -1,6 +1,7 @@
 """A new site, from its first administrator to a signature by single sign-on."""
 
 import re
+from zipfile import ZipFile
 
 import pytest
 from playwright.sync_api import expect
@@ -69,6 +70,12 @@ def mailed_link(site):
     return found and found[1]
 
 
+def backed_up(site):
+    site.command("backup", site.folder / "backup.zip")
+    with ZipFile(site.folder / "backup.zip") as archive:
+        return b"".join(map(archive.read, archive.namelist()))
+
+
 def set_up_division_and_engineer(chief, look):
     choose_in_menu(chief, "Divisions")
     follow(chief, "Add a division")
@@ -88,7 +95,11 @@ def set_up_division_and_engineer(chief, look):
 
 
 def choose_password_and_make_token(engineer, site, look):
-    engineer.goto(wait_for(lambda: mailed_link(site), "the mail"))
+    link = wait_for(lambda: mailed_link(site), "the mail")
+    engineer.goto(link)
+    saved = backed_up(site)
+    assert b"password-reset" in saved
+    assert link.split("/")[-2].encode() not in saved
     engineer.get_by_label("New password", exact=True).fill(CHOSEN)
     engineer.get_by_label("New password again").fill(CHOSEN)
     press(engineer, "Set password")

@@ -59,9 +59,10 @@ def request_reset(*, email: str) -> None:
 
 def queue_link(account: User) -> None:
     """The job holds only whom to write to. The link is made as the mail leaves, and is stored nowhere."""
-    mailbox = sha256_of_text(account.email)[:16]
+    # A new address or password ends the earlier link, so it earns a new one at once.
+    state = sha256_of_text(account.email + account.password)[:16]
     period = int(time.time() // SECONDS_BETWEEN_LINKS)
-    enqueue(LINK_JOB, {"user": account.pk}, key=f"{account.pk} {mailbox} {period}")
+    enqueue(LINK_JOB, {"user": account.pk}, key=f"{account.pk} {state} {period}")
 
 
 def mail_link(*, account_id: int) -> None:

@@ -10,6 +10,7 @@ from odhweb.accounts.access import signed_in
 from odhweb.accounts.forms.refusals import refusals_shown_on
 from odhweb.accounts.forms.tokens import TokenForm
 from odhweb.accounts.models import Token
+from odhweb.accounts.reauthentication import is_reauthenticated, refusal
 from odhweb.accounts.services.tokens import create_token, revoke_token
 
 
@@ -22,6 +23,9 @@ def account(request: HttpRequest) -> HttpResponse:
 @never_cache
 def tokens(request: HttpRequest) -> HttpResponse:
     user, form, secret = signed_in(request), TokenForm(request.POST or None), None
+    # A token that writes can sign, so an unattended browser must not be enough to get one.
+    if form.is_valid() and form.cleaned_data["may_write"] and not is_reauthenticated(request):
+        form.add_error(None, f"A token that may make changes needs proof of who you are. {refusal(request)}")
     if form.is_valid():
         with refusals_shown_on(form):
             # Shown in this response and not after a redirect, which would put it in a cookie or a session.

@@ -16,7 +16,12 @@ from odhweb.accounts.access import signed_in
 from odhweb.accounts.forms.passwords import SignInForm
 from odhweb.accounts.services.identities import account_of
 
-sign_in = LoginView.as_view(template_name="accounts/sign_in.html", authentication_form=SignInForm)
+sign_in = LoginView.as_view(
+    template_name="accounts/sign_in.html",
+    authentication_form=SignInForm,
+    # Django's view would put the request's host in its place.
+    extra_context={"site_name": settings.SITE_NAME},
+)
 
 
 @login_not_required
@@ -30,7 +35,7 @@ def sign_on(request: HttpRequest) -> HttpResponse:
 @require_GET
 def confirm_sign_on(request: HttpRequest) -> HttpResponse:
     if not signed_in(request).uses_single_sign_on:
-        raise PermissionDenied("Your account confirms a signature with its password.")
+        raise PermissionDenied("Your account is confirmed with its password.")
     return _depart(request, to_confirm=True)
 
 
