@@ -89,7 +89,7 @@ def read_rate(text: str, decimals: Decimals = Decimals.POINT) -> tuple[float, Ra
     quantity = read_quantity(text, FAILURE_RATE, decimals)
     if quantity.number < 0:
         raise Refused(f"{quoted(text)} is negative, which a failure rate cannot be.")
-    if quantity.unit.replace(" ", "") == "/D":
+    if re.fullmatch(r"(?:1? ?/|per) ?[dD]", quantity.unit):
         raise Refused(f"{quoted(text)} may be per demand or per day. Write /demand or /day.")
     for name, unit in RATE_UNITS.items():
         value = quantity.converted(unit)

@@ -15,7 +15,7 @@ from odhweb.reading.limits import MAX_DEPTH, MAX_VALUES, refuse_large_file
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem
 from odhweb.reading.yaml_tree import TOO_DEEP, TOO_MANY_VALUES, YamlTree
 
-_STARTS_AS_JSON = re.compile(r'\s*(?:\{\s*["}]|\[)')
+_STARTS_AS_JSON = re.compile(r'\s*(?:\{\s*["}/]|\[)')
 
 
 @dataclass(frozen=True)

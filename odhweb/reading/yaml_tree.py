@@ -1,5 +1,6 @@
 """A tree of text from libyaml's events, so that limits hold while the file is still being read."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -153,5 +154,10 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str) -> Problem:
     line = "".join(text.split("\n")[mark.line : mark.line + 1])
     if "\t" in line[: mark.column + 1]:
         return Problem((), f"{message}. Indent with spaces, not tabs.", mark.line + 1)
+    if found := re.search(r"(?m)^ *\xa0|^[ -]*\w+:\xa0", text):
+        line_number = text.count("\n", 0, found.start()) + 1
+        return Problem(
+            (), "A no-break space stands where YAML needs a plain one. Retype the spaces.", line_number
+        )
     hint = "Check the indentation, and put text that holds “: ” or starts with a sign in quotes."
     return Problem((), f"{message} (column {mark.column + 1}). {hint}", mark.line + 1)

@@ -69,11 +69,7 @@ INPUT_COLUMNS = (
     Column("zone", "Zone"),
     Column("modes", "Modes", "operating modes, operating mode, ?mode"),
     _number("fixed_f", "Fixed fatality factor", "fixed F"),
-    Column(
-        "basis",
-        "Basis",
-        "justification, ?reference, ?references, ?notes, ?note, ?comments,?comment, ?remarks",
-    ),
+    Column("basis", "Basis", "justification, ?reference, ?references"),
 )
 
 COMPUTED_COLUMNS = (

@@ -15,31 +15,38 @@ _ROWS_SAMPLED = 200
 
 
 def doubts(table: Table, choices: Choices) -> Iterator[Problem]:
-    """What a heading cannot settle. Only the user can say that a column of whole numbers is no count."""
-    ignored = [heading for heading in table.headings if heading.key is None]
-    open_headings = [heading for heading in ignored if heading.index not in choices.keys]
-    group, rate = table.heading_of("sheet_rate"), table.heading_of("failure_rate")
-    if group and not rate:
-        message = "This is the total for a group, not the rate of one item. Add a column with that rate."
-        yield Problem((group.label,), message)
+    yield from group_totals(table)
     if not table.heading_of("count"):
-        for heading in filter(lambda heading: _looks_like_counts(table, heading), open_headings):
+        # Only the user can say that a column of whole numbers is no count.
+        undecided = (heading for heading in _ignored(table) if heading.index not in choices.keys)
+        for heading in filter(lambda heading: _looks_like_counts(table, heading), undecided):
             message = (
                 "No column is headed “Count”, and this one holds whole numbers. "
                 "If they are counts, head it so; if not, add a column of counts."
             )
             yield Problem((heading.label,), message)
-    if rate:
-        for heading in filter(lambda heading: _is_rate_of_one(table, heading), ignored):
+    if table.heading_of("failure_rate") and not any(map(table.heading_of, [*LEAK_KEYS, "fixed_f"])):
+        yield Problem(
+            (), "No column was found for “Leak”. Give one that heading, or “Fixed fatality factor”."
+        )
+
+
+def group_totals(table: Table) -> Iterator[Problem]:
+    group, rate = table.heading_of("sheet_rate"), table.heading_of("failure_rate")
+    if group and not rate:
+        message = "This is the total for a group, not the rate of one item. Add a column with that rate."
+        yield Problem((group.label,), message)
+    for heading in _ignored(table):
+        if rate and _is_rate_of_one(table, heading):
             message = (
                 f"This is the count times {heading.label}, so it is a group's total. "
                 "Head that other column “Failure rate”, and this one “Group failure rate”."
             )
             yield Problem((rate.label,), message)
-    if rate and not any(map(table.heading_of, [*LEAK_KEYS, "fixed_f"])):
-        yield Problem(
-            (), "No column was found for “Leak”. Give one that heading, or “Fixed fatality factor”."
-        )
+
+
+def _ignored(table: Table) -> list[Heading]:
+    return [heading for heading in table.headings if heading.key is None]
 
 
 def _cell(row: Row, heading: Heading) -> str:

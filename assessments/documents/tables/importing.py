@@ -1,6 +1,6 @@
 """A component table read from a file or a paste, and joined to a document."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,13 +11,12 @@ from assessments.documents.schema import MAX_COMPONENTS
 from assessments.documents.tables.columns import COLUMNS, LEAK_KEYS, PATHS
 from assessments.documents.tables.guards import doubts
 from assessments.documents.tables.rows import ComponentRows, is_whole
-from odhweb.reading.limits import MAX_PROBLEMS, refuse_large_file
+from odhweb.reading.limits import MAX_PROBLEMS
 from odhweb.reading.numbers import Decimals, plain_spelling, reads_either_way
 from odhweb.reading.problems import InvalidInput, Problem
 from odhweb.reading.tables import Table
 from odhweb.reading.tables.body import Row
-from odhweb.reading.tables.delimited import split_cells
-from odhweb.reading.tables.headings import Header, find_header
+from odhweb.reading.tables.headings import find_header
 from odhweb.reading.tables.mapping import Choices
 from odhweb.reading.tables.sheets import TOO_MANY_ROWS
 from odhweb.reading.tables.table import build_table, choose_table, ignored_columns, read_sheets
@@ -35,16 +34,6 @@ class ComponentTable:
     problems: list[Problem]
 
 
-@dataclass(frozen=True)
-class Pasted:
-    """`keys` are the keys of a component that the block gives."""
-
-    rows: list[dict[str, Any]]
-    keys: list[str]
-    has_header: bool
-    notes: list[str]
-
-
 def mode_names_of(tree: object) -> list[str]:
     """They tell whether a comma in a table's “Modes” parts two names or belongs to one."""
     modes = at_path(tree, ("modes",))
@@ -58,7 +47,7 @@ def read_component_table(
     """Raises `InvalidInput` only for a file that cannot be opened; other faults leave a table to preview."""
     choices = choices or Choices()
     table = choose_table(read_sheets(data, COLUMNS), COLUMNS, sheet, choices, is_whole)
-    table = _with_fixed_f(table, choices)
+    table = with_fixed_f(table, choices)
     read = ComponentRows(table, mode_names)
     problems = [*table.problems, *doubts(table, choices), *read.problems]
     if len(read.trees) > MAX_COMPONENTS:
@@ -71,7 +60,7 @@ def read_component_table(
     return ComponentTable(table, read.rows, read.trees, read.assumed_units, notes, problems[:MAX_PROBLEMS])
 
 
-def _with_fixed_f(table: Table, choices: Choices) -> Table:
+def with_fixed_f(table: Table, choices: Choices) -> Table:
     """“Fatality factor” is the sheet's own result, unless only some rows have one: then they fix it."""
     heading = table.heading_of("sheet_f")
     others = map(table.heading_of, ("fixed_f", "sheet_oxygen", "sheet_phi"))
@@ -93,29 +82,6 @@ def _with_fixed_f(table: Table, choices: Choices) -> Table:
         notes=notes,
         problems=list(dict.fromkeys(table.problems + again.problems)),
     )
-
-
-def read_pasted(text: str, keys: Sequence[str], mode_names: Collection[str] = ()) -> Pasted:
-    """A block copied from a spreadsheet. With no headings of its own, its cells go to `keys` in turn."""
-    refuse_large_file(text.encode(errors="replace"))
-    sheet = split_cells(text.replace("\r\n", "\n").replace("\r", "\n"), "\t")
-    if not sheet.rows and not sheet.fault:
-        return Pasted([], [], has_header=False, notes=[])
-    header = find_header(sheet, COLUMNS)
-    has_header = header is not None and not any(cell[:1].isdigit() for cell in header.texts)
-    if has_header:
-        table = _with_fixed_f(build_table(sheet, header, COLUMNS, None, is_whole), Choices())
-    else:
-        by_position = Choices(dict(enumerate("fixed_f" if key == "fatality_factor" else key for key in keys)))
-        table = build_table(sheet, Header(0, 0, [], 0), COLUMNS, by_position, is_whole)
-    read = ComponentRows(table, mode_names, is_paste=True)
-    # A block may hold only some of the columns, so a missing one is no fault here.
-    if problems := [problem for problem in table.problems if problem not in table.missing] + read.problems:
-        raise InvalidInput(problems[:MAX_PROBLEMS])
-    given = [str(PATHS[heading.key][0]) for heading in table.headings if heading.key in PATHS]
-    given += [key for tree in read.trees for key in tree]
-    notes = [*read.notes, *table.notes, *ignored_columns(table)]
-    return Pasted(read.trees, list(dict.fromkeys(given)), has_header, notes)
 
 
 def join_table(tree: object, table: ComponentTable, library: Library, *, append: bool = False) -> Checked:

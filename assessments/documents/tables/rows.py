@@ -83,7 +83,7 @@ class ComponentRows:
 
     def _read(self) -> None:
         name_above = None
-        has_counts = self.table.heading_of("count") is not None
+        has_counts = bool((heading := self.table.heading_of("count")) and heading.text)
         for row in self.table.rows:
             cells = self._cells(row)
             name = cells.get("name")

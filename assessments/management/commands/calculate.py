@@ -14,6 +14,7 @@ from assessments.calculation import calculate
 from assessments.display.terminal import result_text
 from assessments.documents import Checked, Library, parse_document, read_document
 from assessments.documents.echoing import decimal_comma_readings
+from assessments.documents.embedded import MAX_PDF_BYTES, embedded_document
 from assessments.documents.tables import ComponentTable, compare_with_sheet, join_table, read_component_table
 from assessments.documents.tables.importing import mode_names_of
 from failurerates.shipped import shipped_library
@@ -26,7 +27,9 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", metavar="FILE", help="the document, or - for standard input")
+        parser.add_argument(
+            "file", metavar="FILE", help="the document or its PDF note, or - for standard input"
+        )
         parser.add_argument("--json", action="store_true", help="print the result as odh-result/1")
         parser.add_argument(
             "--components",
@@ -46,7 +49,7 @@ class Command(BaseCommand):
             if table_file:
                 checked, table = self._with_table(file, table_file, options["sheet"], library)
             else:
-                checked, table = read_document(self._bytes(file), library), None
+                checked, table = read_document(self._document(file), library), None
             result = calculate(checked.inputs).to_json()
         except InvalidInput as invalid:
             self._refuse(f"{file}: {problem}" for problem in invalid.problems)
@@ -64,9 +67,11 @@ class Command(BaseCommand):
     def _with_table(
         self, file: str, table_file: str, sheet: str | None, library: Library
     ) -> tuple[Checked, ComponentTable]:
-        tree = parse_document(self._bytes(file))
+        tree = parse_document(self._document(file))
         try:
-            table = read_component_table(self._bytes(table_file), sheet=sheet, mode_names=mode_names_of(tree))
+            table = read_component_table(
+                self._bytes(table_file, MAX_FILE_BYTES), sheet=sheet, mode_names=mode_names_of(tree)
+            )
         except InvalidInput as invalid:
             self._refuse(f"{table_file}: {problem}" for problem in invalid.problems)
         try:
@@ -80,13 +85,16 @@ class Command(BaseCommand):
                 for problem in invalid.problems
             )
 
-    def _bytes(self, file: str) -> bytes:
+    def _document(self, file: str) -> bytes:
+        return embedded_document(self._bytes(file, MAX_PDF_BYTES))
+
+    def _bytes(self, file: str, limit: int) -> bytes:
         """One byte past the limit is enough for the reader to refuse the file."""
         try:
             if file == "-":
-                return sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+                return sys.stdin.buffer.read(limit + 1)
             with Path(file).open("rb") as stream:
-                return stream.read(MAX_FILE_BYTES + 1)
+                return stream.read(limit + 1)
         except OSError as error:
             self._refuse([f"{file}: {error.strerror}."])
 

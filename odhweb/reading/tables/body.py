@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -46,6 +47,7 @@ class Body:
     def __init__(self, sheet: Sheet, headings: Sequence[Heading], columns: Sequence[Column]) -> None:
         self.sheet, self.headings = sheet, headings
         self.numeric = {column.key for column in columns if column.numeric}
+        self.measured = {column.key for column in columns if column.takes_unit}
         self.only_compared = {column.key for column in columns if column.only_compared}
         self.problems: list[Problem] = []
         self.notes: list[str] = []
@@ -83,28 +85,32 @@ class Body:
         typed = {cell for _, _, cell in places if type(cell) is str and not cell[0].isalpha()}
         decimals = self._decimals(typed)
         doubtful = {cell for cell in typed if reads_either_way(cell)}
-        readings: dict[str, str] = {}
+        to_respell = doubtful | {cell for cell in typed if "," in cell or decimals is not Decimals.POINT}
         for row, key, cell in places:
             if cell.lower() in NOTHING:
                 del row.cells[key]
-            elif type(cell) is Stored and reads_either_way(cell):
-                row.cells[key] = Stored(f"{cell}0")
-            elif (
-                type(cell) is str
-                and cell in typed
-                and ("," in cell or cell in doubtful or decimals is not Decimals.POINT)
+            elif type(cell) is Stored:
+                # A quantity is kept as text, and 1.125 would be in doubt in a document with decimal commas.
+                if key in self.measured and reads_either_way(cell):
+                    row.cells[key] = Stored(f"{cell}0")
+            elif cell in to_respell and (
+                key in self.measured or "," in cell or decimals is not Decimals.POINT
             ):
                 try:
                     row.cells[key] = plain_spelling(cell, decimals)
                 except Refused as refusal:
                     self._refuse(row, key, str(refusal))
-                if cell in doubtful and row.cells.get(key, cell) != cell:
-                    readings.setdefault(cell, row.cells[key])
+        self._note_decimals(decimals, typed, doubtful)
+
+    def _note_decimals(self, decimals: Decimals, typed: set[str], doubtful: set[str]) -> None:
         if decimals in (Decimals.COMMA, Decimals.COMMA_LOCALE):
             self.notes.append("The table uses decimal commas.")
-        if readings and (decimals is not Decimals.POINT or not decimal_marks(typed)):
-            cell, reading = next(iter(readings.items()))
-            self.notes.append(f"{quoted(cell)} was read as {reading}, and numbers like it in the same way.")
+        if doubtful and (decimals is not Decimals.POINT or not decimal_marks(typed)):
+            with suppress(Refused):
+                reading = plain_spelling(min(doubtful), decimals)
+                self.notes.append(
+                    f"{quoted(min(doubtful))} was read as {reading}, and numbers like it likewise."
+                )
 
     def _add_units(self, rows: Sequence[Row]) -> None:
         for before, heading in zip(self.headings, self.headings[1:], strict=False):

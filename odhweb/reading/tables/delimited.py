@@ -62,13 +62,14 @@ def _unescaped(cell: str) -> str:
 
 def _quoted_rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(f"{text}\n{_LAST_LINE}"), delimiter=separator, skipinitialspace=True)
-    line, cells = 1, []
-    for cells in reader:
-        if reader.line_num > line and _swallows_rows(cells, separator):
+    lines_read, cells = 0, []
+    # Rows are numbered as a spreadsheet shows them: a cell of several lines makes one row.
+    for row, cells in enumerate(reader, start=1):
+        if reader.line_num > lines_read + 1 and _swallows_rows(cells, separator):
             raise _StrayQuote
         if cells:
-            yield line, cells
-        line = reader.line_num + 1
+            yield row, cells
+        lines_read = reader.line_num
     if cells != [_LAST_LINE]:
         raise _StrayQuote
 

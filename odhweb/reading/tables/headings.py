@@ -165,9 +165,14 @@ def find_header(sheet: Sheet, columns: tuple[Column, ...]) -> Header | None:
             break  # the data has begun, and a table further down must not hide it
     if best and best.end < len(rows) and _is_unit_row(units := rows[best.end]):
         pairs = zip_longest(best.texts, units, fillvalue="")
-        texts = [f"{text} ({_bare(unit)})" if is_unit(_bare(unit)) else text for text, unit in pairs]
+        texts = [_with_unit(text, _bare(unit)) for text, unit in pairs]
         return Header(best.start, best.end + 1, texts, best.fit)
     return best
+
+
+def _with_unit(heading: str, unit: str) -> str:
+    is_known = any(unit.lower() == own.lower() for _, own in _readings(heading[:_LONGEST_HEADING]))
+    return f"{heading} ({unit})" if is_unit(unit) and not is_known else heading
 
 
 def _bare(unit: str) -> str:

@@ -58,7 +58,7 @@ def read_sheets(data: bytes, columns: Sequence[Column]) -> list[Sheet]:
         sheets = [read_delimited(text, lambda sample: _fit(sample, columns))]
         if guessed:
             sheets[0].notes.append(
-                f"The file is not Unicode, and was read as {guessed}. Check accented names."
+                f"The file does not say its encoding, and was read as {guessed}. Check accented names."
             )
     if not any(sheet.rows or sheet.fault for sheet in sheets):
         raise InvalidInput.at((), "The file is empty.")
