@@ -1,69 +1,15 @@
 """Every route, as each role, as another division's staff, and as nobody."""
 
 import re
-from typing import NamedTuple
 
 import pytest
 from django.db import transaction
 from django.urls import URLResolver, get_resolver
 
 from assessments.models import Approval
-from assessments.services.operation import take_out_of_service
 from odhweb.accounts.models import AuditEntry
 from tests.api.calling import ROOT, caller, errors_of, openapi
-from tests.factories import answers_for, file_approved, file_draft, file_submitted, small_document
-
-STAFF = {"viewer", "engineer", "officer", "director"}
-READERS = STAFF | {"administrator"}
-ANYONE = READERS | {"outsider"}
-OPERATORS = {"engineer", "officer"}
-REVIEWERS = {"officer", "director"}
-ENGINEER = {"engineer"}
-
-
-class Row(NamedTuple):
-    """`target` is the area, or the state of the revision, that the route is called on."""
-
-    allowed: set
-    status: int = 200
-    target: str = "approved"
-    body: object = None
-
-
-def _signature(revision):
-    return {"content_hash": revision.record.content_hash, "comment": "Checked."}
-
-
-TABLE = {
-    "GET status/": Row(ANYONE),
-    "GET status/<code>/": Row(READERS),
-    "PUT status/<code>/mode/": Row(OPERATORS, body={"mode": "Normal operation"}),
-    "POST status/<code>/out-of-service/": Row(OPERATORS, body={"safeguard": "Fan: EF-1", "reason": "Belt."}),
-    "POST status/<code>/back-in-service/": Row(OPERATORS, 200, "impaired", {"safeguard": "Fan: EF-1"}),
-    "POST calculate/": Row(ANYONE, body=small_document()),
-    "GET assessments/": Row(ANYONE),
-    "POST assessments/": Row(ENGINEER, 201, body=small_document("NEW")),
-    "GET assessments/<pk>/": Row(READERS),
-    "DELETE assessments/<pk>/": Row(ENGINEER, 204, "draft"),
-    "GET assessments/<pk>/document/": Row(READERS),
-    "PUT assessments/<pk>/document/": Row(ENGINEER, 200, "draft", small_document("draft", "2e-6 /h")),
-    "GET assessments/<pk>/record/": Row(READERS),
-    "GET assessments/<pk>/note.pdf": Row(READERS, 202),
-    "POST assessments/<pk>/note.pdf": Row(READERS, 202),
-    "POST assessments/<pk>/submit/": Row(ENGINEER, 200, "draft", lambda it: {"answers": answers_for(it)}),
-    "POST assessments/<pk>/approve/": Row({"officer"}, 200, "submitted", _signature),
-    "POST assessments/<pk>/return/": Row(REVIEWERS, 200, "submitted", _signature),
-    "POST assessments/<pk>/withdraw/": Row(ENGINEER, 200, "submitted"),
-    "GET approvals/": Row(ANYONE),
-    "GET approvals/<pk>/": Row(READERS),
-    "GET areas/": Row(ANYONE),
-    "GET areas/<code>/": Row(READERS),
-    "POST areas/<code>/retire/": Row(REVIEWERS, body={"reason": "Dismantled."}),
-    "GET failure-rates/": Row(ANYONE),
-    "GET schema/": Row(ANYONE),
-    "GET docs/": Row(ANYONE),
-}
-PUBLIC = {"GET status/", "GET status/<code>/"}
+from tests.api.routes import ANYONE, PUBLIC, STAFF, TABLE, file_targets, name_in_table
 
 
 def _routes(patterns, prefix="/"):
@@ -84,7 +30,7 @@ def test_the_table_has_every_route():
 
 def test_the_schema_has_every_route_but_its_own():
     documented = {
-        f"{method.upper()} {path.removeprefix(ROOT).replace('{id}', '<pk>').replace('{code}', '<code>')}"
+        name_in_table(method, path)
         for path, operations in openapi()["paths"].items()
         for method in operations
     }
@@ -94,23 +40,14 @@ def test_the_schema_has_every_route_but_its_own():
 @pytest.fixture
 def call(engineer, officer):
     """Calls a row of the table, and undoes whatever that changed."""
-    revisions = {
-        "draft": file_draft(engineer, small_document("draft")),
-        "submitted": file_submitted(engineer, small_document("submitted")),
-        "approved": file_approved(engineer, officer, small_document("approved")),
-        "impaired": file_approved(engineer, officer, small_document("impaired")),
-    }
-    take_out_of_service(user=engineer, area=revisions["impaired"].area, safeguard="Fan: EF-1", reason="Belt.")
-    signature = Approval.objects.first()
+    targets = file_targets(engineer, officer)
 
     def call_row(client, name):
-        row, (method, route) = TABLE[name], name.split()
-        revision = revisions[row.target]
-        pk = signature.pk if route.startswith("approvals/") else revision.pk
-        route = route.replace("<pk>", str(pk)).replace("<code>", row.target)
+        (method, route), (pk, code, body) = name.split(), targets[name]
+        route = route.replace("<pk>", str(pk)).replace("<code>", code)
         with transaction.atomic():
             entries = AuditEntry.objects.count()
-            response = client.call(method, route, row.body(revision) if callable(row.body) else row.body)
+            response = client.call(method, route, body)
             assert response.status_code < 300 or AuditEntry.objects.count() == entries, name
             transaction.set_rollback(True)
         return response
