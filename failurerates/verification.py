@@ -3,10 +3,21 @@
 from collections.abc import Iterator
 
 from failurerates.loading import differences_from_shipped, shipped_as_models
-from failurerates.models import FailureRateSource
+from failurerates.models import FailureRate, FailureRateSource
 from odhweb.accounts.models import AuditEntry
 
 PUBLISHED = "edition-published"
+
+
+def publication_facts(edition: FailureRateSource, rates: list[FailureRate]) -> dict[str, object]:
+    """What the audit log keeps of a published edition."""
+    return {
+        "edition": edition.key,
+        "content_hash": edition.hash_with(rates),
+        "publisher": edition.publisher_name,
+        "published_at": edition.published_at and int(edition.published_at.timestamp()),
+        "rates": {rate.key: rate.content for rate in rates},
+    }
 
 
 def library_faults() -> Iterator[str]:
@@ -36,7 +47,8 @@ def _site_edition_faults() -> Iterator[str]:
         faults += [
             f"Rate {key} was added to a published edition." for key in stored if key not in published["rates"]
         ]
-        if not faults and {edition.content_hash, edition.hash_with(rates)} != {published["content_hash"]}:
+        is_intact = publication_facts(edition, rates) == published
+        if not faults and not (is_intact and edition.content_hash == published["content_hash"]):
             faults = [f"The published edition {edition} was altered."]
         yield from faults
     for key in logged:

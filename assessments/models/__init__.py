@@ -1,7 +1,7 @@
 from assessments.models.area import Area, SafeguardOutage
 from assessments.models.assessment import OPEN_STATES, Assessment, Attachment, State
 from assessments.models.content import Component, Fan, OperatingMode, Source, Zone
-from assessments.models.rates import Effect, ImpactRow, ImpactStudy, OxygenAlarm, RateUse
+from assessments.models.rates import Effect, ImpactRow, ImpactStudy, OxygenAlarm, RateUse, Recalculation
 from assessments.models.record import Record
 from assessments.models.review import Approval, Comment, Meaning, Outcome, Submission
 from assessments.models.webhook import AnnouncedStatus, Delivery, DeliveryAttempt, DeliveryOutcome, Webhook
@@ -27,6 +27,7 @@ __all__ = [
     "Outcome",
     "OxygenAlarm",
     "RateUse",
+    "Recalculation",
     "Record",
     "SafeguardOutage",
     "Source",

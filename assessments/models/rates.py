@@ -78,6 +78,16 @@ class ImpactRow(models.Model):
         return tones.get(self.effect, "info")
 
 
+class Recalculation(models.Model):
+    """The newer rates that an approved assessment's `corrected_rate_classes` were worked out with."""
+
+    assessment = models.OneToOneField(Assessment, models.CASCADE, related_name="+")
+    rates = models.JSONField()
+
+    def __str__(self) -> str:
+        return f"recalculation of {self.assessment}"
+
+
 class OxygenAlarm(models.Model):
     """A real one may be counted as a failure in a population's record, and so enter a derived rate."""
 

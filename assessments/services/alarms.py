@@ -48,10 +48,11 @@ def save_alarm(
     if counts_as and counts_as.population.division_id != area.division_id:
         entries.refuse("counts_as", f"{area} is in {area.division}. Choose equipment of that division.")
     entries.raise_problems()
+    populations = Population.objects.select_for_update(no_key=True, of=["self"])
+    if counts_as and not populations.filter(records=counts_as):
+        raise WrongState(f"The failure mode “{counts_as}” was removed.")
     _uncount(alarm)
     if counts_as:
-        if not Population.objects.select_for_update(no_key=True, of=["self"]).filter(records=counts_as):
-            raise WrongState(f"The failure mode “{counts_as}” was removed.")
         note = f"Oxygen alarm in {area}: {alarm.cause}"
         alarm.failure = Failure.objects.create(record=counts_as, date=alarm.date, note=note, recorded_by=user)
     alarm.save()

@@ -9,7 +9,7 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from assessments.models import Assessment, Effect, ImpactRow, ImpactStudy, RateUse, State
+from assessments.models import Assessment, Effect, ImpactRow, ImpactStudy, RateUse, Recalculation, State
 from assessments.services.locks import locked_area
 from assessments.services.newer_rates import NewerRate, newer_rates, result_with
 from assessments.services.operation import warn_of_corrected_rates
@@ -153,6 +153,7 @@ def _warn(assessment: Assessment, newer: list[NewerRate], row: ImpactRow) -> Non
     # If another edition has moved these rates meanwhile, its own study gives the warning.
     if newer == newer_rates(assessment.record.content["library"], Succession()):
         classes = {mode["name"]: mode["new"]["with_ventilation"]["class"] for mode in row.modes}
+        Recalculation.objects.update_or_create(assessment=assessment, defaults={"rates": row.rates})
         warn_of_corrected_rates(assessment=assessment, classes=classes)
 
 

@@ -12,7 +12,7 @@ from failurerates.entries import Entries
 from failurerates.experience import derived_now
 from failurerates.library import Succession
 from failurerates.models import ExperienceRecord, FailureRate, FailureRateSource
-from failurerates.verification import PUBLISHED
+from failurerates.verification import PUBLISHED, publication_facts
 from odhweb.accounts import audit
 from odhweb.accounts.access import require_reader
 from odhweb.accounts.models import User
@@ -177,7 +177,7 @@ def publish_edition(*, user: User, edition: FailureRateSource, content_hash: str
     draft.published_at, draft.publisher_name = timezone.now(), str(user)
     draft.save()
     signals.edition_published.send(FailureRateSource, edition=draft)
-    facts = {"content_hash": content_hash, "rates": {rate.key: rate.content for rate in rates}}
+    facts = publication_facts(draft, rates)
     _log(user, draft, PUBLISHED, f"Published the edition {draft}, “{draft.title}”.", **facts)
     return draft
 
@@ -192,6 +192,5 @@ def _locked_draft(user: User, edition: FailureRateSource) -> FailureRateSource:
     return draft
 
 
-def _log(user: User, edition: FailureRateSource, action: str, summary: str, **details: object) -> None:
-    details["edition"] = edition.key
+def _log(user: User, edition: FailureRateSource, action: str, summary: str, /, **details: object) -> None:
     audit.log(user=user, action=action, summary=summary, subject=edition.audit_subject, details=details)

@@ -186,6 +186,7 @@ def forge_rate_and_hash():
             "site/x was added",
         ),
         (lambda: EDITIONS.filter(key="site").update(citation="Other"), "edition site was altered"),
+        (lambda: EDITIONS.filter(key="site").update(publisher_name="Other"), "edition site was altered"),
         (lambda: EDITIONS.filter(key="site").update(is_published=False), "site was published, but"),
         (lambda: EDITIONS.filter(key="draft").update(is_published=True, content_hash="0"), "draft is marked"),
         (lambda: RATES.filter(key=LEAK).update(text="5e-9 /h"), f"{LEAK} was altered"),

@@ -44,6 +44,16 @@ def test_the_approved_assessment_and_its_area_say_so_once_it_is_published(
         assert "Start a revision with the newer rate" in text
 
 
+def test_the_page_says_when_the_newest_rate_has_not_been_tried_yet(client, engineer, officer, run_jobs):
+    address = file_approved(engineer, officer, small_document("A", LEAK)).get_absolute_url()
+    client.force_login(engineer)
+    for key, replaced in (("site", LEAK), ("later", NEW)):
+        published_edition(officer, key, correction(replaced, "6e-6 /h"))
+        assert "its class may be higher" in client.get(address).text
+        run_jobs()
+        assert "its class may be higher" not in client.get(address).text
+
+
 def test_one_click_opens_a_revision_and_leaves_the_approval_alone(client, engineer, officer, corrected):
     approved = file_approved(engineer, officer, small_document("A", LEAK))
     corrected()
@@ -97,14 +107,14 @@ def test_only_the_areas_engineers_may_click(client, engineer, officer, corrected
     assert (NOTICE in text, "Start a revision with" in text) == (role != "outsider", False)
 
 
-def test_the_notice_makes_three_queries_however_many_rates_are_replaced(
+def test_the_notice_makes_four_queries_however_many_rates_are_replaced(
     engineer, officer, django_assert_num_queries
 ):
     rows = [{"name": key, "failure_rate": key, "leak": "100 scfm"} for key in (LEAK, DEWAR)]
     filed = [file_approved(engineer, officer, small_document(f"A{n}", components=rows[:n])) for n in (1, 2)]
     published_edition(officer, "site", correction(LEAK, "1e-4 /h"), correction(DEWAR, "1e-4 /h"))
     for count, assessment in enumerate(filed, start=1):
-        with django_assert_num_queries(3):
+        with django_assert_num_queries(4):
             html = render_to_string(
                 "assessments/_newer_rates.html", {"assessment": assessment, "user": engineer}
             )
