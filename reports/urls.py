@@ -5,11 +5,14 @@ from django.urls import path
 from reports.views.api import NoteView
 from reports.views.in_force import in_force
 from reports.views.note import note, note_pdf
+from reports.views.plots import fatality_plot, oxygen_plot
 from reports.views.sign import door_sign
 
 urlpatterns = [
     path("assessments/<int:pk>/note/", note, name="note"),
     path("assessments/<int:pk>/note.pdf", note_pdf, name="note-pdf"),
+    path("assessments/<int:pk>/modes/<int:mode_index>/oxygen/<int:row>.svg", oxygen_plot, name="oxygen-plot"),
+    path("assessments/<int:pk>/fatality.svg", fatality_plot, name="fatality-plot"),
     path("in-force/<int:pk>/", in_force, name="in-force"),
     path("areas/<slug:code>/sign.pdf", door_sign, name="door-sign"),
     path("api/v1/assessments/<int:pk>/note.pdf", NoteView.as_view(), name="api-note"),

@@ -1,12 +1,14 @@
 """The note's tables of inputs: each value as it was typed, and as the calculation used it."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from assessments.display.inputs import Group, Line, lines_of
-from assessments.documents import Document, Library, echoes
+from assessments.documents import Document
 
+_NEEDS_NO_ECHO = re.compile(r"\d(\.\d+)?e-\d+ /h|\d+ scfm")
 _RATE_KEYS = ("demands", "length", "diameter_to_wall", "conditional_probability", "planned")
 _RELEASE_KEYS = ("duration", "isolated", "fatality_factor")
 _PLACE_KEYS = ("source", "zone", "modes")
@@ -24,9 +26,8 @@ class ComponentLines:
     release: list[Line]
 
 
-def input_tables(document: Document, library: Library, rows: Collection[int]) -> dict[str, Any]:
-    """`rows` are the components to print."""
-    read_as = echoes(document, library)
+def input_tables(document: Document, read_as: Mapping[str, str], rows: Collection[int]) -> dict[str, Any]:
+    """`read_as` is what `documents.echoes` gives, and `rows` are the components to print."""
 
     def single(title: str, key: str) -> list[Group]:
         return [Group(title, lines_of(document[key], (key,), read_as), key)] if key in document else []
@@ -68,7 +69,10 @@ def _component(component: Mapping[str, Any], row: int, read_as: Mapping[str, str
 
     def heading(key: str) -> list[Line]:
         if not isinstance(component.get(key), dict):
-            return [Line("", line.typed, line.read_as) for line in lines([key])]
+            return [
+                Line("", line.typed, "" if _NEEDS_NO_ECHO.fullmatch(line.typed) else line.read_as)
+                for line in lines([key])
+            ]
         ((kind, details),) = component[key].items()
         flow = read_as.get(f"components[{row}].{key}")
         if not isinstance(details, dict):

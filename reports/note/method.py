@@ -10,41 +10,44 @@ from reports.plots.formulas import formula_svg
 # In the order of the note. Each has its mathtext, and the same in words for readers that see no picture.
 _EQUATIONS = {
     "phi": (
-        r"\varphi = \sum_{i} r_i \sum_{b} P_{ib}\, F(C_{ib}) + \varphi_{\mathrm{ext}}",
-        "φ = Σ r × Σ P × F(C) + external φ",
+        r"\varphi = \sum_{i}\, P_i\; \sum_{b}\, p_{ib}\, F(C_{ib}) + \varphi_{\mathrm{ext}}",
+        "φ = Σ P × Σ p × F(C) + external φ",
     ),
-    "rate": (r"r = N\,\lambda\,m\,P_{\mathrm{c}}", "r = N × λ × m × Pc"),
+    "rate": (r"P = N\,\lambda\,u\,c", "P = N × λ × u × c"),
     "equilibrium": (
-        r"\dot{M} = C_{\mathrm{d}}\,A\;\max\left[\,\rho\,\sqrt{2\,(h_0 - h)}\,\right]",
+        r"\dot{m} = C_{\mathrm{d}}\,A\;\max\left[\,\rho\,\sqrt{2\,(h_0 - h)}\,\right]",
         "mass flow = Cd × A × the largest ρ √(2 (h0 − h))",
     ),
     "frozen": (
-        r"\dot{M} = C_{\mathrm{d}}\,A\,\sqrt{2\,\rho_0\,(p_0 - p_{\mathrm{atm}})}",
+        r"\dot{m} = C_{\mathrm{d}}\,A\,\sqrt{2\,\rho_0\,(p_0 - p_{\mathrm{atm}})}",
         "mass flow = Cd × A × √(2 ρ0 (p0 − 1 atm))",
     ),
-    "boil_off": (r"\dot{M} = \dot{H}\,/\,h_{\mathrm{fg}}", "mass flow = heat / latent heat"),
+    "boil_off": (r"\dot{m} = H\,/\,h_{\mathrm{v}}", "mass flow = heat / latent heat"),
     "flange_gap": (
-        r"\dot{M} = \pi\,\dfrac{D_{\mathrm{i}} + D_{\mathrm{o}}}{2}\,g\,\sqrt{\dfrac{2\,\rho\,\Delta p}{K}},"
+        r"\dot{m} = \pi\,\dfrac{D_{\mathrm{i}} + D_{\mathrm{o}}}{2}\,g\,\sqrt{\dfrac{2\,\rho\,\Delta p}{K}},"
         r"\qquad K = 1.5 + f\,\dfrac{D_{\mathrm{o}} - D_{\mathrm{i}}}{4\,g}",
         "mass flow = π (Di + Do) / 2 × g × √(2 ρ Δp / K), K = 1.5 + f (Do − Di) / (4 g)",
     ),
     "flash": (
-        r"x = \left[h_{\mathrm{f}}(p_0) - h_{\mathrm{f}}(p_{\mathrm{atm}})\right] /\, h_{\mathrm{fg}}",
+        r"x = \left[h(p_0) - h(p_{\mathrm{atm}})\right] /\, h_{\mathrm{v}}",
         "x = (liquid enthalpy at p0 − liquid enthalpy at 1 atm) / latent heat",
     ),
     "balance": (
-        r"V\,\dfrac{dC}{dt} = C_{\mathrm{a}}\,(Q - R) - Q\,C,\qquad Q = \max(E,\;S + R)",
-        "V dC/dt = Ca (Q − R) − Q C, Q = max(E, S + R)",
+        r"V\,\dfrac{dC}{dt} = C_0\,(Q - R) - Q\,C,\qquad Q = \max(E,\;S + R)",
+        "V dC/dt = C0 (Q − R) − Q C, Q = max(E, S + R)",
     ),
     "solution": (
-        r"C(t) = C_{\infty} + (C_0 - C_{\infty})\,e^{-Q\,t/V},\qquad C_{\infty} = C_{\mathrm{a}}\,(1 - R/Q)",
-        "C(t) = C∞ + (C0 − C∞) exp(−Q t / V), C∞ = Ca (1 − R / Q)",
+        r"C(t) = L + (C_{\mathrm{s}} - L)\,e^{-Q\,t/V},\qquad L = C_0\,(1 - R/Q)",
+        "C(t) = L + (Cs − L) exp(−Q t / V), L = C0 (1 − R / Q)",
     ),
     "at_once": (
-        r"C = \max\left[0,\;C_{\mathrm{a}}\,(1 - V_{\mathrm{r}}/V)\right]",
-        "C = max(0, Ca (1 − released / V))",
+        r"C = \max\left[0,\;C_0\,(1 - W/V)\right]",
+        "C = max(0, C0 (1 − W / V))",
     ),
-    "binomial": (r"P(k) = \binom{n}{k}\,(1 - q)^{k}\,q^{\,n-k}", "P(k) = (n choose k) (1 − q)^k q^(n − k)"),
+    "binomial": (
+        r"p_k = \dfrac{n!}{k!\,(n-k)!}\,(1 - q)^{k}\,q^{\,n-k}",
+        "pk = (n choose k) (1 − q)^k q^(n − k)",
+    ),
     "tested": (r"q = \min(1,\;\lambda\,T/2)", "q = min(1, λ T / 2)"),
     "elevation": (
         r"p = 760\,(1 - 0.0065\,z\,/\,288.15)^{5.255876}",

@@ -1,38 +1,63 @@
 """What a note says of each operating mode."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from assessments.calculation import ModeResult, Result
+from assessments.calculation import Result
+from assessments.calculation.explain import Converted, CreditedControl, converted_inputs, credited_controls
+from assessments.calculation.standards import Controls
 from assessments.display.door import EntryRules, entry_rules
 from assessments.display.summary import sum_of_events
 from assessments.documents.recalculation import agreeing_mode
+from reports.note.dominant import DominantEvent, dominant_event
 from reports.note.outline import Heading
-from reports.note.selection import Event, listed_and_summed
+from reports.note.selection import Event, dominant_events, listed_and_summed
+from reports.pdf.document import Assets
 
 
 @dataclass(frozen=True, slots=True)
 class ModePart:
-    """`recorded` is the record's own. `again` is the same mode recalculated, or None where the two differ."""
+    """The fields with defaults are recalculated, and stay empty where that does not reproduce the record."""
 
     heading: Heading
     recorded: Mapping[str, Any]
-    again: ModeResult | None
     listed: list[Event]
     summed: dict[str, float] | None
     rules: EntryRules
+    is_reproduced: bool = False
+    converted: Converted | None = None
+    credited: list[CreditedControl] = field(default_factory=list)
+    dominant: list[DominantEvent] = field(default_factory=list)
+
+    @property
+    def credited_names(self) -> list[str]:
+        return [control.name for control in self.credited] or self.rules.safeguards
 
 
-def mode_part(content: Mapping[str, Any], result: Result | None, index: int, heading: Heading) -> ModePart:
+def mode_part(
+    content: Mapping[str, Any], result: Result | None, index: int, heading: Heading, assets: Assets
+) -> ModePart:
     recorded = content["result"]["modes"][index]
     listed, rest = listed_and_summed(recorded, len(content["document"]["components"]))
+    rules = entry_rules(content, [recorded["name"]], recorded["with_ventilation"]["class"])
+    part = ModePart(heading, recorded, listed, sum_of_events(rest) if rest else None, rules)
     again = agreeing_mode(content, result, index)
-    return ModePart(
-        heading=heading,
-        recorded=recorded,
-        again=again,
-        listed=listed,
-        summed=sum_of_events(rest) if rest else None,
-        rules=entry_rules(content, [recorded["name"]], recorded["with_ventilation"]["class"]),
+    if again is None:
+        return part
+    return replace(
+        part,
+        is_reproduced=True,
+        converted=converted_inputs(again.inputs, index),
+        credited=credited_controls(again),
+        dominant=[dominant_event(again, event, assets) for event in dominant_events(recorded)],
     )
+
+
+def by_controls(modes: Iterable[ModePart]) -> list[tuple[int, Controls, list[str]]]:
+    """Each set of measures once, with its class and the names of its modes. The highest class comes first."""
+    names: dict[tuple[int, Controls], list[str]] = {}
+    for mode in sorted(modes, key=lambda mode: -mode.recorded["with_ventilation"]["class"]):
+        key = mode.recorded["with_ventilation"]["class"], mode.rules.controls
+        names.setdefault(key, []).append(mode.recorded["name"])
+    return [(odh_class, controls, shared) for (odh_class, controls), shared in names.items()]

@@ -13,7 +13,7 @@ from assessments.calculation.standards import METHOD_LIMITS, STANDARDS
 from assessments.display.changes import changes_with_effects
 from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps
 from assessments.display.prose import DISCUSSION_HEADINGS
-from assessments.documents import to_yaml
+from assessments.documents import echoes, to_yaml
 from assessments.documents.diff import effects
 from assessments.documents.embedded import EMBEDDED_NAME
 from assessments.documents.recalculation import recalculated
@@ -21,14 +21,14 @@ from odhweb import __version__
 from reports.note.drawings import drawings_of
 from reports.note.inputs import input_tables
 from reports.note.method import equations_of
-from reports.note.modes import mode_part
+from reports.note.modes import by_controls, mode_part
 from reports.note.outline import outline_of
 from reports.note.rates import cited_rates
 from reports.note.selection import MOST_ROWS_IN_FULL
 from reports.note.subject import Edition, Subject
 from reports.pdf.document import Assets, EmbeddedFile, Pdf
 from reports.pdf.pictures import add_logo, add_qr_code
-from reports.pdf.printing import print_pdf
+from reports.pdf.printing import print_pdf, without_collecting_garbage
 from reports.plots.fatality import fatality_svg
 from reports.plots.figure import MUTED, RED
 from reports.plots.formulas import stamp_svg
@@ -39,6 +39,7 @@ _STYLESHEETS = ("reports/print/paper.css", "reports/print/note.css", "reports/pr
 _SEVERITIES = ("blocking", "warning", "note")
 
 
+@without_collecting_garbage()
 def render_note(subject: Subject, report: Report = lambda progress, step: None) -> Pdf:
     """Raises `CannotPrint` if the logo or a drawing is missing."""
     assets = Assets()
@@ -82,7 +83,8 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
     )
     again = recalculated(content)
     headings = outline["results"].children.values()
-    modes = [mode_part(content, again, index, heading) for index, heading in enumerate(headings)]
+    modes = [mode_part(content, again, index, heading, assets) for index, heading in enumerate(headings)]
+    differing = [mode for mode in modes if not mode.is_reproduced]
     row_count = len(document["components"])
     is_shortened = row_count > MOST_ROWS_IN_FULL
     rows = {event["row"] for mode in modes for event in mode.listed} if is_shortened else range(row_count)
@@ -93,9 +95,10 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
         "outline": outline,
         "contents": [heading for section in outline.values() for heading in section.with_children()],
         "modes": modes,
-        "differing_modes": [mode for mode in modes if mode.again is None],
+        "differing_modes": differing,
+        "control_sets": by_controls(modes),
         "highest_class": max(mode["with_ventilation"]["class"] for mode in result["modes"]),
-        "tables": input_tables(document, content["library"], rows),
+        "tables": input_tables(document, {} if differing else echoes(document, content["library"]), rows),
         "row_count": row_count,
         "is_shortened": is_shortened,
         "has_planned_release": any(row.get("planned") for row in document["components"]),

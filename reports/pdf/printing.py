@@ -1,7 +1,9 @@
 """WeasyPrint, cut off from disk and network, writing PDF/A-3."""
 
+import gc
 import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import pydyf
@@ -31,6 +33,18 @@ class AssetFetcher(URLFetcher):  # type: ignore[misc]
             return super().fetch(url)
         data, media_type = self.assets.by_address[url]
         return URLFetcherResponse(url, data, {"Content-Type": media_type})
+
+
+@contextmanager
+def without_collecting_garbage() -> Iterator[None]:
+    """Layout makes millions of objects that stay in use; looking through them again and again frees nothing."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def print_pdf(
