@@ -82,7 +82,11 @@ class _Isentrope:
         exit_kelvin = gases.boiling(self.gas).kelvin if boils else self.limits.lowest_kelvin
         nudge = (entry_kelvin - exit_kelvin) * 1e-4
         entry = self._two_phase(entry_kelvin)
-        if nudge <= 0 or self._two_phase(entry_kelvin - nudge).mass_flux < entry.mass_flux:
+        if nudge <= 0:
+            return entry
+        # Near the critical point G can dip and then rise again. Elsewhere its first fall is final.
+        may_rise_again = entry_kelvin > 0.95 * self.limits.critical_kelvin
+        if not may_rise_again and self._two_phase(entry_kelvin - nudge).mass_flux < entry.mass_flux:
             return entry
         last = self._two_phase(exit_kelvin)
         if last.mass_flux >= self._two_phase(exit_kelvin + nudge).mass_flux:
@@ -94,7 +98,7 @@ class _Isentrope:
             bounds=(exit_kelvin, entry_kelvin),
             options={"xatol": 5 * nudge},
         )
-        return self._two_phase(best.x)
+        return max(entry, self._two_phase(best.x), key=lambda point: point.mass_flux)
 
     def is_wet(self, kelvin: float) -> bool:
         below_critical = kelvin < self.limits.critical_kelvin * _JUST_BELOW_CRITICAL

@@ -62,7 +62,8 @@ def lowest_oxygen(tasks: Sequence[Task], air: Air) -> list[Floats]:
     peak = np.zeros(len(march))
 
     def until_the_peak(lanes: Lanes, stretch: Stretch) -> Flags:
-        peak[lanes.number] = stretch.highest()
+        # Rounding can let a lane that has settled after its peak go on, so the highest so far is kept.
+        peak[lanes.number] = np.maximum(peak[lanes.number], stretch.highest())
         return stretch.spill > (stretch.exchange + stretch.growth * stretch.minutes) * stretch.final
 
     march.run(until_the_peak)
