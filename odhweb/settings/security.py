@@ -5,29 +5,22 @@ from urllib.parse import urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 
-from odhweb.settings.environment import env
+from odhweb.settings.environment import flag, setting
 
 SHORTEST_SECRET_KEY = 50
 
 
 def _text(name: str) -> str:
-    """A settings file often leaves a variable empty, which is the same as leaving it out."""
-    return str(env.str(name, default="")).strip()
+    return setting(name, "", str, "text")
 
 
 def _whole_number(name: str, default: int) -> int:
-    typed = _text(name) or str(default)
-    if not typed.isdecimal():
-        raise ImproperlyConfigured(f"{name} is “{typed}”. Give a whole number, 0 or more.")
-    return int(typed)
+    def read(typed: str) -> int:
+        if not typed.isdecimal():
+            raise ValueError(typed)
+        return int(typed)
 
-
-def _flag(name: str) -> bool:
-    """Strict, since a misspelt “true” must not start a site unprotected."""
-    typed = _text(name).lower()
-    if typed not in ("true", "yes", "on", "1", "false", "no", "off", "0", ""):
-        raise ImproperlyConfigured(f"{name} is “{typed}”. Give true or false.")
-    return typed in ("true", "yes", "on", "1")
+    return setting(name, str(default), read, "a whole number, 0 or more")
 
 
 def _refuse_unsafe_production(secret_key: str, hosts: list[str]) -> None:
@@ -55,7 +48,7 @@ def _refuse_unsafe_provider(issuer: str, client_id: str, client_secret: str) -> 
         raise ImproperlyConfigured(f"ODHWEB_OIDC_ISSUER is “{issuer}”. It must start with https://.")
 
 
-PRODUCTION = _flag("ODHWEB_PRODUCTION")
+PRODUCTION = flag("ODHWEB_PRODUCTION")
 SECRET_KEY = _text("ODHWEB_SECRET_KEY")
 ALLOWED_HOSTS = _text("ODHWEB_ALLOWED_HOSTS").replace(",", " ").split()
 if PRODUCTION:
