@@ -1,6 +1,7 @@
 """How pages write φ, oxygen, classes and prose."""
 
 from collections.abc import Mapping
+from math import floor, log10
 from typing import Any
 
 from django import template
@@ -25,6 +26,19 @@ register.filter("mode_summary", summary.mode_summary)
 @register.filter
 def figure(value: float | None) -> str:
     return figures.NO_VALUE if value is None else display.figure(value)
+
+
+@register.filter
+def recovery(minutes: float | None) -> str:
+    return "not needed" if minutes == 0 else figures.minutes_text(minutes)
+
+
+@register.filter
+def probability(value: float) -> str:
+    """One close to 1 keeps enough digits to show that it is not 1."""
+    if not 0.01 <= value < 1:
+        return figures.phi_text(value)
+    return f"{value:.{max(3, min(12, 2 - floor(log10(1 - value))))}g}"
 
 
 @register.simple_tag

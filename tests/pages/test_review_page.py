@@ -93,5 +93,5 @@ def test_units_follow_the_readers_choice(client, engineer):
     url = file_draft(engineer).get_absolute_url()
     client.force_login(engineer)
     assert "scfm" in client.get(url).text
-    assert "Sm³/h" in client.post("/units/", {"units": "si", "next": url}, follow=True).text
+    assert "Nm³/h" in client.post("/units/", {"units": "si", "next": url}, follow=True).text
     assert client.post("/units/", {"units": "us", "next": "//elsewhere.example/"}).url == "/"

@@ -1,0 +1,61 @@
+"""The design questions that a mode allows, and writing an answer into the document."""
+
+from collections.abc import Callable, Iterator
+from copy import deepcopy
+from dataclasses import dataclass
+from functools import partial
+from itertools import count
+from typing import Any
+
+from assessments.calculation import design
+from assessments.calculation.inputs import Inputs
+from assessments.documents.schema import Document
+
+# A fan that is added needs an unavailability. The page states this one before it is applied.
+ADDED_FAN_UNAVAILABILITY = {"failure_rate": "feshm-4240/fan/fails-to-run", "test_interval": "1 month"}
+ADDED_FAN_QUESTION = "added-fan"
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    key: str
+    topic: str
+    wording: str
+    solve: Callable[[], design.Answer]
+
+
+def questions(inputs: Inputs, mode: int, target_class: int) -> Iterator[Question]:
+    own = inputs.modes[mode]
+    fans = [(position, fan) for position, fan in enumerate(own.fans) if fan.count]
+    for position, fan in fans:
+        solve = partial(design.least_flow_for_oxygen, inputs, mode, position)
+        yield Question(f"oxygen-{position}", "Least fan flow", f"{fan.name}, for 18 % oxygen", solve)
+        solve = partial(design.least_flow_for_class, inputs, mode, position, target_class)
+        yield Question(f"class-{position}", "Least fan flow", f"{fan.name}, for class {target_class}", solve)
+    solve = partial(design.least_flow_for_oxygen, inputs, mode, None)
+    yield Question(ADDED_FAN_QUESTION, "Least fan flow", "A new continuous exhaust, for 18 % oxygen", solve)
+
+    rows = (row for row in inputs.components if row.modes is None or own.name in row.modes)
+    drawn_on = {row.source for row in rows}
+    for position, source in enumerate(own.sources):
+        if source.name in drawn_on:
+            solve = partial(design.largest_inventory, inputs, mode, position, target_class)
+            yield Question(f"inventory-{position}", "Largest inventory", source.name, solve)
+    for position, fan in fans:
+        solve = partial(design.longest_test_interval, inputs, mode, position, target_class)
+        yield Question(f"interval-{position}", "Longest test interval", fan.name, solve)
+
+
+def with_answer(document: Document, question: Question, answer: design.Answer) -> Document:
+    changed = deepcopy(document)
+    if question.key == ADDED_FAN_QUESTION:
+        fans = changed.setdefault("fans", [])
+        taken = {fan["name"].casefold() for fan in fans}
+        name = next(name for n in count(1) if (name := f"Added exhaust {n}").casefold() not in taken)
+        fans.append({"name": name, "direction": "exhaust", "unavailability": dict(ADDED_FAN_UNAVAILABILITY)})
+    *steps, key = answer.path
+    holder: Any = changed
+    for step in steps:
+        holder = holder[step]
+    holder[key] = answer.typed
+    return changed

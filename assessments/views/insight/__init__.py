@@ -1,0 +1,1 @@
+"""Pages that explain a result, and answer questions about it."""
