@@ -1,0 +1,39 @@
+"""Documents to start from. Their figures are examples, and each row's basis says so."""
+
+from dataclasses import dataclass
+from importlib.resources import files
+
+from assessments.documents import Document, parse_document
+
+# The editor warns while a row's basis, or the summary, still starts with this.
+EXAMPLE_MARK = "Example figures"
+
+
+@dataclass(frozen=True)
+class Starter:
+    file_name: str
+    title: str
+    description: str
+
+    def tree(self) -> Document:
+        """It lacks the area's code, name, division and volume."""
+        tree = parse_document((files(__name__) / self.file_name).read_bytes())
+        assert isinstance(tree, dict)
+        return tree
+
+
+STARTERS = {
+    "dewar": Starter(
+        "dewar.yaml",
+        "Dewar in a lab",
+        "One portable dewar of liquid nitrogen, its boil-off, relief and hose.",
+    ),
+    "cylinders": Starter(
+        "cylinders.yaml", "Gas cylinders", "Argon cylinders on a manifold, with a regulator and a purge."
+    ),
+    "refrigerator": Starter(
+        "refrigerator.yaml",
+        "Refrigerator building",
+        "Helium and nitrogen, oxygen detection, fans that start on the alarm, and two modes.",
+    ),
+}

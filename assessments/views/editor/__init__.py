@@ -1,0 +1,1 @@
+"""The editor: its pages, and the routes that its scripts call."""

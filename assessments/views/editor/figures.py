@@ -1,0 +1,48 @@
+"""A result as the editor shows it. Every figure is written here, so the scripts do no arithmetic."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from assessments.display.figures import NO_VALUE, percent_text, phi_text, share_text
+from assessments.display.scale import class_scale_svg
+from assessments.display.summary import mode_summary
+from odhweb.reading.display import System, show
+
+Json = Mapping[str, Any]
+
+
+def result_figures(result: Json, mode_index: int, units: System) -> dict[str, Any]:
+    """Each mode's class, the findings, and the rows of the one mode that the table shows."""
+    modes = result["modes"]
+    shown = mode_index if 0 <= mode_index < len(modes) else 0
+    return {
+        "modes": [_mode(mode) for mode in modes],
+        "findings": result["findings"],
+        "mode": shown,
+        "rows": {event["row"]: _row(event, units) for event in modes[shown]["events"]},
+    }
+
+
+def _mode(mode: Json) -> dict[str, Any]:
+    sides = {
+        side: {"class": mode[side]["class"], "phi": phi_text(mode[side]["phi"])}
+        for side in ("with_ventilation", "without_ventilation")
+    }
+    return sides | {
+        "name": mode["name"],
+        "is_empty": not mode["events"] and not mode["external"],
+        "summary": mode_summary(mode),
+        "scale": class_scale_svg(mode),
+    }
+
+
+def _row(event: Json, units: System) -> dict[str, tuple[str, float | None]]:
+    """Each figure as text, and as a number to sort by."""
+    vented, flow = event["with_ventilation"], event["leak_scfm"]
+    return {
+        "rate": (phi_text(event["rate_per_hour"]), event["rate_per_hour"]),
+        "flow": (NO_VALUE if flow is None else show(flow, "scfm", units), flow),
+        "oxygen": (percent_text(vented["min_oxygen"]), vented["min_oxygen"]),
+        "share": (share_text(vented["share"]), vented["share"]),
+        "phi": (phi_text(vented["phi"]), vented["phi"]),
+    }

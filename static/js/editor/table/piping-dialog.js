@@ -1,0 +1,75 @@
+// "Add a piping run": its sizes and counts, and the rows that the server makes of them.
+
+import { openDialog } from "../dialog.js";
+import { counted, fill, h } from "../dom.js";
+import { draft } from "../draft.js";
+import { fields, Form } from "../form.js";
+import { namesIn } from "../references.js";
+import { ask, newestOnly } from "../server.js";
+import { cellText, INPUT_COLUMNS } from "./columns.js";
+import { COEFFICIENT_HINT, MODEL_HINT, ORIFICE_MODELS } from "./leak-dialog.js";
+
+const PREVIEWED = ["name", "failure_mode", "count", "leak"];
+
+// Resolves to the rows to add, or to undefined.
+export function askForPipingRun() {
+  const sources = namesIn(draft.tree, "sources");
+  const run = sources.length === 1 ? { source: sources[0] } : {};
+  const preview = h("div", { role: "status" });
+  let wasRefused = false;
+  const show = ({ rows, problems }) => {
+    // A field that has not been reached yet is no fault until the engineer asks for the rows.
+    form.paint({ problems: problems.filter(({ place }) => wasRefused || place in run) });
+    fill(preview, rows.length > 0 && previewTable(rows));
+  };
+  const fail = (refusal) => fill(preview, h("p", { class: "notice error" }, refusal.message));
+  const check = newestOnly("piping/", show, fail);
+  const change = (mutate) => {
+    mutate(run);
+    check({ run });
+  };
+  const form = new Form({ model: { tree: run, change } });
+  const onConfirm = () => ask("piping/", { run }).then((answer) => {
+    if (answer.rows.length) return close(answer.rows);
+    wasRefused = true;
+    show(answer);
+    return form.reveal(answer.problems[0].place);
+  }, fail);
+  const { done, close } = openDialog("Add a piping run", [runFields(form, sources), preview], { confirm: "Add the rows", onConfirm });
+  return done;
+}
+
+function runFields(form, sources) {
+  const choices = (names) => names.map((name) => [name, name]);
+  const count = (key, label, hint) => form.text([key], label, { standard: "0", hint });
+  const noSize = "The table gives no size. Give an area, or “full bore”.";
+  return [
+    h("p", { class: "hint" }, "Each way that the FESHM 4240 leak table lets these parts fail becomes a row. No hole is larger than the bore, and large leaks apply only above a bore of 2 in."),
+    fields(
+      form.text(["name"], "Name of the run", { hint: "Such as LN2 supply." }),
+      form.choice(["source"], "Source", choices(sources), { hint: sources.length ? "It needs a pressure and a temperature." : "Add one first, under Sources." }),
+      form.text(["length"], "Length", { hint: "Such as 30 m." }),
+      form.text(["bore"], "Bore", { hint: "The inner diameter, such as 1.049 in." }),
+      form.text(["wall"], "Wall", { hint: "For welds: such as 0.133 in." }),
+      count("welds", "Welds", "How many."),
+      count("reinforced_flanges", "Flanges, reinforced gasket", "Metal or spiral-wound."),
+      count("soft_flanges", "Flanges, soft gasket", "Its gasket can blow out."),
+      form.text(["blowout_area"], "Hole of a gasket blowout", { hint: noSize }),
+      count("valves", "Valves", "Of any kind but relief."),
+      form.text(["valve_leak_area"], "Hole of a valve leak", { hint: noSize }),
+      form.flag(["isolated"], "Isolated", { hint: "All of it is downstream of the source's valve." })),
+    form.more("Discharge coefficient, model and zone", ["discharge_coefficient", "model", "zone"].map((key) => [key]), () => fields(
+      form.text(["discharge_coefficient"], "Discharge coefficient", { standard: "0.65", hint: COEFFICIENT_HINT }),
+      form.choice(["model"], "Model", ORIFICE_MODELS, { hint: MODEL_HINT }),
+      form.choice(["zone"], "Zone", [["", "The whole room"], ...choices(namesIn(draft.tree, "zones"))]))),
+  ];
+}
+
+function previewTable(rows) {
+  const columns = INPUT_COLUMNS.filter(({ key }) => PREVIEWED.includes(key));
+  const text = (row, column) => cellText(row, column) || row.length;
+  return h("table", {},
+    h("caption", {}, `This makes ${counted(rows.length, "row")}.`),
+    h("thead", {}, h("tr", {}, columns.map(({ key, label }) => h("th", { scope: "col" }, key === "count" ? "Amount" : label)))),
+    h("tbody", {}, rows.map((row) => h("tr", {}, columns.map((column) => h("td", {}, text(row, column)))))));
+}

@@ -1,0 +1,49 @@
+// Dialogs for one row: its failure rate, its modes, or all of it as a form.
+
+import { editInDialog } from "../dialog.js";
+import { h } from "../dom.js";
+import { draft } from "../draft.js";
+import { fields } from "../form.js";
+import { isGroup, placeOf, setValue } from "../paths.js";
+import { libraryButton } from "../rate-picker.js";
+import { namesIn } from "../references.js";
+import { cellText, INPUT_COLUMNS } from "./columns.js";
+
+export function openModes(index) {
+  return editInDialog(`Modes of row ${index + 1}`, (form) => modeBoxes(form, ["components", index, "modes"]));
+}
+
+export function openRow(index, key) {
+  const fieldOf = (form) => (column) => rowField(form, ["components", index, column.key], column);
+  return editInDialog(`Row ${index + 1}`, (form) => fields(INPUT_COLUMNS.map(fieldOf(form))), placeOf(["components", index, key]));
+}
+
+function rowField(form, path, column) {
+  const { key, label, hint, standard, names } = column;
+  if (key === "modes") return modeBoxes(form, path);
+  if (column.isFlag) return form.flag(path, label, { hint });
+  if (column.isProse) return form.prose(path, label, { hint });
+  if (names) return form.choice(path, label, [["", "None"], ...namesIn(draft.tree, names).map((name) => [name, name])], { hint });
+  if (key === "failure_rate") {
+    return form.text(path, label, { beside: libraryButton(label), hint: "Of one item: a library key, or a rate such as 1e-8 /h with its basis below." });
+  }
+  if (isGroup(form.value(path))) {
+    const read = () => cellText(draft.tree.components[path[1]], column);
+    return form.text(path, label, { read, readOnly: true, hint: "Change it in the leak calculator, from its cell." });
+  }
+  return form.text(path, label, { hint, standard });
+}
+
+function modeBoxes(form, path) {
+  const chosen = form.value(path) ?? [];
+  const names = [...new Set([...chosen, ...namesIn(draft.tree, "modes")])];
+  const boxes = names.map((name) => h("input", { type: "checkbox", checked: chosen.includes(name) }));
+  const oninput = () => {
+    const ticked = names.filter((_, at) => boxes[at].checked);
+    draft.change((tree) => setValue(tree, path, ticked), { place: placeOf(path), stroke: form.stroke });
+  };
+  return form.group(path, h("fieldset", { class: "field", oninput },
+    h("legend", {}, "Only in these modes"),
+    names.map((name, at) => h("label", { class: "option" }, boxes[at], ` ${name}`)),
+    h("div", { class: "hint" }, "With none ticked, the row counts in every mode, and in any that is added later.")));
+}

@@ -1,0 +1,38 @@
+// What the server last said about each cell: its faults, its reading, its findings and its figures.
+
+import { checker } from "../checker.js";
+
+const CELL = /^components\[(\d+)\](?:\.(\w+))?/;
+const indexes = new WeakMap();
+
+// The entries of one list of the verdict, by row and column. A fault of a whole row goes to its name.
+function byCell(entries, placeOfEntry) {
+  if (!indexes.has(entries)) {
+    indexes.set(entries, Map.groupBy(entries, (entry) => {
+      const [, index, key = "name"] = placeOfEntry(entry).match(CELL) ?? [];
+      return `${index} ${key}`;
+    }));
+  }
+  return indexes.get(entries);
+}
+
+export function faultsOf(row, key) {
+  const problems = byCell(checker.problems, (problem) => problem.place).get(`${checker.checkedRows.get(row)} ${key}`);
+  return (problems ?? []).map((problem) => problem.message);
+}
+
+export const faultyKeys = () => checker.problems.map((problem) => problem.place.match(CELL)?.[2]);
+
+export function findingsOf(row, key) {
+  if (checker.status === "invalid") return [];
+  const findings = byCell(checker.result.findings, (finding) => finding.path).get(`${checker.calculatedRows.get(row)} ${key}`);
+  return (findings ?? []).filter((finding) => finding.severity !== "note");
+}
+
+export const echoOf = (row, key) => checker.echoes[`components[${checker.checkedRows.get(row)}].${key}`] ?? "";
+
+// A figure as text and as a number.
+export function figureOf(row, key) {
+  if (!checker.calculatedRows.has(row)) return ["", null];
+  return checker.result.rows[checker.calculatedRows.get(row)]?.[key] ?? [key === "phi" ? "not in mode" : "", null];
+}
