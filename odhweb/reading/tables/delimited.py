@@ -24,7 +24,7 @@ def read_delimited(text: str, fit: Callable[[Sheet], int]) -> Sheet:
     if declared := _DECLARED.match(text):
         return split_cells("\n" + text[declared.end() :], declared[1])
     samples = [split_cells(text[:_SAMPLE_CHARACTERS], separator) for separator in _SEPARATORS]
-    best = max(samples, key=lambda sample: (fit(sample), _rows_of_equal_width(sample)))
+    best = max(samples, key=lambda sample: (fit(sample), bool(sample.fault), _rows_of_equal_width(sample)))
     return split_cells(text, str(best.separator))
 
 

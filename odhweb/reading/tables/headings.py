@@ -101,11 +101,12 @@ def _readings(text: str) -> list[tuple[str, str]]:
     text = _OF_ONE_ITEM.sub("", plain_signs(text).replace("_", " ")).replace("()", "").strip()
     if bracketed := _BRACKETED.fullmatch(text):
         unit = bracketed["unit"].strip(" ,").removeprefix("in ") or bracketed["unit"]
-        return [(text, "")] + ([] if _OF_A_GROUP.search(unit) else [(bracketed["name"], unit.strip())])
+        with_unit = [] if _OF_A_GROUP.search(unit) else [(bracketed["name"], unit.strip())]
+        return with_unit if is_unit(unit) else [(text, ""), *with_unit]
     readings = []
     for gap in reversed(list(re.finditer(r"[ ,:]+(?:in )?|(?=[/%])", text))):
         rest = text[gap.end() :]
-        if is_unit(rest):
+        if is_unit(rest) and not text[: gap.start()].endswith("/"):
             # In `Rate / h^-1` the stroke only sets the unit apart.
             readings.append((text[: gap.start()], rest.lstrip("/ ") if "^-" in rest else rest))
     return [*readings, (text, "")] if "%" in text else [(text, ""), *readings]

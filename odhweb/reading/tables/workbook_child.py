@@ -96,7 +96,9 @@ def main() -> None:
         answer = {"refusal": "The workbook is protected by a password. Save a copy without one."}
     except MemoryError:
         raise
-    except Exception:
+    except Exception as error:
+        if "limit exceeded" in str(error):
+            raise MemoryError from error
         answer = {"refusal": "The file is damaged, or is not an xlsx, xls or ods workbook. Save it again."}
     sys.stdout.write(json.dumps(answer))
 
