@@ -15,14 +15,22 @@ from reports.pdf.document import Assets, Pdf
 from reports.pdf.pictures import add_logo, add_qr_code
 from reports.pdf.printing import print_pdf
 
+_STYLESHEETS = ("reports/print/paper.css", "reports/print/sign.css")
+_TYPE_SIZES = ("large", "medium", "small")
 _SIGNAL_WORDS = ("Notice", "Caution", "Warning", "Danger", "Danger")
 
 
 def render_signs(area: Area, mode_name: str | None = None) -> Pdf:
     """Raises `WrongState` with no approval in force, or for a mode that the approval does not have."""
     assets = Assets()
-    html = render_to_string("reports/sign.html", _context(area, mode_name, assets))
-    return print_pdf(html, stylesheets=["reports/print/paper.css", "reports/print/sign.css"], assets=assets)
+    context = _context(area, mode_name, assets)
+    # The type is as large as lets each sign stay on its one page.
+    for size in _TYPE_SIZES:
+        html = render_to_string("reports/sign.html", context | {"size": size})
+        pdf = print_pdf(html, stylesheets=_STYLESHEETS, assets=assets)
+        if pdf.pages == len(context["signs"]):
+            break
+    return pdf
 
 
 def _context(area: Area, mode_name: str | None, assets: Assets) -> dict[str, Any]:
@@ -56,7 +64,7 @@ def _context(area: Area, mode_name: str | None, assets: Assets) -> dict[str, Any
         "site_name": settings.SITE_NAME,
         "logo": add_logo(assets),
         "emergency_number": settings.EMERGENCY_NUMBER,
-        "alarm_steps": alarm_steps(""),
+        "alarm_steps": alarm_steps(settings.EMERGENCY_NUMBER),
         "url": url,
         "qr_code": add_qr_code(url, assets),
         "printed_at": timezone.now(),

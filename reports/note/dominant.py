@@ -1,18 +1,21 @@
 """One dominant event in full: its oxygen curve, its event tree and a calculation worked through."""
 
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from assessments.calculation import ModeResult
 from assessments.calculation.branches import Branch
 from assessments.calculation.explain import Section, Step, branch_working, event_working, oxygen_history
+from assessments.display.summary import sum_of_events
 from reports.note.selection import Event
 from reports.note.trees import Tree, tree_of
 from reports.pdf.document import Assets
 from reports.plots.oxygen import oxygen_svg
 
 _RELEASE = ("rate", "inventory", "leak")
+_PERIOD = re.compile(r"^(Period \d+): ")
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,19 +31,23 @@ class DominantEvent:
     """`curve` is empty for a row with no leak. `passages` work through `branch`."""
 
     recorded: Event
+    alike_rows: list[int]
+    alike_sum: dict[str, float]
     curve: str
     tree: Tree
     branch: Branch
     passages: list[Passage]
 
 
-def dominant_event(mode: ModeResult, recorded: Event, assets: Assets) -> DominantEvent:
+def dominant_event(mode: ModeResult, recorded: Event, alike: list[Event], assets: Assets) -> DominantEvent:
     row = recorded["row"]
     history, branches = oxygen_history(mode, row), mode.branches(row)
     heaviest = max(range(len(branches)), key=lambda index: (branches[index].phi, branches[index].probability))
     release = [section for section in event_working(mode, row) if section.key in _RELEASE]
     return DominantEvent(
         recorded=recorded,
+        alike_rows=[other["row"] for other in alike],
+        alike_sum=sum_of_events(alike),
         curve=assets.add_svg(oxygen_svg(history)) if history else "",
         tree=tree_of(branches),
         branch=branches[heaviest],
@@ -55,8 +62,19 @@ def _passages(sections: Iterable[Section]) -> list[Passage]:
     for section in sections:
         steps = [step for step in section.steps if step.formula or (step.symbol, step.value) not in shown]
         shown |= {(step.symbol, step.value) for step in steps}
-        runs = [
-            (is_derived, list(run)) for is_derived, run in groupby(steps, lambda step: bool(step.formula))
-        ]
-        passages.append(Passage(section.title, runs))
+        for position, (period, of_period) in enumerate(groupby(steps, _period)):
+            title = period or ("Result" if position else section.title)
+            named = (replace(step, name=_sentence(_PERIOD.sub("", step.name))) for step in of_period)
+            runs = groupby(named, lambda step: bool(step.formula))
+            passages.append(Passage(title, [(is_derived, list(run)) for is_derived, run in runs]))
     return passages
+
+
+def _period(step: Step) -> str:
+    found = _PERIOD.match(step.name)
+    return found[1] if found else ""
+
+
+def _sentence(name: str) -> str:
+    """A name that starts with a symbol, such as x or φ, keeps its case."""
+    return name[0].upper() + name[1:] if re.match("[a-z]{2}", name) else name

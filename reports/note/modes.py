@@ -12,7 +12,7 @@ from assessments.display.summary import sum_of_events
 from assessments.documents.recalculation import agreeing_mode
 from reports.note.dominant import DominantEvent, dominant_event
 from reports.note.outline import Heading
-from reports.note.selection import Event, dominant_events, listed_and_summed
+from reports.note.selection import Event, dominant_events, events_alike, listed_and_summed
 from reports.pdf.document import Assets
 
 
@@ -50,7 +50,10 @@ def mode_part(
         is_reproduced=True,
         converted=converted_inputs(again.inputs, index),
         credited=credited_controls(again),
-        dominant=[dominant_event(again, event, assets) for event in dominant_events(recorded)],
+        dominant=[
+            dominant_event(again, event, events_alike(recorded, event), assets)
+            for event in dominant_events(recorded)
+        ],
     )
 
 

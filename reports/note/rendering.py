@@ -17,6 +17,7 @@ from assessments.documents import echoes, to_yaml
 from assessments.documents.diff import effects
 from assessments.documents.embedded import EMBEDDED_NAME
 from assessments.documents.recalculation import recalculated
+from assessments.documents.record import highest_class
 from odhweb import __version__
 from reports.note.drawings import drawings_of
 from reports.note.inputs import input_tables
@@ -97,7 +98,8 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
         "modes": modes,
         "differing_modes": differing,
         "control_sets": by_controls(modes),
-        "highest_class": max(mode["with_ventilation"]["class"] for mode in result["modes"]),
+        "highest_class": highest_class(result),
+        "highest_unventilated_class": max(mode["without_ventilation"]["class"] for mode in result["modes"]),
         "tables": input_tables(document, {} if differing else echoes(document, content["library"]), rows),
         "row_count": row_count,
         "is_shortened": is_shortened,

@@ -27,17 +27,37 @@ def _leading(events: Sequence[Event], side: str, share: float) -> list[Event]:
 
 
 def dominant_events(mode: Mapping[str, Any]) -> list[Event]:
-    """Those that lead φ with ventilation, and the one that leads it without.
+    """Those that lead φ with ventilation, and the one that leads it without. No two have the same course.
 
     Where nothing adds to φ, the event that takes oxygen lowest shows why.
     """
     events = mode["events"]
-    chosen = _leading(events, "with_ventilation", DOMINANT_SHARE)[:MOST_DOMINANT]
+    chosen = _distinct(_leading(events, "with_ventilation", DOMINANT_SHARE))[:MOST_DOMINANT]
     chosen += _leading(events, "without_ventilation", DOMINANT_SHARE)[:1]
     releases = [event for event in events if event["without_ventilation"]["min_oxygen"] is not None]
     if releases and not chosen:
         chosen = [min(releases, key=lambda event: event["without_ventilation"]["min_oxygen"])]
-    return list({event["row"]: event for event in chosen}.values())
+    return _distinct(chosen)
+
+
+def _course(event: Event) -> tuple[object, ...]:
+    """All that an event's curve and tree show, but for its rate."""
+    figures = ("min_oxygen", "minutes_to_18", "recovery_minutes", "fatality_factor")
+    release = event["leak_scfm"], event["inventory_scf"], event["zone"], event["planned"]
+    return (*release, *(event[side][figure] for side in _SIDES for figure in figures))
+
+
+def _distinct(events: Sequence[Event]) -> list[Event]:
+    first: dict[tuple[object, ...], Event] = {}
+    for event in events:
+        first.setdefault(_course(event), event)
+    return list(first.values())
+
+
+def events_alike(mode: Mapping[str, Any], event: Event) -> list[Event]:
+    """The mode's other events that run the same course."""
+    course = _course(event)
+    return [other for other in mode["events"] if other["row"] != event["row"] and _course(other) == course]
 
 
 def listed_and_summed(mode: Mapping[str, Any], row_count: int) -> tuple[list[Event], list[Event]]:

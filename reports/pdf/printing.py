@@ -37,7 +37,7 @@ class AssetFetcher(URLFetcher):  # type: ignore[misc]
 
 @contextmanager
 def without_collecting_garbage() -> Iterator[None]:
-    """Layout makes millions of objects that stay in use; looking through them again and again frees nothing."""
+    """Layout makes millions of objects that stay in use, and looking through them frees nothing."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -23,9 +23,3 @@ def probability(value: float) -> str:
 def oxygen_number(fraction: float | None) -> str:
     """For a column whose heading has the per cent sign."""
     return percent_text(fraction).removesuffix("\xa0%")
-
-
-@register.filter
-def aside(sentence: str) -> str:
-    """For use in brackets."""
-    return sentence.removesuffix(".")
