@@ -122,6 +122,8 @@ def add_components(result: Schema, **unused: object) -> Schema:
         made_by_a_serializer["additionalProperties"] = False
     ours = {"Document": _DOCUMENT, "Status": _STATUS, "Record": _RECORD, "Refusal": _REFUSAL}
     result["components"]["schemas"] = deepcopy(dict(sorted((schemas | ours | RESULT_SCHEMAS).items())))
+    # The note's route is declared ahead of the others, and reads better behind them.
+    result["paths"] = dict(sorted(result["paths"].items(), key=lambda route: route[0].endswith(".pdf")))
     result["webhooks"] = {"status.changed": {"post": deepcopy(_WEBHOOK)}}
     result["tags"] = [{"name": name, "description": description} for name, description in _TAGS.items()]
     return result

@@ -12,7 +12,7 @@ DAY: Schema = {"type": "string", "format": "date"}
 HASH: Schema = {"type": "string", "pattern": "^[0-9a-f]{64}$"}
 AMOUNT: Schema = {"type": "number", "minimum": 0}
 PHI: Schema = AMOUNT | {"description": "Fatalities per hour.", "example": 2.1e-9}
-ODH_CLASS: Schema = {"type": "integer", "minimum": 0, "maximum": 4}
+ODH_CLASS: Schema = {"type": "integer", "minimum": 0, "maximum": 4, "example": 0}
 
 
 def ref(name: str) -> Schema:
