@@ -1,11 +1,24 @@
 """The web application, for gunicorn and for `odhweb serve`."""
 
+from collections.abc import Iterable
+from wsgiref.types import StartResponse, WSGIEnvironment
+
 from django.core.wsgi import get_wsgi_application
 
 from assessments.calculation import warm_up
 from odhweb.startup import prepare_site, warm
 
 prepare_site()
-application = get_wsgi_application()
+_django = get_wsgi_application()
 warm("odhweb.urls")
 warm_up()
+
+
+def application(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+    # Django would decode the query with the body's charset, and fail on some before any view could refuse.
+    # Pages are UTF-8, and the API finds a body's encoding itself.
+    media_type, *parameters = environ.get("CONTENT_TYPE", "").split(";")
+    if parameters:
+        kept = (each for each in parameters if not each.strip().lower().startswith("charset"))
+        environ["CONTENT_TYPE"] = ";".join([media_type, *kept])
+    return _django(environ, start_response)

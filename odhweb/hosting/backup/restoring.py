@@ -109,7 +109,9 @@ def _drop_tables() -> None:
 def _load_tables(archive: ZipFile, manifest: Manifest) -> None:
     # PostgreSQL alters no table while a check of its rows is still put off.
     executor = MigrationExecutor(connection, progress_callback=lambda *_: connection.check_constraints())
-    executor.migrate(list(schema.known_migrations(manifest.migrations)))
+    wanted = set(schema.known_migrations(manifest.migrations))
+    everything = executor.migration_plan(executor.loader.graph.leaf_nodes(), clean_start=True)
+    executor.migrate([], plan=[step for step in everything if (step[0].app_label, step[0].name) in wanted])
     # Rows that a migration made are in the backup too.
     connection.ops.execute_sql_flush(
         connection.ops.sql_flush(no_style(), list(manifest.tables), allow_cascade=True)

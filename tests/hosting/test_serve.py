@@ -1,0 +1,121 @@
+"""How `odhweb serve` starts, ends and comes back, with real processes."""
+
+import os
+import re
+import resource
+import shlex
+import signal
+import socket
+import subprocess
+from io import BytesIO
+
+import pytest
+from PIL import Image
+
+from tests.factories import small_document
+from tests.real.databases import suites_database
+from tests.real.processes import descendants, environment, odhweb, still_alive, wait_for
+from tests.real.site import Site
+
+pytestmark = pytest.mark.processes
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """Each test leaves it running."""
+    with suites_database() as database, Site(tmp_path_factory.mktemp("site"), **database) as running:
+        yield running
+
+
+def worker_processes(site):
+    """The worker, and the two processes of its pool."""
+    return wait_for(lambda: len(found := descendants(site.process.pid)) == 3 and found, "the worker")
+
+
+def test_a_note_appears_once_after_kill_9_of_the_worker_in_mid_render(site):
+    worker = worker_processes(site)
+    approved = site.file_approved(small_document("KILLED-WORKER"))
+    site.wait_for_render(approved)
+    os.killpg(worker[0], signal.SIGKILL)
+    site.assert_note_issued_once(approved)
+    assert site.note_job(approved) == ("done", 1)
+    assert still_alive(worker) == set()
+
+
+def test_a_note_appears_once_after_kill_9_of_serve_just_after_the_approval(site):
+    worker = worker_processes(site)
+    approved = site.file_approved(small_document("KILLED-SERVE"))
+    site.stop(signal.SIGKILL)
+    wait_for(lambda: not still_alive(worker), "the worker to follow the server", seconds=20)
+    assert site.note_job(approved).state != "done"
+    site.start()
+    assert site.json("GET", "status/KILLED-SERVE/")["odh_class"] == 0
+    site.assert_note_issued_once(approved)
+    assert "intact" in site.command("verify")
+
+
+@pytest.mark.parametrize("signal_number", [signal.SIGINT, signal.SIGTERM])
+def test_a_stop_leaves_no_process_and_a_restart_keeps_data_and_logins(site, signal_number):
+    draft = site.file_draft(small_document(f"KEPT-{signal_number}"))
+    worker, passwords, session = worker_processes(site), site.passwords, site.signed_in("officer")
+    site.stop(signal_number)
+    assert (site.process.returncode, "Traceback" in site.output) == (0, False)
+    wait_for(lambda: not still_alive(worker), "the worker to end", seconds=5)
+    site.start()
+    assert (site.passwords, len(passwords)) == (passwords, 5)
+    assert site.request("GET", f"/assessments/{draft['id']}/", session).status_code == 200
+
+
+@pytest.mark.skipif(not hasattr(resource, "prlimit"), reason="needs Linux")
+def test_an_upload_that_the_disk_refuses_is_explained_and_leaves_nothing(site):
+    draft = site.file_draft(small_document("FULL-DISK"))
+    picture = BytesIO()
+    Image.effect_noise((4000, 4000), 100).save(picture, "PNG", compress_level=0)
+    ((user_id,),) = site.query("SELECT id FROM accounts_user WHERE username = 'engineer'")
+    headers = site.signed_in("engineer") | {"X-Editor": str(user_id)}
+
+    def upload():
+        path = f"/assessments/{draft['id']}/edit/attach/?name=plan.png"
+        return site.request("POST", path, headers, data=picture.getvalue())
+
+    # The kernel then fails the write of this 16 MB file part-way, as it does on a full disk.
+    limits = resource.prlimit(site.process.pid, resource.RLIMIT_FSIZE)
+    resource.prlimit(site.process.pid, resource.RLIMIT_FSIZE, (12 * 2**20, limits[1]))
+    refused = upload()
+    resource.prlimit(site.process.pid, resource.RLIMIT_FSIZE, limits)
+    assert (refused.status_code, "could not store the file" in refused.text) == (507, True)
+    assert list((site.data / "files" / "attachments").iterdir()) == []
+    assert site.json("GET", f"assessments/{draft['id']}/")["content_hash"] == draft["content_hash"]
+    assert upload().status_code == 200
+
+
+def test_links_follow_the_port(site):
+    site.file_submitted(small_document("MAILED"))
+    mail = site.data / "mail"
+    link = f"{site.url}/assessments/"
+    assert wait_for(lambda: any(link in path.read_text() for path in mail.glob("*")), "the reviewers' mail")
+
+
+def test_a_plain_site_says_how_to_get_an_administrator_and_then_refuses_the_demonstration(tmp_path):
+    with suites_database() as database, Site(tmp_path, demo=False, **database) as plain:
+        advice = re.search(r"^  (.* administrator USERNAME .*)$", plain.output, re.MULTILINE)[1]
+        command = shlex.split(advice.replace("USERNAME", "first"))
+        printed = subprocess.check_output(command, env=environment(**database), text=True)
+        plain.passwords = {"first": printed.split()[-1]}
+        assert plain.request("GET", "/jobs/", plain.signed_in("first")).status_code == 200
+        assert (plain.data / "secret-key").stat().st_mode & 0o077 == 0
+
+        refused = odhweb("serve", "--demo", "--port=0", f"--data={plain.data}", **database)
+        assert (refused.returncode, "holds real records" in refused.stderr) == (1, True)
+        assert plain.query("SELECT username FROM accounts_user") == [("first",)]
+
+
+def test_a_port_in_use_is_named(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        refused = odhweb("serve", "--port", port, cwd=tmp_path)
+    assert refused.returncode == 1
+    assert (
+        f"Port {port} cannot be used: Address already in use. Choose another with --port." in refused.stderr
+    )
+    assert "Traceback" not in refused.stderr
