@@ -158,7 +158,7 @@ def _mark(digits: str, scientific: bool) -> str | None:
 
 
 def _with_decimal_point(digits: str, decimals: Decimals, *, scientific: bool) -> str:
-    if digits.isdigit():
+    if decimals is Decimals.POINT and digits.replace(".", "", 1).isdigit():
         return digits
     mark = _mark(digits, scientific)
     if mark is None and _EITHER_WAY.fullmatch(digits):

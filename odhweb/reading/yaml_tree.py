@@ -7,6 +7,7 @@ from typing import Any
 import yaml
 
 from odhweb.reading.limits import MAX_DEPTH, MAX_FILE_BYTES, MAX_PROBLEMS, MAX_VALUES
+from odhweb.reading.numbers import LONGEST_TEXT
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem
 from odhweb.reading.wording import quoted
 
@@ -98,7 +99,9 @@ class YamlTree:
             key, event = key_event.value, next(self._events)
             value = self._node(event, (*path, key))
             if value is None and _continues_number(last_event, key_event, event):
-                mapping[last_key] = f"{mapping[last_key]},{key}"
+                mapping[last_key] = joined = f"{mapping[last_key]},{key}"
+                if len(joined) > LONGEST_TEXT:
+                    raise _stop(key_event, "Put text that holds a comma in quotes.")
                 last_event = key_event
                 continue
             if key == "<<" and key_event.implicit[0]:

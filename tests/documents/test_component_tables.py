@@ -70,7 +70,7 @@ def test_an_old_sheet_is_read_and_its_overtyped_row_found(save):
 
 
 def test_a_sheet_that_assumed_no_fan_is_compared_as_such():
-    """With no fan an endless leak ends at 0 %, F is 1, and φ is count × rate. The second row has 18 × 3e-7 wrong."""
+    """With no fan an endless leak ends at 0 %, F is 1, and φ is count × rate."""
     text = f"{HEAD},O2 (%),Fatality rate\nHose,2,1e-6,100,0,2.0e-6\nElbows,18,3e-7,100,0,5.4e-5"
     table, checked = joined(text, document(fan={}))
     comparison = compare_with_sheet(table, result_of(checked))

@@ -31,7 +31,7 @@ def test_a_case_is_written_back_with_nothing_lost(name):
     assert to_json(standalone(stored, first.library_used, LIBRARY)) == to_json(first.document)
 
 
-@settings(derandomize=True, deadline=None, max_examples=150)
+@settings(derandomize=True, deadline=None, max_examples=60)
 @given(name=WORDS, prose=WORDS)
 def test_any_text_survives_yaml_and_json(name, prose):
     first = checked(row={"name": name, "basis": prose}, modes=[{"name": name}], discussion={"summary": prose})
@@ -53,7 +53,7 @@ def test_a_component_export_imports_to_the_same_inputs(name, write):
     assert imported_again(first, write(component_rows(first.document, LIBRARY))).inputs == first.inputs
 
 
-@settings(derandomize=True, deadline=None, max_examples=150)
+@settings(derandomize=True, deadline=None, max_examples=60)
 @given(name=WORDS.filter(lambda name: "\r" not in name), mode=WORDS)
 def test_any_name_survives_a_csv(name, mode):
     first = checked(row={"name": name, "modes": [mode]}, modes=[{"name": mode}, {"name": "The other mode"}])

@@ -41,7 +41,7 @@ def problems(data):
         'Name, Count, Leak [scfm],\r\nPipe 3", "1,200", 2.5,\r\n,,,\r\n"Tee, cast", 4, "11,000",\r\n',
         'NAME;QTY;LEAK RATE, scfm\rPipe 3";1.200;2,5\rTee, cast;4;11.000',
         'sep=|\nleak_scfm|name|count\n2.5|Pipe 3"|1200\n11000|Tee, cast|4',
-        'Hall, 1997\n\nNo.\tItem\tNo\tLeak in scfm\n1\tPipe 3"\t1200\t2.5\n2\tTee, cast\t4\t11000\n\tTOTAL\t1204',
+        'Hall\n\nNo.\tItem\tNo\tLeak in scfm\n1\tPipe 3"\t1200\t2.5\n2\tTee, cast\t4\t11000\n\tTOTAL\t1204',
         'Name\tCount\tLeak\n\t-\t(scfm)\nPipe 3"\t1200\t2.5\nTee, cast\t4\t11000\nSum\t1204\t11002.5',
         'Name\t\tLeak\n\tCount\trate (scfm)\nPipe 3"\t1200\t2.5\nTee, cast\t4\t11000',
         'Name;Count;Leak (scfm)\nPipe 3";1200;2.5\nName;Count;Leak (scfm)\nTee, cast;4;11000',
@@ -105,7 +105,7 @@ def test_a_column_of_units():
 
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
 def test_formulas_errors_and_merged_cells(kind):
-    """Saved by LibreOffice: counts =3*4 and =1/0, a leak merged over two rows, errors in an ignored column."""
+    """Saved by LibreOffice: counts =3*4 and =1/0, a merged leak, an error in an ignored column."""
     table = read((DATA / f"tables/formulas.{kind}").read_bytes())
     assert [str(problem) for problem in table.problems] == [
         "line 3, “Count”: The cell holds the error #DIV/0!."

@@ -16,7 +16,10 @@ from odhweb.reading.wording import quoted
 UNIT_COLUMN = "unit_of_previous"
 WEAK = 100
 _ROWS_SEARCHED = 60
+_CELLS_SEARCHED = 600
 _LONGEST_HEADING = 100
+_LONGEST_UNIT = 30
+_WORDS_IN_A_UNIT = 5
 
 
 @dataclass(frozen=True)
@@ -90,6 +93,8 @@ def _by_name(columns: tuple[Column, ...]) -> dict[str, list[tuple[int, Column]]]
 
 
 def is_unit(text: str) -> bool:
+    if len(text) > _LONGEST_UNIT:
+        return False
     try:
         return bool(read_unit(_UNIT_WORDS.sub("", text).strip()).dimension) or text.lower() == "fraction"
     except Refused:
@@ -104,7 +109,7 @@ def _readings(text: str) -> list[tuple[str, str]]:
         with_unit = [] if _OF_A_GROUP.search(unit) else [(bracketed["name"], unit.strip())]
         return with_unit if is_unit(unit) else [(text, ""), *with_unit]
     readings = []
-    for gap in reversed(list(re.finditer(r"[ ,:]+(?:in )?|(?=[/%])", text))):
+    for gap in reversed(list(re.finditer(r"[ ,:]+(?:in )?|(?=[/%])", text))[-_WORDS_IN_A_UNIT:]):
         rest = text[gap.end() :]
         if is_unit(rest) and not text[: gap.start()].endswith("/"):
             # In `Rate / h^-1` the stroke only sets the unit apart.
@@ -152,8 +157,11 @@ def _has_number(cells: Sequence[str]) -> bool:
 def find_header(sheet: Sheet, columns: tuple[Column, ...]) -> Header | None:
     """The first row that names the most columns. Headings may go on in a second row, and have units below."""
     rows = [cells for _, cells in sheet.rows[: _ROWS_SEARCHED + 2]]
-    best = None
+    best, searched = None, 0
     for start, texts in enumerate(rows[:_ROWS_SEARCHED]):
+        searched += sum(map(bool, texts))
+        if searched > _CELLS_SEARCHED:
+            break
         header = Header(start, start + 1, texts, _fit(texts, columns))
         below = rows[start + 1] if start + 1 < len(rows) else None
         if below and not _has_number(texts) and not _has_number(below) and not _is_unit_row(below):

@@ -4,8 +4,10 @@ from dataclasses import dataclass, field
 
 MAX_ROWS = 10_500  # 10,000 of data, and room for titles, sections and totals
 MAX_COLUMNS = 100
+MAX_CELLS = 400_000  # of one sheet of a workbook
 MAX_SHEETS = 100
 TOO_MANY_ROWS = "The table has more than 10,000 rows, which is the limit."
+TOO_MANY_CELLS = f"The sheet has more than {MAX_CELLS:,} cells, which is the limit."
 TOO_MANY_COLUMNS = f"The table has more than {MAX_COLUMNS} columns, which is the limit."
 
 

@@ -13,8 +13,17 @@ from typing import Any
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from odhweb.reading.limits import MEGABYTE
+from odhweb.reading.problems import Refused
 from odhweb.reading.tables.false_blanks import FalseBlanks, find_false_blanks
-from odhweb.reading.tables.sheets import MAX_COLUMNS, MAX_ROWS, MAX_SHEETS, TOO_MANY_COLUMNS, TOO_MANY_ROWS
+from odhweb.reading.tables.sheets import (
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    MAX_SHEETS,
+    TOO_MANY_CELLS,
+    TOO_MANY_COLUMNS,
+    TOO_MANY_ROWS,
+)
 
 _MEMORY_BYTES = 256 * MEGABYTE
 _PROCESSOR_SECONDS = 5
@@ -30,11 +39,13 @@ def _limit_this_process() -> None:
 
 
 def _cell(value: object) -> object:
+    if type(value) in (float, int):
+        return value
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, timedelta):
         return f"{value.total_seconds():.15g} s"
-    return value if isinstance(value, int | float) else str(value).strip()
+    return str(value).strip()
 
 
 def _rows(sheet: CalamineSheet) -> tuple[dict[int, list[object]], str | None]:
@@ -42,8 +53,12 @@ def _rows(sheet: CalamineSheet) -> tuple[dict[int, list[object]], str | None]:
     rows: dict[int, list[object]] = {}
     if sheet.end is None:
         return rows, None
+    filled = 0
     for index, values in enumerate(sheet.iter_rows()):
-        if values.count("") < len(values):
+        if in_row := len(values) - values.count(""):
+            filled += in_row
+            if filled > MAX_CELLS:
+                return {}, TOO_MANY_CELLS
             cells = [""] * (sheet.end[1] + 1 - len(values)) + [_cell(value) for value in values]
             if any(cell != "" for cell in cells[MAX_COLUMNS:]):
                 return {}, TOO_MANY_COLUMNS
@@ -71,8 +86,10 @@ def _fill_in(rows: dict[int, list[object]], blanks: FalseBlanks) -> None:
 
 def _sheets(data: bytes) -> list[dict[str, Any]]:
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    if len(workbook.sheet_names) > MAX_SHEETS:
+        raise Refused(f"The workbook has more than {MAX_SHEETS} sheets, which is the limit.")
     sheets = []
-    for about in workbook.sheets_metadata[:MAX_SHEETS]:
+    for about in workbook.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet:
             rows, fault = _rows(workbook.get_sheet_by_name(about.name))
             is_hidden = about.visible != SheetVisibleEnum.Visible
@@ -92,6 +109,8 @@ def main() -> None:
     answer: dict[str, object]
     try:
         answer = {"sheets": _sheets(sys.stdin.buffer.read())}
+    except Refused as refusal:
+        answer = {"refusal": str(refusal)}
     except PasswordError:
         answer = {"refusal": "The workbook is protected by a password. Save a copy without one."}
     except MemoryError:
