@@ -90,6 +90,8 @@ def _execute(argv: list[str]) -> None:
             load_command_class("assessments", "calculate").run_from_argv(argv)
         else:
             execute_from_command_line(argv)
+    except KeyboardInterrupt:
+        _stop("Interrupted.", status=130)
     except (ImproperlyConfigured, OperationalError) as error:
         if "--traceback" in argv:
             raise

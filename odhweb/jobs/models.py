@@ -20,7 +20,7 @@ class Job(models.Model):
     step = models.TextField(blank=True)
     error = models.TextField(blank=True)
     attempts = models.PositiveIntegerField(default=0)
-    # Times that its worker died. These use up no attempt.
+    # Times that it lost its worker or the database. These use up no attempt.
     interruptions = models.PositiveIntegerField(default=0)
     created_at = models.DateTimeField(default=timezone.now)
     run_after = models.DateTimeField(default=timezone.now)

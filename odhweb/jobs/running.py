@@ -8,7 +8,7 @@ from datetime import timedelta
 
 from celery.exceptions import SoftTimeLimitExceeded
 from django.conf import settings
-from django.db import Error, connection
+from django.db import Error, InterfaceError, OperationalError, connection
 from django.db.models import F
 from django.utils import timezone
 
@@ -38,6 +38,9 @@ def run(job: Job) -> None:
         record_failure(job, str(failure), final=failure.final)
     except SoftTimeLimitExceeded:
         record_overrun(job)
+    except (InterfaceError, OperationalError) as error:
+        # Not the job's fault. It shows no more life, so `upkeep` takes it back and no attempt is used up.
+        logger.warning("%s lost the database: %s", job, error)
     except Exception as error:
         logger.exception("%s failed", job)
         record_failure(job, f"{type(error).__name__}: {error}")

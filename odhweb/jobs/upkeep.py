@@ -35,7 +35,9 @@ def _take_back_from_dead_workers(long_ago: datetime) -> None:
         if _overran(job):
             record_overrun(job)
         elif job.interruptions >= MOST_INTERRUPTIONS:
-            record_failure(job, f"Its worker died {job.interruptions + 1} times.", final=True)
+            record_failure(
+                job, f"It lost its worker or the database {job.interruptions + 1} times.", final=True
+            )
         else:
             job.this_run().update(
                 state=JobState.QUEUED,

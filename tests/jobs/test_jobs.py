@@ -1,8 +1,10 @@
+import queue
+import threading
 from datetime import timedelta
 
 import pytest
 from celery.exceptions import SoftTimeLimitExceeded
-from django.db import transaction
+from django.db import OperationalError, transaction
 from django.utils import timezone
 
 from odhweb.jobs import Job, JobFailed, enqueue, handler, periodic, registry, retry, running, tasks, upkeep
@@ -79,6 +81,31 @@ def test_the_message_follows_the_commit(done, announced, django_capture_on_commi
         assert announced == []
     assert announced == [job.pk]
     assert list(Job.objects.all()) == [job]
+
+
+def test_a_broker_that_hangs_and_then_fails_holds_nobody_up(
+    done, monkeypatch, django_capture_on_commit_callbacks
+):
+    returned, offered = threading.Event(), queue.Queue()
+
+    def hang(job_id, time_limit_s):
+        offered.put((job_id, time_limit_s, returned.wait(timeout=30)))
+        raise ConnectionError
+
+    monkeypatch.setattr("odhweb.jobs.messages._send", hang)
+    with django_capture_on_commit_callbacks(execute=True):
+        jobs = [enqueue("echo", {}), enqueue("echo", {})]
+    returned.set()
+    # Other tests' messages may still be on their way.
+    ours = (offer for offer in iter(lambda: offered.get(timeout=60), None) if offer[1] == 100)
+    assert [next(ours), next(ours)] == [(job.pk, 100, True) for job in jobs]
+
+
+def test_an_outage_of_the_database_uses_up_no_attempt(run_jobs):
+    failing(OperationalError("gone"))
+    run_jobs()
+    upkeep.keep_up(no_worker_left=True)
+    assert Job.objects.values_list("state", "attempts").get() == ("queued", 0)
 
 
 def test_only_one_worker_gets_a_job(done):
@@ -161,7 +188,10 @@ def test_a_job_that_kills_every_worker_is_given_up(done):
     for _ in range(6):
         assert running.claim(job.pk)
         upkeep.keep_up(no_worker_left=True)
-    assert Job.objects.values_list("state", "error").get() == ("failed", "Its worker died 6 times.")
+    assert Job.objects.values_list("state", "error").get() == (
+        "failed",
+        "It lost its worker or the database 6 times.",
+    )
 
 
 def test_a_job_killed_at_its_time_limit_has_failed(done):
