@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, get_args
 
 from assessments.calculation.constants import ATMOSPHERE_PA, M3_PER_FT3, STANDARD_KELVIN
 from assessments.calculation.inputs import Gas, Saturated
@@ -19,6 +19,8 @@ OTHER_HAZARDS: dict[Gas, str] = {
     "hydrogen": "Hydrogen burns from 4 % by volume, when oxygen is still above 20 %.",
 }
 
+_idle_states: dict[Gas, list[Any]] = {gas: [] for gas in get_args(Gas)}
+
 
 @dataclass(frozen=True, slots=True)
 class Range:
@@ -29,6 +31,7 @@ class Range:
     triple_pa: float
     critical_pa: float
     critical_kelvin: float
+    critical_density: float
     highest_pa: float
 
 
@@ -58,9 +61,13 @@ def coolprop() -> Any:
 
 @contextmanager
 def fluid(gas: Gas) -> Iterator[Any]:
-    """A CoolProp state of the caller's own, since one cannot be shared between threads."""
+    """Lends a CoolProp state: one is slow to make, and cannot be shared between threads."""
     try:
-        yield coolprop().AbstractState("HEOS", gas if gas.isupper() else gas.capitalize())
+        state = _idle_states[gas].pop()
+    except IndexError:
+        state = coolprop().AbstractState("HEOS", gas if gas.isupper() else gas.capitalize())
+    try:
+        yield state
     except Refused:
         raise
     except (ValueError, RuntimeError) as error:
@@ -68,6 +75,9 @@ def fluid(gas: Gas) -> Iterator[Any]:
             f"The properties of {gas} cannot be found at this state: it is solid, or too near its "
             "critical point. Check the pressure and the temperature."
         ) from error
+    # A state that has failed is not lent again.
+    state.unspecify_phase()
+    _idle_states[gas].append(state)
 
 
 def bar(pressure_pa: float) -> str:
@@ -82,9 +92,8 @@ def lowest_state(gas: Gas) -> str:
 def valid_range(gas: Gas) -> Range:
     with fluid(gas) as state:
         triple_pa = state.trivial_keyed_output(coolprop().iP_triple)
-        return Range(
-            state.Tmin(), state.Tmax(), triple_pa, state.p_critical(), state.T_critical(), state.pmax()
-        )
+        critical = state.p_critical(), state.T_critical(), state.rhomass_critical()
+        return Range(state.Tmin(), state.Tmax(), triple_pa, *critical, state.pmax())
 
 
 @lru_cache(maxsize=CACHED_STATES)
@@ -120,13 +129,30 @@ def check_temperature(gas: Gas, kelvin: float) -> None:
         raise Refused(f"The properties of {gas} are known only up to {limits.highest_kelvin:g} K.")
 
 
-def check_phase_is_clear(gas: Gas, pressure_pa: float, kelvin: float) -> None:
+def _check_not_solid(gas: Gas, state: Any, pressure_pa: float, kelvin: float) -> None:
+    try:
+        melts_at = state.melting_line(coolprop().iT, coolprop().iP, pressure_pa)
+    except ValueError:  # no melting line is known at this pressure
+        return
+    if kelvin < melts_at:
+        raise Refused(f"At {bar(pressure_pa)}, {gas} is solid below {melts_at:.4g} K.")
+
+
+def _vapor_pressure(gas: Gas, kelvin: float) -> float:
+    """Held at the triple and the critical point beyond them."""
     limits = valid_range(gas)
-    if (
-        limits.triple_pa <= pressure_pa < limits.critical_pa
-        and kelvin < limits.critical_kelvin + NEAR_BOILING_KELVIN
-        and abs(kelvin - (boils_at := boiling(gas, pressure_pa).kelvin)) < NEAR_BOILING_KELVIN
-    ):
+    if not limits.lowest_kelvin < kelvin < limits.critical_kelvin * (1 - 1e-4):
+        return limits.triple_pa if kelvin <= limits.lowest_kelvin else limits.critical_pa
+    with fluid(gas) as state:
+        state.update(coolprop().QT_INPUTS, 0, kelvin)
+        return float(state.p())
+
+
+@lru_cache(maxsize=CACHED_STATES)
+def check_phase_is_clear(gas: Gas, pressure_pa: float, kelvin: float) -> None:
+    colder, warmer = kelvin - NEAR_BOILING_KELVIN, kelvin + NEAR_BOILING_KELVIN
+    if pressure_pa < _vapor_pressure(gas, warmer) and pressure_pa > _vapor_pressure(gas, colder):
+        boils_at = boiling(gas, pressure_pa).kelvin
         raise Refused(
             f"{kelvin:.5g} K is within {NEAR_BOILING_KELVIN} K of boiling ({boils_at:.4g} K for {gas} at "
             f"{bar(pressure_pa)}), so it could be liquid or vapor. Say saturated liquid or saturated vapor."
@@ -144,6 +170,7 @@ def state_at(gas: Gas, pressure_pa: float, temperature: float | Saturated) -> St
             state.update(library.QT_INPUTS, quality, boiling(gas, pressure_pa).kelvin)
         else:
             check_temperature(gas, temperature)
+            _check_not_solid(gas, state, pressure_pa, temperature)
             state.update(library.PT_INPUTS, pressure_pa, temperature)
         return State(state.T(), state.rhomass(), state.hmass(), state.smass())
 

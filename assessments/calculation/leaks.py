@@ -135,11 +135,8 @@ def is_liquid(source: Source) -> bool:
     if source.temperature is None or source.pressure_pa is None:
         return False
     limits = gases.valid_range(source.gas)
-    if source.temperature >= limits.critical_kelvin or source.pressure_pa < limits.triple_pa:
-        return False
-    if source.pressure_pa >= limits.critical_pa:
-        return True
-    return source.temperature < gases.boiling(source.gas, source.pressure_pa).kelvin
+    density = gases.state_at(source.gas, source.pressure_pa, source.temperature).density
+    return source.temperature < limits.critical_kelvin and density > limits.critical_density
 
 
 @lru_cache(maxsize=gases.CACHED_STATES)

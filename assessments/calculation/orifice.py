@@ -12,6 +12,8 @@ from odhweb.reading.problems import Refused
 
 _COOLING_STEP = 0.93
 _JUST_BELOW_CRITICAL = 1 - 1e-4
+# This near the critical temperature, G can dip and then rise again. Elsewhere its first fall is final.
+_NEAR_CRITICAL = 0.05
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,8 +41,8 @@ def equilibrium_throat(gas: Gas, pressure_pa: float, temperature: float | Satura
 
     This is the homogeneous equilibrium model, for any source above 1 atm. G is in kg/(m²·s).
 
-    >>> round(equilibrium_throat("nitrogen", 10e5, 300.0).mass_flux)  # 2,295 for an ideal gas
-    2304
+    >>> round(equilibrium_throat("nitrogen", 3e5, 300.0).mass_flux, -1)  # 688 for an ideal gas
+    690.0
     """
     source = gases.state_at(gas, pressure_pa, temperature)
     with gases.fluid(gas) as single, gases.fluid(gas) as mixed:
@@ -48,6 +50,10 @@ def equilibrium_throat(gas: Gas, pressure_pa: float, temperature: float | Satura
         if isinstance(temperature, str) and isentrope.is_wet(source.kelvin * (1 - 1e-5)):
             return isentrope.two_phase_peak(source.kelvin)
         return isentrope.peak()
+
+
+def _larger(first: Throat, second: Throat) -> Throat:
+    return first if first.mass_flux >= second.mass_flux else second
 
 
 class _Isentrope:
@@ -69,11 +75,19 @@ class _Isentrope:
             if wet := self.is_wet(colder):
                 colder = self._saturates_at(colder, warmer)
             if self._room_to_speed_up(colder) <= 0:
-                return self._single_phase(brentq(self._room_to_speed_up, colder, warmer, xtol=1e-10))
+                return self._from_choke(brentq(self._room_to_speed_up, colder, warmer, xtol=1e-10))
             if wet:
-                return self.two_phase_peak(colder)
+                # The two agree where they meet, except in the sliver that is left out at the critical point.
+                return _larger(self._single_phase(colder), self.two_phase_peak(colder))
             warmer = colder
         raise self._leaves_the_model()
+
+    def _from_choke(self, kelvin: float) -> Throat:
+        choke = self._single_phase(kelvin)
+        below, above = (self.limits.critical_kelvin * (1 + side * _NEAR_CRITICAL) for side in (-1, 1))
+        if below < kelvin < above and self.is_wet(below):
+            return _larger(choke, self.two_phase_peak(self._saturates_at(below, kelvin)))
+        return choke
 
     def two_phase_peak(self, entry_kelvin: float) -> Throat:
         from scipy.optimize import minimize_scalar
@@ -84,8 +98,7 @@ class _Isentrope:
         entry = self._two_phase(entry_kelvin)
         if nudge <= 0:
             return entry
-        # Near the critical point G can dip and then rise again. Elsewhere its first fall is final.
-        may_rise_again = entry_kelvin > 0.95 * self.limits.critical_kelvin
+        may_rise_again = entry_kelvin > (1 - _NEAR_CRITICAL) * self.limits.critical_kelvin
         if not may_rise_again and self._two_phase(entry_kelvin - nudge).mass_flux < entry.mass_flux:
             return entry
         last = self._two_phase(exit_kelvin)
@@ -98,7 +111,7 @@ class _Isentrope:
             bounds=(exit_kelvin, entry_kelvin),
             options={"xatol": 5 * nudge},
         )
-        return max(entry, self._two_phase(best.x), key=lambda point: point.mass_flux)
+        return _larger(entry, self._two_phase(best.x))
 
     def is_wet(self, kelvin: float) -> bool:
         below_critical = kelvin < self.limits.critical_kelvin * _JUST_BELOW_CRITICAL
@@ -120,7 +133,7 @@ class _Isentrope:
         if 0 <= quality <= 1:
             return warmer
         side = 0 if quality < 0 else 1
-        return float(brentq(lambda kelvin: self._quality(kelvin) - side, colder, warmer, xtol=1e-10))
+        return float(brentq(lambda kelvin: self._quality(kelvin) - side, colder, warmer, xtol=1e-8))
 
     def _two_phase(self, kelvin: float) -> Throat:
         quality = self._quality(kelvin)

@@ -1,0 +1,116 @@
+"""The plain data behind plots, trees and tables."""
+
+import doctest
+import pkgutil
+from importlib import import_module
+from math import exp, log, prod
+
+import pytest
+from hypothesis import given
+
+from assessments import calculation
+from assessments.calculation import calculate, explain
+from assessments.calculation.standards import STANDARDS
+from tests.calculation.builders import case, case_tree, fan, mode_of, read, row, source
+from tests.calculation.strategies import assessments, seeded
+
+
+def test_oxygen_against_time_with_the_alarm_and_the_end_of_the_release():
+    detection = {"threshold": "19.5 %", "unavailability": 1e-3}
+    mode = mode_of(row("500 scfm", duration="10 min"), fans=[fan()], detection=detection)
+    history = explain.oxygen_history(mode, 0)
+    ventilated, sealed = history.with_ventilation, history.without_ventilation
+
+    def by_hand(minutes):
+        return 0.21 - 0.105 * (1 - exp(-min(minutes, 10) / 10)) * exp(-max(minutes - 10, 0) / 10)
+
+    assert ventilated.oxygen == pytest.approx([by_hand(minutes) for minutes in ventilated.minutes])
+    assert sealed.oxygen == pytest.approx([0.21 * exp(-min(minutes, 10) / 20) for minutes in sealed.minutes])
+    assert (ventilated.alarm_minutes, sealed.alarm_minutes) == (pytest.approx(10 * log(0.105 / 0.09)), None)
+    assert ventilated.end_minutes == sealed.end_minutes == 10
+    assert ventilated.oxygen[-1] > 0.195
+
+
+def test_a_release_at_once_is_a_step_and_a_row_with_no_leak_has_no_curve():
+    mode = mode_of(
+        row("sudden", source="Tank"), row(None, fatality_factor=1), sources=[source(inventory="5000 scf")]
+    )
+    trace = explain.oxygen_history(mode, 0).with_ventilation
+    assert (trace.minutes[:2], trace.oxygen[:2]) == ([0, 0], [0.21, 0.105])
+    assert explain.oxygen_history(mode, 1) is None
+
+
+@seeded(30)
+@given(assessments)
+def test_a_curve_spans_its_plot_and_reaches_the_lowest_oxygen(inputs):
+    mode = calculate(inputs).modes[0]
+    for index in mode.rows:
+        history = explain.oxygen_history(mode, index)
+        for trace in (history.with_ventilation, history.without_ventilation):
+            assert trace.minutes == sorted(trace.minutes)
+            assert (trace.minutes[0], trace.minutes[-1]) == (0, pytest.approx(history.until_minutes))
+            assert trace.min_oxygen - 1e-12 <= min(trace.oxygen) < trace.min_oxygen + 0.004
+
+
+def leaves(node, path=()):
+    if node.branch:
+        return [(node.branch, prod(path))]
+    assert sum(child.probability for child in node.children) == pytest.approx(1)
+    return [leaf for child in node.children for leaf in leaves(child, (*path, child.probability))]
+
+
+def test_the_tree_leads_to_each_branch_with_its_probability():
+    mode = case("every-feature").modes[0]
+    for index in mode.rows:
+        tree = explain.event_tree(mode, index)
+        expected = [
+            (branch, pytest.approx(branch.probability, rel=1e-12, abs=0)) for branch in mode.branches(index)
+        ]
+        assert (leaves(tree), tree.leaf_count) == (expected, len(expected))
+    assert [node.label for node in explain.event_tree(mode, 0).children] == ["Power works", "Power fails"]
+
+
+def test_a_row_of_another_mode_is_not_an_event():
+    with pytest.raises(LookupError):
+        explain.event_tree(case("every-feature").modes[0], 8)
+
+
+def test_the_inputs_as_converted():
+    inputs = case("every-feature").inputs
+    listed, filling = explain.converted_inputs(inputs), explain.converted_inputs(inputs, 1)
+    assert (listed.power_q, listed.fans[1].q) == pytest.approx((3e-4 * 3e-2, 9e-6 * 2190 / 2))
+    assert [each.fans[1].total_cfm for each in (listed, filling)] == [3000, 1500]
+    inventories = [each.sources[1].inventory_scf for each in (listed, filling)]
+    assert inventories == pytest.approx([79718 / 6, 79718 / 3], rel=1e-4)
+    assert (listed.sources[0].max_flow_scfm, listed.sources[4].inventory_scf) == (
+        pytest.approx(553, abs=0.5),
+        None,
+    )
+
+
+def test_the_credited_controls_of_rhic():
+    two_fans, _, scrub = case("rhic-1004b").modes
+    detection, fans = explain.credited_controls(two_fans)
+    assert [(each.kind, each.class_without, each.essential) for each in (detection, fans)] == [
+        ("detection", 2, True),
+        ("fan", 2, True),
+    ]
+    assert "2 are in service, and each gives at least 12,264 cfm of exhaust" in fans.requirement
+    assert explain.credited_controls(scrub) == []
+
+
+def test_each_standard_gives_what_a_calculation_under_it_gives():
+    compared = explain.compare_standards(case("t962-pab"))
+    assert [each.key for each in compared if each.chosen] == ["partial-pressure"]
+    for each, key in zip(compared, STANDARDS, strict=True):
+        anew = calculate(read(case_tree("t962-pab") | {"standard": key}))
+        assert each.modes[0].to_json() == anew.modes[0].to_json()
+
+
+def test_the_examples_in_the_docstrings():
+    names = [
+        module.name for module in pkgutil.walk_packages(calculation.__path__, "assessments.calculation.")
+    ]
+    outcomes = [doctest.testmod(import_module(name)) for name in names]
+    assert sum(outcome.failed for outcome in outcomes) == 0
+    assert sum(outcome.attempted for outcome in outcomes) >= 5
