@@ -212,6 +212,7 @@ def test_the_page_shows_progress_then_the_result_then_that_it_is_out_of_date(
     assert "The class would rise in 1 area." in text
     assert text.index("1.00 × 10⁻⁸") < text.index("2.00 × 10⁻⁷")
     assert "out of date" not in text
+    assert "site/compressor/leak" in text.partition("What would be published")[2]
     approved("B", LEAK)
     text = text_of(client.get(PAGE))
     assert "out of date" in text
