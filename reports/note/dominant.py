@@ -1,7 +1,7 @@
 """One dominant event in full: its oxygen curve, its event tree and a calculation worked through."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -15,6 +15,7 @@ from reports.pdf.document import Assets
 from reports.plots.oxygen import oxygen_svg
 
 _RELEASE = ("rate", "inventory", "leak")
+_OUTCOME = ("oxygen", "factor")
 _PERIOD = re.compile(r"^(Period \d+): ")
 
 
@@ -28,7 +29,10 @@ class Passage:
 
 @dataclass(frozen=True, slots=True)
 class DominantEvent:
-    """`curve` is empty for a row with no leak. `passages` work through `branch`."""
+    """`curve` is empty for a row with no leak. `passages` work through `branch`, the largest part of its φ.
+
+    `all_working` adds the oxygen of the branch in which nothing fails, if that is another.
+    """
 
     recorded: Event
     alike_rows: list[int]
@@ -37,6 +41,7 @@ class DominantEvent:
     tree: Tree
     branch: Branch
     passages: list[Passage]
+    all_working: list[Passage]
 
 
 def dominant_event(mode: ModeResult, recorded: Event, alike: list[Event], assets: Assets) -> DominantEvent:
@@ -44,6 +49,7 @@ def dominant_event(mode: ModeResult, recorded: Event, alike: list[Event], assets
     history, branches = oxygen_history(mode, row), mode.branches(row)
     heaviest = max(range(len(branches)), key=lambda index: (branches[index].phi, branches[index].probability))
     release = [section for section in event_working(mode, row) if section.key in _RELEASE]
+    also = branch_working(mode, row, 0) if history and heaviest and not branches[0].failed else []
     return DominantEvent(
         recorded=recorded,
         alike_rows=[other["row"] for other in alike],
@@ -52,6 +58,7 @@ def dominant_event(mode: ModeResult, recorded: Event, alike: list[Event], assets
         tree=tree_of(branches),
         branch=branches[heaviest],
         passages=_passages([*release, *branch_working(mode, row, heaviest)]),
+        all_working=_passages([section for section in also if section.key in _OUTCOME]),
     )
 
 
@@ -62,19 +69,19 @@ def _passages(sections: Iterable[Section]) -> list[Passage]:
     for section in sections:
         steps = [step for step in section.steps if step.formula or (step.symbol, step.value) not in shown]
         shown |= {(step.symbol, step.value) for step in steps}
-        for position, (period, of_period) in enumerate(groupby(steps, _period)):
-            title = period or ("Result" if position else section.title)
-            named = (replace(step, name=_sentence(_PERIOD.sub("", step.name))) for step in of_period)
-            runs = groupby(named, lambda step: bool(step.formula))
+        for title, titled in groupby(_titled(section.title, steps), lambda pair: pair[0]):
+            runs = groupby((step for _, step in titled), lambda step: bool(step.formula))
             passages.append(Passage(title, [(is_derived, list(run)) for is_derived, run in runs]))
     return passages
 
 
-def _period(step: Step) -> str:
-    found = _PERIOD.match(step.name)
-    return found[1] if found else ""
-
-
-def _sentence(name: str) -> str:
-    """A name that starts with a symbol, such as x or φ, keeps its case."""
-    return name[0].upper() + name[1:] if re.match("[a-z]{2}", name) else name
+def _titled(title: str, steps: list[Step]) -> Iterator[tuple[str, Step]]:
+    """A period of constant flows becomes a passage of its own, and its steps lose the prefix."""
+    for step in steps:
+        if period := _PERIOD.match(step.name):
+            title, name = period[1], step.name[period.end() :]
+            # A name that starts with a symbol, such as x, keeps its case.
+            step = replace(step, name=name[0].upper() + name[1:] if re.match("[a-z]{2}", name) else name)
+        elif step is steps[-1] and title.startswith("Period"):
+            title = "Result"
+        yield title, step

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from math import ceil
 from typing import Any
 
 from assessments.calculation import Result
@@ -10,10 +11,13 @@ from assessments.calculation.standards import Controls
 from assessments.display.door import EntryRules, entry_rules
 from assessments.display.summary import sum_of_events
 from assessments.documents.recalculation import agreeing_mode
+from odhweb.reading.display import figure
 from reports.note.dominant import DominantEvent, dominant_event
 from reports.note.outline import Heading
 from reports.note.selection import Event, dominant_events, events_alike, listed_and_summed
 from reports.pdf.document import Assets
+
+_DIGIT_MM = 1.45
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +33,19 @@ class ModePart:
     converted: Converted | None = None
     credited: list[CreditedControl] = field(default_factory=list)
     dominant: list[DominantEvent] = field(default_factory=list)
+
+    @property
+    def count_mm(self) -> int:
+        return self._column_mm("count", least=9)
+
+    @property
+    def leak_mm(self) -> int:
+        return self._column_mm("leak_scfm", least=12)
+
+    def _column_mm(self, key: str, least: int) -> int:
+        """Wide enough that no figure is broken between its digits."""
+        longest = max((len(figure(event[key] or 0)) for event in self.listed), default=0)
+        return max(least, ceil(2 + _DIGIT_MM * longest))
 
     @property
     def credited_names(self) -> list[str]:

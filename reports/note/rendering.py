@@ -10,15 +10,14 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from assessments.calculation.standards import METHOD_LIMITS, STANDARDS
-from assessments.display.changes import changes_with_effects
 from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.documents import echoes, to_yaml
-from assessments.documents.diff import effects
 from assessments.documents.embedded import EMBEDDED_NAME
 from assessments.documents.recalculation import recalculated
 from assessments.documents.record import highest_class
 from odhweb import __version__
+from reports.note.changes import changes_between
 from reports.note.drawings import drawings_of
 from reports.note.inputs import input_tables
 from reports.note.method import equations_of
@@ -117,16 +116,13 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
 
 def _appendices(subject: Subject) -> dict[str, Any]:
     content, earlier = subject.content, subject.earlier
-    changes = changes_with_effects(earlier.content, content) if earlier else []
     return {
         "alarm_steps": alarm_steps(settings.EMERGENCY_NUMBER),
         "underground": UNDERGROUND_REQUIREMENTS,
         "findings": _findings(content),
         "has_blocking_finding": any(each["severity"] == "blocking" for each in subject.result["findings"]),
         "rates": cited_rates(content["library"], subject.rate_origins),
-        "effects": effects(earlier.content["result"], content["result"]) if earlier else [],
-        "changes": changes[:MOST_ROWS_IN_FULL],
-        "changes_left_out": len(changes[MOST_ROWS_IN_FULL:]),
+        "changes": earlier and changes_between(earlier.content, content),
     }
 
 

@@ -27,17 +27,16 @@ def _leading(events: Sequence[Event], side: str, share: float) -> list[Event]:
 
 
 def dominant_events(mode: Mapping[str, Any]) -> list[Event]:
-    """Those that lead φ with ventilation, and the one that leads it without. No two have the same course.
+    """Those that lead φ with ventilation, the one that leads it without, and the one that takes oxygen lowest.
 
-    Where nothing adds to φ, the event that takes oxygen lowest shows why.
+    The last is the one that sizes the fans. No two of them run the same course.
     """
     events = mode["events"]
     chosen = _distinct(_leading(events, "with_ventilation", DOMINANT_SHARE))[:MOST_DOMINANT]
     chosen += _leading(events, "without_ventilation", DOMINANT_SHARE)[:1]
-    releases = [event for event in events if event["without_ventilation"]["min_oxygen"] is not None]
-    if releases and not chosen:
-        chosen = [min(releases, key=lambda event: event["without_ventilation"]["min_oxygen"])]
-    return _distinct(chosen)
+    releases = [event for event in events if event["with_ventilation"]["min_oxygen"] is not None]
+    lowest = sorted(releases, key=lambda event: event["with_ventilation"]["min_oxygen"])[:1]
+    return _distinct(chosen + lowest)
 
 
 def _course(event: Event) -> tuple[object, ...]:

@@ -2,11 +2,12 @@
 
 import re
 from functools import cache
+from logging import LogRecord
 from pathlib import Path
 
 import matplotlib
 from matplotlib.ft2font import FT2Font
-from weasyprint import HTML
+from weasyprint import HTML, LOGGER
 from weasyprint.text.fonts import FontConfiguration
 
 from reports.pdf.document import Assets
@@ -51,5 +52,13 @@ def _without_glyph(characters: set[str], fonts: FontConfiguration) -> set[int]:
     if not characters:
         return set()
     trial = HTML(string=f"<p style='font-family: Note Sans'>{' '.join(characters)}").render(font_config=fonts)
-    trial.write_pdf()
+    LOGGER.addFilter(_is_not_about_a_glyph)
+    try:
+        trial.write_pdf()
+    finally:
+        LOGGER.removeFilter(_is_not_about_a_glyph)
     return {code for font in trial.fonts.values() for code in font.missing}
+
+
+def _is_not_about_a_glyph(record: LogRecord) -> bool:
+    return not record.getMessage().startswith(".notdef")

@@ -1,6 +1,7 @@
 """WeasyPrint, cut off from disk and network, writing PDF/A-3."""
 
 import gc
+import re
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -19,6 +20,9 @@ from reports.pdf.fonts import font_faces, with_missing_glyphs_named
 
 # Pango's font maps are not safe to share between threads, and a web process prints signs.
 _one_at_a_time = threading.Lock()
+
+_LONG_TEXT = re.compile(r"(?<=>)[^<]{1500,}")
+_PIECE_OF_A_WORD = re.compile(r"(?:&#?\w+;|[^\s&]){60}")
 
 
 class AssetFetcher(URLFetcher):  # type: ignore[misc]
@@ -75,10 +79,15 @@ def print_pdf(
         fonts = FontConfiguration()
         css = CSS(string=font_faces(assets) + rules, url_fetcher=fetcher, font_config=fonts)
         options = {"stylesheets": [css], "pdf_variant": "pdf/a-3b", "attachments": attachments}
-        page = HTML(string=with_missing_glyphs_named(html, fonts), url_fetcher=fetcher)
+        page = HTML(string=with_missing_glyphs_named(_with_long_words_cut(html), fonts), url_fetcher=fetcher)
         document = page.render(font_config=fonts, **options)
         when_laid_out(len(document.pages))
         return Pdf(document.write_pdf(finisher=_list_each_file_once, **options), len(document.pages))
+
+
+def _with_long_words_cut(html: str) -> str:
+    """Breaking one word over many lines takes quadratic time, and people paste whole images as text."""
+    return _LONG_TEXT.sub(lambda text: _PIECE_OF_A_WORD.sub(r"\g<0><wbr>", text[0]), html)
 
 
 def _list_each_file_once(document: object, pdf: Any) -> None:

@@ -67,7 +67,7 @@ def _ending(trace: Trace) -> str:
 
 
 def _frame(axes: Axes, levels: list[float]) -> None:
-    lowest, highest = min(17, floor(100 * min(levels))), max(21, 100 * max(levels))
+    lowest, highest = min(17, max(0, floor(100 * min(levels) - 0.3))), max(21, 100 * max(levels))
     axes.set(ylim=(lowest, highest + (highest - lowest) / 30), ylabel="Oxygen, %")
     axes.locator_params(axis="y", nbins=7, integer=True)
     axes.ticklabel_format(useOffset=False, style="plain")

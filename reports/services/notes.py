@@ -11,6 +11,7 @@ from django.db import transaction
 from assessments.models import Assessment, State
 from assessments.services.locks import locked_area
 from odhweb.accounts import audit
+from odhweb.accounts.models import AuditEntry
 from odhweb.canonical import sha256_of_text
 from odhweb.errors import WrongState
 from odhweb.jobs import Job, JobFailed, JobState, enqueue, retry
@@ -63,6 +64,8 @@ def make_note(job: Job) -> None:
         return
     if sha256_of_text(assessment.record.text) != assessment.record.content_hash:
         raise JobFailed("The record no longer matches its hash. An administrator must run odhweb verify.")
+    if edition == Edition.APPROVED and issue_entry(assessment):
+        raise JobFailed("This note was issued, and its row is gone. An administrator must restore a backup.")
     try:
         pdf = render_note(subject_of(assessment, edition), report=job.report)
     except CannotPrint as error:
@@ -123,6 +126,10 @@ def _record(note: Note) -> bool:
             details={"revision": assessment.revision, **issue_facts(note)},
         )
     return True
+
+
+def issue_entry(assessment: Assessment) -> AuditEntry | None:
+    return AuditEntry.objects.filter(action=ISSUED_ACTION, subject=assessment.audit_subject).first()
 
 
 def issue_facts(note: Note) -> dict[str, Any]:

@@ -6,15 +6,14 @@ from collections.abc import Iterator
 from odhweb.accounts.models import AuditEntry
 from reports.models import Note
 from reports.note.subject import Edition
-from reports.services.notes import ISSUED_ACTION, issue_facts, stored_pdf
+from reports.services.notes import ISSUED_ACTION, issue_entry, issue_facts, stored_pdf
 
 
 def note_faults() -> Iterator[str]:
-    # The log is read first: a note that is issued meanwhile is then in neither, or is looked up below.
+    # The log is read first, so a note that is issued meanwhile is never taken for a deleted one.
     logged = {entry.subject: entry for entry in AuditEntry.objects.filter(action=ISSUED_ACTION)}
     for note in Note.objects.filter(edition=Edition.APPROVED).select_related("assessment__area").iterator():
-        subject = note.assessment.audit_subject
-        entry = logged.pop(subject, None) or _issue_of(subject)
+        entry = logged.pop(note.assessment.audit_subject, None) or issue_entry(note.assessment)
         if entry is None or not issue_facts(note).items() <= json.loads(entry.details_json).items():
             yield f"The note of {note.assessment} is not the one that the audit log says was issued."
         elif stored_pdf(note) is None:
@@ -22,7 +21,3 @@ def note_faults() -> Iterator[str]:
     for entry in logged.values():
         revision = json.loads(entry.details_json).get("revision")
         yield f"The note of {entry.area_code} revision {revision} was issued, but its row was deleted."
-
-
-def _issue_of(subject: str) -> AuditEntry | None:
-    return AuditEntry.objects.filter(action=ISSUED_ACTION, subject=subject).first()

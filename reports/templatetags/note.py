@@ -14,6 +14,12 @@ def unbroken(text: str) -> str:
 
 
 @register.filter
+def breakable(text: str) -> str:
+    """A figure too long for its cell then breaks before its "×", and not inside its exponent."""
+    return text.replace("\xa0×", " ×")
+
+
+@register.filter
 def probability(value: float) -> str:
     """Near 1, with enough digits to tell it from 1."""
     return f"{value:.6g}" if value >= 0.1 else phi_text(value)
