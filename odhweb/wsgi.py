@@ -15,10 +15,10 @@ warm_up()
 
 
 def application(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-    # Django would decode the query with the body's charset, and fail on some before any view could refuse.
-    # Pages are UTF-8, and the API finds a body's encoding itself.
+    # Django decodes the query with the body's charset, and fails on odd parameters before a view can refuse.
+    # Only a form's boundary is needed: pages are UTF-8, and the API finds a body's encoding itself.
     media_type, *parameters = environ.get("CONTENT_TYPE", "").split(";")
     if parameters:
-        kept = (each for each in parameters if not each.strip().lower().startswith("charset"))
+        kept = (each for each in parameters if each.strip().lower().startswith("boundary="))
         environ["CONTENT_TYPE"] = ";".join([media_type, *kept])
     return _django(environ, start_response)

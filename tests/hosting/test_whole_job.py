@@ -51,9 +51,9 @@ def test_each_printed_login_opens_the_pages(site, username):
         assert (page.status_code, "demonstration" in page.text.lower()) == (200, True)
 
 
-@pytest.mark.parametrize("charset", ["hex", "utf-16"])
-def test_a_bodys_charset_does_not_touch_the_query(site, charset):
-    headers = {"Content-Type": f"application/json; charset={charset}"}
+@pytest.mark.parametrize("parameter", ["charset=hex", "charset=utf-16", "x*=foo'en'%41"])
+def test_a_media_types_parameters_do_not_touch_the_query(site, parameter):
+    headers = {"Content-Type": f"application/json; {parameter}"}
     assert site.json("GET", "status/?division=C-AD", headers=headers)["count"] == 1
 
 
