@@ -21,7 +21,7 @@ _SAMPLES = 3
 _OPTIONS = {
     "Inputs": [(column.key, column.title) for column in INPUT_COLUMNS]
     + [(UNIT_COLUMN, "Unit of the column before")],
-    "The sheet's own results, to compare": [(column.key, column.title) for column in COMPUTED_COLUMNS],
+    "The sheet's own results": [(column.key, f"{column.title}, to compare") for column in COMPUTED_COLUMNS],
 }
 _WITH_UNITS = {column.key for column in INPUT_COLUMNS if column.takes_unit} | {"sheet_rate", "sheet_phi"}
 

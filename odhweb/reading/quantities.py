@@ -71,8 +71,8 @@ class Quantity:
 
 def read_quantity(text: str, kind: Kind, decimals: Decimals = Decimals.POINT) -> Quantity:
     """
-    >>> read_quantity("1 1/2 in", LENGTH).to("mm")
-    38.099999999999994
+    >>> read_quantity("1 1/2 ft", LENGTH).to("in")
+    18.0
     """
     number, unit = split_number(text, decimals)
     if not unit:

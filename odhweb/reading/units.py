@@ -126,8 +126,8 @@ _UNITS = {
     for spellings, size in sizes.items()
     for spelling in spellings.split()
 }
-# In these the case of the m decides between a thousandth and a million.
-_CASE_MATTERS = {"mPa", "ML", "Ml", "Mm"}
+# In these the case of the m decides between a thousandth and a million, and G may be gallons.
+_CASE_MATTERS = {"mPa", "ML", "Ml", "Mm", "G"}
 
 _PHRASES = [
     (re.compile(pattern, re.IGNORECASE), replacement)

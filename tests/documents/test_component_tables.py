@@ -111,12 +111,31 @@ def test_the_unit_of_a_rate(heading, cell, per_hour):
         ("Name,Failure rate,Leak (gpm)\na,1e-6,5", "liquid or gas"),
         (f"{HEAD},Duration\na,1,1e-6,5,30", "line 2, “Duration”: “30” has no unit"),
         (f"{HEAD}\na,1,1e-6,5\nb,4,,", "line 3, “Failure rate (1/h)”: This is required"),
-        (f"{HEAD},Orifice area\na,1,1e-6,5,10 mm2", "line 2: This row gives a leak, and the size"),
+        (f"{HEAD},Group rate\na,1,1e-6,5,1e-6\nb,,,,4e-6", "line 3, “Failure rate (1/h)”: This is required"),
+        ("Name,Failure rate,Leak\na,1e-6,100 G/min", "not a flow"),
         (HEAD, "no rows"),
     ],
 )
 def test_what_would_be_misread_is_refused(text, expected):
     assert expected in "\n".join(refusals(text))
+
+
+def test_sections_footnotes_and_a_total_with_no_label():
+    table, checked = joined(
+        f"{HEAD},Leak area\nPiping\n,2,1e-6,5,10 mm2\nWelds,,1e-6,5,\nTees,4,1e-6,5,\n* estimated\n,6,,,"
+    )
+    assert [(row.name, row.count) for row in checked.inputs.components] == [
+        ("Piping", 2),
+        ("Welds", 1),
+        ("Tees", 4),
+    ]
+    assert table.notes == [
+        "Left out, with no rate, count or leak: rows 2 and 6.",
+        "Took the name of the row above: row 3.",
+        "Used the leak as given, and not the size beside it: row 3.",
+        "Counted as 1, having no count: row 4.",
+        "Left out as a total: row 7.",
+    ]
 
 
 def test_the_users_choices_settle_a_doubt():

@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 import yaml
@@ -6,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from assessments.documents import check_document, read_document, standalone, to_json, to_yaml
+from assessments.documents.schema import DOCUMENT
 from assessments.documents.tables import component_rows, join_table, read_component_table
 from odhweb.reading.writing import csv_bytes, xlsx_bytes
 from tests.documents.builders import LIBRARY, checked, document
@@ -66,3 +68,9 @@ def test_an_export_with_decimal_commas(volume):
     first = check_document(tree, LIBRARY)
     assert first.inputs.components[0].leak.value == 1.125
     assert imported_again(first, csv_bytes(component_rows(first.document, LIBRARY))).inputs == first.inputs
+
+
+def test_the_manuals_example_is_a_valid_document():
+    page = (Path(__file__).parents[2] / "docs/document-format.md").read_text(encoding="utf-8")
+    example = page.split("```yaml\n")[1].split("```")[0]
+    assert read_document(example.encode(), LIBRARY).document.keys() == DOCUMENT.fields.keys()

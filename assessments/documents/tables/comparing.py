@@ -93,12 +93,13 @@ def _figures(table: ComponentTable, key: str) -> dict[int, _Figure]:
         read[index] = number, unit, 0 if isinstance(cell, Stored) else _rounding(cell, number)
     # No oxygen fraction is above 1, and a workbook holds 18 % as 0.18 whatever its heading says.
     is_percent = any(number > 1 for number, _, _ in read.values())
+    usual_unit = table.table.unit_of("failure_rate") if key == "sheet_rate" else ""
     figures = {}
     for index, (number, unit, rounding) in read.items():
         if key == "sheet_oxygen":
             scale = 0.01 if unit == "%" or is_percent else 1.0
         else:
-            scale = 0.01 if unit == "%" else _per_hour(unit or table.table.unit_of(key))
+            scale = 0.01 if unit == "%" else _per_hour(unit or table.table.unit_of(key) or usual_unit)
         figures[index] = _Figure(number * scale, rounding * scale)
     return figures
 

@@ -55,12 +55,10 @@ def _cell(row: Row, heading: Heading) -> str:
 
 def _looks_like_counts(table: Table, heading: Heading) -> bool:
     cells = [cell for row in table.rows[:_ROWS_SAMPLED] if (cell := _cell(row, heading))]
-    numbers = [bare_number(cell) for cell in cells]
-    whole = all(number is not None and number.is_integer() for number in numbers)
-    is_class = "class" in heading.text.lower()
-    return (
-        whole and any((number or 0) > 1 for number in numbers) and not is_class and not is_row_numbers(cells)
-    )
+    numbers = [number for number in map(bare_number, cells) if number is not None]
+    are_whole = len(numbers) * 2 >= len(cells) and all(number.is_integer() for number in numbers)
+    is_other = "class" in heading.text.lower() or is_row_numbers(cells)
+    return are_whole and max(numbers, default=0) > 1 and not is_other
 
 
 def _is_rate_of_one(table: Table, heading: Heading) -> bool:

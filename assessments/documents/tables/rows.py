@@ -87,7 +87,9 @@ class ComponentRows:
         for row in self.table.rows:
             cells = self._cells(row)
             name = cells.get("name")
-            if not cells or (not self.is_paste and cells.keys() <= {"name", "failure_mode", "basis"}):
+            # A section's title or a footnote has words alone. A row with a group rate is neither.
+            is_words = cells.keys() <= {"name", "failure_mode", "basis"} and "sheet_rate" not in row.cells
+            if not cells or (is_words and not self.is_paste):
                 self._lines["Left out, with no rate, count or leak"].append(row.line)
                 name_above = name or name_above
                 continue
@@ -122,10 +124,7 @@ class ComponentRows:
 
     def _tree(self, cells: dict[str, str], row: Row) -> dict[str, Any]:
         if "leak" in cells and len(LEAK_KEYS.intersection(cells)) > 1:
-            message = (
-                "This row gives a leak, and the size of an orifice, flange gap or boil-off too. Keep one."
-            )
-            self.problems.append(Problem((), message, row.line))
+            self._lines["Used the leak as given, and not the size beside it"].append(row.line)
             cells = {key: cell for key, cell in cells.items() if key == "leak" or key not in LEAK_KEYS}
         tree: dict[Any, Any] = {}
         for key, cell in cells.items():

@@ -126,7 +126,12 @@ class Body:
         section_start = 0
         for row in rows:
             label = next((cell for cell in row.others if cell and not cell[0].isdigit()), "")
-            if _TOTAL.search(label[:100]) and self._is_total(row, label, kept, section_start, is_whole):
+            is_unnamed_last = (
+                not label and row is rows[-1] and self.headings[0].text and not is_whole(row.cells)
+            )
+            if (is_unnamed_last or _TOTAL.search(label[:100])) and self._is_total(
+                row, label, kept, section_start, is_whole
+            ):
                 totals.append(row.line)
                 section_start = len(kept)
             else:
