@@ -7,11 +7,11 @@ from functools import lru_cache
 import numpy as np
 
 from assessments.calculation import gases, leaks, limits
-from assessments.calculation.blocks import Block, blocks_of
 from assessments.calculation.constants import Flags, Floats
 from assessments.calculation.events import Events, events_of, source_of, unit_release
-from assessments.calculation.inputs import FlangeGap, Inputs, Mode, Orifice, Source
+from assessments.calculation.inputs import Inputs, Mode, Source
 from assessments.calculation.rows import Rows, tabulate
+from assessments.calculation.workload import too_many_states, too_much_work
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem, Refused
 from odhweb.reading.wording import quoted
 
@@ -45,10 +45,10 @@ def _refuse(problems: list[Problem]) -> None:
 
 def _prepare(inputs: Inputs) -> Prepared:
     rows = tabulate(inputs)
-    _refuse(list(_too_many_states(inputs, rows)))
+    _refuse(list(too_many_states(inputs, rows)))
     _refuse([*_sizes(inputs, rows), *_sources(inputs), *_leaks(inputs, rows)])
     modes = tuple((mode, events_of(inputs, rows, index)) for index, mode in enumerate(inputs.modes))
-    problems = list(_too_much_work(inputs, modes))
+    problems = list(too_much_work(inputs, modes))
     for _, events in modes:
         problems += _at_rows(events.row[_out_of_range(events.scfm)].tolist(), "leak", limits.OUT_OF_RANGE)
     _refuse(problems)
@@ -149,62 +149,6 @@ def _leaks(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
             message = f"In mode {quoted(mode.name)}: {refused}" if changed else str(refused)
             row = rows.by_mode[inputs.modes.index(mode)]
             yield from _at_rows(row[rows.kind[row] == kind].tolist(), "leak", message)
-
-
-def _too_many_states(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
-    sources = {source for mode in inputs.modes for source in mode.sources}
-    count = len({(source.gas, source.pressure_pa, source.temperature) for source in sources})
-    count += len({(s.gas, s.inventory.pressure_pa) for s in sources if s.inventory})
-    count += sum(
-        isinstance(leak, FlangeGap | Orifice) or bool(getattr(leak, "pressure_pa", 0))
-        for _, leak in rows.kinds
-    )
-    if count > limits.MAX_FLUID_CALCULATIONS:
-        yield Problem(
-            ("sources",),
-            f"The sources and leaks need {count:,} different fluid calculations, and the limit is "
-            f"{limits.MAX_FLUID_CALCULATIONS:,}. Let like sources and flanges share one set of figures.",
-        )
-
-
-def _too_much_work(inputs: Inputs, modes: tuple[tuple[Mode, Events], ...]) -> Iterator[Problem]:
-    in_trees = outcomes = 0
-    for mode, events in modes:
-        for block in blocks_of(inputs, mode, events):
-            branches = block.tree.branch_count()
-            if branches > limits.MAX_BRANCHES_PER_EVENT:
-                yield Problem(
-                    ("fans",),
-                    f"In mode {quoted(mode.name)} an event has more than {limits.MAX_BRANCHES_PER_EVENT:,} "
-                    "branches, which is the limit. Enter equal fans as one fan with a count.",
-                )
-                return
-            in_trees += branches
-            outcomes += branches * len(block.members)
-            yield from _too_many_planned_ends(mode, block)
-    if outcomes > limits.MAX_OUTCOMES:
-        yield Problem(
-            ("components",),
-            f"Rows × modes × branches is {outcomes:,}, and the limit is {limits.MAX_OUTCOMES:,}. Merge like "
-            "rows, enter equal fans as one fan with a count, or split the assessment.",
-        )
-    elif in_trees > limits.MAX_TREE_BRANCHES:
-        yield Problem(
-            ("modes",),
-            f"The event trees of all modes have {in_trees:,} branches, and the limit is "
-            f"{limits.MAX_TREE_BRANCHES:,}. Enter equal fans as one fan with a count, or use fewer modes.",
-        )
-
-
-def _too_many_planned_ends(mode: Mode, block: Block) -> Iterator[Problem]:
-    events = block.mode_events
-    planned = block.members[events.planned[block.members]]
-    if planned.size > limits.MAX_PLANNED_ENDS and len(set(events.minutes[planned])) > limits.MAX_PLANNED_ENDS:
-        yield Problem(
-            ("components",),
-            f"The planned releases of mode {quoted(mode.name)} end at more than {limits.MAX_PLANNED_ENDS} "
-            "different times, which is the limit. Merge like rows.",
-        )
 
 
 def _incomplete(inputs: Inputs, prepared: Prepared) -> Iterator[Problem]:

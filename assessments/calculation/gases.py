@@ -10,7 +10,7 @@ from assessments.calculation.constants import ATMOSPHERE_PA, M3_PER_FT3, STANDAR
 from assessments.calculation.inputs import Gas, Saturated
 from odhweb.reading.problems import Refused
 
-CACHED_STATES = 4096
+CACHED_STATES = 8192
 NEAR_BOILING_KELVIN = 0.5
 
 HEAVIER_THAN_AIR: frozenset[Gas] = frozenset({"argon", "krypton", "xenon", "SF6", "CO2"})

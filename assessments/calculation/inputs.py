@@ -149,6 +149,10 @@ class External:
     phi: float
     phi_without_ventilation: float | None = None
 
+    @property
+    def unventilated_phi(self) -> float:
+        return self.phi if self.phi_without_ventilation is None else self.phi_without_ventilation
+
 
 @dataclass(frozen=True, slots=True)
 class Mode:

@@ -9,7 +9,7 @@ MAX_OUTCOMES = 2_000_000
 MAX_LISTED_BRANCHES = 200_000
 MAX_PLANNED_ENDS = 200
 # Leaks that each need their own fluid calculation, of up to a millisecond.
-MAX_FLUID_CALCULATIONS = 2_000
+MAX_FLUID_CALCULATIONS = 4_000
 
 # In the units of the inputs. No product of numbers in this range overflows.
 SMALLEST, LARGEST = 1e-15, 1e15

@@ -56,10 +56,7 @@ class Risk:
 
     @property
     def phi_without_ventilation(self) -> float:
-        external = (
-            other.phi if other.phi_without_ventilation is None else other.phi_without_ventilation
-            for other in self.mode.external
-        )
+        external = (other.unventilated_phi for other in self.mode.external)
         return float((self.events.rate_per_hour * self.factor[IDLE]).sum()) + fsum(external)
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 from math import comb, exp, inf, lgamma, log, log1p, prod
 from typing import Literal, NamedTuple
@@ -27,9 +28,15 @@ class State(NamedTuple):
 
     @property
     def label(self) -> str:
-        if self.total > 1:
-            return f"{self.name}: {self.working} of {self.total} run"
-        return f"{self.name} {'fails' if self.failed else 'works'}"
+        return _label(self.name, self.working, self.total)
+
+
+@lru_cache(maxsize=4096)
+def _label(name: str, working: int, total: int) -> str:
+    """Cached so that a long list of branches shares its strings."""
+    if total > 1:
+        return f"{name}: {working} of {total} run"
+    return f"{name} {'works' if working else 'fails'}"
 
 
 class Leaf(NamedTuple):

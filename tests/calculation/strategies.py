@@ -1,5 +1,7 @@
 """Random one-mode assessments that mix ramps, delays, outages, valves, zones and planned releases."""
 
+from random import Random
+
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 
@@ -94,4 +96,4 @@ def assessment(random):
     )
 
 
-assessments = st.randoms(use_true_random=True).map(assessment)
+assessments = st.integers(0, 199).map(Random).map(assessment)

@@ -3,18 +3,18 @@
 import json
 import subprocess
 import sys
+from collections import Counter
 from dataclasses import fields, is_dataclass, replace
 from pathlib import Path
+from random import Random
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from assessments.calculation import calculate, explain, physical_problems
-from assessments.calculation.inputs import Area, Component, FailureRate, Flow, Inputs, Mode
+from assessments.calculation.inputs import Area, Component, FailureRate, Flow, Inputs, Mode, Source
 from odhweb.reading.problems import InvalidInput
 from tests.calculation.builders import case, fan, mode_of, room, row
-from tests.calculation.strategies import assessment, seeded
+from tests.calculation.strategies import assessment
 
 # Held to a range by the document, or a probability.
 BOUNDED = {"ambient_oxygen", "threshold", "pressure_mmhg", "elevation_m", "equipment_volume_ft3"}
@@ -69,10 +69,9 @@ def outcome_of_extremes(random):
 
 
 @pytest.mark.filterwarnings("error")
-@seeded(100)
-@given(st.randoms(use_true_random=True))
-def test_extreme_numbers_give_a_finite_result_or_a_named_refusal(random):
-    assert outcome_of_extremes(random) in ("calculated", "refused")
+def test_extreme_numbers_give_a_finite_result_or_a_named_refusal():
+    outcomes = Counter(outcome_of_extremes(Random(seed)) for seed in range(100))
+    assert min(outcomes["calculated"], outcomes["refused"]) >= 25
 
 
 def refusal(*rows, **keys):
@@ -98,6 +97,12 @@ def test_the_work_of_a_whole_assessment_is_bounded():
     assert "have 28,672 branches" in refusal(row(), fans=different_fans(12), modes=modes)
     purges = [row(planned=True, duration=f"{minutes} min") for minutes in range(1, 202)]
     assert "more than 200 different times" in refusal(*purges)
+
+
+def test_the_number_of_fluid_states_is_bounded_before_any_is_calculated():
+    tanks = tuple(Source(f"Tank {index}", "helium", None, 2e5 + index, 1.0) for index in range(4001))
+    (problem,) = physical_problems(Inputs(Area(10_000), (Mode("Normal", (), tanks),), (), sources=tanks))
+    assert "4,001 different fluid calculations" in problem.message
 
 
 def test_too_many_branches_are_calculated_but_not_listed():

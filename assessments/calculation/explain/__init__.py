@@ -5,8 +5,9 @@ from assessments.calculation.explain.converted import Converted, converted_input
 from assessments.calculation.explain.credited import CreditedControl, credited_controls
 from assessments.calculation.explain.forks import Node, event_tree
 from assessments.calculation.explain.history import History, Trace, oxygen_history
+from assessments.calculation.explain.mode_steps import mode_working
 from assessments.calculation.explain.sheet import Section, Step
-from assessments.calculation.explain.working import branch_working, event_working, mode_working
+from assessments.calculation.explain.working import branch_working, event_working
 
 __all__ = [
     "Converted",

@@ -12,7 +12,7 @@ from assessments.calculation.explain.course import Course, Period
 from assessments.calculation.explain.sheet import Sheet, indexed
 from assessments.calculation.result import ModeResult
 
-_DAWSON = "Dawson's integral, exp(−x²) × ∫₀ˣ exp(s²) ds, from a table or a program."
+_DAWSON = "Dawson's integral, exp(−x²) × ∫₀ˣ exp(s²) ds, which is about x − 2x³/3 + 4x⁵/15 for small x."
 
 
 def space_steps(sheet: Sheet, mode: ModeResult, block: Block) -> None:
