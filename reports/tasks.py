@@ -1,9 +1,20 @@
 """The job that renders a note."""
 
-from odhweb.jobs import Job, handler
+from celery.exceptions import SoftTimeLimitExceeded
+
+from odhweb.jobs import Job, JobFailed, handler
+from reports.pdf.document import CannotPrint
 from reports.services.notes import JOB_KIND, make_note
 
+TIME_LIMIT_S = 600
 
-@handler(JOB_KIND, time_limit=600)
+
+@handler(JOB_KIND, attempts=5, time_limit=TIME_LIMIT_S)
 def render(job: Job) -> None:
-    make_note(job)
+    """A passing fault, such as a full disk, is tried again by itself. These two would only recur."""
+    try:
+        make_note(job)
+    except CannotPrint as error:
+        raise JobFailed(str(error), final=True) from error
+    except SoftTimeLimitExceeded:
+        raise JobFailed(f"It took longer than its limit of {TIME_LIMIT_S} s.", final=True) from None

@@ -27,7 +27,7 @@ def _leading(events: Sequence[Event], side: str, share: float) -> list[Event]:
 
 
 def dominant_events(mode: Mapping[str, Any]) -> list[Event]:
-    """Those that lead φ with ventilation, the one that leads it without, and the one that takes oxygen lowest.
+    """Those that lead φ with ventilation, the one that leads it without, and that with the lowest oxygen.
 
     The last is the one that sizes the fans. No two of them run the same course.
     """

@@ -40,11 +40,11 @@ _one_at_a_time = threading.Lock()
 
 
 @contextmanager
-def drawing(**changes: Any) -> Iterator[None]:
+def drawing() -> Iterator[None]:
     """Starts from matplotlib's defaults, so that no matplotlibrc of the machine changes a plot."""
     with _one_at_a_time, matplotlib.rc_context():
         matplotlib.rcdefaults()
-        matplotlib.rcParams.update(_STYLE | changes)
+        matplotlib.rcParams.update(_STYLE)
         yield
 
 

@@ -2,6 +2,8 @@
 
 from functools import cache
 
+import matplotlib
+import numpy as np
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
@@ -15,7 +17,8 @@ _COMMANDS = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: 
 @cache
 def formula_svg(mathtext: str) -> str:
     """`mathtext` is between dollar signs."""
-    with drawing(**{"text.parse_math": True}):
+    with drawing():
+        matplotlib.rcParams["text.parse_math"] = True
         font = FontProperties(family="STIXGeneral", math_fontfamily="stix")
         return _outline_svg(TextPath((0, 0), mathtext, size=_POINTS, prop=font), INK)
 
@@ -29,10 +32,10 @@ def stamp_svg(word: str, colour: str) -> str:
 
 def _outline_svg(outline: Path, colour: str) -> str:
     steps = []
-    for points, code in outline.iter_segments(simplify=False):  # type: ignore[attr-defined]
+    for points, code in outline.iter_segments(simplify=False):
         pairs = " ".join(f"{x:.2f} {-y:.2f}" for x, y in points.reshape(-1, 2))
         steps.append("Z" if code == Path.CLOSEPOLY else _COMMANDS[code] + pairs)
-    corners = outline.vertices[outline.codes != Path.CLOSEPOLY]  # type: ignore[index]
+    corners = np.asarray(outline.vertices)[np.asarray(outline.codes) != Path.CLOSEPOLY]
     (left, bottom), (right, top) = corners.min(axis=0) - 0.5, corners.max(axis=0) + 0.5
     width, height = f"{right - left:.2f}", f"{top - bottom:.2f}"
     return (

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any
+from uuid import uuid4
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -14,7 +15,7 @@ from odhweb.accounts import audit
 from odhweb.accounts.models import AuditEntry
 from odhweb.canonical import sha256_of_text
 from odhweb.errors import WrongState
-from odhweb.jobs import Job, JobFailed, JobState, enqueue, retry
+from odhweb.jobs import Job, JobState, enqueue, retry
 from reports.models import Note
 from reports.note.subject import Edition, note_number
 from reports.pdf.document import CannotPrint, Pdf
@@ -63,13 +64,12 @@ def make_note(job: Job) -> None:
     if assessment is None:
         return
     if sha256_of_text(assessment.record.text) != assessment.record.content_hash:
-        raise JobFailed("The record no longer matches its hash. An administrator must run odhweb verify.")
+        raise CannotPrint("The record no longer matches its hash. An administrator must run odhweb verify.")
     if edition == Edition.APPROVED and issue_entry(assessment):
-        raise JobFailed("This note was issued, and its row is gone. An administrator must restore a backup.")
-    try:
-        pdf = render_note(subject_of(assessment, edition), report=job.report)
-    except CannotPrint as error:
-        raise JobFailed(str(error)) from error
+        raise CannotPrint(
+            "This note was issued, and its row is gone. An administrator must restore a backup."
+        )
+    pdf = render_note(subject_of(assessment, edition), report=job.report)
     job.report(95, "Storing the PDF")
     _keep(assessment, edition, fingerprint, pdf)
 
@@ -89,16 +89,17 @@ def _still_wanting(assessment_id: int, edition: Edition, fingerprint: str) -> As
 
 
 def _keep(assessment: Assessment, edition: Edition, fingerprint: str, pdf: Pdf) -> None:
-    digest = sha256(pdf.data).hexdigest()
+    # Each rendering has a name of its own, so that throwing one away can never delete another.
+    name = f"notes/{assessment.pk}/{uuid4().hex}.pdf"
     note = Note(
         assessment=assessment,
         edition=edition,
         fingerprint=fingerprint,
         content_hash=assessment.record.content_hash,
-        sha256=digest,
+        sha256=sha256(pdf.data).hexdigest(),
         size_bytes=len(pdf.data),
         pages=pdf.pages,
-        storage_name=default_storage.save(f"notes/{assessment.pk}/{digest}.pdf", ContentFile(pdf.data)),
+        storage_name=default_storage.save(name, ContentFile(pdf.data)),
     )
     if not _record(note):
         default_storage.delete(note.storage_name)

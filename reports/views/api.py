@@ -27,6 +27,7 @@ class NoteProgressSerializer(serializers.Serializer[object]):
     state = serializers.CharField(help_text="queued, running or done.")
     progress = serializers.IntegerField(help_text="From 0 to 100.")
     step = serializers.CharField(allow_blank=True)
+    error = serializers.CharField(allow_blank=True, help_text="Why an earlier attempt failed, if one did.")
 
 
 def _for_signing(request: Request) -> bool:
@@ -37,7 +38,7 @@ def _for_signing(request: Request) -> bool:
 
 
 def _accepted(progress: Progress) -> Response:
-    facts = progress.job or {"state": "done", "progress": 100, "step": ""}
+    facts = progress.job or {"state": "done", "progress": 100, "step": "", "error": ""}
     return Response(NoteProgressSerializer(facts).data, 202, headers={"Retry-After": str(RETRY_AFTER_S)})
 
 

@@ -10,7 +10,8 @@ from assessments.views.access import assessment_context, readable_assessment
 from odhweb.errors import WrongState
 from reports.services.notes import fetch_note, file_name, request_note
 from reports.services.subjects import edition_of
-from reports.views.pdfs import pdf_response, refusal_page, viewable_in_browser
+from reports.views.pdfs import pdf_response, refusal_page
+from reports.views.policies import viewable_in_browser
 
 
 def _for_signing(request: HttpRequest) -> bool:
@@ -44,7 +45,7 @@ def note(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_safe
-@viewable_in_browser  # type: ignore[untyped-decorator]
+@viewable_in_browser
 def note_pdf(request: HttpRequest, pk: int) -> HttpResponse:
     assessment, for_signing = readable_assessment(request, pk), _for_signing(request)
     try:

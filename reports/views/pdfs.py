@@ -1,12 +1,8 @@
 """Answering with a PDF."""
 
-from csp.decorators import csp_update
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
-
-# Some browsers show a PDF as a plug-in of a page that they make for it.
-viewable_in_browser = csp_update({"object-src": ["'self'"], "style-src": ["'unsafe-inline'"]})
 
 
 def pdf_response(data: bytes, name: str) -> HttpResponse:

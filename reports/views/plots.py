@@ -1,6 +1,5 @@
 """The note's plots as pictures for pages."""
 
-from csp.decorators import csp_update
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
@@ -9,15 +8,13 @@ from assessments.documents.recalculation import agreeing_mode, recalculated
 from assessments.models import Assessment
 from assessments.views.access import readable_assessment
 from assessments.views.assessment import mode_at
+from reports.views.policies import styled_in_place
 
 _NOT_REPRODUCED = [
     "This version of odhweb does not reproduce the recorded result,",
     "so no curve is drawn beside it.",
 ]
 _AN_HOUR_IN_SECONDS = 3600
-
-# matplotlib's SVG styles each element in place.
-_styled_in_place = csp_update({"style-src": ["'unsafe-inline'"]})
 
 
 def _svg_response(request: HttpRequest, assessment: Assessment, svg: str) -> HttpResponse:
@@ -31,7 +28,7 @@ def _svg_response(request: HttpRequest, assessment: Assessment, svg: str) -> Htt
 
 
 @require_safe
-@_styled_in_place  # type: ignore[untyped-decorator]
+@styled_in_place
 def oxygen_plot(request: HttpRequest, pk: int, mode_index: int, row: int) -> HttpResponse:
     assessment = readable_assessment(request, pk)
     content = assessment.record.content
@@ -48,7 +45,7 @@ def oxygen_plot(request: HttpRequest, pk: int, mode_index: int, row: int) -> Htt
 
 
 @require_safe
-@_styled_in_place  # type: ignore[untyped-decorator]
+@styled_in_place
 def fatality_plot(request: HttpRequest, pk: int) -> HttpResponse:
     assessment = readable_assessment(request, pk)
     result = assessment.record.content["result"]

@@ -6,11 +6,12 @@ from django.views.decorators.http import require_safe
 from assessments.views.access import readable_area
 from odhweb.errors import WrongState
 from reports.pdf.document import CannotPrint
-from reports.views.pdfs import pdf_response, refusal_page, viewable_in_browser
+from reports.views.pdfs import pdf_response, refusal_page
+from reports.views.policies import viewable_in_browser
 
 
 @require_safe
-@viewable_in_browser  # type: ignore[untyped-decorator]
+@viewable_in_browser
 def door_sign(request: HttpRequest, code: str) -> HttpResponse:
     area = readable_area(request, code)
     from reports.signs import render_signs

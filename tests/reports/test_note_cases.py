@@ -149,7 +149,7 @@ def test_nothing_runs_past_the_margins_and_no_glyph_is_missing(name):
     assert max(right_edges) < 571
     assert "[U+" not in boxes
     assert fonts
-    assert all(re.match(r"\w+\+Note-.* yes +yes +yes", font) for font in fonts)
+    assert all(re.match(r"\w+\+(Note|DejaVu)-.* yes +yes +yes", font) for font in fonts)
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -101,7 +101,7 @@ def test_the_command_needs_no_database_and_leaves_only_the_pdf(tmp_path):
 
     done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=True)
 
-    assert (os.listdir(tmp_path), done.stderr) == (["out.pdf"], "")
+    assert ([path.name for path in tmp_path.iterdir()], done.stderr) == (["out.pdf"], "")
     assert "Class 0: φ = 8.90 × 10⁻⁹" in text_of((tmp_path / "out.pdf").read_bytes())
 
 

@@ -17,7 +17,7 @@ from odhweb.accounts.models import AuditEntry
 from odhweb.accounts.models.permanent import RecordIsPermanent
 from odhweb.jobs import Job, JobState, retry
 from reports.models import Note
-from reports.pdf.document import Pdf
+from reports.pdf.document import CannotPrint, Pdf
 from reports.services.notes import fetch_note, make_note, request_note
 from tests.api.calling import caller
 from tests.factories import file_approved, file_draft, file_submitted, sign, small_document
@@ -105,7 +105,7 @@ def test_two_workers_on_one_job_issue_one_note(transactional_db, engineer, offic
         worker.join()
 
     assert len(finished) == 2
-    assert stored_files(approved.pk) == [f"{Note.objects.get().sha256}.pdf"]
+    assert stored_files(approved.pk) == [Note.objects.get().storage_name.rpartition("/")[2]]
     assert AuditEntry.objects.filter(action="note-issued").count() == 1
 
 
@@ -173,7 +173,7 @@ def test_a_failure_shows_its_cause_leaves_the_approval_and_can_be_retried(
 ):
     approved = file_approved(engineer, officer)
     printer.meanwhile, page = failing_with(error), reverse("note", args=[approved.pk])
-    run_jobs()
+    run_jobs(retries=True)
     client.force_login(engineer)
 
     assert cause in client.get(page).text
@@ -184,6 +184,30 @@ def test_a_failure_shows_its_cause_leaves_the_approval_and_can_be_retried(
     assert "Waiting for a worker" in client.post(page, follow=True).text
     run_jobs()
     assert Note.objects.get().sha256 in client.get(page).text
+
+
+def test_a_passing_fault_is_shown_and_mends_itself(client, engineer, officer, run_jobs, printer):
+    approved = file_approved(engineer, officer)
+    printer.meanwhile = failing_with(OSError("No space left"))
+    run_jobs()
+    client.force_login(engineer)
+    page = client.get(reverse("note", args=[approved.pk])).text
+    assert "Attempt 1 failed.</b> OSError: No space left" in page
+
+    printer.meanwhile = lambda: None
+    run_jobs(retries=True)
+
+    assert approved.notes.get().is_issued
+
+
+@pytest.mark.parametrize("error", [SoftTimeLimitExceeded(), CannotPrint("No logo.")])
+def test_a_fault_that_would_recur_waits_for_a_person(engineer, officer, run_jobs, printer, error):
+    file_approved(engineer, officer)
+    printer.meanwhile = failing_with(error)
+
+    run_jobs(retries=True)
+
+    assert (printer.calls, Job.objects.get(kind="note").state) == (1, JobState.FAILED)
 
 
 def test_the_page_follows_the_job_and_then_gives_the_pdf(client, engineer, viewer, run_jobs, printer):
@@ -218,21 +242,23 @@ def test_only_a_submitted_revision_has_a_copy_for_signing(client, engineer, run_
 
 @pytest.mark.parametrize("accept", ["application/pdf", "application/json", "*/*"])
 def test_the_rest_route_says_to_wait_and_then_gives_the_pdf(engineer, viewer, run_jobs, accept):
-    address = f"/api/v1/assessments/{file_draft(engineer).pk}/note.pdf"
+    address = f"assessments/{file_draft(engineer).pk}/note.pdf"
     api = caller(viewer, read_only=True)
 
-    waiting = api.get(address, headers={"Accept": accept})
+    waiting = api.get(address, accept=accept)
     run_jobs()
-    ready = api.get(address, headers={"Accept": accept})
+    ready = api.get(address, accept=accept)
 
     assert (waiting.status_code, waiting["Retry-After"], waiting.json()["state"]) == (202, "1", "queued")
     assert (ready.status_code, ready["Content-Type"], ready.content[:5]) == (200, "application/pdf", b"%PDF-")
 
 
 def test_the_rest_route_gives_a_failures_cause_and_retries(engineer, officer, outsider, run_jobs, printer):
-    address = f"/api/v1/assessments/{file_approved(engineer, officer).pk}/note.pdf"
+    address = f"assessments/{file_approved(engineer, officer).pk}/note.pdf"
     api, printer.meanwhile = caller(engineer), failing_with(OSError("No space left"))
     run_jobs()
+    assert "No space left" in api.get(address).json()["error"]
+    run_jobs(retries=True)
 
     failed = api.get(address)
     printer.meanwhile = lambda: None

@@ -25,8 +25,8 @@ APPROVED = {
 
 
 def rows_of(*rates, **keys):
-    hose = small_document()["components"][0] | keys
-    return [hose | {"name": f"Hose {rate:g}", "failure_rate": f"{rate:g} /h"} for rate in rates]
+    hose = small_document()["components"][0]
+    return [hose | {"name": f"Hose {rate:g}", "failure_rate": f"{rate:g} /h"} | keys for rate in rates]
 
 
 def test_a_record_that_is_not_reproduced_keeps_its_figures_and_loses_the_curves():
@@ -175,7 +175,9 @@ def test_of_a_long_text_only_the_changed_lines_are_shown():
 
 
 def test_changes_past_the_limit_are_counted():
-    old, new = (content_for(small_document(components=rows_of(*[rate] * 700))) for rate in (1e-9, 2e-9))
+    old, new = (
+        content_for(small_document(components=rows_of(*[rate] * 700, name="Hose"))) for rate in (1e-9, 2e-9)
+    )
 
     changes = changes_between(old, new)
 
