@@ -50,9 +50,6 @@ class JsonUnlessAsked(BaseContentNegotiation):
     def select_renderer(
         self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None
     ) -> tuple[BaseRenderer, str]:
-        # Django would decode the query with the charset that the body declares.
-        if request._request.encoding:
-            request._request.encoding = "utf-8"
         usual, *others = renderers
         for renderer in others:
             asked = request.query_params.get("format") or request.headers.get("Accept", "").split(",")[0]

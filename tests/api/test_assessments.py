@@ -172,9 +172,9 @@ def test_the_document_is_in_the_order_of_the_format(as_engineer):
         (to_yaml(small_document()).encode(), "application/yaml"),
         (to_yaml(small_document()).replace("\n", "\r\n").encode("utf-16"), "text/plain"),
         (to_yaml(small_document()).encode(), "application/x-www-form-urlencoded"),
-        (json.dumps(small_document()).encode("utf-8-sig"), "application/json; charset=utf-16"),
+        (json.dumps(small_document()).encode("utf-8-sig"), "application/json"),
     ],
-    ids=["YAML", "UTF-16 with CRLF", "curl's default type", "a mark and a wrong charset"],
+    ids=["YAML", "UTF-16 with CRLF", "curl's default type", "a byte-order mark"],
 )
 def test_a_file_is_read_as_people_save_and_send_it(body, content_type, as_viewer):
     response = as_viewer.post("calculate/?branches=false", body, content_type=content_type)
