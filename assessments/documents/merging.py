@@ -32,7 +32,7 @@ def merged(base: Document, mine: Document, theirs: Document) -> Document | None:
 
 def _merged(base: Any, mine: Any, theirs: Any, key: str) -> Any:
     """None stands for a key that is not given."""
-    if mine == base or mine == theirs:
+    if mine in (base, theirs):
         return theirs
     if theirs == base:
         return mine

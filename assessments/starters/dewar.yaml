@@ -1,4 +1,5 @@
 format: odh-assessment/1
+natural_ventilation: 0.25 ACH
 fans:
   - {name: Room exhaust (example), direction: exhaust, flow: 200 cfm, unavailability: {failure_rate: feshm-4240/fan/fails-to-run, test_interval: 1 month}}
 power: {unavailability: feshm-5064/power/on-demand}
@@ -36,4 +37,4 @@ components:
     leak: 2 L/min liquid
     basis: Example figures. Count the fills in a year, and measure the flow.
 discussion:
-  summary: Example figures of the starter “Dewar in a lab”. Replace the fan, the power, the source and every row with this area's own, and then this text.
+  summary: Example figures of the starter “Dewar in a lab”. Replace the natural ventilation, the fan, the power, the source and every row with this area's own, and then this text.

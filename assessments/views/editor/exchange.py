@@ -1,4 +1,4 @@
-"""What the editor's JSON routes share: who may call them, how a request is read, and how a refusal is told."""
+"""What the editor's JSON routes share: who may call them, and how requests are read and refused."""
 
 import json
 import logging

@@ -8,7 +8,7 @@ from django.http import HttpRequest
 from assessments.calculation import calculate
 from assessments.documents import Document, check_document
 from assessments.documents.diff import differences
-from assessments.documents.echoing import echoes
+from assessments.documents.echoing import decimal_comma_readings, echoes
 from assessments.documents.merging import merged
 from assessments.documents.unfinished import as_stored
 from assessments.models import Assessment
@@ -36,6 +36,8 @@ def check(request: HttpRequest, draft: Assessment) -> Answer:
     tree, mode_index = sent.tree(draft), sent.get("mode", int)
     answer: Answer = {"echoes": echoes(tree, library, units), "problems": [], "result": None}
     try:
+        # A decimal comma typed in one field can change what 1,500 means in another, out of sight.
+        answer["comma_readings"] = decimal_comma_readings(tree, library)
         result = calculate(check_document(tree, library).inputs)
     except InvalidInput as invalid:
         return answer | {"problems": problems_json(invalid.problems)}

@@ -35,14 +35,14 @@ def paste(request: HttpRequest, draft: Assessment) -> Answer:
 
 @editor_route
 def piping(request: HttpRequest, draft: Assessment) -> Answer:
-    succession = Succession()
+    run, succession = Sent(request).get("run", dict), Succession()
 
     def table_rate(key: str) -> TableRate:
         """A site's correction takes the place of the table's rate, and keeps its leak size."""
         return TableRate(succession.newest(key).key, succession.rates[key].leak_area)
 
     try:
-        return {"rows": piping_rows(Sent(request).get("run", dict), table_rate), "problems": []}
+        return {"rows": piping_rows(run, table_rate), "problems": []}
     except InvalidInput as invalid:
         return {"rows": [], "problems": problems_json(invalid.problems)}
 

@@ -6,11 +6,12 @@ import { draft } from "./draft.js";
 import { Form } from "./form.js";
 
 // `done` resolves to what `close` was given, and to undefined for Cancel or Escape.
-export function openDialog(title, content, { confirm, onConfirm, isDanger } = {}) {
+// `outcome` stands beside the buttons, where it never scrolls out of view.
+export function openDialog(title, content, { confirm, onConfirm, isDanger, outcome } = {}) {
   const id = newId();
-  let outcome;
+  let answer;
   const close = (value) => {
-    outcome = value;
+    answer = value;
     dialog.close();
   };
   const onsubmit = (event) => {
@@ -24,24 +25,26 @@ export function openDialog(title, content, { confirm, onConfirm, isDanger } = {}
       h("div", { class: "content" }, content),
       h("div", { class: "actions" },
         confirm && h("button", { class: isDanger ? "danger" : "primary" }, confirm),
-        button("Cancel", () => close()))));
+        button("Cancel", () => close()),
+        outcome)));
   document.querySelector("main").append(dialog);
   dialog.showModal();
+  dialog.querySelector("input, select, button").focus();
   const done = new Promise((resolve) => {
     dialog.addEventListener("close", () => {
       dialog.remove();
-      resolve(outcome);
+      resolve(answer);
     });
   });
   return { done, close };
 }
 
 // `build(form)` gives the content. Its edits count at once, so that φ follows; Cancel takes them back.
-export async function editInDialog(title, build, place) {
+export async function editInDialog(title, build, { place, outcome } = {}) {
   const stroke = {};
   const form = new Form({ stroke });
   const paint = () => form.paint(checker);
-  const { done } = openDialog(title, build(form), { confirm: "Done" });
+  const { done } = openDialog(title, build(form), { confirm: "Done", outcome });
   checker.addEventListener("update", paint);
   paint();
   if (place) form.reveal(place);

@@ -1,12 +1,9 @@
 // Starts the editor, and joins its parts to the page.
 
+import { watchForCautions } from "./cautions.js";
 import { checker } from "./checker.js";
-import { counted } from "./dom.js";
 import { draft } from "./draft.js";
 import { startNavigation } from "./navigation.js";
-import { clearNotice, showNotice } from "./notices.js";
-import { page } from "./page.js";
-import { textOf } from "./paths.js";
 import { watchResult } from "./result-bar.js";
 import { tellOfRestoredTyping, watchSaving } from "./save-state.js";
 import { saver } from "./saver.js";
@@ -49,23 +46,6 @@ function saveBeforeLeaving() {
   document.addEventListener("visibilitychange", () => saver.saveNow());
 }
 
-function warnOfExamples() {
-  let told = "";
-  const warn = () => {
-    const isExample = (text) => textOf(text).startsWith(page.exampleMark);
-    const rows = draft.tree.components.filter((row) => isExample(row.basis)).length;
-    const parts = [rows && `the basis of ${counted(rows, "row")}`, isExample(draft.tree.discussion?.summary) && "the summary"];
-    const where = parts.filter(Boolean).join(" and ");
-    if (where === told) return;
-    told = where;
-    const advice = `Replace the ventilation, the sources and the rows with this area's own, then rewrite ${where}.`;
-    if (where) showNotice("examples", "warning", `This draft still has a starter's example figures. ${advice}`);
-    else clearNotice("examples");
-  };
-  draft.addEventListener("change", warn);
-  warn();
-}
-
 const restoredAt = saver.start();
 if (restoredAt) tellOfRestoredTyping(restoredAt);
 watchSaving(document.getElementById("save-state"));
@@ -73,6 +53,6 @@ watchResult(document.getElementById("result-bar"));
 startNavigation();
 checker.start();
 offerUndo();
-warnOfExamples();
+watchForCautions();
 saveBeforeLeaving();
 document.addEventListener("keydown", onShortcut);

@@ -41,7 +41,8 @@ export function startNavigation() {
   }
   fill(document.getElementById("sections"), [...tabs.values()]);
   checker.addEventListener("update", update);
-  draft.addEventListener("restore", ({ detail: place }) => show(place, { redraw: true }));
+  // An undone change to a leak leads to its cell, and does not open the calculator.
+  draft.addEventListener("restore", ({ detail: place }) => show(place.replace(/(?<=\]\.leak)\..*/, ""), { redraw: true }));
   document.addEventListener("editor:redraw", ({ detail: place }) => show(place, { redraw: true }));
   window.addEventListener("hashchange", () => show(placeIn(location.hash)));
   // A link to the place that the address already names would do nothing by itself.

@@ -45,9 +45,8 @@ class Saver extends EventTarget {
     this.#unsavedSince = null;
     while (this.#saving) await this.#saving;
     if (evenIfUnchanged && !this.conflict) this.#unconfirmed ??= draft.text;
-    this.#saving = this.#saveAll();
+    this.#saving = this.#saveAll().finally(() => (this.#saving = null));
     await this.#saving;
-    this.#saving = null;
     return this.isSaved;
   }
 

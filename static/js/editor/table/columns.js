@@ -10,7 +10,7 @@ export const INPUT_COLUMNS = [
   { key: "failure_mode", label: "Failure mode", width: 125, usual: true, hint: "How it fails, such as external leak. Each way takes its own row." },
   { key: "count", label: "Count", width: 64, usual: true, isNumber: true, standard: "1", hint: "How many such items there are." },
   {
-    key: "failure_rate", label: "Failure rate", width: 200, usual: true, isQuantity: true,
+    key: "failure_rate", label: "Failure rate", width: 260, usual: true, isQuantity: true,
     hint: "Of one item. Type words to search the library, or a rate such as 1e-8 /h, 2 /yr or 3e-2 /demand, with its basis.",
   },
   {

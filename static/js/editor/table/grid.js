@@ -2,7 +2,7 @@
 
 import { fill, h, setAttribute } from "../dom.js";
 import { cellText } from "./columns.js";
-import { faultsOf, figureOf, findingsOf } from "./verdicts.js";
+import { faultsOf, figureOf, findingsOf, withRate } from "./verdicts.js";
 
 export const ROW_HEIGHT = 28;
 const NUMBER_WIDTH = 48;
@@ -95,7 +95,7 @@ export class Grid {
     let hasFault = false;
     for (const [at, column] of this.#columns.entries()) {
       const cell = element.children[at + 1];
-      const text = !row ? "" : column.isResult ? figureOf(row, column.key)[0] : cellText(row, column);
+      const text = row ? shownText(row, column) : "";
       const isFaulty = faultsOf(row, column.key).length > 0;
       hasFault ||= isFaulty;
       setText(cell.firstChild, text || (row ? (column.standard ?? "") : at === 0 ? "Type or paste a new row" : ""));
@@ -108,6 +108,11 @@ export class Grid {
     setText(element.firstChild, row ? String(this.view.indexOf(row) + 1) : "+");
     element.classList.toggle("faulty", hasFault);
   }
+}
+
+function shownText(row, column) {
+  if (column.isResult) return figureOf(row, column.key)[0];
+  return column.key === "failure_rate" ? withRate(row, cellText(row, column)) : cellText(row, column);
 }
 
 const classOf = (column) => [`column-${column.key}`, column.isNumber && "number", column.isResult && "result"].filter(Boolean).join(" ");

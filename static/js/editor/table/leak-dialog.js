@@ -62,7 +62,7 @@ function kindOf(leak, place) {
 export async function openLeakCalculator(index, place = "") {
   const rowPath = ["components", index];
   const path = [...rowPath, "leak"];
-  const outcome = h("p", { class: "notice", role: "status" });
+  const outcome = h("span", { class: "outcome", role: "status" });
   const showOutcome = () => {
     const flow = checker.echoes[placeOf(path)];
     const isFaulty = checker.problems.some((problem) => problem.place === placeOf(path));
@@ -91,9 +91,8 @@ export async function openLeakCalculator(index, place = "") {
         h("div", { class: "field" }, h("label", { for: select.id }, "Kind of leak"), select),
         form.choice([...rowPath, "source"], "Source", sources, { onInput: draw })),
       details,
-      outcome,
     ];
-  }, isWithin(place, placeOf(path)) ? place : "");
+  }, { place: isWithin(place, placeOf(path)) && place, outcome });
   checker.removeEventListener("update", showOutcome);
 }
 

@@ -15,14 +15,16 @@ const PREVIEWED = ["name", "failure_mode", "count", "leak"];
 export function askForPipingRun() {
   const sources = namesIn(draft.tree, "sources");
   const run = sources.length === 1 ? { source: sources[0] } : {};
-  const preview = h("div", { role: "status" });
+  const preview = h("div");
+  const outcome = h("span", { class: "outcome", role: "status" });
   let wasRefused = false;
   const show = ({ rows, problems }) => {
     // A field that has not been reached yet is no fault until the engineer asks for the rows.
     form.paint({ problems: problems.filter(({ place }) => wasRefused || place in run) });
     fill(preview, rows.length > 0 && previewTable(rows));
+    fill(outcome, rows.length > 0 && `This makes ${counted(rows.length, "row")}.`);
   };
-  const fail = (refusal) => fill(preview, h("p", { class: "notice error" }, refusal.message));
+  const fail = (refusal) => fill(outcome, h("span", { class: "field-error" }, refusal.message));
   const check = newestOnly("piping/", show, fail);
   const change = (mutate) => {
     mutate(run);
@@ -35,7 +37,7 @@ export function askForPipingRun() {
     show(answer);
     return form.reveal(answer.problems[0].place);
   }, fail);
-  const { done, close } = openDialog("Add a piping run", [runFields(form, sources), preview], { confirm: "Add the rows", onConfirm });
+  const { done, close } = openDialog("Add a piping run", [runFields(form, sources), preview], { confirm: "Add the rows", onConfirm, outcome });
   return done;
 }
 
@@ -69,7 +71,7 @@ function previewTable(rows) {
   const columns = INPUT_COLUMNS.filter(({ key }) => PREVIEWED.includes(key));
   const text = (row, column) => cellText(row, column) || row.length;
   return h("table", {},
-    h("caption", {}, `This makes ${counted(rows.length, "row")}.`),
+    h("caption", {}, "The rows to be added"),
     h("thead", {}, h("tr", {}, columns.map(({ key, label }) => h("th", { scope: "col" }, key === "count" ? "Amount" : label)))),
     h("tbody", {}, rows.map((row) => h("tr", {}, columns.map((column) => h("td", {}, text(row, column)))))));
 }

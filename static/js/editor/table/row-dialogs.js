@@ -15,7 +15,7 @@ export function openModes(index) {
 
 export function openRow(index, key) {
   const fieldOf = (form) => (column) => rowField(form, ["components", index, column.key], column);
-  return editInDialog(`Row ${index + 1}`, (form) => fields(INPUT_COLUMNS.map(fieldOf(form))), placeOf(["components", index, key]));
+  return editInDialog(`Row ${index + 1}`, (form) => fields(INPUT_COLUMNS.map(fieldOf(form))), { place: placeOf(["components", index, key]) });
 }
 
 function rowField(form, path, column) {

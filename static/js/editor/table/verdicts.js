@@ -10,7 +10,7 @@ function byCell(entries, placeOfEntry) {
   if (!indexes.has(entries)) {
     indexes.set(entries, Map.groupBy(entries, (entry) => {
       const [, index, key = "name"] = placeOfEntry(entry).match(CELL) ?? [];
-      return `${index} ${key}`;
+      return index && `${index} ${key}`;
     }));
   }
   return indexes.get(entries);
@@ -30,6 +30,12 @@ export function findingsOf(row, key) {
 }
 
 export const echoOf = (row, key) => checker.echoes[`components[${checker.checkedRows.get(row)}].${key}`] ?? "";
+
+// A library key with the rate that it stands for.
+export function withRate(row, text) {
+  const echo = echoOf(row, "failure_rate");
+  return /^\p{L}/u.test(text) && echo.startsWith(`${text} = `) ? echo : text;
+}
 
 // A figure as text and as a number.
 export function figureOf(row, key) {
