@@ -78,6 +78,34 @@ def solve(inputs: Inputs, modes: Sequence[tuple[Mode, Events]]) -> list[Risk]:
     return risks
 
 
+def phi_ceilings(inputs: Inputs, modes: Sequence[tuple[Mode, Events]], slack: Sequence[float]) -> list[float]:
+    """A quick upper bound on the φ of each mode's events, too high by at most `slack` a block.
+
+    Only the likelier branches are solved. The rest count as fatal.
+    """
+    chosen = []
+    for index, (mode, events) in enumerate(modes):
+        for block in blocks_of(inputs, mode, events):
+            weights = block.weights() * block.events.rate_per_hour
+            if_fatal = weights.sum(axis=1)
+            rarest_first = np.argsort(if_fatal)
+            skipped = min(
+                int(np.searchsorted(np.cumsum(if_fatal[rarest_first]), slack[index])), len(if_fatal) - 1
+            )
+            lines = rarest_first[skipped:].tolist()
+            chosen.append(
+                (index, block, lines, weights[lines], float(if_fatal[rarest_first[:skipped]].sum()))
+            )
+    tasks = [
+        (b.releases, [b.leaves[line].response for line in lines]) for _, b, lines, _, _ in chosen if b.flows
+    ]
+    solved, ceilings = iter(lowest_oxygen(tasks, air_of(inputs))), [0.0] * len(modes)
+    for index, block, _, weights, unsolved in chosen:
+        oxygen = _of_flows(block, next(solved)) if block.flows else _at_once(block, inputs)[:1]
+        ceilings[index] += float((weights * _weigh(inputs, block, oxygen).factor).sum()) + unsolved
+    return ceilings
+
+
 def _of_flows(block: Block, by_release: Floats) -> Floats:
     return by_release[:, block.release] if block.events.planned.any() else by_release
 

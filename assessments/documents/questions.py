@@ -33,7 +33,9 @@ def questions(inputs: Inputs, mode: int, target_class: int) -> Iterator[Question
         solve = partial(design.least_flow_for_class, inputs, mode, position, target_class)
         yield Question(f"class-{position}", "Least fan flow", f"{fan.name}, for class {target_class}", solve)
     solve = partial(design.least_flow_for_oxygen, inputs, mode, None)
-    yield Question(ADDED_FAN_QUESTION, "Least fan flow", "A new continuous exhaust, for 18\xa0% oxygen", solve)
+    yield Question(
+        ADDED_FAN_QUESTION, "Least fan flow", "A new continuous exhaust, for 18\xa0% oxygen", solve
+    )
 
     rows = (row for row in inputs.components if row.modes is None or own.name in row.modes)
     drawn_on = {row.source for row in rows}

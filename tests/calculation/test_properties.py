@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from assessments.calculation import calculate, gases, orifice
 from assessments.calculation.design.trials import with_fan, with_source
 from assessments.calculation.inputs import Amount, Mode
+from assessments.calculation.risk import phi_ceilings
 from tests.calculation import oracle
 from tests.calculation.builders import case_tree, read
 from tests.calculation.strategies import assessments, seeded
@@ -92,6 +93,14 @@ def test_a_mode_does_not_depend_on_the_modes_that_it_is_solved_with(inputs):
     modes = (Mode("A", fewer_fans, inputs.sources), Mode("B", inputs.fans, smaller), *inputs.modes)
     together = calculate(replace(inputs, modes=modes)).to_json()["modes"]
     assert together == [calculate(replace(inputs, modes=(mode,))).to_json()["modes"][0] for mode in modes]
+
+
+@seeded(40)
+@given(assessments, st.sampled_from([0, 1e-9, 1e-7, 1e-3]))
+def test_the_quick_bound_on_phi_is_a_bound_and_a_close_one(inputs, slack):
+    risk = calculate(inputs).modes[0].risk
+    (ceiling,) = phi_ceilings(inputs, [(risk.mode, risk.events)], [slack])
+    assert risk.phi * (1 - 1e-12) <= ceiling <= risk.phi * (1 + 1e-12) + slack * len(risk.outcomes)
 
 
 def test_threads_get_the_same_results_as_one_caller():

@@ -7,13 +7,13 @@ from math import inf
 import numpy as np
 
 from assessments.calculation.blocks import ft3_per_scf
-from assessments.calculation.constants import Flags, Floats
+from assessments.calculation.constants import Flags, Floats, Indices
 from assessments.calculation.events import Events, events_of
 from assessments.calculation.inputs import Inputs, Orifice
 from assessments.calculation.leaks import is_liquid
 from assessments.calculation.phrases import events_named, mode_name, per_hour
 from assessments.calculation.result import Finding, ModeResult
-from assessments.calculation.risk import IDLE, mean_over_branches, reweighed, solve
+from assessments.calculation.risk import IDLE, mean_over_branches, phi_ceilings, reweighed, solve
 from assessments.calculation.rows import Rows
 from odhweb.reading.problems import KeyPath
 
@@ -101,21 +101,29 @@ def _finding(assumption: _Assumption, mode: ModeResult, phi: float, rise: Floats
 
 
 def _solved_again(inputs: Inputs, modes: Sequence[ModeResult], change: Change) -> Iterator[Variant]:
-    """Solves only the events that change, and only in modes whose class would rise if those were fatal."""
-    wanted = []
+    """Solves only the events that change, and only in modes where two upper bounds leave room for doubt."""
+    doubtful = []
     for mode in modes:
         touched, events = change(mode)
         touched &= np.isnan(events.fixed_factor) & (mode.risk.mean_factor < 1)
         if touched.any():
             which = events.with_planned_groups(touched)
-            at_most = mode.phi + (events.rate_per_hour * (1 - mode.risk.mean_factor))[which].sum()
-            if mode.standard.odh_class(at_most) > mode.odh_class:
-                wanted.append((mode, which, events.take(which)))
+            if _raises_class(mode, which, events.rate_per_hour[which].sum()):
+                doubtful.append((mode, which, events.take(which)))
+    slack = [(mode.standard.class_limits[mode.odh_class] - mode.phi) / 4 for mode, _, _ in doubtful]
+    ceilings = phi_ceilings(inputs, [(mode.risk.mode, events) for mode, _, events in doubtful], slack)
+    wanted = [each for each, phi in zip(doubtful, ceilings, strict=True) if _raises_class(*each[:2], phi)]
     risks = solve(inputs, [(mode.risk.mode, events) for mode, _, events in wanted])
     for (mode, which, _), risk in zip(wanted, risks, strict=True):
         event_phi = mode.risk.event_phi
         event_phi[which] = risk.event_phi
         yield mode, event_phi
+
+
+def _raises_class(mode: ModeResult, which: Indices, phi: float) -> bool:
+    """Whether the class is higher with this φ in place of that of some events."""
+    others = np.delete(mode.risk.event_phi, which).sum() + mode.risk.external_phi
+    return mode.standard.odh_class(others + phi) > mode.odh_class
 
 
 def _endless(mode: ModeResult) -> tuple[Flags, Events]:
