@@ -1,4 +1,4 @@
-"""Routes of notes, signs and plots."""
+"""Routes of notes, signs, plots and the validation report."""
 
 from django.urls import path
 
@@ -7,6 +7,7 @@ from reports.views.in_force import in_force
 from reports.views.note import note, note_pdf
 from reports.views.plots import fatality_plot, oxygen_plot
 from reports.views.sign import door_sign
+from reports.views.validation import validation, validation_pdf
 
 urlpatterns = [
     path("assessments/<int:pk>/note/", note, name="note"),
@@ -15,5 +16,7 @@ urlpatterns = [
     path("assessments/<int:pk>/fatality.svg", fatality_plot, name="fatality-plot"),
     path("in-force/<int:pk>/", in_force, name="in-force"),
     path("areas/<slug:code>/sign.pdf", door_sign, name="door-sign"),
+    path("validation/", validation, name="validation"),
+    path("validation.pdf", validation_pdf, name="validation-pdf"),
     path("api/v1/assessments/<int:pk>/note.pdf", NoteView.as_view(), name="api-note"),
 ]

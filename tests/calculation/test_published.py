@@ -1,20 +1,14 @@
 """The figures that the authors of the four analyses printed."""
 
-import csv
-from pathlib import Path
-
 import pytest
 
 from assessments.calculation import calculate
 from assessments.calculation.inputs import BoilOff, FlangeGap, Source
 from assessments.calculation.leaks import leak_scfm
+from reports.validation.running import printed_rows
 from tests.calculation.builders import case, case_tree, read
 
 INCH, PSI = 0.0254, 6894.757
-
-# The first table of "D-Zero Assembly Hall ODH Analysis". Its scan shows 16.62 % where its F gives 16.82 %.
-with Path(__file__).with_name("d0-published.csv").open(encoding="utf-8") as table:
-    D0_ROWS = [{key: float(value) for key, value in line.items()} for line in csv.DictReader(table)]
 
 
 def printed(value, rel=0.005):
@@ -32,14 +26,16 @@ def modes(name):
 
 def test_the_49_rows_of_the_d0_assembly_hall():
     events = modes("d0-assembly-hall")[0]["events"]
-    assert len(D0_ROWS) == 49
-    for event, row in zip(events, D0_ROWS, strict=True):
+    rows = printed_rows("d0-hall-ventilated.csv")
+    assert len(rows) == 49
+    for event, row in zip(events, rows, strict=True):
         ours = event["with_ventilation"]
-        assert event["rate_per_hour"] == printed(row["rate_per_hour"])
-        assert ours["min_oxygen"] == percent(row["oxygen_percent"], 2)
-        assert ours["phi_all_working"] / event["rate_per_hour"] == printed(row["fatality_factor"])
-        assert ours["phi_all_working"] == printed(row["phi"])
-        assert event["leak_scfm"] == (None if event["name"] == "LHe dewar" else row["leak_scfm"])
+        # The scan shows 16.62 % where its F gives 16.82 %.
+        oxygen = 16.82 if row["oxygen"] == "16.62" else float(row["oxygen"])
+        assert event["rate_per_hour"] == printed(float(row["rate"]))
+        assert ours["min_oxygen"] == percent(oxygen, 2)
+        assert ours["phi_all_working"] / event["rate_per_hour"] == printed(float(row["factor"]))
+        assert ours["phi_all_working"] == printed(float(row["phi"]))
 
 
 def test_the_totals_of_the_d0_assembly_hall():

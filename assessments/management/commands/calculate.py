@@ -1,14 +1,9 @@
 """`odhweb calculate FILE`: the result of a document, with no database."""
 
-import io
 import json
-import sys
 from argparse import ArgumentParser
 from collections.abc import Iterable
-from pathlib import Path
-from typing import Any, NoReturn
-
-from django.core.management.base import BaseCommand
+from typing import Any
 
 from assessments.calculation import calculate
 from assessments.display.terminal import result_text
@@ -18,13 +13,13 @@ from assessments.documents.embedded import MAX_PDF_BYTES, embedded_document
 from assessments.documents.tables import ComponentTable, compare_with_sheet, join_table, read_component_table
 from assessments.documents.tables.importing import mode_names_of
 from failurerates.shipped import shipped_library
+from odhweb.commands import FileCommand
 from odhweb.reading.limits import MAX_FILE_BYTES
 from odhweb.reading.problems import InvalidInput
 
 
-class Command(BaseCommand):
+class Command(FileCommand):
     help = "Print the result of an assessment document (YAML or JSON). Bad input exits with status 2."
-    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
@@ -39,12 +34,9 @@ class Command(BaseCommand):
         parser.add_argument("--sheet", metavar="NAME", help="the sheet of TABLE to read")
 
     def handle(self, *args: str, **options: Any) -> None:
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="replace")  # a legacy console has no φ
         file, table_file, library = options["file"], options["components"], shipped_library()
         if options["sheet"] and not table_file:
-            self._refuse(["--sheet needs --components."])
+            self.refuse(["--sheet needs --components."])
         try:
             if table_file:
                 checked, table = self._with_table(file, table_file, options["sheet"], library)
@@ -52,7 +44,7 @@ class Command(BaseCommand):
                 checked, table = read_document(self._document(file), library), None
             result = calculate(checked.inputs).to_json()
         except InvalidInput as invalid:
-            self._refuse(f"{file}: {problem}" for problem in invalid.problems)
+            self.refuse(f"{file}: {problem}" for problem in invalid.problems)
         if options["json"]:
             self.stdout.write(json.dumps(result, indent=2, allow_nan=False))
         else:
@@ -70,40 +62,25 @@ class Command(BaseCommand):
         tree = parse_document(self._document(file))
         try:
             table = read_component_table(
-                self._bytes(table_file, MAX_FILE_BYTES), sheet=sheet, mode_names=mode_names_of(tree)
+                self.read_file(table_file, MAX_FILE_BYTES), sheet=sheet, mode_names=mode_names_of(tree)
             )
         except InvalidInput as invalid:
-            self._refuse(f"{table_file}: {problem}" for problem in invalid.problems)
+            self.refuse(f"{table_file}: {problem}" for problem in invalid.problems)
         try:
             return join_table(tree, table, library), table
         except InvalidInput as invalid:
             self._remark(f"{table_file}: {note}" for note in table.notes)
             if table.table.needs_sheet:
                 self._remark([f"{table_file}: Name the sheet with --sheet."])
-            self._refuse(
+            self.refuse(
                 f"{table_file if problem.line or problem in table.problems else file}: {problem}"
                 for problem in invalid.problems
             )
 
     def _document(self, file: str) -> bytes:
-        return embedded_document(self._bytes(file, MAX_PDF_BYTES))
-
-    def _bytes(self, file: str, limit: int) -> bytes:
-        """One byte past the limit is enough for the reader to refuse the file."""
-        try:
-            if file == "-":
-                return sys.stdin.buffer.read(limit + 1)
-            with Path(file).open("rb") as stream:
-                return stream.read(limit + 1)
-        except OSError as error:
-            self._refuse([f"{file}: {error.strerror}."])
+        return embedded_document(self.read_file(file, MAX_PDF_BYTES))
 
     def _remark(self, lines: Iterable[str]) -> None:
         """On standard error, so that standard output is the result alone."""
         for line in lines:
             self.stderr.write(line, style_func=str)
-
-    def _refuse(self, lines: Iterable[str]) -> NoReturn:
-        for line in lines:
-            self.stderr.write(line)
-        raise SystemExit(2)
