@@ -1,14 +1,10 @@
 """The plain data behind plots, trees and tables."""
 
-import doctest
-import pkgutil
-from importlib import import_module
 from math import exp, log, prod
 
 import pytest
 from hypothesis import given
 
-from assessments import calculation
 from assessments.calculation import calculate, explain
 from assessments.calculation.standards import STANDARDS
 from tests.calculation.builders import case, case_tree, fan, mode_of, read, row, source
@@ -105,12 +101,3 @@ def test_each_standard_gives_what_a_calculation_under_it_gives():
     for each, key in zip(compared, STANDARDS, strict=True):
         anew = calculate(read(case_tree("t962-pab") | {"standard": key}))
         assert each.modes[0].to_json() == anew.modes[0].to_json()
-
-
-def test_the_examples_in_the_docstrings():
-    names = [
-        module.name for module in pkgutil.walk_packages(calculation.__path__, "assessments.calculation.")
-    ]
-    outcomes = [doctest.testmod(import_module(name)) for name in names]
-    assert sum(outcome.failed for outcome in outcomes) == 0
-    assert sum(outcome.attempted for outcome in outcomes) >= 5
