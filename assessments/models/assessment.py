@@ -39,7 +39,7 @@ class Assessment(models.Model):
     approved_at = models.DateTimeField(null=True, blank=True)
     review_due = models.DateField(null=True, blank=True)
     reminded_at = models.DateTimeField(null=True, blank=True)
-    # Each mode's class under corrected failure rates: a warning, which moves no approved figure.
+    # By mode, [class, class without ventilation] under corrected failure rates. It only warns.
     corrected_rate_classes = models.JSONField(default=dict, blank=True)
 
     # The editor's typing, as JSON text, while it is not a valid document. It stops a submission.

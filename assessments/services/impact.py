@@ -152,7 +152,7 @@ def _warn(assessment: Assessment, newer: list[NewerRate], row: ImpactRow) -> Non
     locked_area(assessment.area_id)
     # If another edition has moved these rates meanwhile, its own study gives the warning.
     if newer == newer_rates(assessment.record.content["library"], Succession()):
-        classes = {mode["name"]: mode["new"]["with_ventilation"]["class"] for mode in row.modes}
+        classes = {mode["name"]: [mode["new"][side]["class"] for side in _SIDES] for mode in row.modes}
         Recalculation.objects.update_or_create(assessment=assessment, defaults={"rates": row.rates})
         warn_of_corrected_rates(assessment=assessment, classes=classes)
 

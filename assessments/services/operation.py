@@ -105,8 +105,8 @@ def retire(*, user: User, area: Area, reason: str) -> Area:
 
 
 @transaction.atomic
-def warn_of_corrected_rates(*, assessment: Assessment, classes: Mapping[str, int]) -> None:
-    """Notes each mode's class under the newest failure rates. The approved figures do not move."""
+def warn_of_corrected_rates(*, assessment: Assessment, classes: Mapping[str, list[int]]) -> None:
+    """Notes each mode's class with and without ventilation under the newest rates. It only warns."""
     area = locked_area(assessment.area_id)
     Assessment.objects.filter(pk=assessment.pk).update(corrected_rate_classes=dict(classes))
     refresh_standing(area)

@@ -29,6 +29,11 @@ def derived_columns(area: Area) -> dict[str, Any]:
     live = area.revisions.filter(state__in=[*OPEN_STATES, State.APPROVED])
     revisions = {revision.state: revision for revision in live}
     approved = revisions.get(State.APPROVED)
+    outages = list(area.outages.filter(ended_at=None))
+
+    def classes_in_force(modes: list[dict[str, Any]]) -> dict[str, int]:
+        return {mode["name"]: in_force(mode, safeguard_out=bool(outages))[0] for mode in modes}
+
     standing: dict[str, Any] = {}
     if approved and approved.approved_at:
         standing["approved"] = {
@@ -37,19 +42,19 @@ def derived_columns(area: Area) -> dict[str, Any]:
             "approved_at": iso_time(approved.approved_at),
             "content_hash": approved.record.content_hash,
             "modes": _modes(approved),
-            "corrected_rate_classes": approved.corrected_rate_classes,
+            "corrected_rate_classes": {
+                name: max(sides) if outages else sides[0]
+                for name, sides in approved.corrected_rate_classes.items()
+            },
         }
     if submitted := revisions.get(State.SUBMITTED):
-        standing["submitted_classes"] = {mode["name"]: mode["odh_class"] for mode in _modes(submitted)}
-    if outages := area.outages.filter(ended_at=None):
+        standing["submitted_classes"] = classes_in_force(_modes(submitted))
+    if outages:
         standing["out_of_service"] = [
             {"safeguard": outage.safeguard, "reason": outage.reason, "since": iso_time(outage.started_at)}
             for outage in outages
         ]
-    classes = {
-        mode["name"]: in_force(mode, safeguard_out=bool(outages))[0]
-        for mode in standing.get("approved", {}).get("modes", [])
-    }
+    classes = classes_in_force(standing.get("approved", {}).get("modes", []))
     return {
         "standing": standing,
         "class_in_any_mode": max(classes.values(), default=None),

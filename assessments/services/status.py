@@ -51,7 +51,7 @@ def status_of(area: Area, now: datetime | None = None) -> dict[str, Any]:
         key: max((mode[key] for mode in known or modes), default=None)
         for key in ("odh_class", "odh_class_without_ventilation", "phi")
     }
-    signed = {mode["name"]: mode["odh_class"] for mode in approved.get("modes", [])}
+    signed = {mode["name"]: mode["odh_class"] for mode in modes}
     shown = figures["odh_class"] or 0
     return {
         "area": area.code,

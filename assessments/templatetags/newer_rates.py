@@ -37,6 +37,6 @@ def newer_rates_notice(assessment: object, user: Visitor) -> dict[str, Any] | No
         "class_changes": [
             {"mode": name, "now": now, "new": new}
             for name, now in signed.items()
-            if (new := assessment.corrected_rate_classes.get(name, now)) != now
+            if (new := assessment.corrected_rate_classes.get(name, [now])[0]) != now
         ],
     }

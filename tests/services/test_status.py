@@ -142,8 +142,22 @@ def test_an_outage_needs_a_known_safeguard_and_a_reason(area, engineer):
 
 def test_corrected_rates_warn_and_move_no_figure(area):
     approved = operation.approved_revision(area)
-    operation.warn_of_corrected_rates(assessment=approved, classes={"Idle": 0, "Filling": 2})
+    operation.warn_of_corrected_rates(assessment=approved, classes={"Idle": [0, 1], "Filling": [2, 3]})
     assert (figures(), status()["corrected_rate_class"]) == ((1, 2, None), 2)
+
+
+def test_with_a_safeguard_out_the_warnings_are_of_the_class_without_ventilation(area, engineer):
+    approved = operation.approved_revision(area)
+    operation.warn_of_corrected_rates(assessment=approved, classes={"Idle": [0, 1], "Filling": [1, 3]})
+    # 2e-3 /h is class 3, and 4e-6 /h with the fan is class 1, as before.
+    file_submitted(engineer, two_mode_document(filling_rate="2e-3 /h"))
+
+    def classes():
+        return [status()[key] for key in ("odh_class", "pending_class", "corrected_rate_class")]
+
+    assert classes() == [1, None, None]
+    operation.take_out_of_service(user=engineer, area=area, safeguard=FAN, reason="Belt broke.")
+    assert classes() == [2, 3, 3]
 
 
 def test_a_retired_area_has_no_class_until_a_new_approval(area, engineer, officer):
