@@ -38,8 +38,10 @@ def media_type_of(data: bytes) -> str:
 
 
 def _check_picture(data: bytes, kind: str) -> None:
-    from PIL import Image
+    from PIL import Image, ImageFile
 
+    # Importing WeasyPrint turns this on for the whole process.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", Image.DecompressionBombWarning)

@@ -63,7 +63,7 @@ def test_a_tab_closed_while_the_server_is_dead_loses_nothing(editor, page, allow
     expect(page.get_by_role("alert")).to_contain_text("The server cannot be reached")
     editor.expect_out_of_date()
     # The page is killed, so it has no last chance to save.
-    page.evaluate("window.fetch = () => new Promise(() => {})")
+    page.evaluate("() => { window.fetch = () => new Promise(() => {}) }")
     again = Editor(editor.site, page.context.new_page())
     page.close()
 

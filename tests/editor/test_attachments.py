@@ -55,7 +55,9 @@ def test_the_content_gives_the_type_and_the_record_holds_its_hash(
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_a_file_that_the_note_could_not_print_is_refused(ask, settings, data, cause):
+def test_a_file_that_the_note_could_not_print_is_refused(ask, settings, monkeypatch, data, cause):
+    # As in a process that has printed a sign.
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", True)
     response = ask("attach/?name=plan.pdf", data)
 
     assert (response.status_code, cause in response.json()["message"]) == (400, True)

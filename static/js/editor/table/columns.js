@@ -20,9 +20,9 @@ export const INPUT_COLUMNS = [
   { key: "source", label: "Source", width: 130, usual: true, names: "sources", hint: "What escapes. With none, a plain gas flow never runs out." },
   { key: "demands", label: "Demands", width: 105, isQuantity: true, hint: "With a rate per demand: how often each item is used, such as 20 /yr." },
   { key: "length", label: "Length", width: 80, isQuantity: true, hint: "With a rate per length: the length of each item, such as 30 m." },
-  { key: "diameter_to_wall", label: "Diameter / wall", width: 82, isNumber: true, hint: "With a weld rate that asks for it: the pipe's diameter over its wall thickness." },
+  { key: "diameter_to_wall", label: "Diameter / wall", width: 86, isNumber: true, hint: "With a weld rate that asks for it: the pipe's diameter over its wall thickness." },
   {
-    key: "conditional_probability", label: "Conditional probability", width: 94, isNumber: true, standard: "1",
+    key: "conditional_probability", label: "Conditional probability", width: 102, isNumber: true, standard: "1",
     hint: "The chance, from 0 to 1, that the failure leads to this leak. Give its basis.",
   },
   { key: "duration", label: "Duration", width: 84, isQuantity: true, hint: "The release ends after this, such as 30 min. Take no credit for what people do after an alarm." },
@@ -37,7 +37,7 @@ export const INPUT_COLUMNS = [
 export const RESULT_COLUMNS = [
   { key: "rate", label: "Events /h", width: 98, hint: "Count × failure rate, and × demands, length or conditional probability where given." },
   { key: "flow", label: "Flow", width: 102, hint: "The leak as standard gas, limited to the source's greatest flow." },
-  { key: "oxygen", label: "Lowest O₂, all working", width: 90, hint: "The lowest oxygen with every safeguard working." },
+  { key: "oxygen", label: "Lowest O₂, all working", width: 100, hint: "The lowest oxygen with every safeguard working." },
   { key: "share", label: "Share of φ", width: 68, hint: "This row's part of the mode's φ." },
   { key: "phi", label: "φ /h", width: 104, hint: "This row's fatality rate with ventilation, over all of its branches." },
 ].map((column) => ({ ...column, isResult: true, isNumber: true, usual: true }));
