@@ -1,5 +1,6 @@
 """The web application, for gunicorn and for `odhweb serve`."""
 
+import gc
 from collections.abc import Iterable
 from wsgiref.types import StartResponse, WSGIEnvironment
 
@@ -12,6 +13,8 @@ prepare_site()
 _django = get_wsgi_application()
 warm("odhweb.urls")
 warm_up()
+# What is loaded by now stays. Otherwise a large request would have the collector search it again and again.
+gc.freeze()
 
 
 def application(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:

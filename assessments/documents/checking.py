@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 from assessments import calculation
 from assessments.calculation.inputs import Inputs
@@ -25,6 +26,29 @@ class Checked:
     library_used: dict[str, str]
 
 
+@dataclass(frozen=True)
+class Walk:
+    """Each value read by itself: the normal form, its meaning, and the faults so far."""
+
+    document: Document
+    whole: Meaning
+    reading: Reading
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        """Of the parts that are sound. The faults between values are added to the reading."""
+        RowRules(Parts(self.document, self.whole, self.reading)).check(self.document)
+        return build_inputs(self.whole)
+
+    def checked(self) -> Checked:
+        inputs, problems = self.inputs, self.reading.problems
+        refused = {problem.path for problem in problems}
+        physical = [each for each in calculation.physical_problems(inputs) if each.path not in refused]
+        if problems or physical:
+            raise InvalidInput([*problems, *physical])
+        return Checked(self.document, inputs, dict(sorted(self.reading.library_used.items())))
+
+
 def parse_document(data: bytes) -> object:
     """The tree of a YAML or JSON file, not yet checked."""
     tree = read_tree(data)
@@ -46,18 +70,10 @@ def read_document(data: bytes, library: Library) -> Checked:
 
 def check_document(tree: object, library: Library) -> Checked:
     """Any scalar of `tree` may be text, as a form gives it; empty text is "not given"."""
-    document, whole, reading = walk(tree, library)
-    RowRules(Parts(document, whole, reading)).check(document)
-    inputs = build_inputs(whole)
-    refused = {problem.path for problem in reading.problems}
-    physical = [problem for problem in calculation.physical_problems(inputs) if problem.path not in refused]
-    if reading.problems or physical:
-        raise InvalidInput([*reading.problems, *physical])
-    return Checked(document, inputs, dict(sorted(reading.library_used.items())))
+    return walk(tree, library).checked()
 
 
-def walk(tree: object, library: Library) -> tuple[Document, Meaning, Reading]:
-    """Read each value by itself: the normal form, its meaning, and the faults so far."""
+def walk(tree: object, library: Library) -> Walk:
     if not isinstance(tree, dict):
         found = "is empty" if tree is None else f"holds only {described(tree)}"
         raise InvalidInput.at(
@@ -70,7 +86,7 @@ def walk(tree: object, library: Library) -> tuple[Document, Meaning, Reading]:
     if decimals is not Decimals.POINT:
         reading = Reading(library, decimals)
         document, whole = DOCUMENT.read(tree, (), reading)
-    return document, whole, reading
+    return Walk(document, whole, reading)
 
 
 def _decimals(reading: Reading) -> Decimals:

@@ -5,13 +5,12 @@ from typing import Any
 
 from assessments.calculation import inputs
 from assessments.calculation.leaks import amount_scf, flow_scfm, leak_scfm
-from assessments.documents.building import build_inputs, build_unavailability
-from assessments.documents.checking import walk
+from assessments.documents.building import build_unavailability
+from assessments.documents.checking import Walk, walk
 from assessments.documents.measures import AirFlow
 from assessments.documents.nodes import BAD, Meaning, at_path
 from assessments.documents.rates import Library
-from assessments.documents.row_rules import RowRules
-from assessments.documents.rules import Parts, usable
+from assessments.documents.rules import usable
 from odhweb.reading.display import System, figure, show
 from odhweb.reading.numbers import Decimals, plain_signs, plain_spelling, reads_either_way
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem, Refused
@@ -43,14 +42,18 @@ def echoes(tree: object, library: Library, system: System = "us") -> dict[str, s
     A field that cannot be read has none, and stops no other. Nor has one that would only repeat itself.
     """
     try:
-        document, whole, reading = walk(tree, library)
+        walked = walk(tree, library)
     except InvalidInput:
         return {}
+    return echoes_of(walked, system)
+
+
+def echoes_of(walked: Walk, system: System) -> dict[str, str]:
+    whole, reading = walked.whole, walked.reading
     echo = _Echo(whole, system)
     found: dict[KeyPath, str] = {}
     with suppress(InvalidInput):
-        RowRules(Parts(document, whole, reading)).check(document)
-        echo.use(build_inputs(whole))
+        echo.use(walked.inputs)
         found |= echo.calculated_leaks()
     for path, text in (reading.quantities | reading.library_keys).items():
         with suppress(Refused):
@@ -64,9 +67,9 @@ def echoes(tree: object, library: Library, system: System = "us") -> dict[str, s
     return {Problem(path, "").place: text for path, text in found.items()}
 
 
-def decimal_comma_readings(tree: object, library: Library) -> list[str]:
+def decimal_comma_readings(walked: Walk) -> list[str]:
     """Each number like `1,500` that the document's other decimal commas make 1.5."""
-    _, _, reading = walk(tree, library)
+    reading = walked.reading
     if reading.decimals is not Decimals.COMMA:
         return []
     return [

@@ -119,7 +119,7 @@ def _read_run(form: Mapping[str, Any]) -> tuple[Document, Meaning]:
 
 def _row(failure: _Failure, rate: TableRate, typed: Document, run: Meaning) -> Document:
     hole, basis = _hole(failure, rate, typed, run)
-    row = {"name": f"{typed['name']}: {failure.part}", "failure_mode": failure.failure_mode}
+    row: Document = {"name": f"{typed['name']}: {failure.part}", "failure_mode": failure.failure_mode}
     row |= {"source": typed["source"], "failure_rate": rate.key}
     row["length" if failure.amount == "length" else "count"] = typed[failure.amount]
     if failure.amount == "welds":

@@ -40,7 +40,7 @@ def _require_shape(value: object, schema: JsonSchema, path: KeyPath) -> None:
 def as_stored(tree: Document, library: Library) -> Document:
     """The normal form, with the typed text wherever it has none, so that `"12"` and `12` compare equal."""
     try:
-        normal, _, _ = walk(tree, library)
+        normal = walk(tree, library).document
     except InvalidInput:
         return tree
     return dict(_with_typed(normal, tree))

@@ -58,7 +58,7 @@ def derived_columns(area: Area) -> dict[str, Any]:
     return {
         "standing": standing,
         "class_in_any_mode": max(classes.values(), default=None),
-        "class_in_current_mode": classes.get(area.current_mode),
+        "class_in_current_mode": classes.get(area.current_mode or ""),
         "review_due": approved.review_due if approved else None,
         "open_state": next((state.value for state in OPEN_STATES if state in revisions), ""),
     }

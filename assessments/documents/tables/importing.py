@@ -111,7 +111,8 @@ def settled(tree: object, library: Library) -> dict[str, Any]:
 
     `1,500 m^3` is 1.5 m³ beside a row's `2,5 scfm`, and must not become 1500 when that row is replaced.
     """
-    document, _, reading = walk(tree, library)
+    walked = walk(tree, library)
+    document, reading = walked.document, walked.reading
     assert isinstance(tree, dict)
     if reading.decimals is Decimals.POINT:
         return tree

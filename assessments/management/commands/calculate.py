@@ -8,6 +8,7 @@ from typing import Any
 from assessments.calculation import calculate
 from assessments.display.terminal import result_text
 from assessments.documents import Checked, Library, parse_document, read_document
+from assessments.documents.checking import walk
 from assessments.documents.echoing import decimal_comma_readings
 from assessments.documents.embedded import MAX_PDF_BYTES, embedded_document
 from assessments.documents.tables import ComponentTable, compare_with_sheet, join_table, read_component_table
@@ -49,7 +50,8 @@ class Command(FileCommand):
             self.stdout.write(json.dumps(result, indent=2, allow_nan=False))
         else:
             self.stdout.write(result_text(checked.document, result))
-        self._remark(f"{file}: {reading}" for reading in decimal_comma_readings(checked.document, library))
+        readings = decimal_comma_readings(walk(checked.document, library))
+        self._remark(f"{file}: {reading}" for reading in readings)
         if table:
             comparison = compare_with_sheet(table, result)
             found = [comparison.summary, *map(str, comparison.differences)] if comparison else []

@@ -6,9 +6,10 @@ from dataclasses import asdict
 from django.http import HttpRequest
 
 from assessments.calculation import calculate
-from assessments.documents import Document, check_document
+from assessments.documents import Document
+from assessments.documents.checking import walk
 from assessments.documents.diff import differences
-from assessments.documents.echoing import decimal_comma_readings, echoes
+from assessments.documents.echoing import decimal_comma_readings, echoes_of
 from assessments.documents.merging import merged
 from assessments.documents.unfinished import as_stored
 from assessments.models import Assessment
@@ -34,11 +35,13 @@ def check(request: HttpRequest, draft: Assessment) -> Answer:
     """Stores nothing. There is a result only if all of the document is valid."""
     sent, library, units = Sent(request), site_library(), display_units(request)
     tree, mode_index = sent.tree(draft), sent.get("mode", int)
-    answer: Answer = {"echoes": echoes(tree, library, units), "problems": [], "result": None}
+    answer: Answer = {"echoes": {}, "problems": [], "result": None}
     try:
+        walked = walk(tree, library)
+        answer["echoes"] = echoes_of(walked, units)
         # A decimal comma typed in one field can change what 1,500 means in another, out of sight.
-        answer["comma_readings"] = decimal_comma_readings(tree, library)
-        result = calculate(check_document(tree, library).inputs)
+        answer["comma_readings"] = decimal_comma_readings(walked)
+        result = calculate(walked.checked().inputs)
     except InvalidInput as invalid:
         return answer | {"problems": problems_json(invalid.problems)}
     return answer | {"result": result_figures(result.to_json(), mode_index, units)}

@@ -70,7 +70,7 @@ def rates(request: HttpRequest, draft: Assessment) -> Answer:
 def sizes(request: HttpRequest, draft: Assessment) -> Answer:
     """One column's values in one unit, to sort by: 2 h comes after 30 min. None where there is no number."""
     sent = Sent(request)
-    _, whole, _ = walk(sent.tree(draft), site_library())
+    whole = walk(sent.tree(draft), site_library()).whole
     key, rows = sent.get("key", str), whole["components"]
     values = [row.get(key) for row in rows] if isinstance(rows, list) else []
     numbers = [value.value if isinstance(value, FailureRate) else value for value in values]

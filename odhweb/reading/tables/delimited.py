@@ -62,7 +62,7 @@ def _unescaped(cell: str) -> str:
 
 def _quoted_rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(f"{text}\n{_LAST_LINE}"), delimiter=separator, skipinitialspace=True)
-    lines_read, cells = 0, []
+    lines_read, cells = 0, list[str]()
     # Rows are numbered as a spreadsheet shows them: a cell of several lines makes one row.
     for row, cells in enumerate(reader, start=1):
         if reader.line_num > lines_read + 1 and _swallows_rows(cells, separator):
