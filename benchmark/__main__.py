@@ -1,0 +1,40 @@
+"""Runs the parts that are named, or all. Exits with 1 if a ratio is over its limit."""
+
+import os
+import platform
+import sys
+from argparse import ArgumentParser
+
+import django
+
+
+def main() -> int:
+    os.environ.update(DJANGO_SETTINGS_MODULE="odhweb.settings", ODHWEB_SECRET_KEY="only for measuring")
+    django.setup()
+    from benchmark import api, calculation, commands, editor
+
+    parts = {
+        "calculation": calculation.calculation,
+        "post": api.post_calculate,
+        "memory": calculation.memory,
+        "orifices": calculation.orifices,
+        "status": api.status,
+        "editor": editor.editor,
+        "start-up": commands.start_up,
+        "notes": commands.notes,
+    }
+    parser = ArgumentParser(prog="scripts/benchmark", description=__doc__)
+    parser.add_argument("part", nargs="*", help=", ".join(parts))
+    chosen = parser.parse_args().part or list(parts)
+    if unknown := [name for name in chosen if name not in parts]:
+        parser.error(f"There is no part {unknown[0]!r}. The parts are {', '.join(parts)}.")
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    is_over = False
+    for name in chosen:
+        for measurement in parts[name]():
+            print(measurement, flush=True)
+            is_over |= measurement.is_over_limit
+    return int(is_over)
+
+
+sys.exit(main())

@@ -1,0 +1,77 @@
+"""The calculation alone, in this process."""
+
+import tracemalloc
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import count
+from math import sqrt
+
+from CoolProp.CoolProp import PropsSI
+
+from assessments.api.formats import json_bytes
+from assessments.calculation import calculate
+from assessments.calculation.constants import ATMOSPHERE_PA
+from assessments.calculation.inputs import Gas
+from assessments.calculation.orifice import equilibrium_throat
+from assessments.documents import check_document
+from benchmark.documents import Tree, large_document
+from benchmark.measuring import Measurement, median_seconds, plain_loop, ratio
+
+_ROUNDS = 15
+_STATES: dict[str, tuple[Gas, float, float]] = {
+    "cold helium": ("helium", 4e5, 4.8),
+    "warm helium": ("helium", 15e5, 45),
+    "liquid nitrogen": ("nitrogen", 4e5, 80),
+    "nitrogen gas": ("nitrogen", 200e5, 294),
+}
+
+
+def calculation() -> Iterator[Measurement]:
+    inputs = [check_document(large_document(1000, seed), {}).inputs for seed in range(_ROUNDS + 2)]
+    yield Measurement("Branch outcomes of 1,000 rows in 4 modes", calculate(inputs.pop()).branch_count, "")
+    ours, plain = median_seconds(lambda: calculate(inputs.pop()), plain_loop, rounds=_ROUNDS)
+    yield ratio("Calculation alone, to the plain loop", ours, plain, limit=3)
+
+
+def memory() -> Iterator[Measurement]:
+    large, small = (_peak_megabytes(large_document(rows, seed=100)) for rows in (10_000, 1000))
+    detail = f"{large:.1f} MB / {small:.1f} MB"
+    yield Measurement("Memory for 10,000 rows, to 1,000", large / small, "×", detail, limit=12)
+
+
+def _peak_megabytes(tree: Tree) -> float:
+    """From the document to the result's bytes."""
+    tracemalloc.start()
+    try:
+        json_bytes(calculate(check_document(tree, {}).inputs).to_json())
+        return tracemalloc.get_traced_memory()[1] / 1e6
+    finally:
+        tracemalloc.stop()
+
+
+def orifices() -> Iterator[Measurement]:
+    nudges = count(1)
+
+    def at_a_new_state(gas: Gas, pressure_pa: float, kelvin: float) -> None:
+        equilibrium_throat(gas, pressure_pa + next(nudges), kelvin)
+
+    for name, state in _STATES.items():
+        ours, scan = median_seconds(partial(at_a_new_state, *state), partial(_scan, *state), rounds=_ROUNDS)
+        yield ratio(f"Orifice to a scan: {name}", ours, scan, limit=0.05)
+    state = _STATES["cold helium"]
+    ours, scan = median_seconds(partial(equilibrium_throat, *state), partial(_scan, *state), rounds=_ROUNDS)
+    yield ratio("Orifice to a scan: a repeated state", ours, scan, limit=0.001)
+
+
+def _scan(gas: Gas, pressure_pa: float, kelvin: float) -> float:
+    """The largest mass flux at 100 pressures down the isentrope."""
+    enthalpy, entropy = (PropsSI(key, "P", pressure_pa, "T", kelvin, gas) for key in "HS")
+    fluxes = []
+    for step in range(1, 101):
+        throat_pa = pressure_pa - (pressure_pa - ATMOSPHERE_PA) * step / 100
+        # CoolProp's flash fails at a few pressures near helium's critical point.
+        with suppress(ValueError):
+            density, left = (PropsSI(key, "P", throat_pa, "S", entropy, gas) for key in "DH")
+            fluxes.append(density * sqrt(2 * max(enthalpy - left, 0)))
+    return float(max(fluxes))

@@ -1,0 +1,60 @@
+"""The documents that are measured."""
+
+from random import Random
+from typing import Any
+
+from tests.factories import case
+
+Tree = dict[str, Any]
+
+_SOURCES = {"Helium": ("helium", 80_000), "Nitrogen": ("nitrogen", 250_000), "Argon": ("argon", 40_000)}
+
+
+def large_document(rows: int, seed: int = 0) -> Tree:
+    """Four modes with power, detection and three ramping fans.
+
+    No two rows, and no two seeds, share a rate or a leak, and each mode has inventories of its own.
+    So neither a cache nor an equal mode can stand in for work.
+    """
+    random = Random(seed)
+    return {
+        "format": "odh-assessment/1",
+        "area": {"code": f"LARGE-{rows}-{seed}", "name": "Hall", "division": "TD", "volume": "50000 ft^3"}
+        | {"pressure": "740 mmHg"},
+        "natural_ventilation": "100 cfm",
+        "power": {"unavailability": 3e-4, "outage_duration": "1 h"},
+        "detection": {"threshold": "19.5 %", "unavailability": 2e-3},
+        "fans": [
+            {"name": f"EF-{number}", "direction": "exhaust", "flow": flow, "count": count}
+            | {"unavailability": 1e-3, "start": "on-alarm", "delay": "10 s", "ramp": "3 min"}
+            for number, flow, count in ((1, "3000 cfm", 2), (2, "5500 cfm", 1))
+        ],
+        "sources": [
+            {"name": name, "gas": gas, "inventory": f"{scf} scf"} for name, (gas, scf) in _SOURCES.items()
+        ],
+        "modes": [
+            {
+                "name": f"Mode {number}",
+                "sources": {
+                    name: {"inventory": f"{scf // number} scf"} for name, (_, scf) in _SOURCES.items()
+                },
+            }
+            for number in range(1, 5)
+        ],
+        "components": [
+            {
+                "name": f"Component {number}",
+                "source": random.choice(list(_SOURCES)),
+                "count": random.randint(1, 20),
+                "failure_rate": f"{10 ** random.uniform(-10, -7):.6g} /h",
+                "leak": f"{10 ** random.uniform(1, 4):.8g} scfm",
+                "basis": "Invented.",
+            }
+            for number in range(rows)
+        ],
+    }
+
+
+def d0_hall(times: int = 1) -> Tree:
+    tree: Tree = case("d0-assembly-hall")
+    return tree | {"components": [dict(row) for row in tree["components"] * times]}
