@@ -35,11 +35,11 @@ export const INPUT_COLUMNS = [
 ];
 
 export const RESULT_COLUMNS = [
-  { key: "rate", label: "Events /h", width: 98, hint: "Count × failure rate, and × demands, length or conditional probability where given." },
-  { key: "flow", label: "Flow", width: 102, hint: "The leak as standard gas, limited to the source's greatest flow." },
+  { key: "rate", label: "Events /h", width: 112, hint: "Count × failure rate, and × demands, length or conditional probability where given." },
+  { key: "flow", label: "Flow", width: 112, hint: "The leak as standard gas, limited to the source's greatest flow." },
   { key: "oxygen", label: "Lowest O₂, all working", width: 100, hint: "The lowest oxygen with every safeguard working." },
   { key: "share", label: "Share of φ", width: 68, hint: "This row's part of the mode's φ." },
-  { key: "phi", label: "φ /h", width: 104, hint: "This row's fatality rate with ventilation, over all of its branches." },
+  { key: "phi", label: "φ /h", width: 120, hint: "This row's fatality rate with ventilation, over all of its branches." },
 ].map((column) => ({ ...column, isResult: true, isNumber: true, usual: true }));
 
 export function cellText(row, { key, isFlag }) {

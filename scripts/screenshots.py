@@ -1,0 +1,42 @@
+"""Makes the pictures in docs/images/ from a new demonstration site.
+
+Usage: .venv/bin/python -m scripts.screenshots
+"""
+
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+
+from tests.browser.editing import Editor
+from tests.real import browsing
+from tests.real.site import Site
+from tests.reports.reading import page_image
+
+IMAGES = Path(__file__).parents[1] / "docs" / "images"
+
+
+def side_by_side(pages: list[Image.Image], gap: int = 8) -> Image.Image:
+    width, height = pages[0].size
+    sheet = Image.new("RGB", (len(pages) * (width + gap) + gap, height + 2 * gap), "#d0d7df")
+    for place, page in enumerate(pages):
+        sheet.paste(page, (gap + place * (width + gap), gap))
+    return sheet
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder, Site(Path(folder)) as site, browsing.chromium() as browser:
+        page = browser.new_page(base_url=site.url, viewport={"width": 1280, "height": 720})
+        browsing.sign_in_with_password(page, site, "officer")
+        for name, path in (("result", "/assessments/1/"), ("review", "/assessments/4/review/")):
+            page.goto(path)
+            page.screenshot(path=IMAGES / f"{name}.png")
+        Editor(site, page).open(5, "components")
+        page.screenshot(path=IMAGES / "editor.png")
+        note, sign = site.note({"id": 3}), page.request.get("/areas/RHIC-1004B/sign.pdf").body()
+        pages = [page_image(pdf, number, dpi=50) for pdf, number in ((note, 1), (note, 7), (sign, 1))]
+        side_by_side(pages).save(IMAGES / "note.png", optimize=True)
+
+
+if __name__ == "__main__":
+    main()
