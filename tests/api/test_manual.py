@@ -12,8 +12,8 @@ from assessments.documents import to_yaml
 from odhweb.accounts.services.tokens import create_token
 from tests.api.calling import ROOT, assert_fits, openapi
 from tests.api.documents import two_modes
-from tests.api.manual import example, manual_text
 from tests.factories import file_approved, file_draft, small_document
+from tests.manual import example, manual_text
 from tests.real.processes import program
 
 

@@ -13,8 +13,8 @@ from assessments.services.webhooks.deliveries import ATTEMPTS, JOB_KIND, forget_
 from odhweb.errors import WrongState
 from odhweb.jobs.registry import HANDLERS
 from tests.api.documents import two_modes
-from tests.api.manual import example
 from tests.factories import file_approved
+from tests.manual import example
 
 
 @pytest.fixture
