@@ -7,6 +7,7 @@ from django.db.models import Prefetch, QuerySet
 
 from failurerates.derivation import Estimate, estimate, typed
 from failurerates.models import ExperienceRecord, Failure, FailureRate, Measure, Population, ServicePeriod
+from odhweb.reading.wording import counted
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +33,7 @@ class Derived:
         if self.estimate is None:
             return ""
         population = self.record.population
-        events = f"{self.events:,} failure{'' if self.events == 1 else 's'}"
+        events = counted(self.events, "failure")
         return (
             f"{population.name} in {population.division.code}: "
             f"{events if self.events else 'no failure (one assumed)'} in "

@@ -23,7 +23,6 @@ class Screening:
     needs_assessment: bool
     verdict: str
     largest_safe: Amount
-    largest_safe_scf: float
     cautions: tuple[str, ...]
 
 
@@ -48,7 +47,6 @@ def screen(volume_ft3: float, gas: Gas, amount: Amount) -> Screening:
         needs_assessment=is_below(oxygen, DEFICIENT_OXYGEN),
         verdict=_verdict(oxygen, gas),
         largest_safe=replace(amount, value=most),
-        largest_safe_scf=most * scf_per_unit,
         cautions=_cautions(gas, amount),
     )
 

@@ -13,6 +13,7 @@ from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput
+from odhweb.reading.wording import counted
 
 COMMENTERS = (RoleKind.ENGINEER, *REVIEWERS)
 
@@ -26,7 +27,7 @@ def add_comment(
     text = checked_text(text, ("text",), if_empty="Write the comment first.")
     components = current.record.content["document"]["components"]
     if row is not None and not 0 <= row < len(components):
-        raise InvalidInput.at(("row",), f"This revision has {len(components)} rows.")
+        raise InvalidInput.at(("row",), f"This revision has {counted(len(components), 'row')}.")
     label = "" if row is None else f"Row {row + 1}: {event_name(components[row])}"
     comment = Comment.objects.create(
         assessment=current, parent=parent, row_label=label, text=text, author=user

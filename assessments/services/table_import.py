@@ -12,6 +12,7 @@ from failurerates.library import site_library
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
+from odhweb.reading.wording import counted
 
 
 def require_importable(*, user: User, assessment: Assessment) -> None:
@@ -44,6 +45,6 @@ def import_table(
     where = "after" if append else "in place of"
     with transaction.atomic():
         draft = save_draft(user=user, assessment=assessment, tree=tree, expected_version=expected_version)
-        summary = f"Imported {len(table.rows):,} rows of {file_name} {where} the components."
+        summary = f"Imported {counted(len(table.rows), 'row')} of {file_name} {where} the components."
         log_revision(user, draft, "imported", summary, notes=table.notes)
     return draft

@@ -26,7 +26,7 @@ from odhweb.reading.limits import MAX_FILE_BYTES
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.tables.mapping import Choices
 from odhweb.reading.tables.sheets import MAX_COLUMNS
-from odhweb.reading.wording import printable
+from odhweb.reading.wording import counted, printable
 
 
 @dataclass(frozen=True)
@@ -95,5 +95,5 @@ def _store(request: HttpRequest, draft: Assessment, table: ComponentTable, uploa
         append=request.POST["action"] == "append",
         expected_version=posted_number(request, "version") or 0,
     )
-    messages.success(request, f"Imported {len(table.rows):,} rows of {upload.name}.")
+    messages.success(request, f"Imported {counted(len(table.rows), 'row')} of {upload.name}.")
     return redirect(draft)

@@ -5,6 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from odhweb.accounts.models import Division, User
+from odhweb.reading.wording import counted
 
 
 class Measure(models.TextChoices):
@@ -102,4 +103,4 @@ class Failure(Entry):
         constraints = [models.CheckConstraint(condition=models.Q(count__gte=1), name="at_least_one_failure")]
 
     def __str__(self) -> str:
-        return f"{self.count:,} failure{'' if self.count == 1 else 's'}"
+        return counted(self.count, "failure")

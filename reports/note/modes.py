@@ -6,7 +6,12 @@ from math import ceil
 from typing import Any
 
 from assessments.calculation import Result
-from assessments.calculation.explain import Converted, CreditedControl, converted_inputs, credited_controls
+from assessments.calculation.explain import (
+    Converted,
+    CreditedControl,
+    converted_safeguards,
+    credited_controls,
+)
 from assessments.calculation.standards import Controls
 from assessments.display.door import EntryRules, entry_rules
 from assessments.display.summary import sum_of_events
@@ -65,7 +70,7 @@ def mode_part(
     return replace(
         part,
         is_reproduced=True,
-        converted=converted_inputs(again.inputs, index),
+        converted=converted_safeguards(again.inputs, index),
         credited=credited_controls(again),
         dominant=[
             dominant_event(again, event, events_alike(recorded, event), assets)

@@ -156,6 +156,6 @@ def test_100_cubic_metres_hold_10_28_litres_of_liquid_nitrogen():
 
 def test_screening_never_calls_a_toxic_gas_safe():
     screening = screen(14_000, "CO2", Amount("scf", 1000))
-    assert (screening.needs_assessment, screening.largest_safe_scf) == (False, 1000)
+    assert (screening.needs_assessment, screening.largest_safe.value) == (False, 1000)
     assert "does not make this gas safe" in screening.verdict
     assert "dangerous to life" in screening.cautions[0]

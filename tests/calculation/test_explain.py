@@ -71,26 +71,19 @@ def test_a_row_of_another_mode_is_not_an_event():
         explain.event_tree(case("every-feature").modes[0], 8)
 
 
-def test_the_inputs_as_converted():
+def test_the_safeguards_as_converted():
     inputs = case("every-feature").inputs
-    listed, filling = explain.converted_inputs(inputs), explain.converted_inputs(inputs, 1)
-    assert (listed.power_q, listed.fans[1].q) == pytest.approx((3e-4 * 3e-2, 9e-6 * 2190 / 2))
-    assert [each.fans[1].total_cfm for each in (listed, filling)] == [3000, 1500]
-    inventories = [each.sources[1].inventory_scf for each in (listed, filling)]
-    assert inventories == pytest.approx([79718 / 6, 79718 / 3], rel=1e-4)
-    assert (listed.sources[0].max_flow_scfm, listed.sources[4].inventory_scf) == (
-        pytest.approx(553, abs=0.5),
-        None,
-    )
+    cold, filling = (explain.converted_safeguards(inputs, mode) for mode in (0, 1))
+    assert (cold.power_q, cold.fans[1].q) == pytest.approx((3e-4 * 3e-2, 9e-6 * 2190 / 2))
+    assert [(each.fans[1].count, each.fans[1].flow_cfm) for each in (cold, filling)] == [(2, 1500), (1, 1500)]
+    assert cold.valves == (("LN2 tank", 1e-3), ("House nitrogen", 1e-4))
 
 
 def test_the_credited_controls_of_rhic():
     two_fans, _, scrub = case("rhic-1004b").modes
     detection, fans = explain.credited_controls(two_fans)
-    assert [(each.kind, each.class_without, each.essential) for each in (detection, fans)] == [
-        ("detection", 2, True),
-        ("fan", 2, True),
-    ]
+    assert all(1e-5 < each.phi_without < 1e-3 for each in (detection, fans))
+    assert "It alarms at 19.5\xa0% oxygen" in detection.requirement
     assert "2 are in service, and each gives at least 12,264 cfm of exhaust" in fans.requirement
     assert explain.credited_controls(scrub) == []
 

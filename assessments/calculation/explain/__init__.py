@@ -1,7 +1,7 @@
 """What pages and notes show about a result, as plain data, so that they need no arithmetic of their own."""
 
 from assessments.calculation.explain.comparison import StandardResult, compare_standards
-from assessments.calculation.explain.converted import Converted, converted_inputs
+from assessments.calculation.explain.converted import Converted, converted_safeguards
 from assessments.calculation.explain.credited import CreditedControl, credited_controls
 from assessments.calculation.explain.forks import Node, event_tree
 from assessments.calculation.explain.history import History, Trace, oxygen_history
@@ -20,7 +20,7 @@ __all__ = [
     "Trace",
     "branch_working",
     "compare_standards",
-    "converted_inputs",
+    "converted_safeguards",
     "credited_controls",
     "event_tree",
     "event_working",

@@ -5,24 +5,15 @@ from dataclasses import dataclass
 from assessments.calculation.design.worth import Worth, safeguard_worth
 from assessments.calculation.inputs import Fan, Inputs, Source, Unavailability
 from assessments.calculation.result import ModeResult
-from assessments.calculation.tree import Kind
 from assessments.display.figures import minutes_text, percent_text, phi_text
 from odhweb.reading.display import figure
-from odhweb.reading.problems import KeyPath
 
 
 @dataclass(frozen=True, slots=True)
 class CreditedControl:
-    """`essential` says that losing this one alone raises the class."""
-
-    kind: Kind
     name: str
     requirement: str
-    path: KeyPath
-    q: float
     phi_without: float
-    class_without: int
-    essential: bool
 
 
 def credited_controls(mode: ModeResult) -> list[CreditedControl]:
@@ -30,16 +21,7 @@ def credited_controls(mode: ModeResult) -> list[CreditedControl]:
     if not mode.ventilation_credited:
         return []
     return [
-        CreditedControl(
-            kind=worth.kind,
-            name=worth.name,
-            requirement=_requirement(mode.inputs, worth),
-            path=worth.path,
-            q=worth.q,
-            phi_without=worth.phi_without,
-            class_without=worth.class_without,
-            essential=worth.class_without > mode.odh_class,
-        )
+        CreditedControl(worth.name, _requirement(mode.inputs, worth), worth.phi_without)
         for worth in safeguard_worth(mode.inputs, mode.index)
     ]
 

@@ -17,6 +17,7 @@ from failurerates.shipped import shipped_library
 from odhweb.commands import FileCommand
 from odhweb.reading.limits import MAX_FILE_BYTES
 from odhweb.reading.problems import InvalidInput
+from odhweb.reading.wording import counted
 
 
 class Command(FileCommand):
@@ -55,7 +56,7 @@ class Command(FileCommand):
         if table:
             comparison = compare_with_sheet(table, result)
             found = [comparison.summary, *map(str, comparison.differences)] if comparison else []
-            remarks = [f"Read {len(table.rows):,} rows.", *table.notes, *found]
+            remarks = [f"Read {counted(len(table.rows), 'row')}.", *table.notes, *found]
             self._remark(f"{table_file}: {remark}" for remark in remarks)
 
     def _with_table(
