@@ -20,7 +20,7 @@ def alarm_steps(emergency_number: str) -> tuple[str, ...]:
     """After FESHM 5064, procedures 6 to 9."""
     call = f"call {emergency_number}" if emergency_number else "call the site's emergency number"
     return (
-        "Leave at once, away from the leak, on any oxygen alarm, vapour cloud or sound of escaping gas.",
+        "Leave at once, away from the leak, on any oxygen alarm, vapor cloud or sound of escaping gas.",
         f"If a personal monitor shows low oxygen, put on your escape pack as you go, then {call}.",
         "Tell those who operate the area. Stay out until the safety officer declares it safe.",
         f"Never go in to rescue someone: {call}.",

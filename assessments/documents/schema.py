@@ -8,13 +8,14 @@ from assessments.documents.measures import in_unit
 from assessments.documents.nodes import ByName, Group, ListOf, Node, Reading, TextOrGroup
 from assessments.documents.rates import LONGEST_KEY, LibraryValue, Probability, Rate
 from odhweb.reading import quantities
+from odhweb.reading.limits import MAX_ENTRIES
 from odhweb.reading.problems import KeyPath
 
 Document = dict[str, Any]
 
 FORMAT = "odh-assessment/1"
 DEFAULT_MODE = "Normal operation"
-MAX_COMPONENTS = 10_000
+MAX_COMPONENTS = MAX_ENTRIES
 MAX_MODES = 50
 MAX_NAMED = 200  # zones, fans, sources, and a mode's external contributions
 MAX_LIBRARY_KEYS = 2_000

@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from odhweb.reading.limits import MAX_DEPTH, MAX_FILE_BYTES, MAX_PROBLEMS, MAX_VALUES
+from odhweb.reading.limits import MAX_DEPTH, MAX_ENTRIES, MAX_FILE_BYTES, MAX_PROBLEMS, MAX_VALUES
 from odhweb.reading.numbers import LONGEST_TEXT
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem
 from odhweb.reading.wording import quoted
@@ -84,6 +84,9 @@ class YamlTree:
     def _sequence(self, path: KeyPath) -> list[object]:
         items: list[object] = []
         while type(event := next(self._events)) is not yaml.SequenceEndEvent:
+            if len(items) == MAX_ENTRIES:
+                message = f"There are too many entries. The limit is {MAX_ENTRIES:,}."
+                raise InvalidInput([Problem(path, message, _line(event))])
             place = (*path, len(items))
             self.lines[place] = _line(event)
             items.append(self._node(event, place))

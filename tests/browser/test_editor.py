@@ -10,6 +10,7 @@ from assessments.documents.schema import DOCUMENT
 from tests.browser.editing import Editor
 from tests.browser.every_key import EVERY_KEY, add_entries, leaves, set_in_editor, unused_keys
 from tests.factories import CASES, case
+from tests.manual import manual_text
 
 D0_TABLE = Path(__file__).parents[1] / "data" / "d0-components.csv"
 # Name, failure mode, count, failure rate, leak and source, as the table's first columns are.
@@ -28,6 +29,35 @@ T962_ROWS = [
 @pytest.fixture
 def editor(site, page, sign_in):
     return Editor(site, sign_in(page, "engineer"))
+
+
+def test_the_first_assessment_of_the_manual(editor, page):
+    editor.start("Laser lab", "10000 ft^3")
+    editor.fill(Elevation="737 ft")
+    editor.section("Ventilation and safeguards")
+    editor.press("Add a fan")
+    editor.fill(Direction="exhaust", Flow_of_each_fan="2000 cfm", Fan_fails_when_needed="2e-3")
+    editor.section("Sources")
+    editor.press("Add a source")
+    editor.fill(Name="Dewar", Gas="nitrogen", Inventory="160 L liquid")
+    editor.section("Components")
+    editor.cell(1, "name").click()
+    lines = manual_text("first-assessment").splitlines()
+    for line in (line for line in lines if line.endswith("| Dewar |")):
+        for place, cell in enumerate(line.strip(" |").split(" | ")):
+            if place:
+                editor.keys("Tab")
+            page.keyboard.type(cell.strip("*"))
+            if cell.startswith("*"):
+                page.get_by_role("listbox").get_by_role("option", name=cell.split()[-1][:-1]).first.click()
+        editor.keys("Enter")
+
+    # 3,925 scf leaves 12.76 %, so F = 10^(−7 × (12.76 − 8.8) / 9.2) = 9.75e-4, at 1e-6 /h.
+    editor.expect_phi("9.75e-10")
+    assert "φ = 9.75 × 10⁻¹⁰ /h" in manual_text("first-assessment")
+    editor.section("Area")
+    editor.fill(Volume="6000 ft^3")
+    expect(editor.bar.locator(".odh-class")).to_have_text("Class 1")
 
 
 def test_t962_from_an_empty_form(editor, page):

@@ -44,6 +44,7 @@ LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1},' * 9}]\n" for
     [
         (LAUGHS, "more than 250,000 values"),
         (f"a: &a {'x' * 100_000}\nb: [{'*a,' * 100}]", "aliases written out"),
+        ("a: [" + "x, " * 10_001 + "{never read", "a: There are too many entries. The limit is 10,000"),
         ("a: &a [*a]", "no finished anchor"),
         ("a: " + "[" * 20 + "]" * 20, "more than 20 deep"),
         ("[" * 21 + "]" * 21, "more than 20 deep"),

@@ -6,18 +6,18 @@ import { isGroup, textOf } from "../paths.js";
 // `width` is in pixels. `standard` is what an empty cell stands for. `names` is the list that it refers to.
 // A column that is not `usual` shows once a row uses it.
 export const INPUT_COLUMNS = [
-  { key: "name", label: "Name", width: 190, usual: true, hint: "What fails, such as Fill valves. Names may repeat." },
-  { key: "failure_mode", label: "Failure mode", width: 125, usual: true, hint: "How it fails, such as external leak. Each way takes its own row." },
+  { key: "name", label: "Name", width: 170, usual: true, hint: "What fails, such as Fill valves. Names may repeat." },
+  { key: "failure_mode", label: "Failure mode", width: 122, usual: true, hint: "How it fails, such as external leak. Each way takes its own row." },
   { key: "count", label: "Count", width: 64, usual: true, isNumber: true, standard: "1", hint: "How many such items there are." },
   {
-    key: "failure_rate", label: "Failure rate", width: 260, usual: true, isQuantity: true,
+    key: "failure_rate", label: "Failure rate", width: 238, usual: true, isQuantity: true,
     hint: "Of one item. Type words to search the library, or a rate such as 1e-8 /h, 2 /yr or 3e-2 /demand, with its basis.",
   },
   {
-    key: "leak", label: "Leak", width: 140, usual: true,
+    key: "leak", label: "Leak", width: 135, usual: true,
     hint: "A flow such as 729 scfm, 57 g/s or 357 gal/h liquid; sudden; flash; or use the calculator for an orifice, boil-off or flange gap.",
   },
-  { key: "source", label: "Source", width: 130, usual: true, names: "sources", hint: "What escapes. With none, a plain gas flow never runs out." },
+  { key: "source", label: "Source", width: 115, usual: true, names: "sources", hint: "What escapes. With none, a plain gas flow never runs out." },
   { key: "demands", label: "Demands", width: 105, isQuantity: true, hint: "With a rate per demand: how often each item is used, such as 20 /yr." },
   { key: "length", label: "Length", width: 80, isQuantity: true, hint: "With a rate per length: the length of each item, such as 30 m." },
   { key: "diameter_to_wall", label: "Diameter / wall", width: 86, isNumber: true, hint: "With a weld rate that asks for it: the pipe's diameter over its wall thickness." },
@@ -36,7 +36,7 @@ export const INPUT_COLUMNS = [
 
 export const RESULT_COLUMNS = [
   { key: "rate", label: "Events /h", width: 112, hint: "Count × failure rate, and × demands, length or conditional probability where given." },
-  { key: "flow", label: "Flow", width: 112, hint: "The leak as standard gas, limited to the source's greatest flow." },
+  { key: "flow", label: "Flow", width: 100, hint: "The leak as standard gas, limited to the source's greatest flow." },
   { key: "oxygen", label: "Lowest O₂, all working", width: 100, hint: "The lowest oxygen with every safeguard working." },
   { key: "share", label: "Share of φ", width: 68, hint: "This row's part of the mode's φ." },
   { key: "phi", label: "φ /h", width: 120, hint: "This row's fatality rate with ventilation, over all of its branches." },

@@ -37,7 +37,7 @@ const KINDS = {
   },
   flange_gap: {
     label: "Gap between two flanges",
-    meaning: "Cold vapour that escapes through the ring between two flange faces.",
+    meaning: "Cold vapor that escapes through the ring between two flange faces.",
     fields: (form, path, at = (key) => [...path, "flange_gap", key]) => [
       form.text(at("inner_diameter"), "Inner diameter", { hint: "Of the flange face, such as 14 in." }),
       form.text(at("outer_diameter"), "Outer diameter", { hint: "Of the flange face, such as 18 in." }),
