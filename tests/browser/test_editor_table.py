@@ -73,7 +73,7 @@ def test_sorting_and_filtering_change_only_the_view(table_of, page):
 
     for heading, order in [("Name", [1, 0, 2]), ("Failure rate", [2, 0, 1]), ("φ /h", [1, 0, 2])]:
         editor.grid.get_by_role("columnheader", name=heading).click()
-        expect(names).to_have_text([*(rows[index]["name"] for index in order), "Type or paste a new row"])
+        expect(names).to_have_text([*(rows[index]["name"] for index in order), "Type or paste a row"])
     page.get_by_label("Filter rows").fill("VALVE")
     expect(page.get_by_text("The filter shows 2 of 3 rows")).to_be_visible()
     editor.cell(1, "count").click()

@@ -98,7 +98,7 @@ export class Grid {
       const text = row ? shownText(row, column) : "";
       const isFaulty = faultsOf(row, column.key).length > 0;
       hasFault ||= isFaulty;
-      setText(cell.firstChild, text || (row ? (column.standard ?? "") : at === 0 ? "Type or paste a new row" : ""));
+      setText(cell.firstChild, text || (row ? (column.standard ?? "") : at === 0 ? "Type or paste a row" : ""));
       cell.classList.toggle("standard", !text);
       cell.classList.toggle("questioned", findingsOf(row, column.key).length > 0);
       cell.classList.toggle("active", position === this.selection.position && column === this.selection.column);
