@@ -19,6 +19,11 @@ _NULLS = {"", "~", "null", "Null", "NULL"}
 _PLAIN_TAGS = {None, "!"} | {
     f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "map", "seq")
 }
+_USUAL_SLIPS = {
+    r"(?m)^ *\xa0|^[ -]*\w+:\xa0": "A no-break space stands where YAML needs a plain one. Retype the spaces.",
+    r"\A\s*```": "The file is inside a Markdown fence. Remove the lines that start with ```.",
+    r"\A\s*(?://|/\*)": "The file starts with a comment that JSON does not allow. Remove it.",
+}
 
 
 class YamlTree:
@@ -160,10 +165,8 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str) -> Problem:
     line = "".join(text.split("\n")[mark.line : mark.line + 1])
     if "\t" in line[: mark.column + 1]:
         return Problem((), f"{message}. Indent with spaces, not tabs.", mark.line + 1)
-    if found := re.search(r"(?m)^ *\xa0|^[ -]*\w+:\xa0", text):
-        line_number = text.count("\n", 0, found.start()) + 1
-        return Problem(
-            (), "A no-break space stands where YAML needs a plain one. Retype the spaces.", line_number
-        )
+    for pattern, cause in _USUAL_SLIPS.items():
+        if found := re.search(pattern, text):
+            return Problem((), cause, text.count("\n", 0, found.start()) + 1)
     hint = "Check the indentation, and put text that holds “: ” or starts with a sign in quotes."
     return Problem((), f"{message} (column {mark.column + 1}). {hint}", mark.line + 1)

@@ -54,6 +54,8 @@ LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1},' * 9}]\n" for
         ("a: 1\n---\nb: 2", "line 3: A second document"),
         ("a:\n\tb: 1", "line 2: This is not valid YAML.*not tabs"),
         ("a: 1\nb:\xa02\nc: 3", "line 2: A no-break space"),
+        ("```yaml\na: 1\n```", "line 1: .*Markdown fence"),
+        ('// Exported\n{\n"a": 1,\n"b": 2}', "line 1: .*comment"),
         ("a: 1\nb: \x07", "line 2: .*U\\+0007"),
         ('{"a": 1,\n "b" 2}', "line 2: This is not valid JSON"),
     ],
