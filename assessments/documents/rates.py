@@ -10,6 +10,7 @@ from assessments.calculation.inputs import FailureRate
 from assessments.documents.leaves import Number, as_text
 from assessments.documents.nodes import JsonSchema, Reading
 from odhweb.reading.numbers import Decimals, split_number
+from odhweb.reading.periods import starts_with_frequency_word
 from odhweb.reading.problems import KeyPath, Refused
 from odhweb.reading.quantities import RateUnit, read_rate
 from odhweb.reading.wording import quoted, suggestion
@@ -32,7 +33,7 @@ def typed_rate(text: str, decimals: Decimals = Decimals.POINT, key: str | None =
 
 
 def is_key(text: str, library: Library) -> bool:
-    return text in library or bool(_LOOKS_LIKE_KEY.match(text))
+    return text in library or bool(_LOOKS_LIKE_KEY.match(text) and not starts_with_frequency_word(text))
 
 
 def _rate(text: str, path: KeyPath, reading: Reading) -> FailureRate:
@@ -77,7 +78,7 @@ class Probability:
         from_library = is_key(text, reading.library)
         if from_library:
             rate = _rate(text, path, reading)
-        elif split_number(text)[1] in ("", "%"):
+        elif not text[:1].isalpha() and split_number(text)[1] in ("", "%"):
             return Number().read(text, path, reading)
         else:
             reading.pure_numbers.append(text)

@@ -52,9 +52,10 @@ _GROUPED = {
     ",": re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?"),
     ".": re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?"),
 }
-# Digits that follow a letter or a caret belong to a unit or an exponent.
+# Digits that follow a caret, or a letter other than the x of `4x3`, belong to a unit or an exponent.
 _NUMBER_IN_TEXT = re.compile(
-    r"(?<![\w^.,])(?:[1-9]\d{0,2}(?:[ ']\d{3})+(?!\d))?[\d.,]*\d(?P<power> ?[eExX*])?"
+    r"(?:(?<![\w^.,])|(?<=[xX]))(?:[1-9]\d{0,2}(?:[ ']\d{3})+(?!\d))?[\d.,]*\d"
+    r"(?P<power> ?(?:[eE](?= ?[+-]?\d)|[xX*](?= ?10(?: ?\^| ?\*\*|-\d))))?"
 )
 
 
@@ -93,7 +94,10 @@ def split_number(text: str, decimals: Decimals = Decimals.POINT) -> tuple[float,
         is_zero = not value
     if not is_zero and not SMALLEST <= value <= LARGEST:
         raise Refused(f"{quoted(text)} is too {'large' if value > 1 else 'small'} to be meant.")
-    return -value if match["sign"] == "-" and value else value, plain[match.end() :].lstrip()
+    rest = plain[match.end() :]
+    if rest[:1] == "-" and rest[1:2].isalpha():  # a 160-liter dewar
+        rest = rest[1:]
+    return -value if match["sign"] == "-" and value else value, rest.lstrip()
 
 
 def read_number(text: str, decimals: Decimals = Decimals.POINT) -> float:

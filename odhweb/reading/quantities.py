@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from odhweb.reading.numbers import Decimals, split_number
+from odhweb.reading.periods import split_frequency, without_divisors
 from odhweb.reading.problems import Refused
 from odhweb.reading.units import ratio
 from odhweb.reading.wording import listed, quoted
@@ -35,6 +36,7 @@ POWER = Kind("a heat load", ("W", "kW"))
 PERCENT = Kind("a percentage", ("%",))
 FREQUENCY = Kind("a rate in time", ("/h", "/yr"))
 FAILURE_RATE = Kind("a failure rate", ("/h", "/yr", "/demand", "/m/h"))
+INTERVAL = Kind("an interval", ("h", "day", "month", "yr"))
 TEMPERATURE = Kind("a temperature", ("K", "°C", "°F"))
 PRESSURE = Kind("a pressure", ("psig", "psia", "bar", "barg", "kPa"))
 AIR_PRESSURE = Kind("a pressure", ("mmHg", "kPa", "psia"))
@@ -74,14 +76,15 @@ def read_quantity(text: str, kind: Kind, decimals: Decimals = Decimals.POINT) ->
     >>> read_quantity("1 1/2 ft", LENGTH).to("in")
     18.0
     """
-    number, unit = split_number(text, decimals)
+    says_how_often = kind is FAILURE_RATE or kind is FREQUENCY or kind is INTERVAL
+    number, unit = split_frequency(text, decimals) if says_how_often else split_number(text, decimals)
     if not unit:
         if kind is PERCENT:
             example = f"{number * 100 if 0 < number < 1 else number:g} %"
         else:
             example = listed(f"{text.strip()} {unit}" for unit in kind.units)
         raise Refused(f"{quoted(text)} has no unit. Add one, as in {example}.")
-    return Quantity(text, number, unit, kind)
+    return Quantity(text, *without_divisors(text, number, unit, decimals), kind)
 
 
 def read_rate(text: str, decimals: Decimals = Decimals.POINT) -> tuple[float, RateUnit]:

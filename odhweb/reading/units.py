@@ -48,8 +48,8 @@ _SPELLINGS: list[tuple[dict[str, int], dict[str, Fraction | int]]] = [
         "yd yard yards": 3 * _FOOT,
     }),
     ({"length": 3}, {
-        "l lt ltr liter liters litre litres": _LITRE,
-        "mL ml cc": _LITRE / 1000,
+        "l lt lts ltr ltrs liter liters litre litres": _LITRE,
+        "mL ml cc ccm milliliter milliliters millilitre millilitres": _LITRE / 1000,
         "gal gals gallon gallons usgal": _GALLON,
         "cf cuft cft": _FOOT**3,
         "cbm": 1,
@@ -93,7 +93,7 @@ _SPELLINGS: list[tuple[dict[str, int], dict[str, Fraction | int]]] = [
         "h hr hrs hour hours": _HOUR,
         "d day days": 24 * _HOUR,
         "wk wks week weeks": 168 * _HOUR,
-        "mo month months": 730 * _HOUR,
+        "mo mos month months": 730 * _HOUR,
         "y yr yrs year years a annum": 8760 * _HOUR,
     }),
     ({"time": -1}, {"fit": Fraction(1, 10**9 * _HOUR), "fpmh": Fraction(1, 10**6 * _HOUR)}),
@@ -116,8 +116,8 @@ _SPELLINGS: list[tuple[dict[str, int], dict[str, Fraction | int]]] = [
     }),
     ({"power": 1}, {"w watt watts": 1, "mW": Fraction(1, 1000), "kw": 1000}),
     ({"power": 1, "time": 1}, {"j": 1, "kj": 1000, "btu": Fraction("1055.056")}),
-    ({"share": 1}, {"% percent pct": Fraction(1, 100), "ppm": Fraction(1, 10**6)}),
-    ({}, {"1 failure failures event events fatality fatalities times": 1, "million": 10**6}),
+    ({"share": 1}, {"% percent pct": Fraction(1, 100), "ppm ppmv": Fraction(1, 10**6)}),
+    ({}, {"1 failure failures event events fatality fatalities time times": 1, "million": 10**6}),
 ]  # fmt: skip
 
 _UNITS = {
@@ -146,9 +146,9 @@ _PHRASES = [
         (r"\b(mm|in)(?:ch(?:es)?)? ?(?:of )?(?:hg|mercury)\b", r"\1hg"),
         (r"\b(mm|in)(?:ch(?:es)?)? ?(?:of )?(?:h2o|w\.?[cg]|water)\b", r"\1wc"),
         (r"\bair changes?\b", "ac"),
-        (r"^(?:vol ?%|% ?(?:by )?vol(?:ume)?|% ?v/v|%)(?: ?(?:o2|oxygen))?$", "%"),
+        (r"^(?:vol(?:ume)?[ .-]*%|%[ (-]*(?:(?:by )?vol(?:ume)?|v/v)\)?|%)(?: ?(?:o2|oxygen))?$", "%"),
         (r"(?<![\d.])(?:10\^6|1e\+?0?6)(?!\d)", " million "),
-        (r"\b(?:per|on(?= demand))\b", "/"),
+        (r"\b(?:per|on(?= demand)|(?<=\S )(?:an?|each|every)(?= (?:min|hour|day|week|month|year)))\b", "/"),
     ]
 ]
 _TERM = re.compile(
@@ -193,4 +193,6 @@ def ratio(unit: str, target: str) -> float | None:
     (12.0, None)
     """
     given, wanted = read_unit(unit), read_unit(target)
+    if given.dimension != wanted.dimension and unit.lower() == "ccm":
+        given = read_unit("cc/min")  # cm³ in German, and cm³/min on a flow meter
     return float(given.size / wanted.size) if given.dimension == wanted.dimension else None

@@ -1,0 +1,39 @@
+"""A volume given by its sides: `4 x 3 x 3 m`, `30 ft × 20 ft × 10 ft`, `20 m² x 3 m`."""
+
+import math
+import re
+
+from odhweb.reading.numbers import LONGEST_TEXT, Decimals, plain_signs, split_number
+from odhweb.reading.problems import Refused
+from odhweb.reading.quantities import LENGTH, Kind, Quantity
+from odhweb.reading.wording import quoted
+
+# `x 10^3` and `x 10-3` belong to the number before them.
+_TIMES = re.compile(r" ?(?:x|(?<!\*)\*|\bby) ?(?=[.,]?\d)(?!10 ?(?:\^|\*\*)|10-\d)", re.IGNORECASE)
+_SIDES = Kind("a set of lengths", LENGTH.units)
+_CUBED = re.compile(r"(?<=[a-z])\^?3$", re.IGNORECASE)
+
+
+def cubic_feet_of_sides(text: str, decimals: Decimals) -> float | None:
+    """None where the text is no product."""
+    parts = _TIMES.split(plain_signs(text)) if len(text) <= LONGEST_TEXT else []
+    if len(parts) < 2:
+        return None
+    sides = [split_number(part, decimals) for part in parts]
+    numbers, units = [number for number, _ in sides], [unit for _, unit in sides]
+    if min(numbers) <= 0:
+        raise Refused(f"Each side in {quoted(text)} must be more than zero.")
+    if len(sides) == 3 and not any(units[:2]):
+        units = [_CUBED.sub("", units[2])] * 3
+    if all(units):
+        measured = [Quantity(text, number, unit, _SIDES) for number, unit in zip(numbers, units, strict=True)]
+        if len(measured) == 3:
+            return math.prod(side.to("ft") for side in measured)
+        if len(measured) == 2:
+            for floor, height in (measured, measured[::-1]):
+                if square_feet := floor.converted("ft^2"):
+                    return square_feet * height.to("ft")
+    raise Refused(
+        f"{quoted(text)} is not a volume. Give three sides, with a unit on the last or on each, "
+        "as in 4 x 3 x 3 m, or an area and a height, as in 12 m^2 x 3 m."
+    )
