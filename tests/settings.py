@@ -19,6 +19,8 @@ from odhweb.settings import *  # noqa: E402, F403
 from odhweb.settings import DATABASES  # noqa: E402
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Or each test's client would index every static file first.
+WHITENOISE_AUTOREFRESH = True
 
 # A thread's lasting connection would keep the test database from being dropped.
 DATABASES["default"]["CONN_MAX_AGE"] = 0

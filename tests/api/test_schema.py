@@ -63,6 +63,7 @@ def site(db, settings):
         signal.connect(close_old_connections)
 
 
+@pytest.mark.slow
 def test_generated_requests_get_documented_answers(site, engineer, officer, make_user, subtests):
     targets = file_targets(engineer, officer)
     secret = create_token(user=make_user("everything", *STAFF), name="Test", read_only=False)

@@ -10,7 +10,7 @@ from tests.real.processes import wait_for
 from tests.real.site import DEMO_BACKUPS
 from tests.real.stack import HOST, production_stack
 
-pytestmark = pytest.mark.processes
+pytestmark = [pytest.mark.processes, pytest.mark.one_database]
 
 
 @pytest.fixture(scope="module")

@@ -7,6 +7,8 @@ from django.db import transaction
 from django.urls import URLResolver, get_resolver, resolve
 
 from odhweb.accounts.models import AuditEntry
+from reports.validation import validate
+from reports.validation.pdf import report_pdf
 from tests.pages.routes import ROLES, SIGN_ON, TABLE, file_targets
 
 
@@ -25,9 +27,19 @@ def test_the_table_has_every_page():
     assert in_table == set(views_of(get_resolver().url_patterns)) - SIGN_ON
 
 
+@pytest.fixture(scope="module")
+def validation():
+    """The report and its PDF are the same for every role, and take seconds."""
+    report = validate()
+    return report, report_pdf(report)
+
+
 @pytest.fixture
-def outcomes(client, engineer, officer, request):
+def outcomes(client, engineer, officer, request, validation, monkeypatch):
     """For one role: each row of the table, its audience, and whether the role was let in."""
+    report, pdf = validation
+    monkeypatch.setattr("reports.views.validation.validate", lambda: report)
+    monkeypatch.setattr("reports.validation.pdf.report_pdf", lambda _: pdf)
     targets = file_targets(engineer, officer)
 
     def attempt(user, method, url):
