@@ -8,7 +8,7 @@ from failurerates.entries import Entries
 from failurerates.models import FailureRate
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.tables import Column, read_table
-from odhweb.reading.tables.body import NOTHING, bare_number
+from odhweb.reading.tables.spelling import NOTHING, bare_number
 from odhweb.reading.writing import Cell
 
 COLUMNS = (

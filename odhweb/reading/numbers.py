@@ -120,6 +120,11 @@ def decimal_marks(texts: Iterable[str]) -> set[str]:
     return {mark for text in texts if "," in text or "." in text for mark in _marks_in(text) if mark}
 
 
+def without_powers(text: str) -> str:
+    """The text less its numbers like `1.00E-09`."""
+    return _NUMBER_IN_TEXT.sub(lambda number: "" if number["power"] else number[0], plain_signs(text))
+
+
 def plain_spelling(text: str, decimals: Decimals) -> str:
     """The same quantity with decimal points and no grouping, so that it reads alike in any file.
 

@@ -151,6 +151,11 @@ _PHRASES = [
         (r"\b(?:per|on(?= demand)|(?<=\S )(?:an?|each|every)(?= (?:min|hour|day|week|month|year)))\b", "/"),
     ]
 ]
+_METRIC = re.compile(
+    r"(?<![a-z])(?:[kdcmnsuμ]?m|[mns]?l|ltr?s?|[ns]?lp[smh]|slm|s?ccm?|[ns]cm|cbm|cmh|k?g|t|tonnes?|[kmh]?pa[ga]?"
+    r"|m?bar[ga]?|k?w|[a-z]*(?:met(?:er|re)|lit(?:er|re)|gram)s?)(?![a-z])",
+    re.IGNORECASE,
+)
 _TERM = re.compile(
     r"[ *.()-]*(?P<slash>/)?[ (]*(?P<name>[^\W\d_]+|[%\"']|1(?= ?/))"
     r"(?: ?\^ ?\(?(?P<power>[+-]?[1-3])|(?P<bare>-?[1-3]))?(?!\d)[ )]*"
@@ -179,6 +184,14 @@ def read_unit(text: str) -> Unit:
     if not Fraction(1, 10**20) < size < 10**12:
         raise Refused(f"{quoted(text)} is not a known unit.")
     return Unit(size, frozenset(item for item in dimension.items() if item[1]))
+
+
+def names_metric_unit(text: str) -> bool:
+    """
+    >>> names_metric_unit("153,600 m3"), names_metric_unit("1,500 scfm")
+    (True, False)
+    """
+    return bool(_METRIC.search(text))
 
 
 def _named(name: str) -> Unit | None:

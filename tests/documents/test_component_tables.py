@@ -3,9 +3,16 @@ import re
 import pytest
 
 from assessments.documents import check_document
-from assessments.documents.tables import compare_with_sheet, join_table, read_component_table, read_pasted
+from assessments.documents.tables import (
+    compare_with_sheet,
+    component_rows,
+    join_table,
+    read_component_table,
+    read_pasted,
+)
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.tables.mapping import Choices
+from odhweb.reading.writing import csv_bytes
 from tests.documents.builders import LIBRARY, ROW, document, result_of
 from tests.documents.old_sheet import CLEAN_TABLE, old_sheet, old_sheet_rows
 from tests.factories import case
@@ -197,3 +204,55 @@ class TestPaste:
     def test_names_that_look_like_headings_or_totals_are_rows(self):
         pasted = read_pasted("Device\tleak\nTotal loss of vacuum\trupture", ("name", "failure_mode"))
         assert [row["name"] for row in pasted.rows] == ["Device", "Total loss of vacuum"]
+
+
+def test_a_point_in_a_power_of_ten_settles_nothing_beside_semicolons():
+    text = "Name;Count;Failure rate;Leak\na;1;1.00E-09;11.000"
+    assert "line 2, “Leak”: “11.000” can be read two ways" in refusals(text)[0]
+    assert rows(f"{text}\nb;1;1.00E-09;2.5")[0]["leak"] == "11.0000 scfm"
+    assert rows(text.replace("1.00E", "1,00E"))[0]["leak"] == "11000 scfm"
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "kept", "respelled"),
+    [
+        ("Leak", "1.000 L/h liquid", "1.000 L/h liquid", "1.0000 L/h liquid"),
+        ("Leak (Nm3/h)", "153,600", "153,600 Nm3/h", "153600 Nm3/h"),
+        ("Leak\tUnit", "1.000\tg/s", "1.000 g/s", "1.0000 g/s"),
+    ],
+)
+def test_a_doubt_about_a_metric_number_stays_unless_the_table_settles_it(heading, cell, kept, respelled):
+    text = f"Name\tSource\tFailure rate\t{heading}\na\tDewar\t1e-6\t{cell}"
+    table, checked = joined(text, document(source={}))
+    assert checked.document["components"][0]["leak"] == read_pasted(text, ()).rows[0]["leak"] == kept
+    assert any("kept as typed" in note for note in table.notes)
+    exported = csv_bytes(component_rows(checked.document, LIBRARY))
+    assert rows(exported, tree=document(source={}))[0]["leak"] == kept
+    assert rows(text.replace("1e-6", "1.5e-6"), tree=document(source={}))[0]["leak"] == respelled
+    [refusal] = refusals(text, tree=document(area={"volume": "300,5 m3"}, source={}))
+    assert re.match(r"line 2.*can be read two ways", refusal)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "hours"),
+    [
+        ("Failure rate (1/h)", "weekly", 168),
+        ("Failure rate (1/h)", "1 in 100 years", 876_000),
+        ("Failure rate", "every 1,5 years", 13_140),
+        ("Failure rate (per 100 years)", "2", 438_000),
+        ("Failure rate per 1000 h", "2", 500),
+    ],
+)
+def test_how_often_in_a_table(heading, cell, hours):
+    checked = joined(f"Name\t{heading}\tLeak (scfm)\na\t{cell}\t5")[1]
+    assert checked.inputs.components[0].failure_rate.value == pytest.approx(1 / hours)
+
+
+def test_a_sheets_own_rate_may_be_per_100_years():
+    table, checked = joined("Name,N,Rate (per 100 years),Leak,Group rate\na,3,2,5,6\nb,3,2,5,60")
+    assert [each.line for each in compare_with_sheet(table, result_of(checked)).differences] == [3]
+
+
+def test_a_cell_at_a_pressure_does_not_lose_its_headings_liquid():
+    text = "Name,Source,Failure rate,Leak (gpm liquid)\na,Dewar,1e-6,2 gpm at 22 psig"
+    assert "The heading says liquid" in refusals(text, tree=document(source={}))[0]

@@ -4,12 +4,18 @@ from odhweb.reading.problems import KeyPath
 from odhweb.reading.tables import Column
 
 
-def _measured(key: str, title: str, names: str = "", *, required: bool = False) -> Column:
-    return Column(key, title, names, required=required, numeric=True, takes_unit=True)
+def _measured(
+    key: str, title: str, names: str = "", *, required: bool = False, is_share: bool = False
+) -> Column:
+    return Column(key, title, names, required=required, numeric=True, takes_unit=True, is_share=is_share)
 
 
 def _number(key: str, title: str, names: str = "") -> Column:
     return Column(key, title, names, numeric=True)
+
+
+def _share(key: str, title: str, names: str) -> Column:
+    return Column(key, title, names, numeric=True, is_share=True)
 
 
 def _computed(key: str, title: str, names: str, pattern: str | None = None) -> Column:
@@ -33,20 +39,20 @@ INPUT_COLUMNS = (
         "Count",
         "n, qty, quantity, number of items, number of components, no of items, no of components, item count,"
         "component count, num items, total count, count total, total number, total qty, pcs, pieces,"
-        "?number, ?num, ?no, ?#",
+        "# of items, # of components, # items, ?# of, ?no of, ?number of, ?number, ?num, ?no, ?#",
     ),
     _measured(
         "failure_rate",
         "Failure rate",
         "fail rate, unit failure rate, item failure rate, component failure rate, individual failure rate,"
         "failure frequency, failure probability, probability of failure, lambda, λ, library key,"
-        "?rate, ?frequency, ?probability, ?p, ?pi, ?fr",
+        "?event failure rate, ?event frequency, ?rate, ?frequency, ?probability, ?p, ?pi, ?fr",
         required=True,
     ),
     _measured("demands", "Demands", "demand rate, demand frequency, number of demands, ?demand, ?operations"),
     _measured("length", "Length", "pipe length, piping length"),
     _number("diameter_to_wall", "Diameter to wall", "D/t, diameter/wall, diameter to wall ratio"),
-    _number("conditional_probability", "Conditional probability", "cond prob, cond probability, conditional"),
+    _share("conditional_probability", "Conditional probability", "cond prob, cond probability, conditional"),
     Column("isolated", "Isolated", "isolatable, ?isolation"),
     Column("planned", "Planned", "planned release"),
     _measured(
@@ -54,10 +60,11 @@ INPUT_COLUMNS = (
         "Leak",
         "leak rate, leakage, leakage rate, leak flow, leak flow rate, spill, spill rate, release rate,"
         "q leak, ?release, ?flow, ?flow rate, ?mass flow, ?r",
+        is_share=True,
     ),
     _measured("orifice_area", "Orifice area", "leak area, hole area"),
     _measured("orifice_diameter", "Orifice diameter", "leak diameter, hole diameter"),
-    _number("discharge_coefficient", "Discharge coefficient", "Cd"),
+    _share("discharge_coefficient", "Discharge coefficient", "Cd"),
     Column("orifice_model", "Orifice model", "flow model"),
     _measured("boil_off", "Boil-off", "heat load, boil-off heat, heat leak"),
     _measured("inner_diameter", "Flange inner diameter", "flange ID"),
@@ -65,10 +72,10 @@ INPUT_COLUMNS = (
     _measured("gap", "Flange gap"),
     _measured("pressure_drop", "Flange pressure drop"),
     _number("friction_factor", "Flange friction factor"),
-    _measured("duration", "Duration", "release duration, leak duration"),
+    _measured("duration", "Duration", "release duration, leak duration, event duration, spill duration"),
     Column("zone", "Zone"),
     Column("modes", "Modes", "operating modes, operating mode, ?mode"),
-    _number("fixed_f", "Fixed fatality factor", "fixed F"),
+    _share("fixed_f", "Fixed fatality factor", "fixed F"),
     Column("basis", "Basis", "justification, ?reference, ?references"),
 )
 

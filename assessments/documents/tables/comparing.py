@@ -10,8 +10,8 @@ from assessments.documents.tables.importing import ComponentTable
 from odhweb.reading.display import figure
 from odhweb.reading.numbers import split_number
 from odhweb.reading.problems import Refused
+from odhweb.reading.quantities import FREQUENCY, read_quantity
 from odhweb.reading.tables.sheets import Stored
-from odhweb.reading.units import ratio
 from odhweb.reading.wording import listed, quoted
 
 # Allowed beyond the rounding of the printed figure.
@@ -106,7 +106,7 @@ def _figures(table: ComponentTable, key: str) -> dict[int, _Figure]:
 
 def _per_hour(unit: str) -> float:
     try:
-        return ratio(unit, "/h") or 1.0
+        return read_quantity(f"1 {unit}", FREQUENCY).converted("/h") or 1.0
     except Refused:
         return 1.0
 

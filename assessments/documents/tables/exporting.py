@@ -8,8 +8,9 @@ from assessments.documents.rates import Library
 from assessments.documents.schema import Document
 from assessments.documents.tables.columns import INPUT_COLUMNS, PATHS
 from assessments.documents.tables.importing import settled
-from odhweb.reading.numbers import Decimals, plain_spelling
-from odhweb.reading.tables.body import NOTHING
+from odhweb.reading.numbers import Decimals, plain_spelling, reads_either_way
+from odhweb.reading.tables.spelling import NOTHING, is_quantity
+from odhweb.reading.units import names_metric_unit
 from odhweb.reading.writing import Cell
 
 _ALWAYS = ("name", "failure_mode", "source", "count", "failure_rate", "leak")
@@ -20,7 +21,7 @@ def component_rows(document: Document, library: Library) -> list[list[Cell]]:
     components = settled(document, library)["components"]
     values = {
         column: [
-            _cell(column.key, component, library, is_quantity=column.takes_unit) for component in components
+            _cell(column.key, component, library, takes_unit=column.takes_unit) for component in components
         ]
         for column in INPUT_COLUMNS
     }
@@ -31,15 +32,17 @@ def component_rows(document: Document, library: Library) -> list[list[Cell]]:
     ]
 
 
-def _cell(key: str, component: Document, library: Library, *, is_quantity: bool) -> Cell:
+def _cell(key: str, component: Document, library: Library, *, takes_unit: bool) -> Cell:
     value: Any = at_path(component, PATHS[key])
     if value is BAD or isinstance(value, dict):
         return 1 if key == "count" else None
     if key == "modes":
         is_plain = not any(_needs_quoting(name) for name in value)
         return "; ".join(value) if is_plain else json.dumps(value, ensure_ascii=False)
-    if is_quantity and "," in value and value not in library and not value[0].isalpha():
-        return plain_spelling(value, Decimals.POINT)
+    if takes_unit and "," in value and value not in library and is_quantity(value):
+        # The doubt about `153,600 m3` must come back with it.
+        is_in_doubt = reads_either_way(value) and names_metric_unit(value)
+        return str(value) if is_in_doubt else plain_spelling(value, Decimals.POINT)
     cell: Cell = value
     return cell
 

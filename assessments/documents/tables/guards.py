@@ -7,9 +7,10 @@ from assessments.documents.tables.columns import LEAK_KEYS
 from odhweb.reading.numbers import Decimals, plain_spelling
 from odhweb.reading.problems import Problem, Refused
 from odhweb.reading.tables import Table
-from odhweb.reading.tables.body import Row, bare_number
 from odhweb.reading.tables.headings import Heading
 from odhweb.reading.tables.mapping import Choices, is_row_numbers
+from odhweb.reading.tables.sheets import Row
+from odhweb.reading.tables.spelling import bare_number
 
 _ROWS_SAMPLED = 200
 

@@ -1,6 +1,6 @@
 """A component table read from a file or a paste, and joined to a document."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,17 +8,17 @@ from assessments.documents.checking import Checked, check_document, walk
 from assessments.documents.nodes import at_path
 from assessments.documents.rates import Library
 from assessments.documents.schema import MAX_COMPONENTS
-from assessments.documents.tables.columns import COLUMNS, LEAK_KEYS, PATHS
+from assessments.documents.tables.columns import COLUMNS, INPUT_COLUMNS, LEAK_KEYS, PATHS
 from assessments.documents.tables.guards import doubts
 from assessments.documents.tables.rows import ComponentRows, is_whole
 from odhweb.reading.limits import MAX_PROBLEMS
 from odhweb.reading.numbers import Decimals, plain_spelling, reads_either_way
-from odhweb.reading.problems import InvalidInput, Problem
+from odhweb.reading.problems import InvalidInput, Problem, Refused
 from odhweb.reading.tables import Table
-from odhweb.reading.tables.body import Row
 from odhweb.reading.tables.headings import find_header
 from odhweb.reading.tables.mapping import Choices
-from odhweb.reading.tables.sheets import TOO_MANY_ROWS
+from odhweb.reading.tables.sheets import TOO_MANY_ROWS, Row
+from odhweb.reading.tables.spelling import is_quantity
 from odhweb.reading.tables.table import build_table, choose_table, ignored_columns, read_sheets
 
 
@@ -92,6 +92,8 @@ def join_table(tree: object, table: ComponentTable, library: Library, *, append:
     if any(not problem.path or not problem.line for problem in table.problems):
         raise InvalidInput(table.problems)  # the columns themselves are in doubt
     document = settled(tree, library)
+    if document is not tree and (in_doubt := list(_in_doubt(table))):
+        raise InvalidInput([*table.problems, *in_doubt][:MAX_PROBLEMS])
     kept = document.get("components") if append else None
     kept = kept if isinstance(kept, list) else []
     try:
@@ -104,6 +106,19 @@ def join_table(tree: object, table: ComponentTable, library: Library, *, append:
     if table.problems:
         raise InvalidInput(table.problems)
     return checked
+
+
+def _in_doubt(table: ComponentTable) -> Iterator[Problem]:
+    """A document's decimal commas say nothing about a table that came from elsewhere."""
+    measured = {column.key for column in INPUT_COLUMNS if column.takes_unit}
+    for heading in table.table.headings:
+        for row in table.rows if heading.key in measured else ():
+            cell = row.cells.get(str(heading.key))
+            if cell and is_quantity(cell) and reads_either_way(cell):
+                try:
+                    plain_spelling(cell, Decimals.MIXED)
+                except Refused as refusal:
+                    yield Problem((heading.label,), str(refusal), row.line)
 
 
 def settled(tree: object, library: Library) -> dict[str, Any]:

@@ -9,10 +9,11 @@ from typing import Any
 
 from assessments.documents.tables.columns import INPUT_COLUMNS, LEAK_KEYS, PATHS
 from odhweb.reading.numbers import plain_signs, split_number
+from odhweb.reading.periods import starts_with_frequency_word
 from odhweb.reading.problems import Problem, Refused
 from odhweb.reading.tables import Table
-from odhweb.reading.tables.body import NOTHING, Row, bare_number, lines_in_words
-from odhweb.reading.tables.sheets import Stored
+from odhweb.reading.tables.sheets import Row, Stored, lines_in_words
+from odhweb.reading.tables.spelling import NOTHING, bare_number
 from odhweb.reading.units import ratio
 from odhweb.reading.wording import quoted
 
@@ -25,6 +26,9 @@ _SHARES = ("conditional_probability", "discharge_coefficient", "fixed_f")
 _MAY_BE_DASHED = ("source", "zone", "modes", "isolated", "planned", "orifice_model")
 _DITTO = {'"', "''", "〃", "”", "„", "ditto"}
 _TICKS = {"x", "✓", "✔"}
+_LIQUID = re.compile(r"\b(?:liq|liquid|L(?:N2|He|Ar|Ne|Kr|Xe|H2|CO2))\b", re.IGNORECASE)
+_PHASE = re.compile(rf"{_LIQUID.pattern}|\bgas", re.IGNORECASE)
+_AT_PRESSURE = re.compile(r"@| at |, \d", re.IGNORECASE)
 _SCALED = re.compile(r"(?:[xX*] ?)?(?:10\^|1[eE])(-\d+) ?(?=/|per )")
 
 
@@ -45,6 +49,7 @@ class ComponentRows:
         self.trees: list[dict[str, Any]] = []
         self._lines: dict[str, list[int]] = defaultdict(list)
         self._units = {key: self._unit(key) for key in _MEASURED if table.heading_of(key)}
+        self._liquid_keys = [key for key, unit in self._units.items() if _LIQUID.search(unit)]
         self._percent_keys = [key for key in _SHARES if self._is_in_percent(key)]
         self._read()
 
@@ -74,6 +79,7 @@ class ComponentRows:
         if heading is None or heading.unit != "%":
             return False
         cells = [row.cells[key] for row in self.table.rows if key in row.cells]
+        cells = [cell for cell in cells if bare_number(cell) is not None]
         if cells and all(isinstance(cell, Stored) and float(cell) <= 1 for cell in cells):
             self.notes.append(
                 f"{heading.label} holds no number above 1, and was read as fractions: 0.1 is 10 %."
@@ -99,6 +105,7 @@ class ComponentRows:
             name_above = cells.get("name")
             if has_counts and "count" not in cells:
                 self._lines["Counted as 1, having no count"].append(row.line)
+            self._refuse_lost_phase(cells, row)
             self.rows.append(row)
             self.trees.append(self._tree(cells, row))
         self.notes += [f"{what}: {lines_in_words(lines)}." for what, lines in self._lines.items()]
@@ -121,6 +128,16 @@ class ComponentRows:
             cells["fixed_f"] = str(row.cells["sheet_f"])
             self._lines["Took the sheet's fatality factor as fixed, having no leak"].append(row.line)
         return cells
+
+    def _refuse_lost_phase(self, cells: Mapping[str, str], row: Row) -> None:
+        """A cell's own unit wins over its heading's, and `2 gpm at 22 psig` alone may be read as gas."""
+        for key in self._liquid_keys:
+            cell = cells.get(key, "")
+            if _AT_PRESSURE.search(cell) and not _PHASE.search(cell):
+                heading = self.table.heading_of(key)
+                assert heading is not None
+                message = f"The heading says liquid, and {quoted(cell)} does not. Write “liquid” or “gas”."
+                self.problems.append(Problem((heading.label,), message, row.line))
 
     def _tree(self, cells: dict[str, str], row: Row) -> dict[str, Any]:
         if "leak" in cells and len(LEAK_KEYS.intersection(cells)) > 1:
@@ -150,6 +167,8 @@ class ComponentRows:
 
 
 def _has_other_unit(cell: str, assumed: str) -> bool:
+    if starts_with_frequency_word(cell):
+        return True
     try:
         unit = split_number(cell)[1]
     except Refused:

@@ -28,7 +28,8 @@ class Column:
 
     `names` are its other usual headings, best first and separated by commas. One that starts with `?`
     often means something else, and gives way to any better heading. `pattern` is a last resort.
-    A fault in a column that is `only_compared` refuses nothing.
+    A fault in a column that is `only_compared` refuses nothing. In one that `is_share`, a cell formatted
+    as a percentage is read as it is shown.
     """
 
     key: str
@@ -39,6 +40,7 @@ class Column:
     takes_unit: bool = False
     pattern: str | None = None
     only_compared: bool = False
+    is_share: bool = False
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,12 @@ _BRACKETED = re.compile(r"(?P<name>[^(\[{]*)[(\[{](?P<unit>.*)[)\]}][\s*:]*")
 _OF_ONE_ITEM = re.compile(r"\b(?:each|(?:per|of one|of each) (?:item|unit|component|piece))\b", re.IGNORECASE)
 _OF_A_GROUP = re.compile(r"total|group|sum|combined|\ball\b|\bn ?[x*]|[x*] ?n\b|Σ", re.IGNORECASE)
 _SYMBOL = re.compile(r"(?![nσ])\w[i]?")
-_UNIT_WORDS = re.compile(r"\b(?:liquid|liq|gas|fraction)\b", re.IGNORECASE)
+# What may stand beside a unit: its phase, its pressure, and the 24 of `lb/24 h`.
+_UNIT_WORDS = re.compile(
+    r"\b(?:liquid|liq|gas|fraction)\b|(?: at|@) ?\d.*|(?:(?<=/)(?<!\b\d/)|(?<=per)) ?\d+ ?(?=[^\W\de])",
+    re.IGNORECASE,
+)
+_FOOTNOTE = re.compile(r"(?:(?<=[^\W\d]{3})|(?<=[)\]]))[¹²³⁴-⁹]+(?=$| ?[(\[,])")
 
 
 def _words(text: str) -> list[str]:
@@ -96,14 +103,15 @@ def is_unit(text: str) -> bool:
     if len(text) > _LONGEST_UNIT:
         return False
     try:
-        return bool(read_unit(_UNIT_WORDS.sub("", text).strip()).dimension) or text.lower() == "fraction"
+        return bool(read_unit(_UNIT_WORDS.sub(" ", text).strip()).dimension) or text.lower() == "fraction"
     except Refused:
         return False
 
 
 def _readings(text: str) -> list[tuple[str, str]]:
     """The ways to cut a heading into a name and a unit, likeliest first."""
-    text = _OF_ONE_ITEM.sub("", plain_signs(text).replace("_", " ")).replace("()", "").strip()
+    text = plain_signs(_FOOTNOTE.sub("", text)).replace("_", " ")
+    text = _OF_ONE_ITEM.sub("", text).replace("()", "").strip()
     if bracketed := _BRACKETED.fullmatch(text):
         unit = bracketed["unit"].strip(" ,").removeprefix("in ") or bracketed["unit"]
         with_unit = [] if _OF_A_GROUP.search(unit) else [(bracketed["name"], unit.strip())]
@@ -163,20 +171,26 @@ def find_header(sheet: Sheet, columns: tuple[Column, ...]) -> Header | None:
         if searched > _CELLS_SEARCHED:
             break
         header = Header(start, start + 1, texts, _fit(texts, columns))
-        below = rows[start + 1] if start + 1 < len(rows) else None
-        if below and not _has_number(texts) and not _has_number(below) and not _is_unit_row(below):
+        below = _unmerged(rows, start + 1)
+        if any(below) and not _has_number(texts) and not _has_number(below) and not _is_unit_row(below):
             joined = [f"{upper} {lower}".strip() for upper, lower in zip_longest(texts, below, fillvalue="")]
-            if (fit := _fit(joined, columns)) > max(header.fit, _fit(below, columns)):
+            if (fit := _fit(joined, columns)) > max(header.fit, _fit(rows[start + 1], columns)):
                 header = Header(start, start + 2, joined, fit)
         if header.fit >= 2 and (best is None or header.fit > best.fit):
             best = header
         if best and start >= best.end and _has_number(texts) and best.fit >= 3:
             break  # the data has begun, and a table further down must not hide it
-    if best and best.end < len(rows) and _is_unit_row(units := rows[best.end]):
+    if best and _is_unit_row(units := _unmerged(rows, best.end)):
         pairs = zip_longest(best.texts, units, fillvalue="")
         texts = [_with_unit(text, _bare(unit)) for text, unit in pairs]
         return Header(best.start, best.end + 1, texts, best.fit)
     return best
+
+
+def _unmerged(rows: Sequence[list[str]], index: int) -> list[str]:
+    """The row without the headings that are merged down into it."""
+    pairs = zip_longest(rows[index], rows[index - 1], fillvalue="") if index < len(rows) else ()
+    return [cell if cell != above or cell[:1].isdigit() else "" for cell, above in pairs]
 
 
 def _with_unit(heading: str, unit: str) -> str:

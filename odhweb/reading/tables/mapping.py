@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from odhweb.reading.tables.headings import UNIT_COLUMN, WEAK, Column, Heading, Match, matches
+from odhweb.reading.numbers import plain_signs
+from odhweb.reading.tables.headings import UNIT_COLUMN, WEAK, Column, Heading, Match, is_unit, matches
 
 _NAMES_A_UNIT = re.compile(r"(?:.*[ _])?(?:units?|uom)", re.IGNORECASE)
 
@@ -43,9 +44,18 @@ def map_headings(
             taken.add(key)
     measured = {column.key for column in columns if column.takes_unit}
     for before, heading in pairwise(list(headings)):
-        if before.key in measured and heading.key is None and _NAMES_A_UNIT.fullmatch(heading.text[:100]):
+        if before.key in measured and heading.key is None and _holds_units(heading, body):
             headings[heading.index] = replace(heading, key=UNIT_COLUMN)
     return [_corrected(heading, columns, choices) for heading in headings]
+
+
+def _holds_units(heading: Heading, body: Sequence[Sequence[str]]) -> bool:
+    """One heading may be merged across a number and its unit, which leaves the second with none."""
+    if heading.text:
+        return bool(_NAMES_A_UNIT.fullmatch(heading.text[:100]))
+    cells = {cell for cells in body for cell in cells[heading.index : heading.index + 1] if len(cell) > 1}
+    are_units = [is_unit(plain_signs(cell[:100])) for cell in sorted(cells)[:200]]
+    return any(are_units) and 2 * sum(are_units) >= len(are_units)
 
 
 def _numbers_the_rows(match: Match, cells: Sequence[str]) -> bool:

@@ -1,6 +1,9 @@
 """A sheet of cells, whatever kind of file it came from."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+
+from odhweb.reading.wording import listed
 
 MAX_ROWS = 10_500  # 10,000 of data, and room for titles, sections and totals
 MAX_COLUMNS = 100
@@ -15,6 +18,18 @@ class Stored(str):
     """A number that a workbook holds as a number, so that no decimal mark is in doubt."""
 
     __slots__ = ()
+
+
+class Formatted(Stored):
+    """A stored number that is shown with a unit, or in percent."""
+
+    unit: str
+    is_percent: bool
+
+    def __new__(cls, number: str, unit: str = "", is_percent: bool = False) -> "Formatted":
+        cell = super().__new__(cls, number)
+        cell.unit, cell.is_percent = unit, is_percent
+        return cell
 
 
 class Broken(str):
@@ -33,6 +48,20 @@ class Sheet:
     is_hidden: bool = False
     fault: str | None = None
     notes: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Row:
+    """`cells` has no blank ones. `others` are all of the row's cells, as the file has them."""
+
+    line: int
+    cells: dict[str, str]
+    others: Sequence[str] = ()
+
+
+def lines_in_words(lines: Sequence[int]) -> str:
+    shown = [*map(str, lines[:12]), *([f"{len(lines) - 12:,} more"] if lines[12:] else [])]
+    return f"row{'s' if lines[1:] else ''} {listed(shown, 'and')}"
 
 
 def column_letter(index: int) -> str:

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from odhweb.reading.encodings import decode
 from odhweb.reading.limits import refuse_large_file
 from odhweb.reading.problems import InvalidInput, Problem
-from odhweb.reading.tables.body import Body, IsWhole, Row, lines_in_words
+from odhweb.reading.tables.body import Body, IsWhole
 from odhweb.reading.tables.delimited import read_delimited
 from odhweb.reading.tables.headings import Column, Header, Heading, find_header
 from odhweb.reading.tables.mapping import Choices, map_headings
-from odhweb.reading.tables.sheets import Sheet
+from odhweb.reading.tables.sheets import Row, Sheet, lines_in_words
 from odhweb.reading.wording import listed, quoted, suggestion
 
 
@@ -129,7 +129,6 @@ def build_table(
 
     body = Body(sheet, headings, columns)
     rows = body.read(records, is_whole or has_required)
-    body.refuse_broken_cells(rows)
     if header.texts:
         body.refuse_shifted_rows(rows, len(header.texts))
     notes = list(sheet.notes)

@@ -1,6 +1,7 @@
 """Run as a process of its own: a workbook on standard input, its sheets as JSON on standard output.
 
-A cell is text, a number, or a list that holds the reason why it has no value.
+A cell is text, a number, a list that holds the reason why it has no value, or a list of a number, the
+unit in its format and whether it is shown in percent.
 """
 
 import io
@@ -14,7 +15,8 @@ from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, Shee
 
 from odhweb.reading.limits import MEGABYTE
 from odhweb.reading.problems import Refused
-from odhweb.reading.tables.false_blanks import FalseBlanks, find_false_blanks
+from odhweb.reading.tables.markup import Markup, find_markup
+from odhweb.reading.tables.markup.cells import SHOWS_ANOTHER
 from odhweb.reading.tables.sheets import (
     MAX_CELLS,
     MAX_COLUMNS,
@@ -68,16 +70,26 @@ def _rows(sheet: CalamineSheet) -> tuple[dict[int, list[object]], str | None]:
     return rows, None
 
 
-def _fill_in(rows: dict[int, list[object]], blanks: FalseBlanks) -> None:
+def _fill_in(rows: dict[int, list[object]], markup: Markup) -> None:
     def put(row: int, column: int, value: object) -> None:
         if column < MAX_COLUMNS:
             cells = rows.setdefault(row, [])
             cells.extend([""] * (column + 1 - len(cells)))
             cells[column] = value
 
-    for (row, column), cause in blanks.causes.items():
+    for (row, column), shown in markup.formats.items():
+        for value in rows.get(row, [])[column : column + 1]:
+            if type(value) in (float, int):
+                put(
+                    row,
+                    column,
+                    [SHOWS_ANOTHER] if shown.is_misleading else [value, shown.unit, shown.is_percent],
+                )
+    for (row, column), text in markup.texts.items():
+        put(row, column, text)
+    for (row, column), cause in markup.causes.items():
         put(row, column, [cause])
-    for top, bottom, column in blanks.merged:
+    for top, bottom, column in markup.merged:
         if column < len(rows.get(top, [])):
             for row in range(top + 1, min(bottom, top + MAX_ROWS) + 1):
                 if row in rows:
@@ -96,11 +108,14 @@ def _sheets(data: bytes) -> list[dict[str, Any]]:
             sheets.append({"name": about.name, "rows": rows, "is_hidden": is_hidden, "fault": fault})
     workbook.close()
     with_rows: dict[str, Any] = {str(sheet["name"]): sheet["rows"] for sheet in sheets if not sheet["fault"]}
-    for name, blanks in find_false_blanks(data, set(with_rows)).items():
-        _fill_in(with_rows[name], blanks)
+    markups = find_markup(data, set(with_rows))
+    for name, markup in markups.items():
+        _fill_in(with_rows[name], markup)
     for sheet in sheets:
         rows = with_rows.get(str(sheet["name"]), {})
         sheet["rows"] = [(index + 1, rows[index]) for index in sorted(rows)]
+        footnoted = markups.get(str(sheet["name"]), Markup()).footnoted
+        sheet["footnoted"] = sorted({row + 1 for row, _ in footnoted})
     return sheets
 
 

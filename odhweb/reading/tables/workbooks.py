@@ -14,7 +14,7 @@ from typing import Any
 
 from odhweb.reading.limits import MAX_UNPACKED_BYTES, MEGABYTE
 from odhweb.reading.problems import InvalidInput
-from odhweb.reading.tables.sheets import Broken, Sheet, Stored
+from odhweb.reading.tables.sheets import Broken, Formatted, Sheet, Stored, lines_in_words
 
 ZIP_START = b"PK\x03\x04"
 XLS_START = b"\xd0\xcf\x11\xe0"
@@ -60,11 +60,18 @@ def _refuse_large_archive(data: bytes) -> None:
         raise InvalidInput.at((), message)
 
 
-def _sheet(name: str, rows: list[tuple[int, list[Any]]], is_hidden: bool, fault: str | None) -> Sheet:
-    return Sheet(name, [(line, list(map(_cell, cells))) for line, cells in rows], None, is_hidden, fault)
+def _sheet(
+    name: str, rows: list[tuple[int, list[Any]]], is_hidden: bool, fault: str | None, footnoted: list[int]
+) -> Sheet:
+    notes = [f"Left out a raised footnote mark: {lines_in_words(footnoted)}."] if footnoted else []
+    return Sheet(
+        name, [(line, list(map(_cell, cells))) for line, cells in rows], None, is_hidden, fault, notes
+    )
 
 
 def _cell(value: Any) -> str:
     if isinstance(value, str):
         return value
-    return Broken(value[0]) if isinstance(value, list) else Stored(f"{value:.15g}")
+    if not isinstance(value, list):
+        return Stored(f"{value:.15g}")
+    return Formatted(f"{value[0]:.15g}", *value[1:]) if value[1:] else Broken(value[0])
