@@ -3,8 +3,8 @@
 from django.db import transaction
 from django.utils import timezone
 
-from assessments.display.summary import event_name
 from assessments.models import OPEN_STATES, Assessment, Comment
+from assessments.services.comment_rows import row_label
 from assessments.services.history import log_revision
 from assessments.services.locks import locked_area
 from assessments.services.signatures import REVIEWERS
@@ -28,7 +28,7 @@ def add_comment(
     components = current.record.content["document"]["components"]
     if row is not None and not 0 <= row < len(components):
         raise InvalidInput.at(("row",), f"This revision has {counted(len(components), 'row')}.")
-    label = "" if row is None else f"Row {row + 1}: {event_name(components[row])}"
+    label = "" if row is None else row_label(components, row)
     comment = Comment.objects.create(
         assessment=current, parent=parent, row_label=label, text=text, author=user
     )

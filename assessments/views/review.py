@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
@@ -13,7 +12,8 @@ from django.views.decorators.http import require_safe
 from assessments.display.changes import changes_with_effects
 from assessments.display.summary import event_name
 from assessments.documents.diff import effects
-from assessments.models import Assessment, Comment, Meaning, Outcome, State, Submission
+from assessments.models import Assessment, Meaning, Outcome, State, Submission
+from assessments.services.comment_rows import threads_of
 from assessments.services.review import previous_approved
 from assessments.services.signatures import meaning_for, still_needed
 from assessments.views.access import assessment_context, readable_assessment
@@ -35,18 +35,13 @@ def review_page(
     context = assessment_context(request, assessment)
     content = assessment.record.content
     submissions = list(assessment.submissions.prefetch_related("approvals"))
-    replies = Prefetch("replies", Comment.objects.select_related("author"))
-    comments = list(
-        assessment.comments.filter(parent=None)
-        .select_related("author", "resolved_by")
-        .prefetch_related(replies)
-    )
+    comments = threads_of(assessment, content["document"]["components"])
     context |= {
         "typed": request.POST,
         "findings": _findings(assessment, request.POST),
         "submissions": submissions[::-1],
         "comments": comments,
-        "unresolved": sum(comment.resolved_at is None for comment in comments),
+        "unresolved": sum(comment.resolved_at is None for comment, _ in comments),
         "chosen_row": request.POST.get("row") or request.GET.get("row"),
         "row_names": [event_name(component) for component in content["document"]["components"]],
     }

@@ -118,7 +118,7 @@ def test_the_leak_calculator_and_the_library_open_from_the_cell(table_of, page):
     editor.press("Open the leak calculator")
     editor.fill(editor.dialog, Kind_of_leak="orifice", Source="Tank", Area_of_the_hole="10 mm^2")
     expect(editor.dialog).to_contain_text("The leak is 58.9")
-    editor.keys("Escape")
+    editor.press("Cancel")
     expect(editor.cell(1, "leak").locator("span")).to_have_text("100 scfm")
 
     expect(editor.grid).to_be_focused()

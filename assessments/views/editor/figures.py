@@ -1,6 +1,6 @@
 """A result as the editor shows it. Every figure is written here, so the scripts do no arithmetic."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from assessments.display.figures import NO_VALUE, percent_text, phi_text, share_text
@@ -9,6 +9,7 @@ from assessments.display.summary import mode_summary
 from odhweb.reading.display import System, show
 
 Json = Mapping[str, Any]
+_SIDES = ("with_ventilation", "without_ventilation")
 
 
 def result_figures(result: Json, mode_index: int, units: System) -> dict[str, Any]:
@@ -17,17 +18,25 @@ def result_figures(result: Json, mode_index: int, units: System) -> dict[str, An
     shown = mode_index if 0 <= mode_index < len(modes) else 0
     return {
         "modes": [_mode(mode) for mode in modes],
+        "highest": {side: _highest(modes, side) for side in _SIDES},
         "findings": result["findings"],
         "mode": shown,
         "rows": {event["row"]: _row(event, units) for event in modes[shown]["events"]},
     }
 
 
+def _highest(modes: Sequence[Json], side: str) -> int:
+    ranks = [(mode[side]["class"], mode[side]["phi"], bool(mode["events"])) for mode in modes]
+    return ranks.index(max(ranks))
+
+
+def _side(side: Json) -> dict[str, Any]:
+    co2 = {"max_co2": percent_text(side["max_co2"])} if side.get("max_co2") else {}
+    return {"class": side["class"], "phi": phi_text(side["phi"]), **co2}
+
+
 def _mode(mode: Json) -> dict[str, Any]:
-    sides = {
-        side: {"class": mode[side]["class"], "phi": phi_text(mode[side]["phi"])}
-        for side in ("with_ventilation", "without_ventilation")
-    }
+    sides = {side: _side(mode[side]) for side in _SIDES}
     return sides | {
         "name": mode["name"],
         "is_empty": not mode["events"] and not mode["external"],

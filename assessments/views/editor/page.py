@@ -20,6 +20,7 @@ from assessments.views.access import display_units, readable_assessment
 from assessments.views.editor.attachments import listed_attachments
 from assessments.views.editor.figures import result_figures
 from assessments.views.editor.live import typed_tree
+from assessments.views.editor.remarks import open_comments_json, return_json
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind
 
@@ -32,11 +33,14 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     if draft.state != State.DRAFT:
         messages.info(request, f"This revision is {draft.state}. Only a draft can be edited.")
         return redirect(draft)
+    tree = typed_tree(draft)
     start = {
-        "tree": typed_tree(draft),
+        "tree": tree,
         "version": draft.version,
         "lastResult": result_figures(draft.record.content["result"], 0, display_units(request))
         | {"rows": {}},
+        "returned": return_json(draft),
+        "comments": open_comments_json(draft, tree),
         "attachments": listed_attachments(draft),
         # The time tells this draft from one with the same number on a site that was set up again.
         "backupKey": f"odhweb draft {draft.pk} {draft.created_at.timestamp():.0f} {request.user.pk} ",

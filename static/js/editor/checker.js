@@ -13,6 +13,7 @@ class Checker extends EventTarget {
   failure = "";
   problems = [];
   echoes = {};
+  doubts = [];
   commaReadings = [];
   result = page.lastResult;
   // Each row's index when `problems` and `echoes` were made, and when `result` was.
@@ -49,8 +50,8 @@ class Checker extends EventTarget {
     this.#ask(`{"mode":${this.modeIndex},"tree":${draft.text}}`);
   }
 
-  #accept({ problems, echoes, result, comma_readings: commaReadings = [] }) {
-    Object.assign(this, { problems, echoes, commaReadings, status: result ? "current" : "invalid" });
+  #accept({ problems, echoes, doubts = [], result, comma_readings: commaReadings = [] }) {
+    Object.assign(this, { problems, echoes, doubts, commaReadings, status: result ? "current" : "invalid" });
     this.checkedRows = new Map(draft.tree.components.map((row, index) => [row, index]));
     if (result) Object.assign(this, { result, calculatedRows: this.checkedRows, modeIndex: result.mode });
     this.#announce();

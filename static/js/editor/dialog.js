@@ -5,7 +5,7 @@ import { button, h, newId } from "./dom.js";
 import { draft } from "./draft.js";
 import { Form } from "./form.js";
 
-// `done` resolves to what `close` was given, and to undefined for Cancel or Escape.
+// `done` resolves to what `close` was given, to false for Cancel, and to undefined for Escape.
 // `outcome` stands beside the buttons, where it never scrolls out of view.
 export function openDialog(title, content, { confirm, onConfirm, isDanger, outcome } = {}) {
   const id = newId();
@@ -25,7 +25,7 @@ export function openDialog(title, content, { confirm, onConfirm, isDanger, outco
       h("div", { class: "content" }, content),
       h("div", { class: "actions" },
         confirm && h("button", { class: isDanger ? "danger" : "primary" }, confirm),
-        button("Cancel", () => close()),
+        button("Cancel", () => close(false)),
         outcome)));
   document.querySelector("main").append(dialog);
   dialog.showModal();
@@ -39,7 +39,7 @@ export function openDialog(title, content, { confirm, onConfirm, isDanger, outco
   return { done, close };
 }
 
-// `build(form)` gives the content. Its edits count at once, so that φ follows; Cancel takes them back.
+// `build(form)` gives the content. Its edits count at once, so that φ follows. Only Cancel takes them back.
 export async function editInDialog(title, build, { place, outcome } = {}) {
   const stroke = {};
   const form = new Form({ stroke });
@@ -48,6 +48,6 @@ export async function editInDialog(title, build, { place, outcome } = {}) {
   checker.addEventListener("update", paint);
   paint();
   if (place) form.reveal(place);
-  if (!(await done)) draft.takeBack(stroke);
+  if ((await done) === false) draft.takeBack(stroke);
   checker.removeEventListener("update", paint);
 }

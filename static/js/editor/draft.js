@@ -39,9 +39,12 @@ class Draft extends EventTarget {
   undo() { this.#step(this.#undo, this.#redo); }
   redo() { this.#step(this.#redo, this.#undo); }
 
-  // Cancels a stroke, as if it had never been typed.
+  // Cancels a stroke. Redo brings it back.
   takeBack(stroke) {
-    if (this.#undo.at(-1)?.stroke === stroke) this.#restore(this.#undo.pop().text, "");
+    if (this.#undo.at(-1)?.stroke !== stroke) return;
+    const { text, place } = this.#undo.pop();
+    this.#redo.push({ text: this.text, place });
+    this.#restore(text, "");
   }
 
   #step(from, to) {

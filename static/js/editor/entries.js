@@ -14,25 +14,29 @@ export function redraw(place) {
   document.dispatchEvent(new CustomEvent("editor:redraw", { detail: place }));
 }
 
-// `fieldsOf(path, nameField)` gives one entry's content.
-export function entryList(form, list, fieldsOf, { empty, onAdd = () => addEntry(list) }) {
-  const entries = (draft.tree[list] ?? []).map((entry, index) => entryBlock(form, list, index, fieldsOf));
+// `fieldsOf(path, nameField)` gives one entry's content, and `actionsOf(entry)` its further buttons.
+export function entryList(form, list, fieldsOf, { empty, onAdd = () => addEntry(list), actionsOf }) {
+  const entries = (draft.tree[list] ?? []).map((entry, index) => entryBlock(form, list, index, fieldsOf, actionsOf));
   const add = button(`Add a ${nounOf(list)}`, onAdd);
   return form.group([list], h("div", {}, entries.length ? entries : empty, add));
 }
 
-// `before` are entries to add with it, in the same step.
-export function addEntry(list, before = []) {
-  const taken = [...namesIn(draft.tree, list), ...draft.tree.components.flatMap((row) => [row.source, row.zone, row.modes].flat())];
+// `before` are entries to add with it, and `alongside(name)` changes more, all in the same step.
+export function addEntry(list, before = [], alongside) {
+  const taken = [...namesIn(draft.tree, list), ...draft.tree.components.flatMap((row) => [row.source, row.sources, row.zone, row.modes].flat())];
   const entries = [...(draft.tree[list] ?? []), ...before];
   let number = entries.length + 1;
   while (taken.includes(`${capitalised(nounOf(list))} ${number}`)) number += 1;
-  draft.change((tree) => (tree[list] = [...entries, { name: `${capitalised(nounOf(list))} ${number}` }]), { place: list });
+  const name = `${capitalised(nounOf(list))} ${number}`;
+  draft.change((tree) => {
+    tree[list] = [...entries, { name }];
+    alongside?.(name);
+  }, { place: list });
   redraw(placeOf([list, entries.length, "name"]));
   document.activeElement.select?.();
 }
 
-function entryBlock(form, list, index, fieldsOf) {
+function entryBlock(form, list, index, fieldsOf, actionsOf) {
   const path = [list, index];
   const entry = draft.tree[list][index];
   const title = () => nameOf(entry) || `${capitalised(nounOf(list))} ${index + 1}`;
@@ -45,7 +49,7 @@ function entryBlock(form, list, index, fieldsOf) {
   });
   nameField.addEventListener("focusout", () => (rename = null));
   const remove = button(`Delete this ${nounOf(list)}`, () => deleteEntry(list, entry), { class: "small" });
-  const head = h("div", { class: "card-head" }, heading, remove);
+  const head = h("div", { class: "card-head" }, heading, h("div", { class: "actions" }, actionsOf?.(entry), remove));
   return form.group(path, h("div", { class: "entry", role: "group", "aria-label": `${capitalised(nounOf(list))} ${index + 1}` }, head, fieldsOf(path, nameField)));
 }
 
@@ -68,7 +72,7 @@ async function askFateOfUsers(list, name, rows, modes) {
   const radios = fates.map((_, index) => h("input", { type: "radio", name: "fate", checked: index === 0 }));
   const content = [
     modes.length > 0 && h("p", {}, `Its settings in ${counted(modes.length, "mode")} go with it.`),
-    rows.length > dependent && h("p", {}, `Rows that have other modes too keep those: ${rows.length - dependent}.`),
+    rows.length > dependent && h("p", {}, `Rows that have other ${list} too keep those: ${rows.length - dependent}.`),
     dependent > 0 && h("fieldset", {},
       h("legend", {}, `Rows that depend on it: ${dependent}`),
       fates.map(([words], index) => h("label", { class: "option" }, radios[index], ` ${words}`))),

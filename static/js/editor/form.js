@@ -1,6 +1,7 @@
 // Fields that write to a document as they are typed, and show the server's reading or refusal in place.
 
 import { button, h, newId, setAttribute } from "./dom.js";
+import { drawDoubts } from "./doubts.js";
 import { draft } from "./draft.js";
 import { isWithin, placeOf, setValue, textOf, valueAt } from "./paths.js";
 
@@ -57,13 +58,14 @@ export class Form {
       onInput?.(control.value);
     });
     const feedback = h("div", { id: `${id}-feedback`, class: "feedback" });
+    const questions = h("div", { "aria-live": "polite" });
     const element = h("div", { class: isWide ? "field across" : "field" },
       control.type === "checkbox"
         ? h("label", { class: "choice" }, control, ` ${label}`)
         : [h("label", { for: id }, label), h("div", { class: "control" }, control, beside)],
       hint && h("div", { id: `${id}-hint`, class: "hint" }, hint),
-      feedback);
-    const holder = { element, control, feedback };
+      feedback, questions);
+    const holder = { element, control, feedback, questions };
     for (const at of alsoAt ? [path, alsoAt] : [path]) this.#holders.set(placeOf(at), holder);
     return element;
   }
@@ -88,7 +90,8 @@ export class Form {
     return details;
   }
 
-  paint({ problems, echoes = {}, isTyping = false }) {
+  paint({ problems, echoes = {}, doubts = [], isTyping = false }) {
+    this.#ask(doubts);
     const said = new Map([...this.#holders.values()].map((holder) => [holder, { faults: [], echoes: [] }]));
     for (const { place, message } of problems) said.get(this.#holderOf(place))?.faults.push(message);
     for (const [place, holder] of this.#holders) if (holder.control && echoes[place]) said.get(holder).echoes.push(echoes[place]);
@@ -99,6 +102,17 @@ export class Form {
       if (feedback.textContent !== words) feedback.textContent = words;
       feedback.classList.toggle("field-error", isFaulty);
       if (control) setAttribute(control, "aria-invalid", isFaulty && "true");
+    }
+  }
+
+  #ask(doubts) {
+    const asked = Map.groupBy(doubts, ({ place }) => this.#holders.get(place));
+    for (const holder of this.#holders.values()) {
+      const onChosen = (_, typed) => {
+        holder.control.value = typed;
+        holder.control.focus();
+      };
+      if (holder.control) drawDoubts(holder.questions, asked.get(holder) ?? [], { onChosen, stroke: this.stroke });
     }
   }
 

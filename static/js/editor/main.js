@@ -5,6 +5,7 @@ import { checker } from "./checker.js";
 import { draft } from "./draft.js";
 import { startNavigation } from "./navigation.js";
 import { watchResult } from "./result-bar.js";
+import { showReviewRemarks } from "./review-remarks.js";
 import { tellOfRestoredTyping, watchSaving } from "./save-state.js";
 import { saver } from "./saver.js";
 import { uploadsUnderWay } from "./sections/attachments.js";
@@ -46,6 +47,7 @@ function saveBeforeLeaving() {
   document.addEventListener("visibilitychange", () => saver.saveNow());
 }
 
+showReviewRemarks();
 const restoredAt = saver.start();
 if (restoredAt) tellOfRestoredTyping(restoredAt);
 watchSaving(document.getElementById("save-state"));

@@ -3,7 +3,9 @@
 import { page } from "./page.js";
 import { nameOf, setValue, textOf, valueAt } from "./paths.js";
 
-const ROW_KEYS = { zones: "zone", sources: "source", modes: "modes" };
+// A row refers to one entry under these keys, and to several under the name of their list.
+const ROW_KEYS = { zones: "zone", sources: "source" };
+const namedBy = (row, list) => [row[ROW_KEYS[list]], row[list]].flat().filter(Boolean);
 
 export function namesIn(tree, list) {
   if (list === "modes" && !tree.modes) return [page.defaultMode];
@@ -14,17 +16,16 @@ const isNamed = (name) => (reference) => textOf(reference).trim() === name;
 
 export function usersOf(tree, list, name) {
   if (!name) return { rows: [], modes: [] };
-  const key = ROW_KEYS[list];
   return {
-    rows: key ? tree.components.filter((row) => [row[key]].flat().some(isNamed(name))) : [],
+    rows: tree.components.filter((row) => namedBy(row, list).some(isNamed(name))),
     modes: (tree.modes ?? []).filter((mode) => valueAt(mode, [list, name]) !== undefined),
   };
 }
 
 function pointRows(rows, list, from, to) {
   for (const row of rows) {
-    if (list === "modes") row.modes = [...new Set(row.modes.map((name) => (isNamed(from)(name) ? to : name)))];
-    else row[ROW_KEYS[list]] = to;
+    if (row[list]) row[list] = [...new Set(row[list].map((name) => (isNamed(from)(name) ? to : name)))];
+    if (ROW_KEYS[list] in row && (!row[list] || isNamed(from)(row[ROW_KEYS[list]]))) row[ROW_KEYS[list]] = to;
   }
 }
 
@@ -46,8 +47,8 @@ export function renamer(tree, list, entry) {
     setValue(entry, ["name"], text);
     const name = nameOf(entry);
     const isTaken = tree[list].some((other) => other !== entry && [nameOf(other), lastOwnName.get(other)].includes(name));
-    // Two names in one row's list of modes would become one.
-    const wouldJoin = list === "modes" && name !== current && rows.some((row) => row.modes.some(isNamed(name)));
+    // Two names in one row's list would become one.
+    const wouldJoin = name !== current && rows.some((row) => row[list]?.some(isNamed(name)));
     if (!name || isTaken || wouldJoin) return void lastOwnName.set(entry, current);
     lastOwnName.delete(entry);
     if (name === current) return;
@@ -60,9 +61,9 @@ export function renamer(tree, list, entry) {
   };
 }
 
-// The rows that would be left with nothing. A row that has other modes too only loses this one.
+// The rows that would be left with nothing. A row that has other modes or sources too only loses this one.
 export function dependentRows(tree, list, name) {
-  return usersOf(tree, list, name).rows.filter((row) => list !== "modes" || row.modes.every(isNamed(name)));
+  return usersOf(tree, list, name).rows.filter((row) => namedBy(row, list).every(isNamed(name)));
 }
 
 // The dependent rows move to `moveTo`, or are deleted. With neither they keep the name, which marks them invalid.
@@ -70,7 +71,7 @@ export function removeEntry(tree, list, entry, { moveTo, deleteRows } = {}) {
   const name = knownAs(tree, list, entry);
   const { rows, modes } = usersOf(tree, list, name);
   const dependent = new Set(dependentRows(tree, list, name));
-  for (const row of rows) if (!dependent.has(row)) row.modes = row.modes.filter((mode) => !isNamed(name)(mode));
+  for (const row of rows) if (!dependent.has(row)) setValue(row, [list], row[list].filter((other) => !isNamed(name)(other)));
   for (const mode of modes) setValue(mode, [list, name], undefined);
   if (moveTo) pointRows(dependent, list, name, moveTo);
   if (deleteRows) tree.components = tree.components.filter((row) => !dependent.has(row));

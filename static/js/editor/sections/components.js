@@ -2,14 +2,19 @@
 
 import { checker } from "../checker.js";
 import { button, counted, fill, h, newId } from "../dom.js";
+import { drawDoubts } from "../doubts.js";
 import { draft } from "../draft.js";
 import { Form } from "../form.js";
 import { page } from "../page.js";
+import { linkTo } from "../places.js";
 import { addRow, deleteRows, duplicateRows, insertRows, undoButton } from "../table/actions.js";
 import { KEYS } from "../table/keyboard.js";
+import { NewRowsQuestion } from "../table/new-rows.js";
 import { askForPipingRun } from "../table/piping-dialog.js";
 import { Table } from "../table/table.js";
 import { carriedRates } from "./carried-rates.js";
+
+const MOST_DOUBTS = 2;
 
 // There is only one, so that its order, filter and selection outlast a visit to another section.
 let section;
@@ -27,6 +32,8 @@ class ComponentsSection {
   #mode = h("select", { id: newId(), oninput: () => this.#showMode() });
   #modeChoice = h("span", {}, h("label", { for: this.#mode.id }, "Figures for "), this.#mode);
   #count = h("span", { class: "row-count" });
+  #newRows = new NewRowsQuestion(() => this.#table.grid.element.focus());
+  #doubts = h("div", { "aria-live": "polite" });
   #carried = h("div");
   #carriedForm;
 
@@ -50,6 +57,8 @@ class ComponentsSection {
         h("label", {}, this.#onlyFaulty, " Only rows to correct"),
         h("label", {}, h("input", { type: "checkbox", oninput: showAll }), " All columns"),
         this.#modeChoice),
+      this.#newRows.element,
+      this.#doubts,
       table.cellBar,
       table.grid.element,
       table.message,
@@ -58,6 +67,7 @@ class ComponentsSection {
         h("dl", { class: "facts" }, KEYS.map(([keys, effect]) => [h("dt", {}, keys), h("dd", {}, effect)]))),
       this.#carried);
     table.addEventListener("refresh", () => this.#drawCount());
+    table.addEventListener("refresh", () => this.#drawDoubts());
   }
 
   drawCarriedRates() {
@@ -98,6 +108,13 @@ class ComponentsSection {
   #showMode() {
     checker.modeIndex = this.#mode.selectedIndex;
     checker.check();
+  }
+
+  // The active cell's comes first. The others stay in view, since Enter has already left the cell that was typed.
+  #drawDoubts() {
+    const isActive = ({ place }) => place === this.#table.activePlace;
+    const doubts = checker.doubts.filter(({ path }) => path[0] === "components").sort((a, b) => isActive(b) - isActive(a));
+    drawDoubts(this.#doubts, doubts.slice(0, MOST_DOUBTS), { heading: linkTo, onChosen: ({ place }) => this.reveal(place) });
   }
 
   #drawCount() {

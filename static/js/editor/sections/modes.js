@@ -4,6 +4,7 @@ import { button, h } from "../dom.js";
 import { draft } from "../draft.js";
 import { addEntry, entryList, redraw } from "../entries.js";
 import { card, fields } from "../form.js";
+import { drawLeftOut, duplicateMode } from "../mode-contents.js";
 import { page } from "../page.js";
 import { nameOf, placeOf, setValue, textOf } from "../paths.js";
 import { sourceFields } from "./sources.js";
@@ -16,10 +17,17 @@ export function modesSection(form) {
   };
   const empty = h("p", {}, `The area has one mode, “${usual.name}”. `, button("Rename or describe it", describeUsual, { class: "link" }));
   return card("Modes", "Each way of operating, such as cooldown or filling, gets its own φ and class. A component counts in every mode unless its row names some.",
-    entryList(form, "modes", (path, nameField) => modeFields(form, path, nameField), {
+    entryList(form, "modes", (path, nameField) => withLeftOut(form.value(path), modeFields(form, path, nameField)), {
       empty,
+      actionsOf: (mode) => button("Duplicate this mode", () => duplicateMode(mode), { class: "small" }),
       onAdd: () => addEntry("modes", draft.tree.modes ? [] : [usual]),
     }));
+}
+
+function withLeftOut(mode, [first, ...others]) {
+  const leftOut = h("div");
+  drawLeftOut(leftOut, mode);
+  return h("div", { oninput: () => drawLeftOut(leftOut, mode) }, first, leftOut, others);
 }
 
 // Each entry by name, and also any name in the mode that no entry has, so that it can be cleared.

@@ -3,6 +3,7 @@
 import { h } from "../dom.js";
 import { entryList } from "../entries.js";
 import { card, fields } from "../form.js";
+import { addFan } from "../mode-contents.js";
 import { unavailabilityFields } from "../rate-picker.js";
 
 export function ventilationSection(form) {
@@ -12,7 +13,7 @@ export function ventilationSection(form) {
         standard: "none",
         hint: "Fresh air that comes with every fan off, such as 50 cfm or 0.5 ACH.",
       })),
-      entryList(form, "fans", (path, nameField) => fanFields(form, path, nameField), { empty: h("p", { class: "muted" }, "There is no fan.") })),
+      entryList(form, "fans", (path, nameField) => fanFields(form, path, nameField), { empty: h("p", { class: "muted" }, "There is no fan."), onAdd: addFan })),
     card("What safeguards depend on", "Leave empty what the area does not have.",
       form.more("Electrical power", [["power"]], () => powerFields(form)),
       form.more("Oxygen detection", [["detection"]], () => detectionFields(form))),

@@ -2,6 +2,7 @@
 
 import { checker } from "../checker.js";
 import { fill, h } from "../dom.js";
+import { commentsOn, hasRowComments, threadInWords } from "../review-remarks.js";
 import { cellText } from "./columns.js";
 import { echoOf, faultsOf, findingsOf } from "./verdicts.js";
 
@@ -15,7 +16,9 @@ export function drawCellBar(bar, { selection, view, editor }) {
   // A calculator's echo is the flow alone. Any other starts with the text that it is a reading of.
   const reading = echo.startsWith(text) ? echo : typeof row?.[column.key] === "object" && echo ? `${text} = ${echo}` : text;
   const remark = faults.length ? ["field-error", faults] : findings.length ? ["questioned", findings] : ["hint", [column.hint]];
+  bar.classList.toggle("with-comments", hasRowComments);
   fill(bar,
     h("div", {}, h("strong", {}, `${row ? `Row ${view.indexOf(row) + 1}` : "New row"} › ${column.label}`), " ", h("span", { class: "reading" }, text && reading)),
-    h("div", { class: remark[0] }, remark[1].join(" ")));
+    h("div", { class: remark[0] }, remark[1].join(" ")),
+    commentsOn(row).map((thread) => h("div", { class: "comment" }, threadInWords(thread))));
 }

@@ -1,8 +1,9 @@
 // Draws the table. Only the rows in view exist as elements, so 10,000 are as quick as 50.
 
 import { fill, h, setAttribute } from "../dom.js";
+import { commentsOn } from "../review-remarks.js";
 import { cellText } from "./columns.js";
-import { faultsOf, figureOf, findingsOf, withRate } from "./verdicts.js";
+import { faultsOf, figureOf, findingsOf, isInDoubt, withRate } from "./verdicts.js";
 
 export const ROW_HEIGHT = 28;
 const NUMBER_WIDTH = 48;
@@ -101,12 +102,14 @@ export class Grid {
       setText(cell.firstChild, text || (row ? (column.standard ?? "") : at === 0 ? "Type or paste a row" : ""));
       cell.classList.toggle("standard", !text);
       cell.classList.toggle("questioned", findingsOf(row, column.key).length > 0);
+      cell.classList.toggle("in-doubt", isInDoubt(row, column.key));
       cell.classList.toggle("active", position === this.selection.position && column === this.selection.column);
       setAttribute(cell, "aria-invalid", isFaulty && "true");
       setAttribute(cell, "aria-selected", position >= top && position <= bottom && at >= left && at <= right && "true");
     }
     setText(element.firstChild, row ? String(this.view.indexOf(row) + 1) : "+");
     element.classList.toggle("faulty", hasFault);
+    element.classList.toggle("commented", commentsOn(row).length > 0);
   }
 }
 

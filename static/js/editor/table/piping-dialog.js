@@ -8,13 +8,15 @@ import { namesIn } from "../references.js";
 import { ask, newestOnly } from "../server.js";
 import { cellText, INPUT_COLUMNS } from "./columns.js";
 import { COEFFICIENT_HINT, MODEL_HINT, ORIFICE_MODELS } from "./leak-dialog.js";
+import { keepRun, unfinishedRun } from "./unfinished-run.js";
 
 const PREVIEWED = ["name", "failure_mode", "count", "leak"];
 
-// Resolves to the rows to add, or to undefined.
+// Resolves to the rows to add, if any. After Escape, the typing is back when the dialog next opens.
 export function askForPipingRun() {
   const sources = namesIn(draft.tree, "sources");
-  const run = sources.length === 1 ? { source: sources[0] } : {};
+  const unfinished = unfinishedRun();
+  const run = unfinished ?? (sources.length === 1 ? { source: sources[0] } : {});
   const preview = h("div");
   const outcome = h("span", { class: "outcome", role: "status" });
   let wasRefused = false;
@@ -28,6 +30,7 @@ export function askForPipingRun() {
   const check = newestOnly("piping/", show, fail);
   const change = (mutate) => {
     mutate(run);
+    keepRun(run);
     check({ run });
   };
   const form = new Form({ model: { tree: run, change } });
@@ -38,7 +41,11 @@ export function askForPipingRun() {
     return form.reveal(answer.problems[0].place);
   }, fail);
   const { done, close } = openDialog("Add a piping run", [runFields(form, sources), preview], { confirm: "Add the rows", onConfirm, outcome });
-  return done;
+  if (unfinished) check({ run });
+  return done.then((answer) => {
+    if (answer !== undefined) keepRun(null);
+    return answer;
+  });
 }
 
 function runFields(form, sources) {

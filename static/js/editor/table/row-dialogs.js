@@ -7,6 +7,7 @@ import { fields } from "../form.js";
 import { isGroup, placeOf, setValue } from "../paths.js";
 import { libraryButton } from "../rate-picker.js";
 import { namesIn } from "../references.js";
+import { commentsOn, threadInWords } from "../review-remarks.js";
 import { cellText, INPUT_COLUMNS } from "./columns.js";
 
 export function openModes(index) {
@@ -15,7 +16,8 @@ export function openModes(index) {
 
 export function openRow(index, key) {
   const fieldOf = (form) => (column) => rowField(form, ["components", index, column.key], column);
-  return editInDialog(`Row ${index + 1}`, (form) => fields(INPUT_COLUMNS.map(fieldOf(form))), { place: placeOf(["components", index, key]) });
+  const comments = commentsOn(draft.tree.components[index]).map((thread) => h("p", { class: "notice warning" }, threadInWords(thread)));
+  return editInDialog(`Row ${index + 1}`, (form) => [comments, fields(INPUT_COLUMNS.map(fieldOf(form)))], { place: placeOf(["components", index, key]) });
 }
 
 function rowField(form, path, column) {

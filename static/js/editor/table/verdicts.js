@@ -21,6 +21,8 @@ export function faultsOf(row, key) {
   return (problems ?? []).map((problem) => problem.message);
 }
 
+export const isInDoubt = (row, key) => byCell(checker.doubts, (doubt) => doubt.place).has(`${checker.checkedRows.get(row)} ${key}`);
+
 export const faultyKeys = () => checker.problems.map((problem) => problem.place.match(CELL)?.[2]);
 
 export function findingsOf(row, key) {
