@@ -1,3 +1,3 @@
 """A system of record for oxygen deficiency hazard assessments."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

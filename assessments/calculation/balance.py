@@ -107,7 +107,7 @@ class Stretch:
         )
         return minutes
 
-    def steady_minutes_to(self, deficit: float) -> Floats:
+    def steady_minutes_to(self, deficit: float | Floats) -> Floats:
         """When a rising deficit reaches a level, if the flows stay as they start."""
         settled = self.spill / self.exchange
         minutes: Floats = np.log1p((deficit - self.deficit) / (settled - deficit)) / self.exchange

@@ -1,7 +1,7 @@
 """Sorts a mode's events into blocks that share one event tree, and turns them into releases."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf
 
@@ -29,7 +29,8 @@ def ft3_per_scf(area: Area) -> float:
 
 
 def air_of(inputs: Inputs) -> Air:
-    return Air(inputs.area.ambient_oxygen, inputs.detection.threshold if inputs.detection else 0.0)
+    ambient, detection = inputs.area.ambient_oxygen, inputs.detection
+    return Air(ambient, detection.threshold, detection.co2_threshold) if detection else Air(ambient)
 
 
 def safeguards_of(inputs: Inputs, mode: Mode, ventilated: bool = True, valve: int = 0) -> Safeguards:
@@ -69,21 +70,38 @@ class Block:
 
     @property
     def release(self) -> Indices:
-        """Each event's position in `releases`. The planned events of a zone share one."""
+        """Each event's position in `releases`. The planned flows of a zone share one."""
         return self._laid_out[1]
 
     @cached_property
     def _laid_out(self) -> tuple[Releases, Indices]:
         events = self.events
-        if not events.planned.any():
+        if not events.planned_flow.any():
             return _single_releases(events, self.ft3_per_scf), np.arange(len(events))
-        alone = (~events.planned).nonzero()[0]
-        planned = events.planned.nonzero()[0]
+        alone = (~events.planned_flow).nonzero()[0]
+        planned = events.planned_flow.nonzero()[0]
         singles = _single_releases(events.take(alone), self.ft3_per_scf)
         groups, group = _planned_releases(events.take(planned), self.ft3_per_scf)
         release = np.empty(len(events), np.intp)
         release[alone], release[planned] = np.arange(len(alone)), len(alone) + group
         return Releases.joined([singles, groups]), release
+
+    @cached_property
+    def planned_co2(self) -> tuple[Releases, Indices] | None:
+        """The CO₂ of each zone's planned flows as a release of its own, and each flow's position there."""
+        events = self.events
+        if not events.co2_share[events.planned_flow].any():
+            return None
+        flows = events.take(events.planned_flow.nonzero()[0])
+        co2_alone = replace(
+            flows,
+            scfm=flows.scfm * flows.co2_share,
+            co2_share=np.ones(len(flows)),
+            duration_minutes=flows.minutes,
+            inventory_scf=np.full(len(flows), inf),
+            amount_scf=np.full(len(flows), inf),
+        )
+        return _planned_releases(co2_alone, self.ft3_per_scf)
 
     def weights(self, leaves: slice = slice(None), events: slice = slice(None)) -> Floats:
         """The probability of each leaf for each event, with that of the event's own valve."""
@@ -117,16 +135,16 @@ def blocks_of(inputs: Inputs, mode: Mode, events: Events) -> list[Block]:
 
 
 def _single_releases(events: Events, expansion: float) -> Releases:
-    count, flows, at_once = len(events), events.flows, events.at_once
+    count, flows = len(events), events.flows
     spill, minutes = np.zeros((count, 2)), np.full((count, 2), inf)
     spill[:, 0] = np.where(flows, events.scfm, 0) * expansion / events.volume_ft3
     minutes[:, 0] = np.where(flows, events.minutes, 0)
-    released = np.where(at_once, events.at_once_fraction, 0) * np.where(at_once, events.inventory_scf, 0)
     return Releases(
         first_step=2 * np.arange(count),
-        initial_deficit=np.minimum(released * expansion / events.volume_ft3, 1),
+        initial_deficit=np.minimum(events.at_once_scf * expansion / events.volume_ft3, 1),
         share_per_ft3=events.ventilation_share / events.volume_ft3,
         valve_delay=events.valve_delay,
+        co2_share=events.co2_share,
         spill=spill.ravel(),
         minutes=minutes.ravel(),
         over=np.arange(2 * count) % 2 == 1,
@@ -136,22 +154,29 @@ def _single_releases(events: Events, expansion: float) -> Releases:
 def _planned_releases(events: Events, expansion: float) -> tuple[Releases, Indices]:
     """One release for each zone, which steps down as each of its flows ends."""
     _, example, group = np.unique(events.zone, return_index=True, return_inverse=True)
-    ending = [defaultdict[float, float](float) for _ in example]
+    ending = [defaultdict[float, Floats](lambda: np.zeros(2)) for _ in example]
     spills = events.scfm * expansion / events.volume_ft3
-    for member, end, spill in zip(group.tolist(), events.minutes.tolist(), spills.tolist(), strict=True):
-        ending[member][end if spill else 0.0] += spill
-    first_step, steps = [], list[tuple[float, float, bool]]()
+    with_co2 = np.column_stack([spills, spills * events.co2_share])
+    for member, end, spill in zip(group.tolist(), events.minutes.tolist(), with_co2, strict=True):
+        ending[member][end if spill[0] else 0.0] += spill
+    first_step, least_co2_share, steps = [], [], list[tuple[float, float, bool]]()
     for flows in ending:
         first_step.append(len(steps))
-        ends, start = sorted(flows), 0.0
-        for index, end in enumerate(ends):
-            steps.append((sum(flows[later] for later in ends[index:]), end - start, False))
-            start = end
+        ends = sorted(flows)
+        flowing = np.cumsum([flows[end] for end in reversed(ends)], axis=0)[::-1].tolist()
+        for (spill, _), start, end in zip(flowing, [0.0, *ends], ends, strict=False):
+            steps.append((spill, end - start, False))
         steps.append((0.0, inf, True))
+        least_co2_share.append(min((co2 / spill for spill, co2 in flowing if spill), default=0.0))
     step_spill, minutes, over = np.array(steps).T.copy()
-    share_per_ft3 = (events.ventilation_share / events.volume_ft3)[example]
-    no_valve = np.full(len(example), inf)
     releases = Releases(
-        np.array(first_step), np.zeros(len(example)), share_per_ft3, no_valve, step_spill, minutes, over > 0
+        first_step=np.array(first_step),
+        initial_deficit=np.zeros(len(example)),
+        share_per_ft3=(events.ventilation_share / events.volume_ft3)[example],
+        valve_delay=np.full(len(example), inf),
+        co2_share=np.array(least_co2_share),
+        spill=step_spill,
+        minutes=minutes,
+        over=over > 0,
     )
     return releases, group

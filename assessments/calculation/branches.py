@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import isnan
+from math import isnan, nan
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from assessments.calculation.tree import Leaf, State
 
 @dataclass(frozen=True, slots=True)
 class Branch:
-    """`share` is of the event's φ. `min_oxygen` is None for a row with no leak."""
+    """`share` is of the event's φ. `min_oxygen` is None for a row with no leak, `max_co2` with no CO₂."""
 
     states: tuple[State, ...]
     probability: float
@@ -21,6 +21,7 @@ class Branch:
     fatality_factor: float
     phi: float
     share: float
+    max_co2: float | None = None
 
     @property
     def working(self) -> list[str]:
@@ -46,7 +47,7 @@ class Branch:
             "fatality_factor": self.fatality_factor,
             "phi": self.phi,
             "share": self.share,
-        }
+        } | ({} if self.max_co2 is None else {"max_co2": self.max_co2})
 
 
 def locate(risk: Risk, position: int) -> tuple[Outcomes, int]:
@@ -74,6 +75,7 @@ def branches_of(risk: Risk, position: int) -> list[Branch]:
     """In the order of the tree: power, detection, fans, valve, and at each fork "works" first."""
     outcomes, column = locate(risk, position)
     oxygen, factor = outcomes.oxygen[:, column].tolist(), outcomes.factor[:, column].tolist()
+    co2 = [nan] * len(oxygen) if outcomes.co2 is None else outcomes.co2[:, column].tolist()
     rate, mean_factor = float(risk.events.rate_per_hour[position]), float(risk.mean_factor[position])
     return [
         Branch(
@@ -83,6 +85,7 @@ def branches_of(risk: Risk, position: int) -> list[Branch]:
             fatality_factor=factor[line],
             phi=rate * leaf.probability * factor[line],
             share=leaf.probability * factor[line] / (mean_factor or 1),
+            max_co2=None if isnan(co2[line]) else co2[line],
         )
         for line, leaf in possible_leaves(outcomes, column)
     ]

@@ -6,10 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from assessments.calculation import gases, leaks, limits
+from assessments.calculation import gases, limits, vessels
 from assessments.calculation.constants import Flags, Floats
 from assessments.calculation.events import Events, events_of, source_of, unit_release
-from assessments.calculation.inputs import Inputs, Mode, Source
+from assessments.calculation.inputs import Amount, Flow, Inputs, Leak, Mode, Source
+from assessments.calculation.mixtures import largest_part
 from assessments.calculation.rows import Rows, tabulate
 from assessments.calculation.workload import too_many_states, too_much_work
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem, Refused
@@ -46,7 +47,7 @@ def _refuse(problems: list[Problem]) -> None:
 def _prepare(inputs: Inputs) -> Prepared:
     rows = tabulate(inputs)
     _refuse(list(too_many_states(inputs, rows)))
-    _refuse([*_sizes(inputs, rows), *_sources(inputs), *_leaks(inputs, rows)])
+    _refuse([*_sizes(inputs, rows), *_sources(inputs), *_leaks(inputs, rows), *_amounts(inputs, rows)])
     modes = tuple((mode, events_of(inputs, rows, index)) for index, mode in enumerate(inputs.modes))
     problems = list(too_much_work(inputs, modes))
     for _, events in modes:
@@ -94,18 +95,19 @@ def _sizes(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
 
 
 def _check_state(source: Source) -> None:
+    gas = gases.pure(source.gas) if isinstance(source.temperature, str) else largest_part(source.gas)
     if source.temperature is not None and source.pressure_pa:
-        gases.state_at(source.gas, source.pressure_pa, source.temperature)
+        gases.state_at(gas, source.pressure_pa, source.temperature)
     elif isinstance(source.temperature, float):
-        gases.check_temperature(source.gas, source.temperature)
+        gases.check_temperature(gas, source.temperature)
 
 
 @lru_cache(maxsize=gases.CACHED_STATES)
 def _source_faults(source: Source) -> tuple[tuple[str, str], ...]:
     inventory, most, valve = source.inventory, source.max_flow, source.isolation
     checks: dict[str, Callable[[], None]] = {
-        "inventory": lambda: limits.check_size(leaks.amount_scf(inventory, source.gas) if inventory else 0),
-        "max_flow": lambda: limits.check_size(leaks.flow_scfm(most, source.gas) if most else 0),
+        "inventory": lambda: limits.check_size(vessels.inventory_scf(source) if inventory else 0),
+        "max_flow": lambda: limits.check_size(vessels.drawn_scfm(most, source) if most else 0),
         "temperature": lambda: _check_state(source),
         "isolation": lambda: limits.check_size(valve.delay_minutes if valve else 0),
     }
@@ -137,10 +139,17 @@ def _kinds_in_use(inputs: Inputs, rows: Rows) -> dict[tuple[int, Source | None],
     return used
 
 
+def _rests_on_a_fault(given: Leak | Amount | None, source: Source | None) -> bool:
+    """Whether a row would only repeat what its source is refused for."""
+    faults = dict(_source_faults(source)) if source else {}
+    is_share = isinstance(given, Flow | Amount) and given.unit.startswith("share")
+    return "temperature" in faults or (is_share and "inventory" in faults)
+
+
 def _leaks(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
     for (kind, source), mode in _kinds_in_use(inputs, rows).items():
         position, leak = rows.kinds[kind]
-        if source and "temperature" in dict(_source_faults(source)):
+        if _rests_on_a_fault(leak, source):
             continue
         try:
             unit_release(leak, source)
@@ -149,6 +158,18 @@ def _leaks(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
             message = f"In mode {quoted(mode.name)}: {refused}" if changed else str(refused)
             row = rows.by_mode[inputs.modes.index(mode)]
             yield from _at_rows(row[rows.kind[row] == kind].tolist(), "leak", message)
+
+
+def _amounts(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
+    for index, amount in rows.amounts.items():
+        names = inputs.components[index].modes
+        modes = (mode for mode in inputs.modes if names is None or mode.name in names)
+        for source in dict.fromkeys(source_of(mode, rows.source[index]) for mode in modes):
+            try:
+                if not _rests_on_a_fault(amount, source):
+                    limits.check_size(vessels.drawn_scf(amount, source))
+            except Refused as refused:
+                yield Problem(("components", index, "amount"), str(refused))
 
 
 def _incomplete(inputs: Inputs, prepared: Prepared) -> Iterator[Problem]:
@@ -164,7 +185,8 @@ def _incomplete(inputs: Inputs, prepared: Prepared) -> Iterator[Problem]:
                 "The rate, or what it is multiplied by, is missing.",
             ),
             ("leak", no_leak & np.isnan(events.fixed_factor), "Give a leak or a fixed fatality factor."),
-            ("leak", events.planned & ~events.flows, "A planned release must be a flow."),
+            ("leak", events.planned_flow & ~events.flows, "A planned release must be a flow, or sudden."),
+            ("leak", np.isinf(events.at_once_scf), "A release at once needs an inventory or an amount."),
             (
                 "isolated",
                 prepared.rows.isolated[events.row] & (events.valve == 0),

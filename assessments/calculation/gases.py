@@ -7,18 +7,17 @@ from functools import cache, lru_cache
 from typing import Any, get_args
 
 from assessments.calculation.constants import ATMOSPHERE_PA, M3_PER_FT3, STANDARD_KELVIN
-from assessments.calculation.inputs import Gas, Saturated
+from assessments.calculation.inputs import Fluid, Gas, Mixture, Saturated
+from assessments.calculation.mixtures import co2_share, gas_name, parts_of  # noqa: F401
 from odhweb.reading.problems import Refused
 
 CACHED_STATES = 8192
 NEAR_BOILING_KELVIN = 0.5
+NEAR_BOILING_SHARE = 0.03
+# Superfluid helium is given the properties of this temperature, just above the λ point.
+COLDEST_HELIUM_KELVIN = 2.18
 
-HEAVIER_THAN_AIR: frozenset[Gas] = frozenset({"argon", "krypton", "xenon", "SF6", "CO2"})
-OTHER_HAZARDS: dict[Gas, str] = {
-    "CO2": "CO₂ is dangerous to life at 4 % by volume, when oxygen is still above 20 %.",
-    "hydrogen": "Hydrogen burns from 4 % by volume, when oxygen is still above 20 %.",
-}
-
+_COOLPROP_NAMES = {"SF6": "SF6", "CO2": "CO2", "isobutane": "IsoButane", "CF4": "R14", "R134a": "R134a"}
 _idle_states: dict[Gas, list[Any]] = {gas: [] for gas in get_args(Gas)}
 
 
@@ -65,7 +64,7 @@ def fluid(gas: Gas) -> Iterator[Any]:
     try:
         state = _idle_states[gas].pop()
     except IndexError:
-        state = coolprop().AbstractState("HEOS", gas if gas.isupper() else gas.capitalize())
+        state = coolprop().AbstractState("HEOS", _COOLPROP_NAMES.get(gas) or gas.capitalize())
     try:
         yield state
     except Refused:
@@ -78,6 +77,18 @@ def fluid(gas: Gas) -> Iterator[Any]:
     # A state that has failed is not lent again.
     state.unspecify_phase()
     _idle_states[gas].append(state)
+
+
+def pure(fluid: Fluid) -> Gas:
+    """For what needs a liquid."""
+    if isinstance(fluid, Mixture):
+        raise Refused("A mixture has no liquid. Give it as gas, or give each liquid a source of its own.")
+    return fluid
+
+
+def is_superfluid(gas: Fluid, temperature: float | Saturated | None) -> bool:
+    is_kelvin = isinstance(temperature, float | int)
+    return gas == "helium" and is_kelvin and float(temperature or 0) < valid_range("helium").lowest_kelvin
 
 
 def bar(pressure_pa: float) -> str:
@@ -120,7 +131,7 @@ def boiling(gas: Gas, pressure_pa: float = ATMOSPHERE_PA) -> Boiling:
 def check_temperature(gas: Gas, kelvin: float) -> None:
     """CoolProp extrapolates past these bounds without a word."""
     limits = valid_range(gas)
-    if kelvin < limits.lowest_kelvin:
+    if kelvin < limits.lowest_kelvin and not is_superfluid(gas, kelvin):
         raise Refused(
             f"{kelvin:.5g} K is below the {lowest_state(gas)} of {gas}, {limits.lowest_kelvin:.5g} K, "
             "where its property model ends."
@@ -153,10 +164,13 @@ def check_phase_is_clear(gas: Gas, pressure_pa: float, kelvin: float) -> None:
     colder, warmer = kelvin - NEAR_BOILING_KELVIN, kelvin + NEAR_BOILING_KELVIN
     if pressure_pa < _vapor_pressure(gas, warmer) and pressure_pa > _vapor_pressure(gas, colder):
         boils_at = boiling(gas, pressure_pa).kelvin
-        raise Refused(
-            f"{kelvin:.5g} K is within {NEAR_BOILING_KELVIN} K of boiling ({boils_at:.4g} K for {gas} at "
-            f"{bar(pressure_pa)}), so it could be liquid or vapor. Say saturated liquid or saturated vapor."
-        )
+        margin = min(NEAR_BOILING_KELVIN, NEAR_BOILING_SHARE * boils_at)
+        if abs(kelvin - boils_at) < margin and not is_superfluid(gas, kelvin):
+            raise Refused(
+                f"{kelvin:.5g} K is within {margin:.2g} K of boiling ({boils_at:.4g} K for {gas} at "
+                f"{bar(pressure_pa)}), so it could be liquid or vapor. "
+                "Say saturated liquid or saturated vapor."
+            )
 
 
 @lru_cache(maxsize=CACHED_STATES)
@@ -164,6 +178,13 @@ def state_at(gas: Gas, pressure_pa: float, temperature: float | Saturated) -> St
     library, limits = coolprop(), valid_range(gas)
     if pressure_pa > limits.highest_pa:
         raise Refused(f"The properties of {gas} are known only up to {bar(limits.highest_pa)}.")
+    if is_superfluid(gas, temperature) or (
+        gas == "helium" and temperature == "saturated liquid" and pressure_pa < limits.triple_pa
+    ):
+        boils_pa = _vapor_pressure(gas, COLDEST_HELIUM_KELVIN)
+        if pressure_pa <= boils_pa * 1.001:
+            return state_at(gas, boils_pa, "saturated liquid")
+        temperature = COLDEST_HELIUM_KELVIN
     with fluid(gas) as state:
         if isinstance(temperature, str):
             quality = 0 if temperature == "saturated liquid" else 1
@@ -175,9 +196,24 @@ def state_at(gas: Gas, pressure_pa: float, temperature: float | Saturated) -> St
         return State(state.T(), state.rhomass(), state.hmass(), state.smass())
 
 
-def kg_per_scf(gas: Gas) -> float:
+@lru_cache(maxsize=CACHED_STATES)
+def liquid_density_at(gas: Gas, kelvin: float) -> float:
+    """Of the liquid that boils at this temperature."""
+    check_temperature(gas, kelvin)
+    if kelvin >= (critical := valid_range(gas).critical_kelvin):
+        raise Refused(f"There is no liquid {gas} above its critical temperature of {critical:.5g} K.")
+    with fluid(gas) as state:
+        state.update(coolprop().QT_INPUTS, 0, COLDEST_HELIUM_KELVIN if is_superfluid(gas, kelvin) else kelvin)
+        return float(state.rhomass())
+
+
+@lru_cache(maxsize=CACHED_STATES)
+def kg_per_scf(gas: Fluid) -> float:
     """The mass of one cubic foot at 70 °F and 1 atm."""
-    return state_at(gas, ATMOSPHERE_PA, STANDARD_KELVIN).density * M3_PER_FT3
+    densities = (
+        share * state_at(part, ATMOSPHERE_PA, STANDARD_KELVIN).density for part, share in parts_of(gas)
+    )
+    return sum(densities) * M3_PER_FT3
 
 
 @lru_cache(maxsize=CACHED_STATES)

@@ -4,30 +4,56 @@ Flows of air are in cfm, volumes of rooms in ft³ and times in minutes. Fluid st
 Names and order follow the document, so that a position here is a path there.
 """
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Literal
 
-Gas = Literal["helium", "nitrogen", "argon", "neon", "krypton", "xenon", "SF6", "CO2", "hydrogen"]
+from assessments.calculation.constants import COLD_BELOW_KELVIN
+from odhweb.reading.problems import KeyPath
+
+Gas = Literal[
+    "helium", "nitrogen", "argon", "neon", "krypton", "xenon", "SF6", "CO2",
+    "hydrogen", "deuterium", "methane", "ethane", "isobutane", "CF4", "R134a",
+]  # fmt: skip
+Phase = Literal["liquid", "gas"]
 Saturated = Literal["saturated liquid", "saturated vapor"]
 StandardKey = Literal["feshm-5064", "feshm-4240", "partial-pressure", "bnl", "d0"]
 
 
 @dataclass(frozen=True, slots=True)
-class Amount:
-    """An inventory. `vessel_m3` is gas at `pressure_pa` and 70 °F."""
+class Mixture:
+    """Two or more gases, each with its share by volume."""
 
-    unit: Literal["scf", "kg", "liquid_m3", "vessel_m3"]
+    parts: tuple[tuple[Gas, float], ...]
+
+
+Fluid = Gas | Mixture
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    """`value` is of all `vessels` together, and a `share` is of the source's inventory.
+
+    `liquid_m3` boils at `pressure_pa` or at `temperature`, and else at 1 atm. `vessel_m3` is the real fluid
+    at both; with no temperature it is gas at 70 °F, unless its source says otherwise.
+    """
+
+    unit: Literal["scf", "kg", "liquid_m3", "vessel_m3", "share"]
     value: float
     pressure_pa: float | None = None
+    temperature: float | Saturated | None = None
+    vessels: int = 1
 
 
 @dataclass(frozen=True, slots=True)
 class Flow:
-    """`vessel_m3_per_s` is gas at `pressure_pa` and 70 °F."""
+    """Its state is as that of an `Amount`. An amount “over” a time `lasts_minutes`."""
 
-    unit: Literal["scfm", "kg_per_s", "liquid_m3_per_s", "vessel_m3_per_s"]
+    unit: Literal["scfm", "kg_per_s", "liquid_m3_per_s", "vessel_m3_per_s", "share_per_s"]
     value: float
     pressure_pa: float | None = None
+    temperature: float | Saturated | None = None
+    lasts_minutes: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,6 +132,7 @@ class Power:
 class Detection:
     threshold: float
     unavailability: Unavailability
+    co2_threshold: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,15 +159,28 @@ class Isolation:
 
 @dataclass(frozen=True, slots=True)
 class Source:
-    """`pressure_pa` is absolute. `temperature` is in kelvin unless the fluid is saturated."""
+    """`pressure_pa` is absolute. `temperature` is in kelvin unless the fluid is saturated.
+
+    `named_phase` is what the gas's name says, as LN2 and GAr do.
+    """
 
     name: str
-    gas: Gas
+    gas: Fluid
     inventory: Amount | None = None
     pressure_pa: float | None = None
     temperature: float | Saturated | None = None
     max_flow: Flow | None = None
     isolation: Isolation | None = None
+    named_phase: Phase | None = None
+
+    @property
+    def is_cold(self) -> bool:
+        states = [self.temperature, self.inventory.temperature if self.inventory else None]
+        return (
+            self.named_phase == "liquid"
+            or (self.inventory is not None and self.inventory.unit == "liquid_m3")
+            or any(isinstance(state, str) or state < COLD_BELOW_KELVIN for state in states if state)
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -175,7 +215,7 @@ class FailureRate:
 
 @dataclass(frozen=True, slots=True)
 class Component:
-    """One row. `modes` is None for every mode."""
+    """One row. `modes` is None for every mode. It has one `source`, or `sources` that all go at once."""
 
     name: str
     failure_mode: str = ""
@@ -194,11 +234,37 @@ class Component:
     modes: tuple[str, ...] | None = None
     fatality_factor: float | None = None
     has_basis: bool = False
+    amount: Amount | None = None
+    sources: tuple[str, ...] = ()
+
+    @property
+    def is_planned_flow(self) -> bool:
+        """Any other planned row is an event of its own."""
+        return self.planned and self.demands_per_hour is None and self.leak != "sudden"
+
+
+@dataclass(frozen=True, slots=True)
+class OtherReading:
+    """The assessment as it would be if some of its text were read the other way.
+
+    `inputs` may raise `InvalidInput`. One that `is_last_resort` is tried only if none with its code mattered.
+    """
+
+    code: str
+    path: KeyPath
+    rows: tuple[int, ...]
+    wording: str
+    advice: str
+    inputs: Callable[[], "Inputs"]
+    is_last_resort: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class Inputs:
-    """`fans` and `sources` are as the document lists them; the calculation reads each mode's own."""
+    """`fans` and `sources` are as the document lists them; the calculation reads each mode's own.
+
+    `examples` are the places, each with its name, that still hold a starter's text or figures.
+    """
 
     area: Area
     modes: tuple[Mode, ...]
@@ -211,3 +277,5 @@ class Inputs:
     fans: tuple[Fan, ...] = ()
     sources: tuple[Source, ...] = ()
     discusses_gas_dynamics: bool = False
+    other_readings: tuple[OtherReading, ...] = field(default=(), compare=False)
+    examples: tuple[tuple[KeyPath, str], ...] = ()

@@ -1,15 +1,16 @@
-"""Inventories in scf and leaks in scfm. Each function raises `Refused` for what physics does not allow."""
+"""Leaks in scfm. Each function raises `Refused` for what physics does not allow."""
 
 from dataclasses import dataclass
 from functools import lru_cache
 from math import pi, sqrt
-from typing import Literal
 
 from assessments.calculation import gases
-from assessments.calculation.constants import ATMOSPHERE_PA, STANDARD_KELVIN
-from assessments.calculation.inputs import Amount, BoilOff, FlangeGap, Flow, Gas, Orifice, Source
+from assessments.calculation.constants import ATMOSPHERE_PA
+from assessments.calculation.inputs import BoilOff, FlangeGap, Flow, Fluid, Gas, Orifice, Source
 from assessments.calculation.limits import check_size
+from assessments.calculation.mixtures import largest_part, molar_mass
 from assessments.calculation.orifice import Throat, equilibrium_throat, frozen_throat
+from assessments.calculation.vessels import amount_scf, drawn_scfm, flow_scfm, in_one_second, kg_per_unit  # noqa: F401
 from odhweb.reading.problems import Refused
 from odhweb.reading.wording import quoted
 
@@ -18,13 +19,6 @@ LAMINAR_REYNOLDS = 2300
 INLET_AND_OUTLET_LOSS = 1.5
 
 SteadyLeak = Flow | Orifice | BoilOff | FlangeGap
-
-_AMOUNT_UNITS: dict[str, Literal["scf", "kg", "liquid_m3", "vessel_m3"]] = {
-    "scfm": "scf",
-    "kg_per_s": "kg",
-    "liquid_m3_per_s": "liquid_m3",
-    "vessel_m3_per_s": "vessel_m3",
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,59 +37,34 @@ class GapFlow:
         return self.density * self.velocity * self.area
 
 
-def amount_scf(amount: Amount, gas: Gas) -> float:
-    """
-    >>> round(amount_scf(Amount("liquid_m3", 0.160), "nitrogen"))
-    3925
-    """
-    if amount.unit == "scf":
-        return amount.value
-    return amount.value * kg_per_unit(amount, gas) / gases.kg_per_scf(gas)
-
-
-def kg_per_unit(amount: Amount, gas: Gas) -> float:
-    if amount.unit == "liquid_m3":
-        return gases.boiling(gas).liquid_density
-    if amount.unit != "vessel_m3":
-        return gases.kg_per_scf(gas) if amount.unit == "scf" else 1.0
-    if not amount.pressure_pa:
-        raise Refused("A vessel's contents need its pressure, above zero.")
-    try:
-        gases.check_phase_is_clear(gas, amount.pressure_pa, STANDARD_KELVIN)
-    except Refused as error:
-        raise Refused(
-            f"At this pressure and 70 °F, {gas} may be liquid or vapor in any proportion. Give its mass."
-        ) from error
-    return gases.state_at(gas, amount.pressure_pa, STANDARD_KELVIN).density
-
-
-def in_one_second(flow: Flow) -> Amount:
-    return Amount(_AMOUNT_UNITS[flow.unit], flow.value / (60 if flow.unit == "scfm" else 1), flow.pressure_pa)
-
-
-def flow_scfm(flow: Flow, gas: Gas) -> float:
-    return flow.value if flow.unit == "scfm" else 60 * amount_scf(in_one_second(flow), gas)
-
-
 def leak_scfm(leak: SteadyLeak, source: Source | None) -> float:
-    """The flow of one item, before the source's `max_flow`."""
-    if isinstance(leak, Flow) and leak.unit == "scfm":
-        return leak.value
+    """The flow of one item, before the source's `max_flow`.
+
+    A mixture leaks as its largest part would, times √(M of that part / M of the mixture).
+    """
+    if isinstance(leak, Flow):
+        return drawn_scfm(leak, source)
     if source is None:
         raise Refused("This leak depends on the gas, so the row needs a source.")
-    return leak_kg_per_s(leak, source) * 60 / gases.kg_per_scf(source.gas)
+    gas = largest_part(source.gas)
+    return leak_kg_per_s(leak, source) * 60 / gases.kg_per_scf(gas) * mixture_factor(source.gas)
+
+
+def mixture_factor(fluid: Fluid) -> float:
+    return sqrt(molar_mass(largest_part(fluid)) / molar_mass(fluid))
 
 
 def leak_kg_per_s(leak: SteadyLeak, source: Source) -> float:
+    """For a mixture, that through an opening is the flow of its largest part alone."""
     match leak:
         case Flow():
-            return flow_scfm(leak, source.gas) / 60 * gases.kg_per_scf(source.gas)
+            return drawn_scfm(leak, source) / 60 * gases.kg_per_scf(source.gas)
         case BoilOff(heat_w):
-            return heat_w / gases.boiling(source.gas).latent_heat
+            return heat_w / gases.boiling(gases.pure(source.gas)).latent_heat
         case Orifice(area_m2, discharge_coefficient):
             return discharge_coefficient * area_m2 * throat(leak, source).mass_flux
         case FlangeGap():
-            return gap_flow(leak, source.gas).kg_per_s
+            return gap_flow(leak, largest_part(source.gas)).kg_per_s
 
 
 def throat(orifice: Orifice, source: Source) -> Throat:
@@ -104,19 +73,27 @@ def throat(orifice: Orifice, source: Source) -> Throat:
             f"An orifice needs the pressure and the temperature of its source, {quoted(source.name)}."
         )
     _check_above_atmosphere(source, source.pressure_pa, "flows through an orifice")
+    gas = largest_part(source.gas)
     if not isinstance(source.temperature, str):
-        gases.check_phase_is_clear(source.gas, source.pressure_pa, source.temperature)
-    model = frozen_throat if orifice.model == "frozen" else equilibrium_throat
-    return model(source.gas, source.pressure_pa, source.temperature)
+        gases.check_phase_is_clear(gas, source.pressure_pa, source.temperature)
+    if orifice.model == "frozen":
+        return frozen_throat(gas, source.pressure_pa, source.temperature)
+    if gases.is_superfluid(gas, source.temperature):
+        raise Refused(
+            f"{source.temperature:.5g} K is below the λ point of helium, where the equilibrium model has no "
+            "answer. Use an orifice with model: frozen, or give the leak as a flow."
+        )
+    return equilibrium_throat(gas, source.pressure_pa, source.temperature)
 
 
 def flash_fraction(source: Source) -> float:
     """The part of a saturated liquid that boils as it falls to 1 atm: Δh of the liquid / latent heat."""
     if source.pressure_pa is None:
         raise Refused(f"A flash needs the pressure of its source, {quoted(source.name)}.")
-    after = gases.boiling(source.gas)
+    gas = gases.pure(source.gas)
+    after = gases.boiling(gas)
     _check_above_atmosphere(source, source.pressure_pa, "flashes")
-    before = gases.boiling(source.gas, source.pressure_pa)
+    before = gases.boiling(gas, source.pressure_pa)
     return min(1.0, max(0.0, (before.liquid_enthalpy - after.liquid_enthalpy) / after.latent_heat))
 
 
@@ -134,8 +111,9 @@ def is_liquid(source: Source) -> bool:
         return source.temperature == "saturated liquid"
     if source.temperature is None or source.pressure_pa is None:
         return False
-    limits = gases.valid_range(source.gas)
-    density = gases.state_at(source.gas, source.pressure_pa, source.temperature).density
+    gas = largest_part(source.gas)
+    limits = gases.valid_range(gas)
+    density = gases.state_at(gas, source.pressure_pa, source.temperature).density
     return source.temperature < limits.critical_kelvin and density > limits.critical_density
 
 

@@ -23,10 +23,11 @@ _LANES_AT_ONCE = 8192
 class Releases:
     """Each release is a run of steps of constant spill, closed by an endless step with none."""
 
-    first_step: Indices  # these four are by release
+    first_step: Indices  # these five are by release
     initial_deficit: Floats
     share_per_ft3: Floats  # the ventilation share over the volume
     valve_delay: Floats
+    co2_share: Floats  # as a CO₂ sensor is sure to see it
     spill: Floats  # these three are by step: R/V, per minute
     minutes: Floats
     over: Flags
@@ -63,8 +64,15 @@ class Lanes:
 Observer = Callable[[Lanes, Stretch], Flags]
 
 
+def _minutes_to_alarm(waiting: Stretch, alarm_deficit: Floats) -> Floats:
+    minutes = waiting.steady_minutes_to(alarm_deficit)
+    minutes[waiting.spill <= waiting.exchange * (alarm_deficit + DEFICIT_ROUNDING)] = inf
+    minutes[waiting.deficit >= alarm_deficit - DEFICIT_ROUNDING] = 0
+    return minutes
+
+
 class March:
-    """Lane n is `releases[release[n]]` under `responses[response[n]]`."""
+    """Lane n is `releases[release[n]]` under `responses[response[n]]`. `alarm_deficit` is by release."""
 
     def __init__(
         self,
@@ -72,7 +80,7 @@ class March:
         responses: Sequence[Response],
         release: Indices,
         response: Indices,
-        alarm_deficit: float,
+        alarm_deficit: Floats,
     ) -> None:
         self.releases, self.release, self.response = releases, release, response
         self.stages = Stages.of(responses)
@@ -131,15 +139,10 @@ class March:
         )
         waiting = stages.awaits_alarm[stage].nonzero()[0]
         if waiting.size:
-            stage_left[waiting] = self._minutes_to_alarm(stretch.take(waiting))
+            alarm_deficit = self.alarm_deficit[self.release[lanes.number[waiting]]]
+            stage_left[waiting] = _minutes_to_alarm(stretch.take(waiting), alarm_deficit)
         np.minimum(stretch.minutes, stage_left, out=stretch.minutes)
         return stretch, stage_left
-
-    def _minutes_to_alarm(self, waiting: Stretch) -> Floats:
-        minutes = waiting.steady_minutes_to(self.alarm_deficit)
-        minutes[waiting.spill <= waiting.exchange * (self.alarm_deficit + DEFICIT_ROUNDING)] = inf
-        minutes[waiting.deficit >= self.alarm_deficit - DEFICIT_ROUNDING] = 0
-        return minutes
 
     def _pass(self, lanes: Lanes, minutes: Floats, stage_left: Floats) -> None:
         stage_ends = minutes >= stage_left

@@ -18,9 +18,16 @@ Task = tuple[Releases, Sequence[Response]]
 class Air:
     ambient: float
     alarm_threshold: float = 0.0
+    co2_threshold: float | None = None
 
     def deficit_at(self, oxygen: float) -> float:
         return 1 - oxygen / self.ambient
+
+    def alarm_deficits(self, releases: Releases) -> Floats:
+        """CO₂ in the air is the gas's share of it times the deficit, so either sensor trips at a deficit."""
+        with np.errstate(divide="ignore"):
+            by_co2 = (self.co2_threshold or inf) / releases.co2_share
+        return np.minimum(self.deficit_at(self.alarm_threshold), by_co2)
 
 
 def lay_out(tasks: Sequence[Task], air: Air) -> tuple[March, list[list[slice]]]:
@@ -44,13 +51,9 @@ def lay_out(tasks: Sequence[Task], air: Air) -> tuple[March, list[list[slice]]]:
     sizes = [run.stop - run.start for run in runs.values()]
     offsets = np.repeat([first - run.start for (first, _), run in runs.items()], sizes)
     response = np.repeat([number for _, number in runs], sizes)
-    march = March(
-        Releases.joined(parts),
-        list(responses),
-        offsets + np.arange(lane_count),
-        response,
-        air.deficit_at(air.alarm_threshold),
-    )
+    joined = Releases.joined(parts)
+    release = offsets + np.arange(lane_count)
+    march = March(joined, list(responses), release, response, air.alarm_deficits(joined))
     return march, places
 
 

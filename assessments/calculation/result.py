@@ -49,6 +49,20 @@ def _numbers(values: Floats) -> list[float | None]:
     return [value if isfinite(value) else None for value in values.tolist()]
 
 
+def _highest(values: Floats) -> float | None:
+    return None if np.isnan(values).all() else float(np.nanmax(values))
+
+
+def _present(**values: float | None) -> Json:
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def _add(entries: list[Json], key: str, values: Floats) -> None:
+    """To the entries whose value is not NaN."""
+    for position in (~np.isnan(values)).nonzero()[0].tolist():
+        entries[position][key] = float(values[position])
+
+
 @dataclass(frozen=True, eq=False)
 class ModeResult:
     """An event is known by its `row`, which is its position among the document's components."""
@@ -100,6 +114,15 @@ class ModeResult:
     def lowest_oxygen_any_branch(self) -> float:
         return self._lowest(self.risk.lowest_in_any_branch)
 
+    @property
+    def max_co2(self) -> float | None:
+        """With everything working. None where no event releases any."""
+        return _highest(self.risk.co2[ALL_WORKING])
+
+    @property
+    def highest_co2_any_branch(self) -> float | None:
+        return _highest(self.risk.highest_co2_in_any_branch)
+
     def _lowest(self, oxygen: Floats) -> float:
         return float(np.fmin.reduce(oxygen, initial=self.inputs.area.ambient_oxygen))
 
@@ -123,7 +146,7 @@ class ModeResult:
                 "class": standard.odh_class(phi),
                 "min_oxygen": self._lowest(risk.oxygen[line]),
                 "margin_to_next_class": standard.margin_to_next_class(phi),
-            }
+            } | _present(max_co2=_highest(risk.co2[line]))
 
         events = self._events_json()
         if branches:
@@ -135,6 +158,7 @@ class ModeResult:
             "with_ventilation": side(self.phi, ALL_WORKING) | {"phi_all_working": risk.phi_all_working},
             "without_ventilation": side(self.phi_without_ventilation, IDLE),
             "lowest_oxygen_any_branch": self.lowest_oxygen_any_branch,
+            **_present(highest_co2_any_branch=self.highest_co2_any_branch),
             "external": [
                 {
                     "name": other.name,
@@ -161,7 +185,7 @@ class ModeResult:
             self._sides(risk.factor[IDLE], IDLE, self.phi_without_ventilation),
             strict=True,
         )
-        return [
+        entries = [
             {
                 "name": (component := self.inputs.components[row]).name,
                 "row": row,
@@ -178,11 +202,17 @@ class ModeResult:
             }
             for row, rate, scfm, inventory, ventilated, unventilated in columns
         ]
+        _add(entries, "flow_share", events.flow_shares)
+        _add(entries, "amount_scf", np.where(np.isfinite(events.amount_scf), events.amount_scf, np.nan))
+        for entry in entries:
+            if sources := self.inputs.components[entry["row"]].sources:
+                entry["sources"] = list(sources)
+        return entries
 
     def _sides(self, factor: Floats, line: int, total: float) -> list[Json]:
         phis = self.risk.events.rate_per_hour * factor
         columns = (phis, self.risk.oxygen[line], *self.times[:, line], factor, phis / (total or 1))
-        return [
+        sides = [
             {
                 "phi": phi,
                 "min_oxygen": oxygen,
@@ -195,6 +225,8 @@ class ModeResult:
                 *map(_numbers, columns), strict=True
             )
         ]
+        _add(sides, "max_co2", self.risk.co2[line])
+        return sides
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,11 +7,13 @@ from math import fsum, nan
 import numpy as np
 
 from assessments.calculation.blocks import Block, air_of, blocks_of, pressure_mmhg
+from assessments.calculation.carbon_dioxide import co2_fatalities
 from assessments.calculation.constants import Floats
 from assessments.calculation.events import Events
 from assessments.calculation.inputs import Inputs, Mode
 from assessments.calculation.oxygen import lowest_oxygen, timings
 from assessments.calculation.standards import STANDARDS
+from assessments.calculation.ventilation import Response
 
 # The last two lines of a block's outcomes, and of a mode's.
 ALL_WORKING, IDLE = -2, -1
@@ -23,20 +25,23 @@ class Outcomes:
 
     block: Block
     oxygen: Floats  # NaN for a row with no leak
+    co2: Floats | None  # NaN for an event with none; None if no event has any
     factor: Floats
 
 
 @dataclass(frozen=True, slots=True)
 class Risk:
-    """A solved mode. Arrays are by event; `oxygen` and `factor` have the lines ALL_WORKING and IDLE."""
+    """A solved mode, by event. `oxygen`, `co2` and `factor` have the lines ALL_WORKING and IDLE."""
 
     mode: Mode
     events: Events
     outcomes: tuple[Outcomes, ...]
     oxygen: Floats
+    co2: Floats  # NaN for an event with none
     factor: Floats
     mean_factor: Floats  # over all branches
     lowest_in_any_branch: Floats
+    highest_co2_in_any_branch: Floats
 
     @property
     def event_phi(self) -> Floats:
@@ -63,19 +68,20 @@ class Risk:
 def solve(inputs: Inputs, modes: Sequence[tuple[Mode, Events]]) -> list[Risk]:
     """All modes go through one march, so that what they have in common is solved once."""
     blocks = [blocks_of(inputs, mode, events) for mode, events in modes]
-    tasks = [
-        (block.releases, [*(leaf.response for leaf in block.leaves), block.tree.all_working, block.tree.idle])
-        for of_mode in blocks
-        for block in of_mode
-        if block.flows
+    solved = iter(
+        _outcomes(
+            inputs,
+            [
+                (block, [*(leaf.response for leaf in block.leaves), block.tree.all_working, block.tree.idle])
+                for of_mode in blocks
+                for block in of_mode
+            ],
+        )
+    )
+    return [
+        _gather(mode, events, [next(solved) for _ in of_mode])
+        for (mode, events), of_mode in zip(modes, blocks, strict=True)
     ]
-    solved = iter(lowest_oxygen(tasks, air_of(inputs)))
-    risks = []
-    for (mode, events), of_mode in zip(modes, blocks, strict=True):
-        oxygen = [_of_flows(b, next(solved)) if b.flows else _at_once(b, inputs) for b in of_mode]
-        outcomes = [_weigh(inputs, block, levels) for block, levels in zip(of_mode, oxygen, strict=True)]
-        risks.append(_gather(mode, events, outcomes))
-    return risks
 
 
 def phi_ceilings(inputs: Inputs, modes: Sequence[tuple[Mode, Events]], slack: Sequence[float]) -> list[float]:
@@ -96,38 +102,56 @@ def phi_ceilings(inputs: Inputs, modes: Sequence[tuple[Mode, Events]], slack: Se
             chosen.append(
                 (index, block, lines, weights[lines], float(if_fatal[rarest_first[:skipped]].sum()))
             )
-    tasks = [
-        (b.releases, [b.leaves[line].response for line in lines]) for _, b, lines, _, _ in chosen if b.flows
-    ]
-    solved, ceilings = iter(lowest_oxygen(tasks, air_of(inputs))), [0.0] * len(modes)
-    for index, block, _, weights, unsolved in chosen:
-        oxygen = _of_flows(block, next(solved)) if block.flows else _at_once(block, inputs)[:1]
-        ceilings[index] += float((weights * _weigh(inputs, block, oxygen).factor).sum()) + unsolved
+    wanted = [(block, [block.leaves[line].response for line in lines]) for _, block, lines, _, _ in chosen]
+    ceilings = [0.0] * len(modes)
+    for (index, _, _, weights, unsolved), outcomes in zip(chosen, _outcomes(inputs, wanted), strict=True):
+        ceilings[index] += float((weights * outcomes.factor).sum()) + unsolved
     return ceilings
 
 
-def _of_flows(block: Block, by_release: Floats) -> Floats:
-    return by_release[:, block.release] if block.events.planned.any() else by_release
-
-
-def _at_once(block: Block, inputs: Inputs) -> Floats:
-    oxygen = inputs.area.ambient_oxygen * (1 - block.releases.initial_deficit)
-    return np.tile(np.where(block.events.at_once, oxygen, nan), (3, 1))
+def _outcomes(inputs: Inputs, wanted: Sequence[tuple[Block, Sequence[Response]]]) -> list[Outcomes]:
+    """Each block, with a line for each of its responses."""
+    tasks = []
+    for block, responses in wanted:
+        if block.flows:
+            tasks.append((block.releases, responses))
+        if block.planned_co2:
+            tasks.append((block.planned_co2[0], responses))
+    solved, ambient, outcomes = iter(lowest_oxygen(tasks, air_of(inputs))), inputs.area.ambient_oxygen, []
+    for block, responses in wanted:
+        events, co2 = block.events, None
+        if not block.flows:
+            at_once = np.where(events.at_once, ambient * (1 - block.releases.initial_deficit), nan)
+            oxygen = np.tile(at_once, (len(responses), 1))
+        else:
+            oxygen = next(solved)[:, block.release] if events.planned_flow.any() else next(solved)
+        if events.co2_share.any():
+            co2 = np.where(events.co2_share > 0, events.co2_share, nan) * (1 - oxygen / ambient)
+            if block.planned_co2:
+                release = block.planned_co2[1]
+                has_any = np.bincount(release, events.co2_share[events.planned_flow])[release] > 0
+                co2[:, events.planned_flow] = np.where(has_any, 1 - next(solved)[:, release] / ambient, nan)
+        outcomes.append(_weigh(inputs, block, oxygen, co2))
+    return outcomes
 
 
 def reweighed(inputs: Inputs, risk: Risk, fixed_factors: bool = True) -> Risk:
-    """The same oxygen under the standard of `inputs`. Without its fixed F, a row with no leak is fatal."""
-    outcomes = [_weigh(inputs, each.block, each.oxygen, fixed_factors) for each in risk.outcomes]
+    """The same air under the standard of `inputs`. Without its fixed F, a row with no leak is fatal."""
+    outcomes = [_weigh(inputs, each.block, each.oxygen, each.co2, fixed_factors) for each in risk.outcomes]
     return _gather(risk.mode, risk.events, outcomes)
 
 
-def _weigh(inputs: Inputs, block: Block, oxygen: Floats, fixed_factors: bool = True) -> Outcomes:
+def _weigh(
+    inputs: Inputs, block: Block, oxygen: Floats, co2: Floats | None, fixed_factors: bool = True
+) -> Outcomes:
     factor = STANDARDS[inputs.standard].fatality_factors(oxygen, pressure_mmhg(inputs.area))
+    if co2 is not None:
+        factor = np.maximum(factor, co2_fatalities(co2))
     if not fixed_factors:
-        return Outcomes(block, oxygen, np.nan_to_num(factor, nan=1))
+        return Outcomes(block, oxygen, co2, np.nan_to_num(factor, nan=1))
     fixed = (~np.isnan(block.events.fixed_factor)).nonzero()[0]
     factor[:, fixed] = block.events.fixed_factor[fixed]
-    return Outcomes(block, oxygen, factor)
+    return Outcomes(block, oxygen, co2, factor)
 
 
 def mean_over_branches(block: Block, factor: Floats) -> Floats:
@@ -139,6 +163,7 @@ def mean_over_branches(block: Block, factor: Floats) -> Floats:
 def _gather(mode: Mode, events: Events, outcomes: list[Outcomes]) -> Risk:
     oxygen, factor = np.empty((2, 2, len(events)))
     mean_factor, lowest = np.empty((2, len(events)))
+    co2, highest_co2 = np.full((2, len(events)), nan), np.full(len(events), nan)
     for each in outcomes:
         block, branches = each.block, each.oxygen[:ALL_WORKING]
         oxygen[:, block.members] = each.oxygen[ALL_WORKING:]
@@ -147,7 +172,10 @@ def _gather(mode: Mode, events: Events, outcomes: list[Outcomes]) -> Risk:
         if block.tree.valve:
             branches = np.where(block.possible(), branches, 1)
         lowest[block.members] = branches.min(axis=0)
-    return Risk(mode, events, tuple(outcomes), oxygen, factor, mean_factor, lowest)
+        if each.co2 is not None:
+            co2[:, block.members] = each.co2[ALL_WORKING:]
+            highest_co2[block.members] = (each.co2[:ALL_WORKING] * block.possible()).max(axis=0)
+    return Risk(mode, events, tuple(outcomes), oxygen, co2, factor, mean_factor, lowest, highest_co2)
 
 
 def time_events(inputs: Inputs, risks: Sequence[Risk]) -> list[Floats]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from assessments.calculation.constants import Flags, Floats, Indices
-from assessments.calculation.inputs import BoilOff, Component, Flow, Inputs, Leak, Orifice
+from assessments.calculation.inputs import Amount, BoilOff, Component, Flow, Inputs, Leak, Orifice
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +29,11 @@ class Rows:
     source: Indices
     zone: Indices
     planned: Flags
+    planned_flow: Flags
     isolated: Flags
+    lasts_minutes: Floats  # of an amount “over” a time
+    amounts: dict[int, Amount]  # these two are by row, for the few rows that have them
+    several_sources: dict[int, tuple[int, ...]]
     by_mode: tuple[Indices, ...]
 
 
@@ -49,10 +53,18 @@ def multiplier(row: Component) -> float:
     return nan if value is None else value
 
 
+def _failure_rate(row: Component) -> float:
+    return row.count * row.failure_rate.value * multiplier(row) if row.failure_rate else nan
+
+
+def _planned_rate(row: Component) -> float:
+    return 1.0 if row.demands_per_hour is None else row.demands_per_hour
+
+
 def _kind_and_size(leak: Leak | None) -> tuple[tuple[Any, ...], float]:
     """The kind is a plain tuple here, because that is far quicker to make and to hash than a leak."""
     if isinstance(leak, Flow):
-        return (Flow, leak.unit, 1.0, leak.pressure_pa), leak.value
+        return (Flow, leak.unit, 1.0, leak.pressure_pa, leak.temperature), leak.value
     if isinstance(leak, Orifice):
         return (Orifice, 1.0, 1.0, leak.model), leak.area_m2 * leak.discharge_coefficient
     if isinstance(leak, BoilOff):
@@ -68,7 +80,8 @@ def tabulate(inputs: Inputs) -> Rows:
     leaks = [_kind_and_size(row.leak) for row in rows]
     kinds: dict[tuple[int, tuple[Any, ...]], int] = {}
     kind = [kinds.setdefault((at, leak[0]), len(kinds)) for at, leak in zip(source, leaks, strict=True)]
-    failures = [r.count * r.failure_rate.value * multiplier(r) if r.failure_rate else nan for r in rows]
+    failures = [_planned_rate(r) if r.planned else _failure_rate(r) for r in rows]
+    lasts = [r.leak.lasts_minutes or inf if isinstance(r.leak, Flow) else inf for r in rows]
     return Rows(
         kinds=tuple((at, make(*rest) if make else rest[0]) for at, (make, *rest) in kinds),
         kind=np.array(kind, np.intp),
@@ -82,6 +95,14 @@ def tabulate(inputs: Inputs) -> Rows:
         zone=np.array([zones.get(row.zone, -1) for row in rows], np.intp),
         planned=np.array([row.planned for row in rows], bool),
         isolated=np.array([row.isolated for row in rows], bool),
+        planned_flow=np.array([row.planned and row.is_planned_flow for row in rows], bool),
+        lasts_minutes=np.array(lasts, float),
+        amounts={index: row.amount for index, row in enumerate(rows) if row.amount},
+        several_sources={
+            index: tuple(sources[name] for name in row.sources)
+            for index, row in enumerate(rows)
+            if row.sources
+        },
         by_mode=_by_mode(inputs),
     )
 

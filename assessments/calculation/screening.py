@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from decimal import ROUND_DOWN, Context
 
 from assessments.calculation.constants import DEFICIENT_OXYGEN, HAZARDOUS_OXYGEN, is_below
-from assessments.calculation.gases import HEAVIER_THAN_AIR, OTHER_HAZARDS
-from assessments.calculation.inputs import Amount, Gas
-from assessments.calculation.leaks import amount_scf
+from assessments.calculation.inputs import Amount, Fluid
 from assessments.calculation.limits import check_size
+from assessments.calculation.mixtures import co2_share, fire_hazard, is_heavier_than_air
+from assessments.calculation.vessels import amount_scf
 from assessments.display.figures import percent_text
 from odhweb.reading.problems import Refused
 
@@ -26,7 +26,7 @@ class Screening:
     cautions: tuple[str, ...]
 
 
-def screen(volume_ft3: float, gas: Gas, amount: Amount) -> Screening:
+def screen(volume_ft3: float, gas: Fluid, amount: Amount) -> Screening:
     """C = 0.21 × (1 − released / V). Raises `Refused` for an amount that cannot exist.
 
     >>> round(screen(3531.47, "nitrogen", Amount("liquid_m3", 0.01)).largest_safe.value * 1000, 2)
@@ -51,22 +51,22 @@ def screen(volume_ft3: float, gas: Gas, amount: Amount) -> Screening:
     )
 
 
-def _verdict(oxygen: float, gas: Gas) -> str:
+def _verdict(oxygen: float, gas: Fluid) -> str:
     level = f"Released at once, it leaves {percent_text(oxygen)} oxygen"
     if is_below(oxygen, HAZARDOUS_OXYGEN):
         return f"{level}, below the 18 % at which people come to harm. A full assessment is needed."
     if is_below(oxygen, DEFICIENT_OXYGEN):
         return f"{level}, so the room would be oxygen deficient (below 19.5 %). A full assessment is needed."
-    if gas in OTHER_HAZARDS:
+    if fire_hazard(gas) or co2_share(gas):
         return f"{level}. That needs no ODH assessment, but it does not make this gas safe: see the cautions."
     return f"{level}, which is not below 19.5 %. This amount needs no full assessment."
 
 
-def _cautions(gas: Gas, amount: Amount) -> tuple[str, ...]:
+def _cautions(gas: Fluid, amount: Amount) -> tuple[str, ...]:
     cautions = []
-    if gas in OTHER_HAZARDS:
-        cautions.append(f"{OTHER_HAZARDS[gas]} The largest amount shown guards against lack of oxygen only.")
-    if gas in HEAVIER_THAN_AIR:
+    if hazard := "CO₂ is dangerous to life at 4 % by volume." if co2_share(gas) else fire_hazard(gas):
+        cautions.append(f"{hazard} The largest amount shown guards against lack of oxygen only.")
+    if is_heavier_than_air(gas):
         cautions.append("This gas is heavier than air. In a pit or near the floor, oxygen can be far lower.")
     elif amount.unit == "liquid_m3":
         cautions.append("Cold vapor does not mix at once. Near the spill, oxygen can be far lower.")

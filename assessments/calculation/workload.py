@@ -14,9 +14,10 @@ from odhweb.reading.wording import quoted
 def too_many_states(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
     sources = {source for mode in inputs.modes for source in mode.sources}
     count = len({(source.gas, source.pressure_pa, source.temperature) for source in sources})
-    count += len({(s.gas, s.inventory.pressure_pa) for s in sources if s.inventory})
+    count += len({(s.gas, s.inventory.pressure_pa, s.inventory.temperature) for s in sources if s.inventory})
+    count += len({(each.pressure_pa, each.temperature) for each in rows.amounts.values()})
     count += sum(
-        isinstance(leak, FlangeGap) or (isinstance(leak, Flow) and leak.pressure_pa is not None)
+        isinstance(leak, FlangeGap) or (isinstance(leak, Flow) and bool(leak.pressure_pa or leak.temperature))
         for _, leak in rows.kinds
     )
     if count > limits.MAX_FLUID_CALCULATIONS:
@@ -58,7 +59,7 @@ def too_much_work(inputs: Inputs, modes: tuple[tuple[Mode, Events], ...]) -> Ite
 
 def _too_many_planned_ends(mode: Mode, block: Block) -> Iterator[Problem]:
     events = block.mode_events
-    planned = block.members[events.planned[block.members]]
+    planned = block.members[events.planned_flow[block.members]]
     if planned.size > limits.MAX_PLANNED_ENDS and len(set(events.minutes[planned])) > limits.MAX_PLANNED_ENDS:
         yield Problem(
             ("components",),

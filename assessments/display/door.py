@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from assessments.calculation.standards import STANDARDS, Controls
-from assessments.documents.fluids import GAS
+from assessments.documents.fluids import gas_words
 from assessments.documents.safeguards import safeguards_of
 
 UNDERGROUND_REQUIREMENTS = (
@@ -66,7 +66,7 @@ def _gases(document: Mapping[str, Any], modes: list[dict[str, Any]]) -> list[str
     for mode in document.get("modes", []):
         if mode["name"] in names:
             typed += [changes["gas"] for changes in mode.get("sources", {}).values() if "gas" in changes]
-    gases: list[str] = list(dict.fromkeys(GAS.find(gas) or gas for gas in typed))
+    gases: list[str] = list(dict.fromkeys(gas_words(gas) for gas in typed))
     if any(event["source"] is None and event["leak_scfm"] for mode in modes for event in mode["events"]):
         gases.append("other inert gas" if gases else "inert gas")
     return gases

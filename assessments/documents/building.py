@@ -9,9 +9,10 @@ from dataclasses import replace
 from typing import Any
 
 from assessments.calculation import inputs
+from assessments.calculation.vessels import in_source
 from assessments.documents.measures import AirFlow
 from assessments.documents.nodes import BAD, Meaning
-from assessments.documents.rules import usable
+from assessments.documents.rules import equipment_ft3, usable
 from assessments.documents.schema import DEFAULT_MODE
 
 _NO_FLOW = AirFlow(0.0)
@@ -54,14 +55,16 @@ def _name(meaning: Meaning) -> str:
 
 def build_area(whole: Meaning) -> inputs.Area:
     area = usable(whole.get("area"), {})
+    volume = usable(area.get("volume"))
+    equipment = equipment_ft3(area)
     return inputs.Area(
-        volume_ft3=usable(area.get("volume"), usable(area.get("equipment_volume"), 0) + 1.0),
+        volume_ft3=volume or equipment + 1.0,
+        equipment_volume_ft3=equipment,
         **_given(
             area,
             "ambient_oxygen",
             "expand_to_room_pressure",
             "underground",
-            equipment_volume_ft3="equipment_volume",
             pressure_mmhg="pressure",
             elevation_m="elevation",
         ),
@@ -92,7 +95,9 @@ def _power(power: Meaning) -> inputs.Power:
 
 def _detection(detection: Meaning) -> inputs.Detection:
     unavailability = build_unavailability(detection["unavailability"])
-    return inputs.Detection(usable(detection["threshold"], 0.01), unavailability)
+    return inputs.Detection(
+        usable(detection["threshold"], 0.01), unavailability, usable(detection.get("co2_threshold"))
+    )
 
 
 def _fan(fan: Meaning, area: inputs.Area) -> inputs.Fan:
@@ -109,11 +114,16 @@ def _source(source: Meaning) -> inputs.Source:
     if not usable(source.get("gas")):
         return inputs.Source(_name(source), "nitrogen")
     valve = usable(source.get("isolation"))
-    return inputs.Source(
+    built = inputs.Source(
         name=_name(source),
-        gas=source["gas"],
+        gas=source["gas"].fluid,
+        named_phase=source["gas"].phase,
         isolation=_isolation(valve) if valve else None,
         **_given(source, "inventory", "temperature", "max_flow", pressure_pa="pressure"),
+    )
+    inventory, most = built.inventory, built.max_flow
+    return replace(
+        built, inventory=inventory and in_source(inventory, built), max_flow=most and in_source(most, built)
     )
 
 
@@ -175,4 +185,6 @@ def _component(row: Meaning) -> inputs.Component:
         modes=None if modes is None else tuple(modes),
         fatality_factor=get("fatality_factor"),
         has_basis="basis" in row,
+        amount=get("amount"),
+        sources=tuple(get("sources", ())),
     )

@@ -1,13 +1,16 @@
 """From a file or a tree to a checked document, or to every fault that it has."""
 
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 from assessments import calculation
 from assessments.calculation.inputs import Inputs
+from assessments.documents.ambiguities import ambiguities
 from assessments.documents.building import build_inputs
+from assessments.documents.examples import examples_in
 from assessments.documents.nodes import BAD, Meaning, Reading, described
+from assessments.documents.other_readings import other_readings
 from assessments.documents.rates import Library
 from assessments.documents.row_rules import RowRules
 from assessments.documents.rules import Parts
@@ -40,13 +43,24 @@ class Walk:
         RowRules(Parts(self.document, self.whole, self.reading)).check(self.document)
         return build_inputs(self.whole)
 
-    def checked(self) -> Checked:
+    def sound_inputs(self) -> Inputs:
         inputs, problems = self.inputs, self.reading.problems
         refused = {problem.path for problem in problems}
         physical = [each for each in calculation.physical_problems(inputs) if each.path not in refused]
         if problems or physical:
             raise InvalidInput([*problems, *physical])
-        return Checked(self.document, inputs, dict(sorted(self.reading.library_used.items())))
+        return inputs
+
+    def checked(self) -> Checked:
+        inputs, library = self.sound_inputs(), dict(sorted(self.reading.library_used.items()))
+        found = ambiguities(self.reading, inputs)
+        others = tuple(other_readings(self.document, found, partial(_inputs_of, library)))
+        inputs = replace(inputs, other_readings=others, examples=tuple(examples_in(self.document)))
+        return Checked(self.document, inputs, library)
+
+
+def _inputs_of(library: Library, document: Document) -> Inputs:
+    return walk(document, library).sound_inputs()
 
 
 def parse_document(data: bytes) -> object:

@@ -3,12 +3,14 @@
 from contextlib import suppress
 from typing import Any
 
-from assessments.calculation import inputs
-from assessments.calculation.leaks import amount_scf, flow_scfm, leak_scfm
+from assessments.calculation import inputs, vessels
+from assessments.calculation.leaks import leak_scfm
+from assessments.calculation.mixtures import gas_name
+from assessments.documents.ambiguities import size_text
 from assessments.documents.building import build_unavailability
 from assessments.documents.checking import Walk, walk
-from assessments.documents.measures import AirFlow
-from assessments.documents.nodes import BAD, Meaning, at_path
+from assessments.documents.measures import AirFlow, Share
+from assessments.documents.nodes import BAD, at_path
 from assessments.documents.rates import Library
 from assessments.documents.rules import usable
 from odhweb.reading.display import System, figure, show
@@ -30,7 +32,7 @@ _HELD_IN = {
     "test_interval": ("h", 1),
     "demands": ("/yr", 8760),
     **dict.fromkeys(["diameter", "inner_diameter", "outer_diameter", "gap"], ("mm", 1000)),
-    **dict.fromkeys(["ambient_oxygen", "threshold"], ("%", 100)),
+    **dict.fromkeys(["ambient_oxygen", "threshold", "co2_threshold"], ("%", 100)),
     **dict.fromkeys(["delay", "ramp", "duration", "outage_duration"], ("min", 1)),
     **dict.fromkeys(["phi", "phi_without_ventilation"], ("/h", 1)),
 }
@@ -50,11 +52,11 @@ def echoes(tree: object, library: Library, system: System = "us") -> dict[str, s
 
 def echoes_of(walked: Walk, system: System) -> dict[str, str]:
     whole, reading = walked.whole, walked.reading
-    echo = _Echo(whole, system)
+    echo = _Echo(walked, system)
     found: dict[KeyPath, str] = {}
     with suppress(InvalidInput):
         echo.use(walked.inputs)
-        found |= echo.calculated_leaks()
+        found |= echo.calculated_leaks() | echo.mixtures()
     for path, text in (reading.quantities | reading.library_keys).items():
         with suppress(Refused):
             read_as = echo.of(path, at_path(whole, path))
@@ -79,9 +81,37 @@ def decimal_comma_readings(walked: Walk) -> list[str]:
     ]
 
 
+def source_at(walked: Walk, path: KeyPath) -> inputs.Source | None:
+    """The source whose fluid a text at this path measures, if its gas could be read."""
+    try:
+        built = walked.inputs
+    except InvalidInput:
+        return None
+    holder, sources = at_path(walked.whole, path[:-1]), built.sources
+    if path[0] == "modes":
+        name, sources = path[-2], built.modes[int(path[1])].sources
+    else:
+        name = holder.get("source" if path[0] == "components" else "name")
+    listed = usable(walked.whole.get("sources"), [])
+    for position, source in enumerate(sources):
+        if source.name == name:
+            return source if usable(holder.get("gas", at_path(listed, (position, "gas")))) else None
+    return None
+
+
+def _state_in_words(given: inputs.Amount | inputs.Flow, source: inputs.Source) -> str:
+    """What a bare `V at p` took from its source."""
+    if not vessels.leaves_state_unsaid(given):
+        return ""
+    temperature = vessels.in_source(given, source).temperature  # type: ignore[type-var]
+    if temperature is None:
+        return ""
+    return f", as {temperature}" if isinstance(temperature, str) else f", at {figure(temperature)} K"
+
+
 class _Echo:
-    def __init__(self, whole: Meaning, system: System) -> None:
-        self.whole, self.system = whole, system
+    def __init__(self, walked: Walk, system: System) -> None:
+        self.walked, self.whole, self.system = walked, walked.whole, system
         self.components: tuple[inputs.Component, ...] = ()
         self.sources: dict[str, inputs.Source] = {}
         self.net_volume_ft3: float | None = None
@@ -103,6 +133,13 @@ class _Echo:
                     flows["components", index, "leak"] = show(scfm, "scfm", self.system)
         return flows
 
+    def mixtures(self) -> dict[KeyPath, str]:
+        return {
+            ("sources", index, "gas"): f"{gas_name(source.gas)}, in % by volume"
+            for index, source in enumerate(self.walked.inputs.sources)
+            if isinstance(source.gas, inputs.Mixture)
+        }
+
     def of(self, path: KeyPath, meaning: Any) -> str | None:
         key = str(path[-1])
         match meaning:
@@ -110,10 +147,10 @@ class _Echo:
                 return f"{figure(value, 3)} {RATE_UNITS[unit]}"
             case inputs.Flow("scfm", value):
                 return show(value, "scfm", self.system)
-            case inputs.Flow() if gas := self._gas(path):
-                return show(flow_scfm(meaning, gas), "scfm", self.system)
-            case inputs.Amount() if gas := self._gas(path):
-                return show(amount_scf(meaning, gas), "scf", self.system)
+            case inputs.Flow() | inputs.Amount() if source := source_at(self.walked, path):
+                return size_text(meaning, source, self.system) + _state_in_words(meaning, source)
+            case Share(fraction) if self.net_volume_ft3:
+                return show(self.net_volume_ft3 * fraction / (1 - fraction), "ft^3", self.system)
             case AirFlow() if self.net_volume_ft3 or not meaning.is_air_changes:
                 return show(meaning.cfm(self.net_volume_ft3 or 0), "cfm", self.system)
             case float() if key == "pressure":
@@ -126,12 +163,3 @@ class _Echo:
                     held_in, factor = "s", 60
                 return show(meaning * factor, held_in, self.system)
         return None
-
-    def _gas(self, path: KeyPath) -> inputs.Gas | None:
-        holder = at_path(self.whole, path[:-1])
-        if "gas" in holder:
-            gas: inputs.Gas | None = usable(holder["gas"])
-            return gas
-        name = holder.get("source") if path[0] == "components" else path[-2]
-        named = (source for source in usable(self.whole.get("sources"), []) if source is not BAD)
-        return next((usable(source["gas"]) for source in named if source["name"] == name), None)

@@ -7,7 +7,7 @@ from assessments.documents.schema import Document
 from odhweb.canonical import canonical_json
 
 # These are one choice each: half of one person's and half of another's would be neither's.
-_WHOLE_VALUES = ("leak", "unavailability", "backup_unavailability")
+_WHOLE_VALUES = ("gas", "leak", "unavailability", "backup_unavailability")
 
 
 class _Clash(Exception):

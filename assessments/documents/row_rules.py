@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from assessments.calculation.inputs import Flow
 from assessments.documents.nodes import BAD, Meaning
 from assessments.documents.rates import RATE_IN_WORDS
-from assessments.documents.rules import Parts, entries, usable
+from assessments.documents.rules import Names, Parts, entries, usable
 from assessments.documents.schema import Document
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.wording import listed, quoted
@@ -15,10 +15,11 @@ _MULTIPLIERS = {
     "length": ("per_metre_hour", "Add the length of each item, as in “length: 30 m”."),
     "diameter_to_wall": ("per_hour_d_over_t", "Add that ratio, as in “diameter_to_wall: 12”."),
 }
-_NOT_PLANNED = ("failure_rate", "conditional_probability", "fatality_factor", *_MULTIPLIERS)
+_NOT_PLANNED = ("failure_rate", "conditional_probability", "fatality_factor", "length", "diameter_to_wall")
 _AT_ONCE = ("sudden", "flash")
 _SOURCE_NEEDS = {
     "sudden": ("A sudden release", ("inventory",)),
+    "share": ("A share", ("inventory",)),
     "flash": ("A flash", ("inventory", "pressure")),
     "orifice": ("An orifice", ("pressure", "temperature")),
 }
@@ -37,7 +38,12 @@ class RowRules:
             path = ("components", index)
             self._check_rate(row, path)
             self._check_references(row, path)
-            self._check_leak(document["components"][index], row, path)
+            if "sources" in row:
+                self._check_several(row, path)
+            else:
+                self._check_leak(document["components"][index], row, path)
+            if "amount" in row:
+                self._check_amount(document["components"][index], row, path)
             if row.get("isolated") is True and row.get("planned") is not True:
                 self._check_isolation(row, (*path, "isolated"))
 
@@ -65,14 +71,57 @@ class RowRules:
             row["source"] = BAD
         if "zone" in row and self.parts.zones.find(row["zone"], (*path, "zone")) is None:
             row["zone"] = BAD
-        if names := usable(row.get("modes")):
-            found = []
-            for index, name in enumerate(names):
-                if name in found:
-                    self.refuse((*path, "modes", index), f"{quoted(name)} is listed twice.")
-                elif self.parts.modes.find(name, (*path, "modes", index)):
-                    found.append(name)
-            row["modes"] = found
+        if usable(row.get("modes")):
+            row["modes"] = self._listed(row["modes"], self.parts.modes, (*path, "modes"))
+        if usable(row.get("sources")):
+            row["sources"] = self._listed(row["sources"], self.parts.sources, (*path, "sources"))
+
+    def _listed(self, names: Sequence[str], known: Names, path: KeyPath) -> list[str]:
+        found = []
+        for index, name in enumerate(names):
+            if name in found:
+                self.refuse((*path, index), f"{quoted(name)} is listed twice.")
+            elif known.find(name, (*path, index)):
+                found.append(name)
+        return found
+
+    def _check_several(self, row: Meaning, path: KeyPath) -> None:
+        for key in ("source", "amount", "duration"):
+            if key in row:
+                message = (
+                    f"A row with “sources” releases all of each at once, and takes no “{key}”. Remove one."
+                )
+                self.refuse((*path, key), message)
+                row[key] = BAD
+        if row.get("leak") == "sudden":
+            place = (*path, "sources")
+            whole = [
+                self._source_has_all(row | {"source": name}, "sudden", place)
+                for name in usable(row["sources"], [])
+            ]
+            if not whole or not all(whole):
+                row["leak"] = BAD
+        elif row.get("leak") is not BAD:
+            self.refuse((*path, "leak"), "A row with “sources” releases them at once. Write “sudden” here.")
+            row["leak"] = BAD
+
+    def _check_amount(self, typed: Document, row: Meaning, path: KeyPath) -> None:
+        amount, place = row["amount"], (*path, "amount")
+        if amount is BAD:
+            return
+        if "leak" not in row:
+            self.refuse(place, "A row with no leak releases no amount. Remove it.")
+        elif "source" not in row and amount.unit != "scf":
+            self.refuse((*path, "source"), "This amount depends on what is released. Name its source.")
+        elif "source" not in row:
+            return
+        elif (
+            row["source"] is not BAD and (gas := self.parts.sources.by_name[row["source"]]["gas"]) is not BAD
+        ):
+            self.parts.check_named_gas(typed["amount"], gas, place)
+            if amount.unit != "share" or self._source_has_all(row, "share", place):
+                return
+        row["amount"] = BAD
 
     def _check_leak(self, typed: Document, row: Meaning, path: KeyPath) -> None:
         leak, place = row.get("leak"), (*path, "leak")
@@ -92,10 +141,16 @@ class RowRules:
             self.refuse(
                 (*path, "duration"), f"A {kind} release happens at once, and has no duration. Remove it."
             )
-        if kind in _AT_ONCE and row.get("planned") is True:
-            self.refuse(place, f"A planned release is a flow, and cannot be {quoted(kind)}.")
+        if kind == "flash" and row.get("planned") is True:
+            self.refuse(
+                place, "A planned release is a flow or “sudden”, and cannot be “flash”. Give its amount."
+            )
+        if kind == "sudden" and "amount" in row:
+            kind = "amount"
+        if isinstance(leak, Flow) and leak.unit == "share_per_s":
+            kind = "share"
         if "source" not in row:
-            if not isinstance(leak, Flow) or leak.unit != "scfm":
+            if kind != "amount" and not (isinstance(leak, Flow) and leak.unit == "scfm"):
                 self.refuse((*path, "source"), "This leak depends on what is released. Name its source.")
                 row["leak"] = BAD
         elif row["source"] is BAD or not self._source_has_all(row, kind, place):
@@ -134,13 +189,13 @@ class RowRules:
         return whole
 
     def _check_isolation(self, row: Meaning, path: KeyPath) -> None:
-        if "source" not in row:
+        if "source" not in row and "sources" not in row:
             self.refuse(path, "Name the source whose valve stops this leak.")
         elif "leak" not in row:
             self.refuse(path, "A row with no leak has nothing for a valve to stop.")
         elif row["leak"] in _AT_ONCE:
             self.refuse(path, f"No valve can stop a {row['leak']} release, which happens at once.")
-        elif row["source"] is not BAD and (lacking := self._gap(row, "isolation")[0]):
+        elif usable(row.get("source")) and (lacking := self._gap(row, "isolation")[0]):
             source = quoted(row["source"])
             self.refuse(
                 path, f"{source} has no valve{self._in(lacking)}. Give the source an “isolation” block."

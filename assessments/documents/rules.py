@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from assessments.documents.fluids import named_gas
+from assessments.calculation.mixtures import gas_name
+from assessments.documents.amounts import named_gas
+from assessments.documents.fluids import NamedGas
+from assessments.documents.measures import Share
 from assessments.documents.nodes import BAD, Meaning, Reading
 from assessments.documents.schema import DEFAULT_MODE, Document
 from odhweb.reading.problems import KeyPath
@@ -20,6 +23,13 @@ def usable(value: Any, default: Any = None) -> Any:
 
 def entries(parent: Meaning, key: str) -> Iterator[tuple[int, Meaning]]:
     return ((index, entry) for index, entry in enumerate(usable(parent.get(key), [])) if entry is not BAD)
+
+
+def equipment_ft3(area: Meaning) -> float:
+    equipment = usable(area.get("equipment_volume"), 0.0)
+    return float(
+        equipment.fraction * usable(area.get("volume"), 0) if isinstance(equipment, Share) else equipment
+    )
 
 
 class Names:
@@ -80,7 +90,7 @@ class Parts:
         if threshold and ambient and threshold >= ambient:
             message = f"The alarm would never be off: the ambient oxygen is {ambient * 100:g} %."
             refuse(("detection", "threshold"), message)
-        volume, equipment = usable(area.get("volume")), usable(area.get("equipment_volume"), 0)
+        volume, equipment = usable(area.get("volume")), equipment_ft3(area)
         if volume is None:
             return
         if equipment >= volume:
@@ -102,7 +112,7 @@ class Parts:
                 message = f"A fan that always runs has no {key}. Remove it, or set “start: on-alarm”."
                 self.reading.refuse((*path, key), message)
 
-    def _check_source(self, typed: Document, source: Meaning, gas: str, path: KeyPath) -> None:
+    def _check_source(self, typed: Document, source: Meaning, gas: NamedGas, path: KeyPath) -> None:
         valve = usable(source.get("isolation"))
         if valve and valve.get("trigger", "alarm") == "alarm" and "detection" not in self.whole:
             advice = " If a flow or pressure switch closes the valve, set “trigger: process”."
@@ -111,10 +121,11 @@ class Parts:
             if usable(source.get(key)):
                 self.check_named_gas(typed[key], gas, (*path, key))
 
-    def check_named_gas(self, text: str, gas: str, path: KeyPath) -> None:
+    def check_named_gas(self, text: str, gas: NamedGas, path: KeyPath) -> None:
         named = named_gas(text)
-        if named and gas is not BAD and named != gas:
-            self.reading.refuse(path, f"{quoted(text)} is {named}, but the source's gas is {gas}.")
+        if named and gas is not BAD and named != gas.fluid:
+            message = f"{quoted(text)} is {gas_name(named)}, but the source's gas is {gas_name(gas.fluid)}."
+            self.reading.refuse(path, message)
 
     def _check_mode(self, typed: Document, mode: Meaning, path: KeyPath) -> None:
         for name, in_service in usable(mode.get("fans"), {}).items():

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from assessments.documents import fluids, measures
+from assessments.documents import amounts, fluids, measures
 from assessments.documents.leaves import Choice, Count, Flag, Measured, Number, Text
 from assessments.documents.measures import in_unit
 from assessments.documents.nodes import ByName, Group, ListOf, Node, Reading, TextOrGroup
@@ -27,7 +27,7 @@ _FLAG = Flag()
 _NEEDS_NAME = {"name": "Give it a name."}
 _NEEDS_UNAVAILABILITY = {"unavailability": "Give the probability that it fails when needed, such as 1e-3."}
 
-_VOLUME = Measured(in_unit(quantities.VOLUME, "ft^3"), "14000 ft^3")
+_VOLUME = Measured(measures.read_volume, "14000 ft^3")
 _SIZE = Measured(in_unit(quantities.LENGTH, "m"), "0.25 in")
 _AIR_FLOW = Measured(measures.read_air_flow, "1800 cfm")
 _OXYGEN = Measured(measures.read_oxygen, "19.5 %")
@@ -40,7 +40,7 @@ _UNAVAILABILITY = TextOrGroup(
     Group(
         {
             "failure_rate": Rate(is_tested=True),
-            "test_interval": Measured(in_unit(quantities.TIME, "h"), "1 month"),
+            "test_interval": Measured(measures.read_interval, "1 month"),
         },
         {
             "failure_rate": "Give the item's rate per hour, such as 9e-6 /h.",
@@ -52,12 +52,14 @@ _UNAVAILABILITY = TextOrGroup(
 _AREA = Group(
     {
         "code": Text(
-            64, pattern="[A-Za-z0-9_-]+", pattern_in_words="A code has letters, digits, - and _ only."
+            64,
+            pattern="[A-Za-z0-9_-](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?",
+            pattern_in_words="A code has letters, digits, - and _ only, and may have points inside it.",
         ),
         "name": NAME,
         "division": Text(32),
         "volume": _VOLUME,
-        "equipment_volume": Measured(in_unit(quantities.VOLUME, "ft^3", may_be_zero=True), "900 ft^3"),
+        "equipment_volume": Measured(measures.read_equipment, "900 ft^3"),
         "pressure": Measured(measures.read_room_pressure, "740 mmHg"),
         "elevation": Measured(measures.read_elevation, "737 ft"),
         "ambient_oxygen": Measured(measures.read_oxygen, "21 %"),
@@ -87,7 +89,11 @@ _POWER = Group(
 )
 
 _DETECTION = Group(
-    {"threshold": _OXYGEN, "unavailability": _UNAVAILABILITY},
+    {
+        "threshold": _OXYGEN,
+        "co2_threshold": Measured(measures.read_co2, "1.5 %"),
+        "unavailability": _UNAVAILABILITY,
+    },
     {"threshold": "Give the oxygen level that sets off the alarm, such as 19.5 %.", **_NEEDS_UNAVAILABILITY},
 )
 
@@ -113,11 +119,11 @@ _FAN = Group(
 )
 
 _SOURCE_FIELDS: dict[str, Node] = {
-    "gas": fluids.GAS,
-    "inventory": Measured(fluids.read_inventory, "160 L liquid"),
+    "gas": fluids.GasOrMixture(),
+    "inventory": Measured(amounts.read_inventory, "160 L liquid"),
     "pressure": Measured(quantities.read_fluid_pressure, "22 psig"),
     "temperature": Measured(fluids.read_temperature, "saturated liquid"),
-    "max_flow": Measured(fluids.read_max_flow, "514 scfm"),
+    "max_flow": Measured(amounts.read_max_flow, "514 scfm"),
     "isolation": Group(
         {
             "unavailability": _UNAVAILABILITY,
@@ -185,7 +191,7 @@ _FLANGE_GAP = Group(
 )
 
 _LEAK = TextOrGroup(
-    Measured(fluids.read_leak, "729 scfm"),
+    Measured(amounts.read_leak, "729 scfm"),
     Group(
         {
             "orifice": _ORIFICE,
@@ -200,6 +206,7 @@ COMPONENT = Group(
         "name": NAME,
         "failure_mode": NAME,
         "source": NAME,
+        "sources": ListOf(NAME, MAX_NAMED),
         "count": Count(),
         "failure_rate": Rate(),
         "demands": Measured(measures.read_demands, "20 /yr"),
@@ -209,6 +216,7 @@ COMPONENT = Group(
         "isolated": _FLAG,
         "planned": _FLAG,
         "leak": _LEAK,
+        "amount": Measured(amounts.read_amount, "10 L liquid"),
         "duration": _DURATION,
         "zone": NAME,
         "modes": ListOf(NAME, MAX_MODES),

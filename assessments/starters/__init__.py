@@ -4,9 +4,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 
 from assessments.documents import Document, parse_document
-
-# The editor warns while a row's basis, or the summary, still starts with this.
-EXAMPLE_MARK = "Example figures"
+from assessments.documents.examples import EXAMPLE_MARK as EXAMPLE_MARK
 
 
 @dataclass(frozen=True)

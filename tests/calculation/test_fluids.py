@@ -73,10 +73,10 @@ def test_argon_flashes_from_3_bar():
         (
             {"gas": "helium", "pressure": "3 bar", "temperature": "2.0 K"},
             HOLE,
-            "sources[0].temperature",
+            "components[0].leak",
             "λ point",
         ),
-        ({"gas": "helium", "temperature": "2.0 K"}, "1 scfm", "sources[0].temperature", "λ point"),
+        ({"gas": "argon", "temperature": "2.0 K"}, "1 scfm", "sources[0].temperature", "triple point"),
         (
             {"gas": "helium", "pressure": "3 bar", "temperature": LIQUID},
             HOLE,

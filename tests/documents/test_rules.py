@@ -26,7 +26,7 @@ PER_DEMAND, PER_METRE = "feshm-5064/u-tube-change/large", "feshm-4240/piping/rup
         ({"row": PLANNED | {"conditional_probability": 0}}, "conditional_probability", "is certain"),
         ({"row": PLANNED | {"fatality_factor": 1}}, "fatality_factor", "is certain"),
         ({"row": PLANNED | {"isolated": True}, "source": VALVE}, "isolated", "is certain"),
-        ({"row": PLANNED | {"leak": "sudden"}, "source": FULL}, "leak", "is a flow"),
+        ({"row": PLANNED | {"leak": "flash"}, "source": FULL}, "leak", "is a flow"),
         ({"row": {"leak": None}}, "leak", "required"),
         ({"row": {"leak": None, "fatality_factor": 1, "duration": "1 h"}}, "duration", "no leak"),
         ({"row": {"leak": "57 g/s"}}, "source", "Name its source"),
@@ -115,7 +115,7 @@ def test_every_fault_is_reported_at_once_with_its_line():
 area: {code: LAB, name: Lab, division: TD, volume: 100}
 titel: A slip
 sources:
-  - {name: Magnet, gas: helium, pressure: 3 bar, temperature: 2.0 K, inventory: 5 L}
+  - {name: Magnet, gas: argon, pressure: 3 bar, temperature: 2.0 K, inventory: 5 L}
 components:
   - {name: A, failure_rate: 1e-6 /h, leak: 3 furlongs}
   - name: B

@@ -87,7 +87,7 @@ def test_choices_are_understood_and_kept_as_typed():
         ({"row": {"count": True}}, "components[0].count", "found true"),
         ({"fan": {"unavailability": 1.2}}, "fans[0].unavailability", "from 0 to 1"),
         ({"fan": {"derating": float("inf")}}, "fans[0].derating", "number"),
-        ({"source": {"gas": "He", "temperature": "2.0 K"}}, "sources[0].temperature", "λ"),
+        ({"source": {"gas": "N2", "temperature": "50 K"}}, "sources[0].temperature", "triple point"),
         ({"source": {"gas": "CO2", "inventory": "5 L liquid"}}, "sources[0].inventory", "no liquid"),
         (
             {"source": {"pressure": "3 bar", "temperature": "88 K"}, "row": ORIFICE},

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from assessments.calculation.findings.assumptions import assumption_findings
+from assessments.calculation.findings.omissions import omission_findings
 from assessments.calculation.findings.outcomes import outcome_findings
+from assessments.calculation.findings.readings import reading_findings
 from assessments.calculation.findings.statements import statement_findings
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.result import Finding, ModeResult
@@ -16,6 +18,7 @@ def find_all(inputs: Inputs, rows: Rows, modes: Sequence[ModeResult]) -> tuple[F
     """The gravest first, and those of one code together."""
     findings = [finding for mode in modes for finding in outcome_findings(mode)]
     findings += [*assumption_findings(inputs, rows, modes), *dict.fromkeys(statement_findings(inputs, rows))]
+    findings += [*omission_findings(inputs, rows, modes), *reading_findings(inputs, modes)]
     codes = list(dict.fromkeys(finding.code for finding in findings))
     return tuple(
         sorted(findings, key=lambda each: (_SEVERITIES.index(each.severity), codes.index(each.code)))

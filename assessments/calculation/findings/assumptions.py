@@ -143,7 +143,9 @@ def _diluted_naturally(mode: ModeResult) -> tuple[Flags, Events]:
     """Q = max(E, S + R), so natural ventilation does nothing against a spill that is larger."""
     events = mode.risk.events
     natural = mode.inputs.natural_ventilation_cfm * events.ventilation_share
-    return events.scfm * ft3_per_scf(mode.inputs.area) < natural, events
+    # The CO₂ of planned flows is a smaller spill of its own.
+    part = np.where(events.planned_flow & (events.co2_share > 0), events.co2_share, 1)
+    return events.scfm * part * ft3_per_scf(mode.inputs.area) < natural, events
 
 
 def _frozen(rows: Rows, mode: ModeResult) -> tuple[Flags, Events]:

@@ -1,10 +1,12 @@
 """Findings about one mode's φ and oxygen."""
 
 from collections.abc import Iterator
+from math import inf
 
 import numpy as np
 
 from assessments.calculation.blocks import air_of
+from assessments.calculation.carbon_dioxide import SHORT_TERM_LIMIT, WORKING_LIMIT
 from assessments.calculation.constants import (
     DEFICIENT_OXYGEN,
     HAZARDOUS_OXYGEN,
@@ -12,6 +14,7 @@ from assessments.calculation.constants import (
     Flags,
     Floats,
 )
+from assessments.calculation.inputs import Flow
 from assessments.calculation.oxygen import lowest_oxygen
 from assessments.calculation.phrases import event_name, events_named, mode_name, per_hour
 from assessments.calculation.result import Finding, ModeResult, Severity
@@ -33,6 +36,8 @@ def outcome_findings(mode: ModeResult) -> Iterator[Finding]:
         )
         yield Finding("empty-mode", "warning", message, _mode_path(mode), mode.name)
     yield from _planned(mode)
+    yield from _planned_count(mode)
+    yield from _co2(mode)
     yield from _class(mode)
     yield from _below_18(mode)
 
@@ -59,11 +64,12 @@ def _about(mode: ModeResult, code: str, severity: Severity, rows: list[int], mes
 
 
 def _planned(mode: ModeResult) -> Iterator[Finding]:
-    planned, oxygen = mode.risk.events.planned, mode.risk.oxygen[ALL_WORKING]
-    checks: tuple[tuple[str, Severity, float, str], ...] = (
+    events, oxygen = mode.risk.events, mode.risk.oxygen[ALL_WORKING]
+    checks: tuple[tuple[str, Severity, Flags, float, str], ...] = (
         (
             "planned-deficiency",
             "blocking",
+            events.planned,
             DEFICIENT_OXYGEN,
             "Normal operation must stay at or above 19.5 %: vent them outdoors, reduce them, or add "
             "ventilation that always runs.",
@@ -71,12 +77,13 @@ def _planned(mode: ModeResult) -> Iterator[Finding]:
         (
             "planned-background",
             "warning",
+            events.planned_flow,
             mode.inputs.area.ambient_oxygen - _BACKGROUND_DROP,
             "The other events are calculated from ambient air, so they would end lower than is shown. "
             "Reduce the releases, or say why this does not change the class.",
         ),
     )
-    for code, severity, limit, advice in checks:
+    for code, severity, planned, limit, advice in checks:
         if (which := planned & _below(oxygen, limit)).any():
             worst, rows = _ranked(mode, which, oxygen)
             zone = mode.inputs.components[rows[0]].zone
@@ -86,6 +93,46 @@ def _planned(mode: ModeResult) -> Iterator[Finding]:
                 f"{percent_text(oxygen[worst])} oxygen with everything working. {advice}"
             )
             yield _about(mode, code, severity, rows, message)
+
+
+def _planned_count(mode: ModeResult) -> Iterator[Finding]:
+    events = mode.risk.events
+    rows = []
+    for position in events.planned.nonzero()[0].tolist():
+        row = mode.inputs.components[events.row[position]]
+        inventory = events.inventory_scf[position]
+        if events.flows[position]:
+            wanted = events.scfm[position] * (row.duration_minutes or inf) if events.scfm[position] else 0
+            if isinstance(row.leak, Flow) and row.leak.lasts_minutes:
+                wanted = min(wanted, events.scfm[position] * row.leak.lasts_minutes)
+            supply = min(inventory, events.amount_scf[position]) if row.amount else inventory
+        else:
+            wanted, supply = events.amount_scf[position], inventory
+        if row.count > 1 and wanted > supply:
+            rows.append(int(events.row[position]))
+    if rows:
+        message = (
+            f"the planned release of {events_named(mode.inputs, rows)} has a count above 1 and uses up its "
+            "supply. The count multiplies the release, never the inventory. If each item has a vessel of "
+            "its own, give all of them, as in “4 x 160 L liquid”."
+        )
+        yield _about(mode, "planned-count", "warning", rows, message)
+
+
+def _co2(mode: ModeResult) -> Iterator[Finding]:
+    co2, planned_flow = mode.risk.co2[ALL_WORKING], mode.risk.events.planned_flow
+    for among, limit, meaning in (
+        (planned_flow, WORKING_LIMIT, "the usual limit for a working day"),
+        (~planned_flow, SHORT_TERM_LIMIT, "at which it is an immediate danger to life"),
+    ):
+        if (which := among & (co2 > limit + OXYGEN_ROUNDING / 10)).any():
+            worst, rows = _ranked(mode, which, -co2)
+            message = (
+                f"CO₂ reaches {percent_text(co2[worst])} with everything working in "
+                f"{events_named(mode.inputs, rows)}. That is above {limit * 100:g} %, {meaning}. An oxygen "
+                "monitor warns of it too late: fit a CO₂ alarm, add ventilation, or reduce the release."
+            )
+            yield _about(mode, "co2-above-limit", "warning", rows, message)
 
 
 def _largest_part(mode: ModeResult) -> tuple[KeyPath, tuple[int, ...], str]:

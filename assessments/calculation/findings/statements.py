@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 from assessments.calculation.blocks import pressure_mmhg
 from assessments.calculation.constants import HAZARDOUS_OXYGEN, is_below
-from assessments.calculation.gases import HEAVIER_THAN_AIR, OTHER_HAZARDS
 from assessments.calculation.inputs import BoilOff, Flow, Inputs, Leak, Source
 from assessments.calculation.leaks import is_liquid
+from assessments.calculation.mixtures import co2_share, fire_hazard, gas_name, is_heavier_than_air
 from assessments.calculation.phrases import events_named, source_path
 from assessments.calculation.result import Finding
 from assessments.calculation.rows import Rows
 from assessments.calculation.standards import STANDARDS
 from assessments.calculation.tree import power_q
+from assessments.calculation.vessels import holds_liquid
 from assessments.display.figures import percent_text
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.wording import quoted
@@ -26,6 +27,7 @@ def statement_findings(inputs: Inputs, rows: Rows) -> Iterator[Finding]:
     yield from _pressure(inputs)
     yield from _stratification(inputs, rows)
     yield from _other_hazards(inputs)
+    yield from _idle_valves(inputs)
     yield from _no_basis(inputs)
 
 
@@ -74,7 +76,7 @@ def _infallible(inputs: Inputs) -> Iterator[Finding]:
 
 
 def _unused_sources(inputs: Inputs, rows: Rows) -> Iterator[Finding]:
-    used = {position for position, _ in rows.kinds}
+    used = {position for position, _ in rows.kinds}.union(*rows.several_sources.values())
     for position, source in enumerate(inputs.sources):
         if position not in used:
             message = (
@@ -106,7 +108,7 @@ def _pressure(inputs: Inputs) -> Iterator[Finding]:
 
 
 def _leaks_liquid(leak: Leak | None) -> bool:
-    return leak == "flash" or isinstance(leak, BoilOff) or (isinstance(leak, Flow) and "liquid" in leak.unit)
+    return leak == "flash" or isinstance(leak, BoilOff) or (isinstance(leak, Flow) and holds_liquid(leak))
 
 
 def _stratification(inputs: Inputs, rows: Rows) -> Iterator[Finding]:
@@ -115,11 +117,13 @@ def _stratification(inputs: Inputs, rows: Rows) -> Iterator[Finding]:
     by_leak = {position for position, leak in rows.kinds if _leaks_liquid(leak)}
     kinds: dict[int, str] = {}
     for _, position, source in _sources_as_used(inputs):
-        by_inventory = source.inventory is not None and source.inventory.unit == "liquid_m3"
-        if source.gas in HEAVIER_THAN_AIR:
-            kinds[position] = f"{source.gas}, which is heavier than air"
+        by_inventory = source.inventory is not None and holds_liquid(source.inventory)
+        if is_heavier_than_air(source.gas):
+            kinds[position] = f"{gas_name(source.gas)}, which is heavier than air"
         elif position in by_leak or by_inventory or _leaks_liquid(source.max_flow) or is_liquid(source):
-            kinds.setdefault(position, f"liquid {source.gas}, whose cold vapor does not mix at once")
+            kinds.setdefault(
+                position, f"liquid {gas_name(source.gas)}, whose cold vapor does not mix at once"
+            )
     for position, kind in kinds.items():
         message = (
             f"{quoted(inputs.sources[position].name)} holds {kind}, yet the calculation mixes it through the "
@@ -130,10 +134,29 @@ def _stratification(inputs: Inputs, rows: Rows) -> Iterator[Finding]:
 
 def _other_hazards(inputs: Inputs) -> Iterator[Finding]:
     for mode_index, position, source in _sources_as_used(inputs):
-        if hazard := OTHER_HAZARDS.get(source.gas):
-            message = f"{quoted(source.name)}: {hazard} The ODH class does not cover that; assess it apart."
+        hazards = []
+        if burns := fire_hazard(source.gas):
+            hazards.append(f"{burns} The ODH class does not cover fire; assess it apart.")
+        if co2_share(source.gas):
+            hazards.append(
+                "CO₂ is a poison well before oxygen runs short. The class counts the deaths that it would "
+                "cause, but not its limits for daily exposure; assess those apart."
+            )
+        if hazards:
+            path = source_path(inputs, mode_index, position, "gas")
+            yield Finding("other-hazard", "warning", f"{quoted(source.name)}: {' '.join(hazards)}", path)
+
+
+def _idle_valves(inputs: Inputs) -> Iterator[Finding]:
+    isolated = {row.source for row in inputs.components if row.isolated}
+    for mode_index, position, source in _sources_as_used(inputs):
+        if source.isolation and source.name not in isolated:
+            message = (
+                f"The valve of {quoted(source.name)} isolates no row, so it takes no credit. Mark the rows "
+                "that lie downstream of it as isolated."
+            )
             yield Finding(
-                "other-hazard", "warning", message, source_path(inputs, mode_index, position, "gas")
+                "idle-valve", "note", message, source_path(inputs, mode_index, position, "isolation")
             )
 
 

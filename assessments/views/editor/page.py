@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 from assessments.calculation.standards import STANDARDS
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.documents import DEFAULT_MODE
-from assessments.documents.fluids import GAS
+from assessments.documents.fluids import GAS_NAMES
 from assessments.models import State
 from assessments.services.drawings import MAX_BYTES
 from assessments.starters import EXAMPLE_MARK
@@ -54,7 +54,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         },
         "defaultMode": DEFAULT_MODE,
         "exampleMark": EXAMPLE_MARK,
-        "gases": GAS.words,
+        "gases": GAS_NAMES,
         "standards": [(key, standard.title) for key, standard in STANDARDS.items()],
         "discussionHeadings": DISCUSSION_HEADINGS,
         "largestAttachment": MAX_BYTES,

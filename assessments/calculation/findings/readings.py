@@ -1,0 +1,95 @@
+"""Findings about input that may not say what its author meant."""
+
+from collections.abc import Iterator, Sequence
+
+from assessments.calculation.checks import prepare
+from assessments.calculation.inputs import Amount, Inputs, OtherReading
+from assessments.calculation.phrases import events_named, mode_name, source_path
+from assessments.calculation.result import Finding, ModeResult
+from assessments.calculation.risk import solve
+from odhweb.reading.problems import InvalidInput, KeyPath
+from odhweb.reading.wording import listed, quoted
+
+_LARGEST_CYLINDER_M3 = 0.5
+_CYLINDER_PA = 100e5
+_MOST_EXAMPLES_NAMED = 4
+
+
+def reading_findings(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Finding]:
+    raised: set[str] = set()
+    for other in inputs.other_readings:
+        if not (other.is_last_resort and other.code in raised) and (finding := _if_raised(other, modes)):
+            raised.add(other.code)
+            yield finding
+    yield from _examples(inputs)
+    yield from _empty_rows(inputs)
+    yield from dict.fromkeys(_cylinder_contents(inputs))
+
+
+def _if_raised(other: OtherReading, modes: Sequence[ModeResult]) -> Finding | None:
+    try:
+        inputs = other.inputs()
+        risks = solve(inputs, prepare(inputs).modes)
+    except InvalidInput:
+        return None  # Nobody can have meant what cannot exist.
+    for mode, risk in zip(modes, risks, strict=True):
+        classes = (
+            ("", mode.odh_class, risk.phi),
+            (" without ventilation", mode.odh_class_without_ventilation, risk.phi_without_ventilation),
+        )
+        for side, now, phi in classes:
+            if (then := mode.standard.odh_class(phi)) > now:
+                message = (
+                    f"{other.wording} Then {mode_name(risk.mode)} would be class {then}{side}, not {now}. "
+                    f"{other.advice}"
+                )
+                return Finding(other.code, "warning", message, other.path, mode.name, other.rows)
+    return None
+
+
+def _examples(inputs: Inputs) -> Iterator[Finding]:
+    if not inputs.examples:
+        return
+    names = list(dict.fromkeys(name for _, name in inputs.examples))
+    named, others = names[:_MOST_EXAMPLES_NAMED], len(names[_MOST_EXAMPLES_NAMED:])
+    message = (
+        "The starter's example text or figures are still in "
+        f"{listed([*named, f'{others:,} more'] if others else named, 'and')}. They describe no real area: "
+        "replace them, or say why they hold here."
+    )
+    rows = tuple(dict.fromkeys(int(path[1]) for path, _ in inputs.examples if path[0] == "components"))
+    yield Finding("starter-figures", "warning", message, inputs.examples[0][0], rows=rows)
+
+
+def _empty_rows(inputs: Inputs) -> Iterator[Finding]:
+    if rows := tuple(index for index, row in enumerate(inputs.components) if not row.count):
+        message = (
+            f"The count is 0 in {events_named(inputs, rows)}, which therefore adds nothing to φ. "
+            "Give the count, or say why there are none."
+        )
+        yield Finding("empty-row", "warning", message, ("components", rows[0], "count"), rows=rows)
+
+
+def _is_too_large_for_a_cylinder(amount: Amount | None) -> bool:
+    if amount is None or amount.unit != "vessel_m3":
+        return False
+    each_m3 = amount.value / amount.vessels
+    return round(each_m3, 9) >= _LARGEST_CYLINDER_M3 and round(amount.pressure_pa or 0) >= _CYLINDER_PA
+
+
+def _cylinder_contents(inputs: Inputs) -> Iterator[Finding]:
+    large: dict[KeyPath, str] = {
+        source_path(inputs, index, position, "inventory"): source.name
+        for index, mode in enumerate(inputs.modes)
+        for position, source in enumerate(mode.sources)
+        if _is_too_large_for_a_cylinder(source.inventory)
+    }
+    for index, row in enumerate(inputs.components):
+        if row.amount and _is_too_large_for_a_cylinder(row.amount):
+            large["components", index, "amount"] = row.name
+    for path, name in large.items():
+        message = (
+            f"{quoted(name)} is read as a vessel of that size, full at that pressure. If the figure is from "
+            "a cylinder's label, it is free gas already: leave the pressure out, and write scf or “gas”."
+        )
+        yield Finding("cylinder-contents", "note", message, path)
