@@ -2,12 +2,16 @@ from importlib import import_module
 
 from django.apps import AppConfig
 
-# Modules that connect a signal or register a check when they are imported.
+from assessments.documents.program import program_fingerprint
+
+# Modules that connect a signal, or register a check or a converter, when they are imported.
 _SELF_REGISTERING: list[str] = [
+    "assessments.converters",
     "assessments.services.verification",
     "assessments.services.webhooks.announcing",
     "assessments.services.rate_uses",
     "assessments.tasks.rate_impact",
+    "assessments.tasks.recalculation",
 ]
 
 
@@ -17,3 +21,5 @@ class AssessmentsConfig(AppConfig):
     def ready(self) -> None:
         for module in _SELF_REGISTERING:
             import_module(module)
+        # At the start, since an upgrade may replace the files under a running process.
+        program_fingerprint()

@@ -1,7 +1,9 @@
-"""How other parts learn of a change. Both are sent inside the change's transaction."""
+"""How other parts learn of a change. All are sent inside the change's transaction."""
 
 from django.dispatch import Signal
 
+# Argument: assessment, already submitted.
+submitted = Signal()
 # Arguments: assessment (already in its new state), approval.
 signed = Signal()
 # Argument: area. Not sent when only the passing of time moves a status.

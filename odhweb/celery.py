@@ -15,6 +15,12 @@ def warm_before_forking(**_: object) -> None:
     warm("CoolProp.CoolProp", "matplotlib.figure", "weasyprint")
 
 
+@signals.worker_ready.connect
+def catch_up_at_start(**_: object) -> None:
+    """So that what an upgrade or a restore left to do does not wait for the timer."""
+    keep_up.delay()
+
+
 @app.task(name="odhweb.run_job")
 def run_job(job_id: int) -> None:
     from odhweb.jobs import running

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.http import Http404, HttpRequest
 
 from assessments.models import Area, Assessment
+from assessments.services.recalculation.running import up_to_date
 from assessments.services.status import visible_areas
 from odhweb.accounts.access import require_reader, require_role
 from odhweb.accounts.models import RoleKind, User
@@ -17,7 +18,7 @@ def readable_assessment(request: HttpRequest, pk: int) -> Assessment:
     if assessment is None:
         raise Http404("No assessment has this id.")
     require_reader(request.user, assessment.area.division)
-    return assessment
+    return up_to_date(assessment)
 
 
 def assessment_for(request: HttpRequest, pk: int, *roles: RoleKind, to: str) -> Assessment:

@@ -76,6 +76,13 @@ class RetireRequest(Input):
     reason = _text()
 
 
+class ClearPendingClassRequest(Input):
+    reason = _text("Why that class does not apply.")
+    pending_class = serializers.IntegerField(
+        min_value=1, max_value=4, required=False, help_text="The one that you saw. Another gets 409."
+    )
+
+
 class ModeRequest(Input):
     mode = _text("A mode of the approved revision; null for unknown.", allow_null=True)
     until = Moment(

@@ -6,13 +6,21 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from assessments.api.openapi.components import ATTACHMENTS
-from assessments.api.openapi.shapes import TEXT, exactly, mapping_of, ref, whole
+from assessments.api.openapi.components import ATTACHMENTS, RECALCULATED_CLASS, RECALCULATED_REASONS
+from assessments.api.openapi.shapes import TEXT, exactly, mapping_of, one_of, ref, whole
 from assessments.documents.safeguards import safeguards_of
 from assessments.models import Approval, Area, Assessment, Meaning, State
+from assessments.services.recalculation.outcome import PROGRESS, today_of
 from assessments.services.review import standing_submission
 from assessments.services.signatures import REVIEWERS, still_needed
 from assessments.services.standing import iso_time
+
+_TODAY = exactly(
+    recalculation=one_of(PROGRESS),
+    recalculated_class=RECALCULATED_CLASS,
+    recalculated_reasons=RECALCULATED_REASONS,
+    fault=TEXT,
+)
 
 
 class Time(serializers.DateTimeField):
@@ -66,7 +74,7 @@ def _in_record(key: str, schema: dict[str, Any], description: str) -> serializer
 class AssessmentSerializer(RevisionSerializer):
     """One revision of an area's assessment."""
 
-    result = _in_record("result", ref("Result"), "As stored: an approved result is never calculated again.")
+    result = _in_record("result", ref("Result"), "As stored: an approved result never changes.")
     answers = _in_record("answers", mapping_of(TEXT), "To the warnings, by code.")
     library = _in_record("library", mapping_of(TEXT), "The library's rates that were used, by key.")
     attachments = _in_record("attachments", ATTACHMENTS, "Drawings.")
@@ -76,6 +84,21 @@ class AssessmentSerializer(RevisionSerializer):
     )
     signatures_needed = serializers.SerializerMethodField(help_text="Null unless it is submitted.")
     approvals = serializers.SerializerMethodField(help_text="Every signature, void ones too.")
+    today = serializers.SerializerMethodField(
+        help_text="What this program and the newest rates give. Null unless it is submitted or approved."
+    )
+
+    @extend_schema_field({"anyOf": [_TODAY, {"type": "null"}]})
+    def get_today(self, assessment: Assessment) -> dict[str, Any] | None:
+        today = today_of(assessment)
+        if today is None:
+            return None
+        return {
+            "recalculation": today.progress,
+            "recalculated_class": today.odh_class,
+            "recalculated_reasons": today.reasons,
+            "fault": today.fault,
+        }
 
     def get_has_unfinished_edits(self, assessment: Assessment) -> bool:
         return bool(assessment.unfinished_json)

@@ -41,6 +41,8 @@ class Assessment(models.Model):
     reminded_at = models.DateTimeField(null=True, blank=True)
     # By mode, [class, class without ventilation] under corrected failure rates. It only warns.
     corrected_rate_classes = models.JSONField(default=dict, blank=True)
+    # The fingerprint of the program that last calculated it. Empty while newer rates wait to be tried.
+    checked_by = models.CharField(max_length=64, blank=True)
 
     # The editor's typing, as JSON text, while it is not a valid document. It stops a submission.
     unfinished_json = models.TextField(blank=True)

@@ -79,13 +79,25 @@ class ImpactRow(models.Model):
 
 
 class Recalculation(models.Model):
-    """The newer rates that an approved assessment's `corrected_rate_classes` were worked out with."""
+    """What a submitted or approved revision's document gave when it was last calculated again."""
 
     assessment = models.OneToOneField(Assessment, models.CASCADE, related_name="+")
+    # The newer rates that it used.
     rates = models.JSONField()
+    # As `services.recalculation.steps` describes them.
+    steps = models.JSONField(default=list)
+    # The messages of warnings that the record does not have.
+    new_findings = models.JSONField(default=list)
+    fault = models.TextField(blank=True)
+    # What the division has been told: `classes` by mode, and `failed`.
+    mailed = models.JSONField(default=dict)
 
     def __str__(self) -> str:
         return f"recalculation of {self.assessment}"
+
+    @property
+    def classes(self) -> dict[str, list[int]]:
+        return dict(self.steps[-1]["classes"]) if self.steps else {}
 
 
 class OxygenAlarm(models.Model):

@@ -11,6 +11,7 @@ from django.db.models import Max, ProtectedError
 from django.utils import timezone
 
 from assessments.documents import check_document
+from assessments.documents.program import program_fingerprint
 from assessments.documents.record import Content, content_of
 from assessments.models import OPEN_STATES, Area, Assessment, Attachment, State
 from assessments.services import records
@@ -31,10 +32,13 @@ _EDITS_LOGGED_EVERY = timedelta(hours=1)
 def create_draft(*, user: User, tree: object) -> Assessment:
     """Files a document as the next revision of its area, and makes the area if it is new."""
     checked = check_document(tree, site_library())
-    details = checked.document["area"]
-    division = _division_named(details["division"])
+    division = _division_named(checked.document["area"]["division"])
     require_role(user, division, RoleKind.ENGINEER, to="file an assessment")
-    content = content_of(checked)
+    return _file(user, division, content_of(checked))
+
+
+def _file(user: User, division: Division, content: Content, unfinished_json: str = "") -> Assessment:
+    details = content["document"]["area"]
     with transaction.atomic():
         area = locked_area(_area_for(details, division).pk)
         require_role(user, area.division, RoleKind.ENGINEER, to=f"file for the area {area.code}")
@@ -43,9 +47,15 @@ def create_draft(*, user: User, tree: object) -> Assessment:
             raise WrongState(f"{unfinished} is still open ({unfinished.state}). Finish or discard it first.")
         last = area.revisions.aggregate(last=Max("revision"))["last"] or 0
         assessment = Assessment(
-            area=area, revision=last + 1, record=records.new_record(content), author=user, updated_by=user
+            area=area,
+            revision=last + 1,
+            record=records.new_record(content),
+            author=user,
+            updated_by=user,
+            checked_by=program_fingerprint(),
+            unfinished_json=unfinished_json,
         )
-        records.write_document(assessment, checked.document)
+        records.write_document(assessment, content["document"])
         assessment.editors.add(user)
         refresh_standing(area)
         log_revision(user, assessment, "created", f"Started revision {assessment.revision}.")
@@ -60,12 +70,21 @@ def start_revision(*, user: User, area: Area, tree: object = None) -> Assessment
     if last is None:
         raise WrongState(f"{area.code} has no revision to start from. Import a document or write a new one.")
     with transaction.atomic():
-        draft = create_draft(user=user, tree=records.document_of(last) if tree is None else tree)
+        draft = _copy_of(user, last) if tree is None else create_draft(user=user, tree=tree)
         _require_same_area(area, draft.area_details)
         kept = last.attachments.values("name", "media_type", "size_bytes", "sha256")
         if Attachment.objects.bulk_create(Attachment(assessment=draft, **row) for row in kept):
             records.replace_record(draft, draft.record.content)
     return draft
+
+
+def _copy_of(user: User, last: Assessment) -> Assessment:
+    """A document that was accepted once and is refused today opens in the editor, to be mended there."""
+    try:
+        return create_draft(user=user, tree=records.document_of(last))
+    except InvalidInput:
+        content = last.record.content | {"answers": {}, "attachments": []}
+        return _file(user, last.area.division, content, json.dumps(content["document"]))
 
 
 @contextmanager
@@ -80,6 +99,8 @@ def editing(
         yield draft
         draft.version += 1
         draft.updated_at, draft.updated_by = timezone.now(), user
+        if content:
+            draft.checked_by = program_fingerprint()
         records.replace_record(draft, content or draft.record.content)
         draft.editors.add(user)
         _log_edit(user, draft)

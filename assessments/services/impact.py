@@ -1,6 +1,5 @@
-"""What an edition does to approved assessments. Their records never move: at most they gain a warning."""
+"""What an edition does to approved assessments. Their records never move."""
 
-import logging
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
@@ -9,25 +8,18 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from assessments.models import Assessment, Effect, ImpactRow, ImpactStudy, RateUse, Recalculation, State
-from assessments.services.locks import locked_area
-from assessments.services.newer_rates import NewerRate, newer_rates, result_with
-from assessments.services.operation import warn_of_corrected_rates
+from assessments.documents.program import program_fingerprint
+from assessments.models import Assessment, Effect, ImpactRow, ImpactStudy, RateUse, State
+from assessments.services.newer_rates import CALCULATION_FAULTS, NewerRate, fault_of, newer_rates, result_with
 from failurerates.access import require_edition_reader
 from failurerates.library import Succession
 from failurerates.models import FailureRateSource
-from odhweb import __version__
 from odhweb.accounts.models import User
 from odhweb.canonical import canonical_json, sha256_of_text
 from odhweb.jobs import enqueue
-from odhweb.reading.problems import InvalidInput
 
 IMPACT_JOB = "rate-impact"
-WARNING_JOB = "rate-warning"
 _SIDES = ("with_ventilation", "without_ventilation")
-_MOST_FAULTS_KEPT = 5
-
-logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +46,11 @@ def scope_of(edition: FailureRateSource) -> Scope:
 
     every = {pk: newer_rates(library, succession) for pk, library in libraries.items()}
     newer = {pk: rates for pk, rates in every.items() if any(map(is_by_edition, rates))}
-    covered = [__version__, edition.is_published, [[pk, *map(asdict, rates)] for pk, rates in newer.items()]]
+    covered = [
+        program_fingerprint(),
+        edition.is_published,
+        [[pk, *map(asdict, rates)] for pk, rates in newer.items()],
+    ]
     return Scope(newer, sha256_of_text(canonical_json(covered)))
 
 
@@ -80,7 +76,6 @@ def queue_study(edition: FailureRateSource) -> ImpactStudy:
 
 
 def run_study(study_id: int, report: Callable[[int, str], None]) -> None:
-    """For a published edition it also warns each area of its class under the corrected rates."""
     this_study = ImpactStudy.objects.filter(pk=study_id)
     study = this_study.select_related("edition").first()
     if study is None:
@@ -93,8 +88,6 @@ def run_study(study_id: int, report: Callable[[int, str], None]) -> None:
         report(100 * done // len(scope.newer), f"Recalculating {done + 1:,} of {len(scope.newer):,}")
         assessment = Assessment.objects.select_related("area", "record").get(pk=assessment_id)
         row = recalculated(assessment, newer)
-        if study.edition.is_published and row.effect != Effect.UNKNOWN:
-            _warn(assessment, newer, row)
         rows.append((_rank(row), assessment.area.code, row))
     with transaction.atomic():
         if not this_study.update(finished_at=timezone.now()):
@@ -117,11 +110,8 @@ def recalculated(assessment: Assessment, newer: list[NewerRate]) -> ImpactRow:
         ]
         after = {mode["name"]: _figures(mode) for mode in result_with(assessment, newer)["modes"]}
         row.modes = [mode | {"new": after[mode["name"]]} for mode in row.modes]
-    except InvalidInput as invalid:
-        row.fault = "\n".join(map(str, invalid.problems[:_MOST_FAULTS_KEPT]))
-    except (ArithmeticError, LookupError, RuntimeError, TypeError, ValueError) as error:
-        logger.exception("Could not recalculate %s", assessment)
-        row.fault = f"The calculation failed ({type(error).__name__}). The server's log has the details."
+    except CALCULATION_FAULTS as error:
+        row.fault = fault_of(assessment, error)
     else:
         row.effect = _effect(row.modes)
     return row
@@ -145,29 +135,3 @@ def _rank(row: ImpactRow) -> tuple[int, float]:
         (mode.get("new", mode["now"])["with_ventilation"]["phi"] for mode in row.modes), default=0
     )
     return row.effect, -highest_phi
-
-
-@transaction.atomic
-def _warn(assessment: Assessment, newer: list[NewerRate], row: ImpactRow) -> None:
-    locked_area(assessment.area_id)
-    # If another edition has moved these rates meanwhile, its own study gives the warning.
-    if newer == newer_rates(assessment.record.content["library"], Succession()):
-        classes = {mode["name"]: [mode["new"][side]["class"] for side in _SIDES] for mode in row.modes}
-        Recalculation.objects.update_or_create(assessment=assessment, defaults={"rates": row.rates})
-        warn_of_corrected_rates(assessment=assessment, classes=classes)
-
-
-def queue_warning(assessment: Assessment) -> None:
-    """For a revision that comes into force with rates that have been replaced."""
-    if newer_rates(assessment.record.content["library"], Succession()):
-        enqueue(WARNING_JOB, {"assessment": assessment.pk}, key=str(assessment.pk))
-
-
-def run_warning(assessment_id: int) -> str:
-    """Returns what stopped the recalculation, if anything did."""
-    assessment = Assessment.objects.select_related("area", "record").get(pk=assessment_id)
-    newer = newer_rates(assessment.record.content["library"], Succession())
-    row = recalculated(assessment, newer)
-    if row.effect != Effect.UNKNOWN:
-        _warn(assessment, newer, row)
-    return row.fault

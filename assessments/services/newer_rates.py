@@ -1,5 +1,6 @@
 """The newer rates that exist for an assessment, and its document with them in place."""
 
+import logging
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -19,6 +20,10 @@ from odhweb.reading.problems import InvalidInput
 from odhweb.reading.quantities import read_rate
 
 _KEYS_THAT_TAKE_A_RATE = ("failure_rate", "unavailability", "backup_unavailability")
+_MOST_FAULTS_KEPT = 5
+CALCULATION_FAULTS = (InvalidInput, ArithmeticError, LookupError, RuntimeError, TypeError, ValueError)
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,6 +78,14 @@ def result_with(assessment: Assessment, newer: list[NewerRate]) -> dict[str, Any
     ]:
         raise InvalidInput.at((), f"{missed[0]} is used in a place where it could not be replaced.")
     return calculate(checked.inputs).to_json()
+
+
+def fault_of(assessment: Assessment, error: Exception) -> str:
+    """Words one of `CALCULATION_FAULTS` for users, and logs it unless it is a refusal."""
+    if isinstance(error, InvalidInput):
+        return "\n".join(map(str, error.problems[:_MOST_FAULTS_KEPT]))
+    logger.error("Could not recalculate %s", assessment, exc_info=error)
+    return f"The calculation failed ({type(error).__name__}). The server's log has the details."
 
 
 @transaction.atomic

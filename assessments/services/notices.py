@@ -10,7 +10,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from assessments.documents.record import highest_class
-from assessments.models import Area, Assessment, Outcome, SafeguardOutage, State, Submission
+from assessments.models import Area, Assessment, Outcome, Recalculation, SafeguardOutage, State, Submission
+from assessments.services.recalculation.steps import classes_of, in_words, rises
 from odhweb.accounts.models import RoleKind, User
 from odhweb.jobs import enqueue
 
@@ -67,7 +68,39 @@ def out_of_service(outage: SafeguardOutage) -> None:
         f"\n\n{outage.reason}\n\nUntil it is back, each mode has its class without ventilation. "
         f"The highest is class {area.class_in_any_mode}."
     )
+    if risen := area.standing.get("recalculation", {}).get("classes"):
+        body += (
+            f" Calculated today, a mode that was signed with a lower class is class {max(risen.values())}."
+        )
     _send(_operators(area), f"{area.code}: a safeguard is out of service", body, area.get_absolute_url())
+
+
+def recalculated(assessment: Assessment) -> None:
+    """Under the area's lock. Each rise of an approved revision's class is told once, and so is a failure."""
+    found = Recalculation.objects.filter(assessment=assessment).first()
+    if found is None or assessment.state != State.APPROVED:
+        return
+    area, signed = assessment.area, classes_of(assessment.record.content["result"])
+    is_out = "out_of_service" in area.standing
+    risen, reasons = rises(signed, found.steps, safeguard_out=is_out)
+    told = found.mailed.get("classes", {})
+    if any(new > told.get(name, -1) for name, new in risen.items()):
+        subject = f"{area.code} is class {max(risen.values())} when recalculated"
+        modes = "\n".join(
+            f"- {name}: class {new}, signed as class {signed[name][is_out]}" for name, new in risen.items()
+        )
+        body = f"Because of {in_words(reasons)}, {assessment} has a higher class today.\n\n{modes}"
+    elif found.fault and not found.mailed.get("failed"):
+        subject = f"{area.code} cannot be recalculated"
+        body = f"{assessment} cannot be recalculated, so its class may be too low.\n\n{found.fault}"
+    else:
+        return
+    found.mailed = {"classes": told | risen, "failed": bool(found.fault)}
+    found.save(update_fields=["mailed"])
+    advice = (
+        "The signed record, its note and the door sign do not change. Start a revision from the area's page."
+    )
+    _send(_operators(area), subject, f"{body}\n\n{advice}", area.get_absolute_url())
 
 
 def remind_of_reviews() -> None:

@@ -13,7 +13,8 @@ from assessments.services import notices
 from assessments.services.history import log_area, log_revision
 from assessments.services.locks import locked_area
 from assessments.services.signatures import REVIEWERS
-from assessments.services.standing import iso_time, refresh_standing
+from assessments.services.standing import iso_time, refresh_standing, warning_submission
+from assessments.services.status import status_of
 from assessments.services.texts import checked_text
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
@@ -101,6 +102,29 @@ def retire(*, user: User, area: Area, reason: str) -> Area:
     area.current_mode = area.mode_until = None
     refresh_standing(area)
     log_revision(user, approved, "retired", f"Retired the area. {reason}", reason=reason)
+    return area
+
+
+@transaction.atomic
+def clear_pending_class(*, user: User, area: Area, reason: str, pending_class: int | None = None) -> Area:
+    """Ends the warning of a returned or withdrawn revision. `pending_class` is the one that the user saw."""
+    require_role(user, area.division, RoleKind.OFFICER, to="clear a pending class")
+    area = locked_area(area.pk)
+    submission, warned_of = warning_submission(area), status_of(area)["pending_class"]
+    if submission is None or warned_of is None:
+        raise WrongState(f"{area.code} has no pending class.")
+    if not submission.is_void:
+        raise WrongState(f"{submission.assessment} still awaits review. Sign it or return it first.")
+    if pending_class not in (None, warned_of):
+        raise WrongState(f"The pending class of {area.code} has become {warned_of}. Read its status again.")
+    reason = checked_text(reason, ("reason",), if_empty="Say why that class does not apply.")
+    submission.warning_cleared_at = timezone.now()
+    submission.save(update_fields=["warning_cleared_at"])
+    refresh_standing(area)
+    revision = submission.assessment
+    summary = f"Cleared the warning of class {warned_of} from revision {revision.revision}. {reason}"
+    facts = {"submission": submission.pk, "pending_class": warned_of, "reason": reason}
+    log_revision(user, revision, "pending-class-cleared", summary, **facts)
     return area
 
 

@@ -10,11 +10,14 @@ from django.utils import timezone
 from assessments import signals
 from assessments.calculation.standards import STANDARDS
 from assessments.documents import check_document
+from assessments.documents.program import program_fingerprint
 from assessments.documents.record import content_of, highest_class
-from assessments.models import Approval, Assessment, Meaning, Outcome, State, Submission
+from assessments.models import Approval, Assessment, Meaning, Outcome, Recalculation, State, Submission
 from assessments.services import notices, records
 from assessments.services.history import log_revision
 from assessments.services.locks import locked_assessment, require_version
+from assessments.services.recalculation.outcome import today_of
+from assessments.services.recalculation.running import recalculate
 from assessments.services.signatures import REVIEWERS, meaning_for, signature_facts, still_needed
 from assessments.services.standing import refresh_standing
 from assessments.services.texts import checked_answers, checked_text
@@ -23,6 +26,25 @@ from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput, Problem
+
+# Every program that submits knows these. A warning that came later is shown to the signer as unanswered.
+_FIRST_RELEASE_WARNINGS = frozenset(
+    {
+        "above-class-2",
+        "altitude",
+        "below-18-with-controls",
+        "class-0-low-oxygen",
+        "class-rests-on-assumption",
+        "empty-mode",
+        "flashing-orifice",
+        "infallible-safeguard",
+        "near-class-limit",
+        "other-hazard",
+        "planned-background",
+        "sea-level-assumed",
+        "stratification",
+    }
+)
 
 
 def standing_submission(assessment: Assessment) -> Submission | None:
@@ -42,22 +64,28 @@ def submit(
     assessment: Assessment,
     answers: Mapping[str, str] | None = None,
     expected_version: int | None = None,
+    is_by_program: bool = False,
 ) -> Assessment:
     """Calculates the draft afresh and freezes it, with the answers, as the record to be signed."""
     division = assessment.area.division
     require_role(user, division, RoleKind.ENGINEER, to="submit an assessment")
     draft = locked_assessment(assessment, State.DRAFT, to="submitted")
     require_version(draft, expected_version)
+    stored = records.document_of(draft)
+    checked = check_document(stored, site_library())
     if draft.unfinished_json:
         raise WrongState("The editor holds entries that are not valid yet. Correct them, then submit.")
-    content = content_of(check_document(records.document_of(draft), site_library()))
+    content = content_of(checked)
     result = content["result"]
     draft.answers = checked_answers(draft.answers | dict(answers or {}))
-    _require_findings_settled(result["findings"], draft.answers)
+    _require_findings_settled(result["findings"], draft.answers, is_by_program=is_by_program)
 
     draft.state = State.SUBMITTED
     draft.version += 1
     draft.updated_by = user
+    draft.checked_by = program_fingerprint()
+    if checked.document != stored:
+        records.write_document(draft, checked.document)
     records.replace_record(draft, content)
     draft.editors.add(user)
     submission = Submission.objects.create(
@@ -70,6 +98,8 @@ def submit(
     )
     refresh_standing(draft.area)
     notices.submitted(submission)
+    signals.submitted.send(Assessment, assessment=draft)
+    draft.refresh_from_db(fields=["checked_by"])
     summary = f"Submitted revision {draft.revision} for review."
     log_revision(user, draft, "submitted", summary, **submission_facts(submission))
     return draft
@@ -87,13 +117,18 @@ def submission_facts(submission: Submission) -> dict[str, Any]:
     }
 
 
-def _require_findings_settled(findings: list[dict[str, Any]], answers: Mapping[str, str]) -> None:
+def _require_findings_settled(
+    findings: list[dict[str, Any]], answers: Mapping[str, str], *, is_by_program: bool
+) -> None:
     problems = []
     for finding in findings:
         code, message = finding["code"], finding["message"]
+        needs_answer = finding["severity"] == "warning" and (
+            not is_by_program or code in _FIRST_RELEASE_WARNINGS
+        )
         if finding["severity"] == "blocking":
             problems.append(Problem(("findings", code), f"This must be mended before submission: {message}"))
-        elif finding["severity"] == "warning" and code not in answers:
+        elif needs_answer and code not in answers:
             problems.append(Problem(("answers", code), f"This warning needs a written answer: {message}"))
     if problems:
         raise InvalidInput(problems)
@@ -118,11 +153,21 @@ def approve(*, user: User, assessment: Assessment, content_hash: str, comment: s
         comment=checked_text(comment, ("comment",), if_empty=if_empty),
     )
     summary = f"Signed revision {current.revision}: {approval.get_meaning_display().lower()}."
+    if caveat := signing_caveat(current):
+        summary += f" {caveat}"
     log_revision(user, current, "signed", summary, **signature_facts(approval))
     if not still_needed(submission):
         _put_in_force(user, current, submission, approval)
     signals.signed.send(Assessment, assessment=current, approval=approval)
     return current
+
+
+def signing_caveat(assessment: Assessment) -> str:
+    """What a signer must know of a record that today's program or rates do not bear out, or ""."""
+    today = today_of(assessment)
+    if today and today.odh_class:
+        return f"Calculated today, it is class {today.odh_class}."
+    return "It cannot be recalculated, so its class may be higher." if today and today.fault else ""
 
 
 def _put_in_force(user: User, assessment: Assessment, submission: Submission, last: Approval) -> None:
@@ -142,6 +187,7 @@ def _put_in_force(user: User, assessment: Assessment, submission: Submission, la
         area.current_mode = area.mode_until = None
     refresh_standing(area)
     notices.approved(assessment)
+    notices.recalculated(assessment)
     summary = f"Revision {assessment.revision} came into force, due for review on {assessment.review_due}."
     log_revision(user, assessment, "approved", summary, **approval_facts(assessment))
 
@@ -179,6 +225,11 @@ def withdraw(*, user: User, assessment: Assessment, comment: str = "") -> Assess
 def _reopen(
     user: User, current: Assessment, submission: Submission, outcome: Outcome, reason: str
 ) -> Assessment:
+    if found := Recalculation.objects.filter(assessment=current).first():
+        # The warning stays with the submission, and the draft is calculated afresh.
+        submission.recalculated_classes = found.classes
+        current.checked_by, current.corrected_rate_classes = "", {}
+        found.delete()
     _close(submission, outcome, user, reason)
     current.state = State.DRAFT
     current.version += 1
@@ -188,12 +239,17 @@ def _reopen(
     notices.reopened(submission)
     verb = "Returned" if outcome == Outcome.RETURNED else "Withdrew"
     summary = f"{verb} revision {current.revision}. {reason}".strip()
-    log_revision(user, current, outcome.value, summary, submission=submission.pk, reason=reason)
-    return current
+    facts = {"reason": reason, "recalculated_classes": submission.recalculated_classes}
+    recalculate(current.pk)
+    log_revision(user, current, outcome.value, summary, submission=submission.pk, **facts)
+    return locked_assessment(current, State.DRAFT, to="edited")
 
 
 def _under_review(assessment: Assessment, *, to: str) -> tuple[Assessment, Submission]:
     current = locked_assessment(assessment, State.SUBMITTED, to=to)
+    if current.checked_by != program_fingerprint():
+        recalculate(current.pk)
+        current = locked_assessment(assessment, State.SUBMITTED, to=to)
     return current, current.submissions.get(outcome=Outcome.WAITING)
 
 

@@ -6,7 +6,8 @@ from typing import Any
 from django.utils import timezone
 
 from assessments import signals
-from assessments.models import OPEN_STATES, Area, Assessment, State
+from assessments.models import OPEN_STATES, Area, Assessment, Outcome, Recalculation, State, Submission
+from assessments.services.recalculation import steps
 
 _SEEN_IN_STATUS = ("name", "retired_at", "current_mode", "mode_until", "standing", "review_due")
 
@@ -30,10 +31,6 @@ def derived_columns(area: Area) -> dict[str, Any]:
     revisions = {revision.state: revision for revision in live}
     approved = revisions.get(State.APPROVED)
     outages = list(area.outages.filter(ended_at=None))
-
-    def classes_in_force(modes: list[dict[str, Any]]) -> dict[str, int]:
-        return {mode["name"]: in_force(mode, safeguard_out=bool(outages))[0] for mode in modes}
-
     standing: dict[str, Any] = {}
     if approved and approved.approved_at:
         standing["approved"] = {
@@ -42,25 +39,67 @@ def derived_columns(area: Area) -> dict[str, Any]:
             "approved_at": iso_time(approved.approved_at),
             "content_hash": approved.record.content_hash,
             "modes": _modes(approved),
-            "corrected_rate_classes": {
-                name: max(sides) if outages else sides[0]
-                for name, sides in approved.corrected_rate_classes.items()
-            },
+            "corrected_rate_classes": steps.classes_in_force(
+                approved.corrected_rate_classes, safeguard_out=bool(outages)
+            ),
         }
-    if submitted := revisions.get(State.SUBMITTED):
-        standing["submitted_classes"] = classes_in_force(_modes(submitted))
+        standing |= _recalculation(approved, safeguard_out=bool(outages))
+    if submission := warning_submission(area):
+        standing["submitted_classes"] = steps.classes_in_force(
+            _submitted_classes(submission), safeguard_out=bool(outages)
+        )
+        if submission.is_void:
+            standing["submission_outcome"] = submission.outcome
     if outages:
         standing["out_of_service"] = [
             {"safeguard": outage.safeguard, "reason": outage.reason, "since": iso_time(outage.started_at)}
             for outage in outages
         ]
-    classes = classes_in_force(standing.get("approved", {}).get("modes", []))
+    classes = {
+        mode["name"]: in_force(mode, safeguard_out=bool(outages))[0]
+        for mode in standing.get("approved", {}).get("modes", [])
+    }
     return {
         "standing": standing,
         "class_in_any_mode": max(classes.values(), default=None),
         "class_in_current_mode": classes.get(area.current_mode or ""),
         "review_due": approved.review_due if approved else None,
         "open_state": next((state.value for state in OPEN_STATES if state in revisions), ""),
+    }
+
+
+def warning_submission(area: Area) -> Submission | None:
+    """The area's last submission, until it is approved, an officer clears it or the area is retired."""
+    last = Submission.objects.filter(assessment__area=area).last()
+    if last is None or last.outcome == Outcome.APPROVED or last.warning_cleared_at:
+        return None
+    return None if area.retired_at and area.retired_at > last.submitted_at else last
+
+
+def _submitted_classes(submission: Submission) -> steps.Classes:
+    """The higher of the record's and today's."""
+    today = submission.recalculated_classes
+    if not submission.is_void and (
+        found := Recalculation.objects.filter(assessment=submission.assessment_id).first()
+    ):
+        today = found.classes
+    return steps.higher_of(steps.classes_of(submission.record.content["result"]), today)
+
+
+def _recalculation(approved: Assessment, *, safeguard_out: bool) -> dict[str, Any]:
+    found = Recalculation.objects.filter(assessment=approved).first() or Recalculation()
+    if not approved.checked_by and not found.steps:
+        return {}
+    signed = steps.classes_of(approved.record.content["result"])
+    risen, reasons = steps.rises(signed, found.steps, safeguard_out=safeguard_out)
+    return {
+        "recalculation": {
+            "checked_by": approved.checked_by,
+            "has_failed": bool(found.fault),
+            "is_higher": bool(risen),
+            "classes": risen,
+            "reasons": reasons,
+        }
     }
 
 

@@ -9,6 +9,8 @@ from django.db.models import Case, F, Q, QuerySet, Value, When
 from django.utils import timezone
 
 from assessments.models import Area
+from assessments.services.recalculation.outcome import progress_of
+from assessments.services.recalculation.steps import NEWER_RATES
 from assessments.services.standing import in_force, iso_time
 from odhweb.accounts.access import Visitor, readable_divisions
 
@@ -18,6 +20,8 @@ STATUSES = {
     "unassessed": "Unassessed",
     "retired": "Retired",
 }
+# Calculated today, a mode's class is higher than was signed, or is not known.
+NEEDS_REVISION = Q(standing__recalculation__is_higher=True) | Q(standing__recalculation__has_failed=True)
 
 
 def visible_areas(user: Visitor) -> QuerySet[Area]:
@@ -53,6 +57,12 @@ def status_of(area: Area, now: datetime | None = None) -> dict[str, Any]:
     }
     signed = {mode["name"]: mode["odh_class"] for mode in modes}
     shown = figures["odh_class"] or 0
+    corrected_rate_class = _raised(approved.get("corrected_rate_classes", {}), signed, None, shown)
+    today = area.standing.get("recalculation", {})
+    recalculated_class = _raised(today.get("classes", {}), signed, None, shown)
+    # Until the first recalculation by this program, an earlier one's warning stands.
+    reasons = today["reasons"] if recalculated_class else [NEWER_RATES] if corrected_rate_class else []
+    progress = progress_of(today.get("checked_by", ""), has_failed=today.get("has_failed", False))
     return {
         "area": area.code,
         "name": area.name,
@@ -68,7 +78,10 @@ def status_of(area: Area, now: datetime | None = None) -> dict[str, Any]:
         "review_due": area.review_due.isoformat() if area.review_due else None,
         "mode_until": iso_time(area.mode_until) if known and area.mode_until else None,
         "out_of_service": outages,
-        "corrected_rate_class": _raised(approved.get("corrected_rate_classes", {}), signed, None, shown),
+        "corrected_rate_class": corrected_rate_class,
+        "recalculated_class": recalculated_class or corrected_rate_class,
+        "recalculated_reasons": reasons,
+        "recalculation": progress if approved else "done",
         "content_hash": approved.get("content_hash"),
         "demonstration": area.is_demonstration,
         "changed_at": iso_time(_changed_at(area, now)),

@@ -91,6 +91,7 @@ def _state_faults(assessment: Assessment, trail: dict[str, AuditEntry]) -> Itera
 def submissions() -> Iterator[str]:
     logged = {entry.details["submission"]: entry for entry in _entries("submitted")}
     voided = {entry.details["submission"]: entry for entry in _entries("returned", "withdrawn")}
+    cleared = {entry.details["submission"] for entry in _entries("pending-class-cleared")}
     rows = Submission.objects.select_related("assessment__area", "record")
     for submission in rows.iterator(chunk_size=50):
         entry, end = logged.pop(submission.pk, None), voided.get(submission.pk)
@@ -101,6 +102,8 @@ def submissions() -> Iterator[str]:
         elif (
             _differs(submission_facts(submission), entry)
             or (submission.outcome, submission.reason) != outcome
+            or bool(submission.warning_cleared_at) != (submission.pk in cleared)
+            or submission.recalculated_classes != (end.details.get("recalculated_classes", {}) if end else {})
         ):
             yield f"The {submission} differs from the audit log."
         if sha256_of_text(submission.record.text) != submission.record.content_hash:

@@ -9,6 +9,7 @@ from assessments.models import Approval, Area, Assessment, Meaning, Outcome, Sta
 from assessments.services.notices import REMINDER_LEAD
 from assessments.services.operation import OPERATORS
 from assessments.services.signatures import still_needed
+from assessments.services.status import NEEDS_REVISION, status_of
 from odhweb.accounts.access import divisions_of
 from odhweb.accounts.models import RoleKind, User
 
@@ -19,6 +20,8 @@ class Waiting:
     drafts: QuerySet[Assessment]
     reviews: QuerySet[Area]
     outages: QuerySet[Area]
+    recalculated: QuerySet[Area]
+    pending: QuerySet[Area]
 
 
 def waiting_for(user: User) -> Waiting:
@@ -27,7 +30,10 @@ def waiting_for(user: User) -> Waiting:
         state=State.DRAFT, editors=user, area__division__in=divisions_of(user, RoleKind.ENGINEER)
     )
     operated = Area.objects.filter(division__in=divisions_of(user, *OPERATORS))
+    reopened = operated.filter(standing__has_key="submission_outcome").select_related("division")
     return Waiting(
+        recalculated=operated.filter(NEEDS_REVISION),
+        pending=operated.filter(pk__in=[area.pk for area in reopened if status_of(area)["pending_class"]]),
         signatures=_to_sign(user),
         drafts=drafts.select_related("area").annotate(was_returned=Exists(returned)).order_by("-updated_at"),
         reviews=operated.filter(review_due__lte=timezone.localdate() + REMINDER_LEAD).order_by("review_due"),

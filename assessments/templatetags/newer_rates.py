@@ -1,11 +1,10 @@
 """The notice that newer failure rates exist."""
 
-from dataclasses import asdict
 from typing import Any
 
 from django import template
 
-from assessments.models import OPEN_STATES, Assessment, Recalculation, State
+from assessments.models import OPEN_STATES, Assessment, State
 from assessments.services.newer_rates import newer_rates
 from failurerates.library import Succession
 from odhweb.accounts.access import Visitor, roles_in
@@ -16,7 +15,7 @@ register = template.Library()
 
 @register.simple_tag
 def newer_rates_notice(assessment: object, user: Visitor) -> dict[str, Any] | None:
-    """None where there is nothing to say. One query, or four where there is."""
+    """None where there is nothing to say. One query, or three where there is."""
     if not isinstance(assessment, Assessment) or assessment.state not in (State.APPROVED, *OPEN_STATES):
         return None
     content = assessment.record.content
@@ -28,10 +27,8 @@ def newer_rates_notice(assessment: object, user: Visitor) -> dict[str, Any] | No
     if not roles and not user.is_superuser:
         return None
     signed = {mode["name"]: mode["with_ventilation"]["class"] for mode in content["result"]["modes"]}
-    last = Recalculation.objects.filter(assessment=assessment).first()
     return {
         "rates": newer,
-        "is_recalculated": last is not None and last.rates == list(map(asdict, newer)),
         "is_engineer": RoleKind.ENGINEER in roles,
         "open_revision": assessment.area.revisions.filter(state__in=OPEN_STATES).first(),
         "class_changes": [

@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404
 
 from assessments.models import OPEN_STATES, Area, Assessment, State
 from assessments.services.comments import COMMENTERS
+from assessments.services.recalculation.running import up_to_date
 from assessments.services.signatures import REVIEWERS
 from odhweb.accounts.access import require_reader, roles_in
 from odhweb.accounts.models import RoleKind
@@ -18,11 +19,16 @@ def readable_assessment(request: HttpRequest, pk: int) -> Assessment:
         Assessment.objects.select_related("area__division", "record", "author"), pk=pk
     )
     require_reader(request.user, assessment.area.division)
-    return assessment
+    return up_to_date(assessment)
+
+
+def area_named(code: str) -> Area:
+    """No two codes differ by case alone, so any case finds the area."""
+    return get_object_or_404(Area.objects.select_related("division"), code__iexact=code)
 
 
 def readable_area(request: HttpRequest, code: str) -> Area:
-    area = get_object_or_404(Area.objects.select_related("division"), code=code)
+    area = area_named(code)
     require_reader(request.user, area.division)
     return area
 

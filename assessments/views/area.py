@@ -7,7 +7,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import redirect_to_login
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
@@ -17,7 +17,7 @@ from assessments.models import OPEN_STATES, Approval, Area, Assessment, Outcome
 from assessments.services.operation import OPERATORS
 from assessments.services.signatures import REVIEWERS
 from assessments.services.status import status_of
-from assessments.views.access import readable_area
+from assessments.views.access import area_named, readable_area
 from odhweb.accounts.access import administrator, roles_in
 from odhweb.accounts.models import AuditEntry, RoleKind
 
@@ -29,7 +29,7 @@ _ENTRIES_A_PAGE = 100
 @require_safe
 def area(request: HttpRequest, code: str) -> HttpResponse:
     if settings.PUBLIC_STATUS:
-        return area_page(request, get_object_or_404(Area.objects.select_related("division"), code=code))
+        return area_page(request, area_named(code))
     if not request.user.is_authenticated:
         return redirect_to_login(request.get_full_path())
     return area_page(request, readable_area(request, code))
@@ -48,6 +48,7 @@ def area_page(request: HttpRequest, area: Area, status_code: int = 200, **extra:
         "may_read": bool(roles) or request.user.is_superuser,
         "may_operate": not roles.isdisjoint(OPERATORS),
         "is_engineer": RoleKind.ENGINEER in roles,
+        "is_officer": RoleKind.OFFICER in roles,
         "is_reviewer": not roles.isdisjoint(REVIEWERS),
     }
     if context["may_read"]:

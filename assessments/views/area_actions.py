@@ -15,6 +15,7 @@ from assessments.models import Area
 from assessments.services import drafts, operation
 from assessments.views.access import readable_area
 from assessments.views.area import area_page
+from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import signed_in
 from odhweb.reading.problems import InvalidInput
@@ -70,6 +71,17 @@ def return_to_service(request: HttpRequest, area: Area) -> None:
     safeguard = request.POST.get("safeguard", "")
     operation.return_to_service(user=signed_in(request), area=area, safeguard=safeguard)
     messages.success(request, f"“{safeguard}” is back in service.")
+
+
+@area_action
+def clear_pending_class(request: HttpRequest, area: Area) -> None:
+    operation.clear_pending_class(
+        user=signed_in(request),
+        area=area,
+        reason=request.POST.get("clearing_reason", ""),
+        pending_class=posted_number(request, "pending_class"),
+    )
+    messages.success(request, "The warning is cleared. The audit log keeps your reason.")
 
 
 @area_action

@@ -10,7 +10,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from assessments.models import Area
-from assessments.services.status import STATUSES, status_of, with_status
+from assessments.services.status import NEEDS_REVISION, STATUSES, status_of, with_status
 from assessments.services.waiting import waiting_for
 from odhweb.accounts.access import divisions_of, readable_divisions, signed_in
 from odhweb.accounts.models import RoleKind
@@ -18,6 +18,7 @@ from odhweb.accounts.models import RoleKind
 AREAS_A_PAGE = 50
 _WAITING_SHOWN = 8
 _OPEN_STATES = {"submitted": "Awaiting review", "draft": "Draft open"}
+_RECALCULATED = {"recalculated": "Class may be too low"}
 _ORDERS: dict[str, list[Any]] = {
     "": ["code"],
     "class": [F("odh_class").desc(nulls_first=True), "code"],
@@ -31,7 +32,9 @@ class OverviewFilter(forms.Form):
     odh_class = forms.ChoiceField(
         label="Class", required=False, choices=[("", "Any"), *((n, n) for n in "01234"), ("none", "No class")]
     )
-    state = forms.ChoiceField(required=False, choices=[("", "Any"), *(STATUSES | _OPEN_STATES).items()])
+    state = forms.ChoiceField(
+        required=False, choices=[("", "Any"), *(STATUSES | _OPEN_STATES | _RECALCULATED).items()]
+    )
     due_by = forms.DateField(label="Review due by", required=False, widget=forms.DateInput({"type": "date"}))
     order = forms.ChoiceField(
         required=False, choices=[("", "Code"), ("class", "Highest class"), ("review", "Review date")]
@@ -54,7 +57,9 @@ class OverviewFilter(forms.Form):
             wanted &= Q(division__code=division)
         if odh_class := chosen.get("odh_class"):
             wanted &= Q(odh_class__isnull=True) if odh_class == "none" else Q(odh_class=int(odh_class))
-        if state := chosen.get("state"):
+        if (state := chosen.get("state")) in _RECALCULATED:
+            wanted &= NEEDS_REVISION
+        elif state:
             wanted &= Q(open_state=state) if state in _OPEN_STATES else Q(status=state)
         if due_by := chosen.get("due_by"):
             wanted &= Q(review_due__lte=due_by)
@@ -72,7 +77,13 @@ def overview(request: HttpRequest) -> HttpResponse:
     form = OverviewFilter(request)
     page = Paginator(form.areas(), AREAS_A_PAGE).get_page(request.GET.get("page"))
     waiting = waiting_for(user)
-    lists = {"drafts": waiting.drafts, "reviews": waiting.reviews, "outages": waiting.outages}
+    lists = {
+        "recalculated": waiting.recalculated,
+        "pending": waiting.pending,
+        "drafts": waiting.drafts,
+        "reviews": waiting.reviews,
+        "outages": waiting.outages,
+    }
     counts = {name: rows.count() for name, rows in lists.items()}
     context = {
         "form": form,

@@ -14,7 +14,7 @@ from assessments.display.summary import event_name
 from assessments.documents.diff import effects
 from assessments.models import Assessment, Meaning, Outcome, State, Submission
 from assessments.services.comment_rows import threads_of
-from assessments.services.review import previous_approved
+from assessments.services.review import previous_approved, signing_caveat
 from assessments.services.signatures import meaning_for, still_needed
 from assessments.views.access import assessment_context, readable_assessment
 from odhweb.accounts.access import signed_in
@@ -36,9 +36,11 @@ def review_page(
     content = assessment.record.content
     submissions = list(assessment.submissions.prefetch_related("approvals"))
     comments = threads_of(assessment, content["document"]["components"])
+    findings = _findings(assessment, request.POST)
     context |= {
         "typed": request.POST,
-        "findings": _findings(assessment, request.POST),
+        "findings": findings,
+        "unanswered": sum(each["severity"] == "warning" and not each["answer"] for each in findings),
         "submissions": submissions[::-1],
         "comments": comments,
         "unresolved": sum(comment.resolved_at is None for comment, _ in comments),
@@ -87,6 +89,7 @@ def _signing(request: HttpRequest, submission: Submission) -> dict[str, Any]:
     facts: dict[str, Any] = {
         "officers_needed": needed.get(Meaning.APPROVAL, 0),
         "exception_needed": Meaning.EXCEPTION in needed,
+        "caveat": signing_caveat(submission.assessment),
     }
     try:
         return facts | {"meaning": meaning_for(signed_in(request), submission)}

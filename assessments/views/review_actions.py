@@ -71,6 +71,9 @@ def sign(request: HttpRequest, assessment: Assessment) -> str:
     require_role(user, assessment.area.division, *REVIEWERS, to="sign an assessment")
     if assessment.state == State.SUBMITTED and not reauthentication.is_reauthenticated(request):
         raise InvalidInput.at((), reauthentication.refusal(request))
+    caveat = review.signing_caveat(assessment) if assessment.state == State.SUBMITTED else ""
+    if caveat and request.POST.get("caveat") != caveat:
+        raise InvalidInput.at((), f"{caveat} Return it, or confirm that you sign it all the same.")
     signed = review.approve(
         user=user,
         assessment=assessment,

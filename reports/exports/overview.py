@@ -24,6 +24,8 @@ _HEADINGS = {
     "approved_at": "Approved",
     "review_due": "Review due",
     "demonstration": "Demonstration record",
+    "recalculated_class": "Class when recalculated, if higher",
+    "recalculation": "Recalculation",
 }
 
 

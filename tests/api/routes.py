@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from assessments.models import Approval
 from assessments.services.operation import take_out_of_service
+from assessments.services.review import withdraw
 from tests.factories import answers_for, file_approved, file_draft, file_submitted, small_document
 
 STAFF = {"viewer", "engineer", "officer", "director"}
@@ -33,6 +34,7 @@ TABLE = {
     "PUT status/<code>/mode/": Row(OPERATORS, body={"mode": "Normal operation"}),
     "POST status/<code>/out-of-service/": Row(OPERATORS, body={"safeguard": "Fan: EF-1", "reason": "Belt."}),
     "POST status/<code>/back-in-service/": Row(OPERATORS, 200, "impaired", {"safeguard": "Fan: EF-1"}),
+    "POST status/<code>/clear-pending-class/": Row({"officer"}, 200, "withdrawn", {"reason": "A slip."}),
     "POST calculate/": Row(ANYONE, body=small_document()),
     "GET assessments/": Row(ANYONE),
     "POST assessments/": Row(ENGINEER, 201, body=small_document("NEW")),
@@ -72,7 +74,9 @@ def file_targets(engineer, officer):
         "submitted": file_submitted(engineer, small_document("submitted")),
         "approved": file_approved(engineer, officer, small_document("approved")),
         "impaired": file_approved(engineer, officer, small_document("impaired")),
+        "withdrawn": file_submitted(engineer, small_document("withdrawn", "1e-4 /h")),
     }
+    withdraw(user=engineer, assessment=revisions["withdrawn"])
     take_out_of_service(user=engineer, area=revisions["impaired"].area, safeguard="Fan: EF-1", reason="Belt.")
     signature = Approval.objects.first()
 

@@ -122,7 +122,7 @@ def test_pending_class_warns_only_of_a_higher_class(rate, pending, approved, eng
     status = as_engineer.read(STATUS)
     assert (status["pending_class"], status["revision"], figures(status)) == (pending, 1, COLD)
     as_engineer.post(f"assessments/{submitted.pk}/withdraw/")
-    assert as_engineer.read(STATUS)["pending_class"] is None
+    assert as_engineer.read(STATUS)["pending_class"] == pending
 
 
 def test_one_of_two_signatures_puts_nothing_in_force(divisions, engineer, officer, as_viewer):

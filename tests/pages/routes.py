@@ -69,6 +69,7 @@ _AUDIENCES = [
     ),
     (REVIEWERS, "POST", f"{_SUBMITTED}/sign/ {_SUBMITTED}/return/ {_SUBMITTED}/comments/resolve/"),
     (REVIEWERS, "POST", "/areas/APPROVED/retire/"),
+    (OFFICER, "POST", "/areas/APPROVED/clear-pending-class/"),
     (REVIEWERS | ENGINEER, "POST", f"{_SUBMITTED}/comments/"),
     (
         OPERATORS,

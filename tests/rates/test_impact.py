@@ -80,9 +80,11 @@ def test_publishing_warns_the_area_and_moves_no_approved_record(approved, office
     assessment = approved("A", LEAK)
     before = status("A")
     published_edition(officer, "site", correction(LEAK, "1e-4 /h"))
+    assert (before["recalculation"], status("A")["recalculation"]) == ("done", "waiting")
     assert {job.state for job in run_jobs()} == {"done"}
     after = status("A")
-    assert after == before | {"corrected_rate_class": 1, "changed_at": after["changed_at"]}
+    warnings = {"corrected_rate_class": 1, "recalculated_class": 1, "recalculated_reasons": ["newer-rates"]}
+    assert after == before | warnings | {"changed_at": after["changed_at"]}
     assert Assessment.objects.get().record.text == assessment.record.text
     assert list(verification.faults()) == []
 

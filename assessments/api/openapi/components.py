@@ -22,9 +22,15 @@ from assessments.api.openapi.shapes import (
     whole,
 )
 from assessments.documents.schema import DOCUMENT, FORMAT
+from assessments.services.recalculation.outcome import PROGRESS
+from assessments.services.recalculation.steps import REASONS
 from assessments.services.status import STATUSES
 
 ATTACHMENTS = list_of(exactly(name=TEXT, media_type=TEXT, sha256=HASH))
+RECALCULATED_CLASS = or_null(ODH_CLASS, "The class that the document has today, if that is higher.")
+RECALCULATED_REASONS = said(
+    list_of(one_of(REASONS)), "Why `recalculated_class` is higher. More may be added."
+)
 
 _EXAMPLE_DOCUMENT = {
     "format": FORMAT,
@@ -55,7 +61,9 @@ _STATUS = exactly(
     phi=or_null(PHI),
     current_mode=or_null(TEXT, "Null when unknown: each figure is then the largest that any mode has."),
     modes=list_of(exactly(name=TEXT, odh_class=ODH_CLASS, odh_class_without_ventilation=ODH_CLASS, phi=PHI)),
-    pending_class=or_null(ODH_CLASS, "A submitted revision has this higher class."),
+    pending_class=or_null(
+        ODH_CLASS, "The last submission has this higher class, also if it went back to draft."
+    ),
     assessment=or_null(whole(1), "The approved revision's id."),
     revision=or_null(whole(1)),
     approved_at=or_null(TIME),
@@ -66,6 +74,9 @@ _STATUS = exactly(
         "While any safeguard is out, the figures are those without ventilation.",
     ),
     corrected_rate_class=or_null(ODH_CLASS, "Newer failure rates would give this higher class."),
+    recalculated_class=RECALCULATED_CLASS,
+    recalculated_reasons=RECALCULATED_REASONS,
+    recalculation=said(one_of(PROGRESS), "Unless it is `done`, the class may be higher than any given here."),
     content_hash=or_null(HASH),
     demonstration=said(FLAG, "A demonstration record, not a real approval."),
     changed_at=TIME,

@@ -38,11 +38,17 @@ class Submit(APIView):
         },
     )
     def post(self, request: Request, pk: int) -> Response:
-        """Freezes the record. A blocking finding, or a warning with no answer, gets 400."""
+        """Freezes the record. A blocking finding gets 400, as does an unanswered warning of 0.1.0."""
         draft = readable_assessment(request, pk)
         body, version = body_of(request, inputs.SubmitRequest), expected_version(request, draft)
         return answer_with(
-            review.submit(user=signed_in(request), assessment=draft, expected_version=version, **body)
+            review.submit(
+                user=signed_in(request),
+                assessment=draft,
+                expected_version=version,
+                is_by_program=True,
+                **body,
+            )
         )
 
 

@@ -22,6 +22,7 @@ from assessments.services import operation
 from assessments.services.operation import OPERATORS
 from assessments.services.status import changed_since, status_of, visible_areas, with_status
 from odhweb.accounts.access import signed_in
+from odhweb.accounts.models import RoleKind
 
 _NOT_APPROVED = OpenApiResponse(description="The area has no approved revision in force.")
 
@@ -116,3 +117,21 @@ class BackInService(APIView):
         area = area_for(request, code, *OPERATORS, to="return a safeguard to service")
         body = body_of(request, inputs.BackInServiceRequest)
         return Response(status_of(operation.return_to_service(user=signed_in(request), area=area, **body)))
+
+
+class ClearPendingClass(APIView):
+    @extend_schema(
+        operation_id="clear_pending_class",
+        summary="Clear the warning of a returned or withdrawn revision",
+        tags=["Status"],
+        request=inputs.ClearPendingClassRequest,
+        responses={
+            200: ref("Status"),
+            409: OpenApiResponse(description="There is no such warning, or its revision awaits review."),
+        },
+    )
+    def post(self, request: Request, code: str) -> Response:
+        """For the division's safety officers. The reason goes into the audit log."""
+        area = area_for(request, code, RoleKind.OFFICER, to="clear a pending class")
+        body = body_of(request, inputs.ClearPendingClassRequest)
+        return Response(status_of(operation.clear_pending_class(user=signed_in(request), area=area, **body)))
