@@ -93,7 +93,7 @@ def test_a_browser_session_opens_only_the_reference(make_user, call):
 
 def test_lists_hold_nothing_of_another_division(call, outsider, as_viewer):
     client = caller(outsider)
-    for route, count in {"status/": 4, "areas/": 4, "assessments/": 4, "approvals/": 2}.items():
+    for route, count in {"status/": 5, "areas/": 5, "assessments/": 5, "approvals/": 2}.items():
         assert as_viewer.read(route)["count"] == count
         assert client.read(route)["results"] == client.read(f"{route}?division=TD")["results"] == []
 

@@ -107,14 +107,14 @@ def test_only_the_areas_engineers_may_click(client, engineer, officer, corrected
     assert (NOTICE in text, "Start a revision with" in text) == (role != "outsider", False)
 
 
-def test_the_notice_makes_four_queries_however_many_rates_are_replaced(
+def test_the_notice_makes_three_queries_however_many_rates_are_replaced(
     engineer, officer, django_assert_num_queries
 ):
     rows = [{"name": key, "failure_rate": key, "leak": "100 scfm"} for key in (LEAK, DEWAR)]
     filed = [file_approved(engineer, officer, small_document(f"A{n}", components=rows[:n])) for n in (1, 2)]
     published_edition(officer, "site", correction(LEAK, "1e-4 /h"), correction(DEWAR, "1e-4 /h"))
     for count, assessment in enumerate(filed, start=1):
-        with django_assert_num_queries(4):
+        with django_assert_num_queries(3):
             html = render_to_string(
                 "assessments/_newer_rates.html", {"assessment": assessment, "user": engineer}
             )
