@@ -38,7 +38,7 @@ class Fan(Item):
 
 class Source(Item):
     assessment = models.ForeignKey(Assessment, models.CASCADE, related_name="sources")
-    gas = models.TextField()
+    gas = models.JSONField()
     inventory = models.TextField(null=True)
     pressure = models.TextField(null=True)
     temperature = models.TextField(null=True)
@@ -58,6 +58,7 @@ class Component(Item):
     assessment = models.ForeignKey(Assessment, models.CASCADE, related_name="components")
     failure_mode = models.TextField(null=True)
     source = models.TextField(null=True)
+    sources = models.JSONField(null=True)
     count = models.PositiveIntegerField(null=True)
     failure_rate = models.TextField(null=True)
     demands = models.TextField(null=True)
@@ -67,6 +68,7 @@ class Component(Item):
     isolated = models.BooleanField(null=True)
     planned = models.BooleanField(null=True)
     leak = models.JSONField(null=True)
+    amount = models.TextField(null=True)
     duration = models.TextField(null=True)
     zone = models.TextField(null=True)
     modes = models.JSONField(null=True)

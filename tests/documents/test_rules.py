@@ -26,7 +26,7 @@ PER_DEMAND, PER_METRE = "feshm-5064/u-tube-change/large", "feshm-4240/piping/rup
         ({"row": PLANNED | {"conditional_probability": 0}}, "conditional_probability", "is certain"),
         ({"row": PLANNED | {"fatality_factor": 1}}, "fatality_factor", "is certain"),
         ({"row": PLANNED | {"isolated": True}, "source": VALVE}, "isolated", "is certain"),
-        ({"row": PLANNED | {"leak": "flash"}, "source": FULL}, "leak", "is a flow"),
+        ({"row": PLANNED | {"leak": "flash"}, "source": FULL | {"pressure": "3 bar"}}, "leak", "is a flow"),
         ({"row": {"leak": None}}, "leak", "required"),
         ({"row": {"leak": None, "fatality_factor": 1, "duration": "1 h"}}, "duration", "no leak"),
         ({"row": {"leak": "57 g/s"}}, "source", "Name its source"),
