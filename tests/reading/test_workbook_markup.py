@@ -1,8 +1,5 @@
 """A cell is read as the workbook shows it, or refused."""
 
-import io
-
-import openpyxl
 import pytest
 
 from assessments.documents.tables import join_table, read_component_table
@@ -10,7 +7,7 @@ from failurerates.tables import read_rate_table
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.tables.markup.cells import Markup, NumberFormat, read_format
 from tests.documents.builders import LIBRARY, document, result_of
-from tests.reading.workbooks import DATA, edited, xlsx
+from tests.reading.workbooks import DATA, edited, formatted, xlsx
 
 SHEET = "xl/worksheets/sheet1.xml"
 KINDS = ["xlsx", "xls", "ods"]
@@ -24,15 +21,6 @@ def event_of(data):
     tree = document(sources=[{"name": "Supply", "gas": "helium"}])
     checked = join_table(tree, read_component_table(data), LIBRARY)
     return checked.document["components"][0], result_of(checked)["modes"][0]["events"][0]
-
-
-def formatted(rows, **formats):
-    book = openpyxl.load_workbook(io.BytesIO(xlsx(Leaks=rows)))
-    for cell, code in formats.items():
-        book.active[cell].number_format = code
-    out = io.BytesIO()
-    book.save(out)
-    return out.getvalue()
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import io
 import zipfile
 from pathlib import Path
 
-from openpyxl import Workbook
+from openpyxl import Workbook, load_workbook
 
 DATA = Path(__file__).parents[1] / "data"
 
@@ -16,6 +16,15 @@ def xlsx(**sheets):
         sheet = book.create_sheet(title)
         for row in rows:
             sheet.append(row)
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()
+
+
+def formatted(rows, **formats):
+    book = load_workbook(io.BytesIO(xlsx(Leaks=rows)))
+    for cell, code in formats.items():
+        book.active[cell].number_format = code
     out = io.BytesIO()
     book.save(out)
     return out.getvalue()

@@ -34,6 +34,7 @@ INPUT_COLUMNS = (
         "failure_mode", "Failure mode", "mode of failure, failure type, fail mode, ?failure, ?type, ?mode"
     ),
     Column("source", "Source", "gas source, source name, leak source, ?supply"),
+    Column("sources", "Sources", "sources at once"),
     _number(
         "count",
         "Count",
@@ -72,6 +73,7 @@ INPUT_COLUMNS = (
     _measured("gap", "Flange gap"),
     _measured("pressure_drop", "Flange pressure drop"),
     _number("friction_factor", "Flange friction factor"),
+    _measured("amount", "Amount", "amount released, released amount, release amount", is_share=True),
     _measured("duration", "Duration", "release duration, leak duration, event duration, spill duration"),
     Column("zone", "Zone"),
     Column("modes", "Modes", "operating modes, operating mode, ?mode"),
@@ -112,4 +114,5 @@ _NESTED: dict[str, KeyPath] = {
     for key in ("inner_diameter", "outer_diameter", "gap", "pressure_drop", "friction_factor")
 }
 PATHS: dict[str, KeyPath] = {column.key: _NESTED.get(column.key, (column.key,)) for column in INPUT_COLUMNS}
+LIST_KEYS = ("modes", "sources")
 LEAK_KEYS = frozenset(key for key, path in PATHS.items() if path[0] == "leak")

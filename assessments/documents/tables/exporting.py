@@ -6,7 +6,7 @@ from typing import Any
 from assessments.documents.nodes import BAD, at_path
 from assessments.documents.rates import Library
 from assessments.documents.schema import Document
-from assessments.documents.tables.columns import INPUT_COLUMNS, PATHS
+from assessments.documents.tables.columns import INPUT_COLUMNS, LIST_KEYS, PATHS
 from assessments.documents.tables.importing import settled
 from odhweb.reading.numbers import Decimals, plain_spelling, reads_either_way
 from odhweb.reading.tables.spelling import NOTHING, is_quantity
@@ -36,7 +36,7 @@ def _cell(key: str, component: Document, library: Library, *, takes_unit: bool) 
     value: Any = at_path(component, PATHS[key])
     if value is BAD or isinstance(value, dict):
         return 1 if key == "count" else None
-    if key == "modes":
+    if key in LIST_KEYS:
         is_plain = not any(_needs_quoting(name) for name in value)
         return "; ".join(value) if is_plain else json.dumps(value, ensure_ascii=False)
     if takes_unit and "," in value and value not in library and is_quantity(value):
@@ -47,9 +47,9 @@ def _cell(key: str, component: Document, library: Library, *, takes_unit: bool) 
     return cell
 
 
-def _needs_quoting(mode: str) -> bool:
+def _needs_quoting(name: str) -> bool:
     return (
-        mode.lower() in {"all", "all modes", *NOTHING}
-        or mode.startswith("[")
-        or any(c in mode for c in ";\n\r")
+        name.lower() in {"all", "all modes", *NOTHING}
+        or name.startswith("[")
+        or any(c in name for c in ";\n\r")
     )

@@ -1,25 +1,25 @@
 """A component table read from a file or a paste, and joined to a document."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from assessments.documents.checking import Checked, check_document, walk
 from assessments.documents.nodes import at_path
 from assessments.documents.rates import Library
 from assessments.documents.schema import MAX_COMPONENTS
-from assessments.documents.tables.columns import COLUMNS, INPUT_COLUMNS, LEAK_KEYS, PATHS
+from assessments.documents.tables.columns import COLUMNS, INPUT_COLUMNS, PATHS
 from assessments.documents.tables.guards import doubts
+from assessments.documents.tables.meanings import with_meanings_settled
 from assessments.documents.tables.rows import ComponentRows, is_whole
 from odhweb.reading.limits import MAX_PROBLEMS
 from odhweb.reading.numbers import Decimals, plain_spelling, reads_either_way
 from odhweb.reading.problems import InvalidInput, Problem, Refused
 from odhweb.reading.tables import Table
-from odhweb.reading.tables.headings import find_header
 from odhweb.reading.tables.mapping import Choices
 from odhweb.reading.tables.sheets import TOO_MANY_ROWS, Row
 from odhweb.reading.tables.spelling import is_quantity
-from odhweb.reading.tables.table import build_table, choose_table, ignored_columns, read_sheets
+from odhweb.reading.tables.table import choose_table, ignored_columns, read_sheets
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,12 @@ class ComponentTable:
 
 def mode_names_of(tree: object) -> list[str]:
     """They tell whether a comma in a table's “Modes” parts two names or belongs to one."""
-    modes = at_path(tree, ("modes",))
-    names = [at_path(mode, ("name",)) for mode in modes] if isinstance(modes, list) else []
+    return _names_in(tree, "modes")
+
+
+def _names_in(tree: object, key: str) -> list[str]:
+    entries = at_path(tree, (key,))
+    names = [at_path(entry, ("name",)) for entry in entries] if isinstance(entries, list) else []
     return [name.strip() for name in names if isinstance(name, str)]
 
 
@@ -47,7 +51,7 @@ def read_component_table(
     """Raises `InvalidInput` only for a file that cannot be opened; other faults leave a table to preview."""
     choices = choices or Choices()
     table = choose_table(read_sheets(data, COLUMNS), COLUMNS, sheet, choices, is_whole)
-    table = with_fixed_f(table, choices)
+    table = with_meanings_settled(table, choices)
     read = ComponentRows(table, mode_names)
     problems = [*table.problems, *doubts(table, choices), *read.problems]
     if len(read.trees) > MAX_COMPONENTS:
@@ -58,30 +62,6 @@ def read_component_table(
     if read.trees and not table.heading_of("count"):
         notes.insert(0, "No column gives a count: each row is one item.")
     return ComponentTable(table, read.rows, read.trees, read.assumed_units, notes, problems[:MAX_PROBLEMS])
-
-
-def with_fixed_f(table: Table, choices: Choices) -> Table:
-    """“Fatality factor” is the sheet's own result, unless only some rows have one: then they fix it."""
-    heading = table.heading_of("sheet_f")
-    others = map(table.heading_of, ("fixed_f", "sheet_oxygen", "sheet_phi"))
-    if heading is None or heading.index in choices.keys or any(others):
-        return table
-    with_leak = [row for row in table.rows if not LEAK_KEYS.isdisjoint(row.cells)]
-    if with_leak and all("sheet_f" in row.cells for row in with_leak):
-        table.notes.append(
-            f"{heading.label} was taken as the sheet's own result: it is compared, and not used."
-        )
-        return table
-    fixed = Choices({**choices.keys, heading.index: "fixed_f"}, choices.units)
-    again = build_table(table.sheet, find_header(table.sheet, COLUMNS), COLUMNS, fixed, is_whole)
-    notes = [*table.notes, f"{heading.label} fixes the fatality factor of the rows that have one."]
-    return replace(
-        table,
-        headings=again.headings,
-        rows=again.rows,
-        notes=notes,
-        problems=list(dict.fromkeys(table.problems + again.problems)),
-    )
 
 
 def join_table(tree: object, table: ComponentTable, library: Library, *, append: bool = False) -> Checked:
@@ -96,8 +76,10 @@ def join_table(tree: object, table: ComponentTable, library: Library, *, append:
         raise InvalidInput([*table.problems, *in_doubt][:MAX_PROBLEMS])
     kept = document.get("components") if append else None
     kept = kept if isinstance(kept, list) else []
+    sources = set(_names_in(document, "sources"))
+    added = [_with_sources_parted(row, sources) if "sources" in row else row for row in table.components]
     try:
-        checked = check_document(document | {"components": [*kept, *table.components]}, library)
+        checked = check_document(document | {"components": [*kept, *added]}, library)
     except InvalidInput as invalid:
         known = {(problem.line, problem.path) for problem in table.problems}
         placed = [_in_table(problem, table, len(kept)) for problem in invalid.problems]
@@ -106,6 +88,15 @@ def join_table(tree: object, table: ComponentTable, library: Library, *, append:
     if table.problems:
         raise InvalidInput(table.problems)
     return checked
+
+
+def _with_sources_parted(component: dict[str, Any], known: set[str]) -> dict[str, Any]:
+    """Only the document tells whether a comma parts two names or belongs to one."""
+    names = []
+    for name in component["sources"]:
+        by_comma = [part.strip() for part in name.split(",")]
+        names += by_comma if name not in known and known.issuperset(by_comma) else [name]
+    return component | {"sources": names}
 
 
 def _in_doubt(table: ComponentTable) -> Iterator[Problem]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from assessments.documents.tables.columns import COLUMNS, PATHS
 from assessments.documents.tables.guards import group_totals
-from assessments.documents.tables.importing import with_fixed_f
+from assessments.documents.tables.meanings import with_meanings_settled
 from assessments.documents.tables.rows import ComponentRows, is_whole
 from odhweb.reading.limits import MAX_PROBLEMS, refuse_large_file
 from odhweb.reading.problems import InvalidInput
@@ -36,7 +36,7 @@ def read_pasted(text: str, keys: Sequence[str], mode_names: Collection[str] = ()
         return Pasted([], [], [], has_header=False, notes=[])
     header = _header(sheet)
     if header:
-        table = with_fixed_f(build_table(sheet, header, COLUMNS, None, is_whole), Choices())
+        table = with_meanings_settled(build_table(sheet, header, COLUMNS, None, is_whole), Choices())
     else:
         table = _by_position(sheet, keys)
     read = ComponentRows(table, mode_names, is_paste=True)

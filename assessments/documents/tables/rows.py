@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 from typing import Any
 
-from assessments.documents.tables.columns import INPUT_COLUMNS, LEAK_KEYS, PATHS
+from assessments.documents.tables.columns import INPUT_COLUMNS, LEAK_KEYS, LIST_KEYS, PATHS
 from odhweb.reading.numbers import plain_signs, split_number
 from odhweb.reading.periods import starts_with_frequency_word
 from odhweb.reading.problems import Problem, Refused
@@ -23,7 +23,7 @@ _UNIT_IN_WORDS = {"/h": "per hour (/h)", "scfm": "in scfm"}
 _MEASURED = [column.key for column in INPUT_COLUMNS if column.takes_unit]
 _RATES = ("failure_rate", "demands")
 _SHARES = ("conditional_probability", "discharge_coefficient", "fixed_f")
-_MAY_BE_DASHED = ("source", "zone", "modes", "isolated", "planned", "orifice_model")
+_MAY_BE_DASHED = ("source", "sources", "zone", "modes", "isolated", "planned", "orifice_model")
 _DITTO = {'"', "''", "〃", "”", "„", "ditto"}
 _TICKS = {"x", "✓", "✔"}
 _LIQUID = re.compile(r"\b(?:liq|liquid|L(?:N2|He|Ar|Ne|Kr|Xe|H2|CO2))\b", re.IGNORECASE)
@@ -149,7 +149,9 @@ class ComponentRows:
             holder = tree
             for parent in parents:
                 holder = holder.setdefault(parent, {})
-            holder[last] = self._modes(cell) if key == "modes" else cell
+            holder[last] = cell
+        for key in tree.keys() & LIST_KEYS:
+            tree[key] = self._modes(tree[key]) if key == "modes" else _names(tree[key])
         return tree
 
     def _modes(self, cell: str) -> list[str]:
@@ -157,13 +159,15 @@ class ComponentRows:
             return [cell]
         if cell.lower() in ("all", "all modes"):
             return []
-        if cell.startswith('["'):
-            with suppress(ValueError, RecursionError):
-                return list(map(str, json.loads(cell)))
         by_comma = [name.strip() for name in cell.split(",")]
-        if all(name in self.mode_names for name in by_comma):
-            return by_comma
-        return [name.strip() for name in re.split("[;\n]", cell) if name.strip()]
+        return by_comma if all(name in self.mode_names for name in by_comma) else _names(cell)
+
+
+def _names(cell: str) -> list[str]:
+    if cell.startswith('["'):
+        with suppress(ValueError, RecursionError):
+            return list(map(str, json.loads(cell)))
+    return [name.strip() for name in re.split("[;\n]", cell) if name.strip()]
 
 
 def _has_other_unit(cell: str, assumed: str) -> bool:
