@@ -119,7 +119,7 @@ def _readings(text: str) -> list[tuple[str, str]]:
     readings = []
     for gap in reversed(list(re.finditer(r"[ ,:]+(?:in )?|(?=[/%])", text))[-_WORDS_IN_A_UNIT:]):
         rest = text[gap.end() :]
-        if is_unit(rest) and not text[: gap.start()].endswith("/"):
+        if is_unit(rest) and not text[: gap.start()].endswith(("/", "%")):
             # In `Rate / h^-1` the stroke only sets the unit apart.
             readings.append((text[: gap.start()], rest.lstrip("/ ") if "^-" in rest else rest))
     return [*readings, (text, "")] if "%" in text else [(text, ""), *readings]

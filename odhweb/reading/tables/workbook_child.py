@@ -28,7 +28,7 @@ from odhweb.reading.tables.sheets import (
 )
 
 _MEMORY_BYTES = 256 * MEGABYTE
-_PROCESSOR_SECONDS = 5
+_PROCESSOR_SECONDS = 10
 
 
 def _limit_this_process() -> None:
