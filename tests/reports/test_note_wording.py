@@ -149,7 +149,7 @@ def test_findings_stand_with_their_answers_and_a_blocking_one_reaches_the_summar
 
     assert "A blocking finding stands." in words
     assert re.search("Blocking: late-alarm.*Warning: class-0-low-oxygen.*?Answer. An alarm is fitted.", words)
-    assert "Not answered yet." in words
+    assert "Not answered." in words
 
 
 def test_changes_show_the_inputs_and_their_effect():
