@@ -83,7 +83,7 @@ def _copy_of(user: User, last: Assessment) -> Assessment:
     try:
         return create_draft(user=user, tree=records.document_of(last))
     except InvalidInput:
-        content = last.record.content | {"answers": {}, "attachments": []}
+        content: Content = last.record.content | {"answers": {}, "attachments": []}
         return _file(user, last.area.division, content, json.dumps(content["document"]))
 
 
