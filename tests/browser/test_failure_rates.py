@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from tests.factories import small_document
 from tests.real.browsing import PHONE
+from tests.real.processes import wait_for
 
 HANDBOOK = "feshm-5064/magnet-unpowered/rupture"  # 2e-8 /h
 DERIVED = "magnets-2026/magnet-unpowered/rupture"
@@ -85,6 +86,7 @@ def test_a_derived_rate_would_change_a_class_and_the_approval_stays(site, page, 
     expect(page.get_by_role("heading", level=1)).to_contain_text("Published")
     assert_class_would_rise()
 
+    wait_for(lambda: site.json("GET", f"status/{AREA}/")["recalculation"] == "done", "the recalculation")
     after, status = site.json("GET", f"assessments/{approved['id']}/"), site.json("GET", f"status/{AREA}/")
     for key in ("state", "content_hash", "result"):
         assert after[key] == approved[key]
