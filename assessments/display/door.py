@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from assessments.calculation.standards import STANDARDS, Controls
+from assessments.display.figures import co2_text, percent_text
 from assessments.documents.fluids import gas_words
-from assessments.documents.safeguards import safeguards_of
+from assessments.documents.safeguards import credited_safeguards
 
 UNDERGROUND_REQUIREMENTS = (
     "Where people do not enter and leave on foot, a safe area must be within walking reach.",
@@ -20,7 +21,7 @@ def alarm_steps(emergency_number: str) -> tuple[str, ...]:
     """After FESHM 5064, procedures 6 to 9."""
     call = f"call {emergency_number}" if emergency_number else "call the site's emergency number"
     return (
-        "Leave at once, away from the leak, on any oxygen alarm, vapor cloud or sound of escaping gas.",
+        "Leave at once, away from the leak, on any gas alarm, vapor cloud or sound of escaping gas.",
         f"If a personal monitor shows low oxygen, put on your escape pack as you go, then {call}.",
         "Tell those who operate the area. Stay out until the safety officer declares it safe.",
         f"Never go in to rescue someone: {call}.",
@@ -36,6 +37,8 @@ class EntryRules:
     # Without the safeguards, the class would be higher.
     safeguards_are_credited: bool
     is_underground: bool
+    # Empty where no source has any.
+    co2_warning: str
 
 
 def entry_rules(
@@ -54,9 +57,42 @@ def entry_rules(
         standard_title=standard.title,
         controls=standard.controls(odh_class, lowest),
         gases=_gases(document, modes),
-        safeguards=safeguards_of(document, mode_names),
+        safeguards=credited_safeguards(document, modes),
         safeguards_are_credited=any(mode["ventilation_credited"] for mode in modes),
         is_underground=bool(document["area"].get("underground")),
+        co2_warning=_co2_warning(document, modes),
+    )
+
+
+def _co2_warning(document: Mapping[str, Any], modes: list[dict[str, Any]]) -> str:
+    danger = "It is dangerous to life above 4\xa0%, while an oxygen monitor still reads over 20\xa0%."
+    sides = [mode["without_ventilation"] for mode in modes]
+    if any("max_co2" in side for side in sides):
+        highest = max(side.get("max_co2", 0) for side in sides)
+        oxygen = percent_text(min(side["min_oxygen"] for side in sides))
+        when = "" if _is_unaided(modes) else " if safeguards fail"
+        levels = f"can reach {co2_text(highest)}{when}, and oxygen fall to {oxygen}"
+        return f"Carbon dioxide (CO₂) {levels}. {danger}"
+    # With no level, either a row has a fixed F and no leak, or the result was signed on oxygen alone.
+    events = [event for mode in modes for event in _events_of_co2(document, mode)]
+    is_uncounted = any(event["with_ventilation"]["min_oxygen"] is not None for event in events)
+    uncounted = ", and this class does not count its harm" if is_uncounted else ""
+    return f"Carbon dioxide (CO₂) can escape here{uncounted}. {danger}" if events else ""
+
+
+def _events_of_co2(document: Mapping[str, Any], mode: Mapping[str, Any]) -> list[dict[str, Any]]:
+    own = (each.get("sources", {}) for each in document.get("modes", []) if each["name"] == mode["name"])
+    changes: Mapping[str, Any] = next(own, {})
+    sources = (source | changes.get(source["name"], {}) for source in document.get("sources", []))
+    names = {source["name"] for source in sources if "CO2" in gas_words(source["gas"])}
+    return [event for event in mode["events"] if event["source"] in names]
+
+
+def _is_unaided(modes: list[dict[str, Any]]) -> bool:
+    return all(
+        mode["with_ventilation"].get(key) == mode["without_ventilation"].get(key)
+        for mode in modes
+        for key in ("max_co2", "min_oxygen")
     )
 
 

@@ -3,6 +3,7 @@
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _CLASS_LIMITS = (1e-7, 1e-5, 1e-3, 1e-1)
 _OXYGEN_LIMITS = (0.18, 0.195)
+_CO2_LIMITS = (0.005, 0.04)
 # The method compares with its limits at this many significant figures.
 _COMPARED_DIGITS = 12
 NO_VALUE = "–"
@@ -34,14 +35,24 @@ def phi_text(value: float | None, digits: int = 3) -> str:
     return f"{mantissa}\xa0×\xa0{power_of_ten(int(exponent))}" if int(exponent) else mantissa
 
 
-def percent_text(fraction: float | None, decimals: int = 2) -> str:
-    """An oxygen level."""
+def percent_text(
+    fraction: float | None, decimals: int = 2, limits: tuple[float, ...] = _OXYGEN_LIMITS
+) -> str:
+    """An oxygen level, unless other `limits` are given."""
     if fraction is None:
         return NO_VALUE
     exact = _rounded(fraction, _COMPARED_DIGITS)
-    while round(exact, decimals + 2) in _OXYGEN_LIMITS and round(exact, decimals + 2) != exact:
+    while round(exact, decimals + 2) in limits and round(exact, decimals + 2) != exact:
         decimals += 1
     return f"{exact * 100:.{decimals}f}\xa0%"
+
+
+def co2_text(fraction: float | None) -> str:
+    """
+    >>> co2_text(0.12), co2_text(0.040004), co2_text(1e-6)
+    ('12.00\\xa0%', '4.0004\\xa0%', '<\\xa00.01\\xa0%')
+    """
+    return "<\xa00.01\xa0%" if fraction and fraction < 1e-4 else percent_text(fraction, limits=_CO2_LIMITS)
 
 
 def share_text(fraction: float | None) -> str:

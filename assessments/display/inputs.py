@@ -26,9 +26,21 @@ class Group:
     place: str
 
 
+def _with_mixtures_in_a_line(values: Mapping[str, Any]) -> dict[str, Any]:
+    def shown(key: str, value: Any) -> Any:
+        if not isinstance(value, Mapping):
+            return value
+        # A mode's source that is named “gas” has keys of a source, and no shares.
+        if key == "gas" and all(str(share).endswith("%") for share in value.values()):
+            return ", ".join(f"{gas} {share}" for gas, share in value.items())
+        return _with_mixtures_in_a_line(value)
+
+    return {key: shown(key, value) for key, value in values.items()}
+
+
 def lines_of(values: Mapping[str, Any], path: KeyPath, echoes: Mapping[str, str]) -> list[Line]:
     lines = []
-    for steps, value in flattened(values):
+    for steps, value in flattened(_with_mixtures_in_a_line(values)):
         typed = value_text(value)
         echo = echoes.get(Problem((*path, *steps), "").place, "")
         lines.append(Line(key_label(steps), typed, echo.removeprefix(typed).strip()))

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from math import fsum
 from typing import Any
 
-from assessments.display.figures import phi_text
+from assessments.display.figures import co2_text, percent_text, phi_text, share_text
+from assessments.display.releases import releases_of
 
 
 def event_name(event: Mapping[str, Any]) -> str:
@@ -13,10 +14,12 @@ def event_name(event: Mapping[str, Any]) -> str:
 
 
 def ranked_events(mode: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """The planned flows of one space count as one: see `releases_of`."""
+
     def size(event: Mapping[str, Any]) -> tuple[float, float]:
         return event["with_ventilation"]["phi"], event["without_ventilation"]["phi"]
 
-    return sorted(mode["events"], key=size, reverse=True)
+    return sorted(releases_of(mode), key=size, reverse=True)
 
 
 def class_sentence(mode: Mapping[str, Any]) -> str:
@@ -27,8 +30,16 @@ def class_sentence(mode: Mapping[str, Any]) -> str:
     return f"{opening}, with or without ventilation."
 
 
+def _in_a_sentence(release: Mapping[str, Any]) -> str:
+    if "parts" not in release:
+        return f"“{event_name(release)}”"
+    largest, where = release["parts"][0], f" in “{release['zone']}”" if release["zone"] else ""
+    flow = f"{share_text(largest['flow_share'])} of their flow"
+    return f"the {len(release['parts']):,} planned flows{where} together; “{event_name(largest)}” is {flow}"
+
+
 def dominant_sentence(mode: Mapping[str, Any]) -> str:
-    parts = [(event["with_ventilation"]["phi"], f"“{event_name(event)}”") for event in mode["events"]]
+    parts = [(event["with_ventilation"]["phi"], _in_a_sentence(event)) for event in releases_of(mode)]
     parts += [(other["phi"], f"the external contribution “{other['name']}”") for other in mode["external"]]
     if not parts:
         return "It has no event, so nothing was assessed."
@@ -48,8 +59,19 @@ def margin_sentence(mode: Mapping[str, Any]) -> str:
     return f"Class {vented['class'] + 1} begins at {times} times this φ."
 
 
+def co2_sentence(mode: Mapping[str, Any]) -> str:
+    vented, unvented = mode["with_ventilation"], mode["without_ventilation"]
+    if "max_co2" not in vented:
+        return ""
+    working, idle = co2_text(vented["max_co2"]), co2_text(unvented["max_co2"])
+    levels = f"oxygen falls to {percent_text(vented['min_oxygen'])} and CO₂ rises to {working}"
+    without = f"; without ventilation, CO₂ rises to {idle}" if idle != working else ""
+    return f"With everything working, {levels}{without}."
+
+
 def mode_summary(mode: Mapping[str, Any]) -> str:
-    return " ".join(filter(None, [class_sentence(mode), dominant_sentence(mode), margin_sentence(mode)]))
+    sentences = (class_sentence, dominant_sentence, margin_sentence, co2_sentence)
+    return " ".join(filter(None, (sentence(mode) for sentence in sentences)))
 
 
 def sum_of_events(events: Sequence[Mapping[str, Any]]) -> dict[str, float]:

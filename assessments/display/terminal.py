@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from assessments.calculation.standards import STANDARDS
-from assessments.display.figures import NO_VALUE, percent_text, share_text
+from assessments.display.figures import NO_VALUE, co2_text, percent_text, share_text
 from assessments.display.summary import event_name, mode_summary, ranked_events
 from odhweb.reading.display import figure, show
 
@@ -44,7 +44,9 @@ def _rate(value: float) -> str:
 
 def _mode_lines(mode: Mapping[str, Any]) -> Iterator[str]:
     vented, unvented = mode["with_ventilation"], mode["without_ventilation"]
-    rows = [*_HEADINGS, *map(_event_row, ranked_events(mode))]
+    rows = [*_HEADINGS]
+    for event in ranked_events(mode):
+        rows += [_event_row(event), *_co2_rows(event), *map(_part_row, event.get("parts", []))]
     for other in mode["external"]:
         without = (
             other["phi"] if other["phi_without_ventilation"] is None else other["phi_without_ventilation"]
@@ -54,13 +56,15 @@ def _mode_lines(mode: Mapping[str, Any]) -> Iterator[str]:
             [f"External: {other['name']}", "", "", "", _rate(other["phi"]), share, "", _rate(without)]
         )
     lowest = [percent_text(side["min_oxygen"]) for side in (vented, unvented)]
+    totals_at = len(rows)
     rows.append(
         ["Whole mode", "", "", lowest[0], _rate(vented["phi"]), "", lowest[1], _rate(unvented["phi"])]
     )
+    rows += _co2_rows(mode)
     rows.append(["ODH class", "", "", "", f"class {vented['class']}", "", "", f"class {unvented['class']}"])
-    *lines, total, odh_class = _aligned(rows)
-    rule = "  " + "-" * (len(total) - 2)
-    yield from [*lines[:2], rule, *lines[2:], rule, total, odh_class]
+    lines = list(_aligned(rows))
+    rule = "  " + "-" * (len(lines[0]) - 2)
+    yield from [*lines[:2], rule, *lines[2:totals_at], rule, *lines[totals_at:]]
     yield f"  With every safeguard working, φ is {_rate(vented['phi_all_working'])} /h."
 
 
@@ -69,7 +73,7 @@ def _event_row(event: Mapping[str, Any]) -> list[str]:
     no_flow = NO_VALUE if vented["min_oxygen"] is None else "at once"
     return [
         event_name(event),
-        "planned" if event["planned"] else _rate(event["rate_per_hour"]),
+        "planned" if event["planned"] and event["rate_per_hour"] == 1 else _rate(event["rate_per_hour"]),
         no_flow if event["leak_scfm"] is None else figure(event["leak_scfm"]),
         percent_text(vented["min_oxygen"]),
         _rate(vented["phi"]),
@@ -77,6 +81,21 @@ def _event_row(event: Mapping[str, Any]) -> list[str]:
         percent_text(unvented["min_oxygen"]),
         _rate(unvented["phi"]),
     ]
+
+
+def _co2_rows(outcome: Mapping[str, Any]) -> list[list[str]]:
+    """Under the oxygen of an event or a mode that releases any."""
+    vented, unvented = (outcome[side].get("max_co2") for side in ("with_ventilation", "without_ventilation"))
+    return (
+        []
+        if vented is None
+        else [["  highest CO2", "", "", co2_text(vented), "", "", co2_text(unvented), ""]]
+    )
+
+
+def _part_row(part: Mapping[str, Any]) -> list[str]:
+    name = f"  {share_text(part['flow_share'])} of flow: {event_name(part)}"
+    return [name, "", figure(part["leak_scfm"]), *[""] * 5]
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:

@@ -9,6 +9,7 @@ from typing import Any
 
 from assessments.calculation import design
 from assessments.calculation.inputs import Inputs
+from assessments.calculation.mixtures import co2_share
 from assessments.documents.schema import Document
 
 # A fan that is added needs an unavailability. The page states this one before it is applied.
@@ -26,19 +27,19 @@ class Question:
 
 def questions(inputs: Inputs, mode: int, target_class: int) -> Iterator[Question]:
     own = inputs.modes[mode]
+    rows = (row for row in inputs.components if row.modes is None or own.name in row.modes)
+    drawn_on = {name for row in rows for name in (row.source, *row.sources)}
+    has_co2 = any(co2_share(source.gas) for source in own.sources if source.name in drawn_on)
+    air = "18\xa0% oxygen" + " and 4\xa0% CO₂" * has_co2
     fans = [(position, fan) for position, fan in enumerate(own.fans) if fan.count]
     for position, fan in fans:
         solve = partial(design.least_flow_for_oxygen, inputs, mode, position)
-        yield Question(f"oxygen-{position}", "Least fan flow", f"{fan.name}, for 18\xa0% oxygen", solve)
+        yield Question(f"oxygen-{position}", "Least fan flow", f"{fan.name}, for {air}", solve)
         solve = partial(design.least_flow_for_class, inputs, mode, position, target_class)
         yield Question(f"class-{position}", "Least fan flow", f"{fan.name}, for class {target_class}", solve)
     solve = partial(design.least_flow_for_oxygen, inputs, mode, None)
-    yield Question(
-        ADDED_FAN_QUESTION, "Least fan flow", "A new continuous exhaust, for 18\xa0% oxygen", solve
-    )
+    yield Question(ADDED_FAN_QUESTION, "Least fan flow", f"A new continuous exhaust, for {air}", solve)
 
-    rows = (row for row in inputs.components if row.modes is None or own.name in row.modes)
-    drawn_on = {row.source for row in rows}
     for position, source in enumerate(own.sources):
         if source.name in drawn_on:
             solve = partial(design.largest_inventory, inputs, mode, position, target_class)

@@ -17,6 +17,7 @@ register = template.Library()
 
 register.filter("phi", figures.phi_text)
 register.filter("percent", figures.percent_text)
+register.filter("co2", figures.co2_text)
 register.filter("share", figures.share_text)
 register.filter("minutes", figures.minutes_text)
 register.filter("event_name", summary.event_name)

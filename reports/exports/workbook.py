@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any
 
 from assessments.calculation import calculate
+from assessments.calculation.explain import release_branches
 from assessments.calculation.standards import STANDARDS
 from assessments.display.inputs import input_groups
 from assessments.display.summary import event_name, ranked_events
@@ -32,6 +33,19 @@ _EVENT_FIGURES = {
     "minutes_to_18": "Time to 18 % {}{} (min)",
     "recovery_minutes": "Recovery {}{} (min)",
 }
+_LEVELS = {"min_oxygen": _EVENT_FIGURES["min_oxygen"], "max_co2": "Highest CO₂ {}{} (fraction)"}
+
+
+def _side_headings(figures: Mapping[str, str]) -> list[str]:
+    return [
+        heading.format(words, ", all working" if side == "with_ventilation" else "")
+        for side, words in _SIDES.items()
+        for heading in figures.values()
+    ]
+
+
+def _has_co2(result: Json) -> bool:
+    return any("max_co2" in mode["with_ventilation"] for mode in result["modes"])
 
 
 def sheets_of(assessment: Assessment) -> dict[str, Rows]:
@@ -71,6 +85,7 @@ def _summary(assessment: Assessment, content: Json) -> Iterator[Row]:
         *(heading for words in _SIDES.values() for heading in (f"Class {words}", f"φ {words} (1/h)")),
         "φ, all working (1/h)",
         "Of φ, external (1/h)",
+        *(_side_headings(_LEVELS) if _has_co2(result) else ()),
     ]
     for mode in result["modes"]:
         yield [
@@ -78,6 +93,7 @@ def _summary(assessment: Assessment, content: Json) -> Iterator[Row]:
             *(mode[side][key] for side in _SIDES for key in ("class", "phi")),
             mode["with_ventilation"]["phi_all_working"],
             sum(other["phi"] for other in mode["external"]),
+            *(mode[side].get(key) for side in _SIDES for key in _LEVELS if _has_co2(result)),
         ]
     if result["findings"]:
         yield []
@@ -104,26 +120,39 @@ def _inputs(document: Json, library: Mapping[str, str]) -> Iterator[Row]:
 
 
 def _events(result: Json) -> Iterator[Row]:
-    figures = [
-        heading.format(words, ", all working" if side == "with_ventilation" else "")
-        for side, words in _SIDES.items()
-        for heading in _EVENT_FIGURES.values()
+    """The rows of a planned release follow it with no φ of their own, so that each φ column adds up."""
+    figures = {key: _EVENT_FIGURES[key] for key in ("phi", "fatality_factor")} | _LEVELS | _EVENT_FIGURES
+    if not _has_co2(result):
+        del figures["max_co2"]
+    modes = [(mode["name"], ranked_events(mode)) for mode in result["modes"]]
+    has_parts = any("parts" in event for _, events in modes for event in events)
+    yield [
+        *("Mode", "Row", "Event", "Count", "Event rate (1/h)", "Leak (scfm)", "Inventory (scf)"),
+        *_side_headings(figures),
+        *["Share of the planned flow"] * has_parts,
     ]
-    yield ["Mode", "Row", "Event", "Count", "Event rate (1/h)", "Leak (scfm)", "Inventory (scf)", *figures]
-    for mode in result["modes"]:
-        for event in ranked_events(mode):
+    for name, events in modes:
+        for event in events:
             yield [
-                mode["name"],
-                event["row"] + 1,
-                event_name(event),
+                *_place(name, event),
                 *(event[key] for key in ("count", "rate_per_hour", "leak_scfm", "inventory_scf")),
-                *(event[side][key] for side in _SIDES for key in _EVENT_FIGURES),
+                *(event[side].get(key) for side in _SIDES for key in figures),
             ]
+            for part in event.get("parts", []):
+                release = part["count"], None, part["leak_scfm"], part["inventory_scf"]
+                yield [*_place(name, part), *release, *[None] * (2 * len(figures)), part["flow_share"]]
+
+
+def _place(mode_name: str, event: Json) -> Row:
+    if "parts" in event:
+        return [mode_name, None, event["name"] + (f" in {event['zone']}" if event["zone"] else "")]
+    return [mode_name, event["row"] + 1, event_name(event)]
 
 
 def _branches(assessment: Assessment, recorded: Json) -> Iterator[Row]:
     """A record keeps no branches, so they are worked out again, and shown only if they still give its φ."""
-    yield ["Mode", "Row", "Event", "Branch", "Branch probability", "Lowest oxygen (fraction)", "F", "φ (1/h)"]
+    levels = ["Lowest oxygen (fraction)", *["Highest CO₂ (fraction)"] * _has_co2(recorded)]
+    yield ["Mode", "Row", "Event", "Branch", "Branch probability", *levels, "F", "φ (1/h)"]
     try:
         modes = calculate(checked_of(assessment).inputs).modes
     except InvalidInput:
@@ -136,6 +165,7 @@ def _branches(assessment: Assessment, recorded: Json) -> Iterator[Row]:
         return
     for mode, recorded_mode in zip(modes, recorded["modes"], strict=True):
         for event in ranked_events(recorded_mode):
-            for branch in mode.branches(event["row"]):
-                figures = (branch.probability, branch.min_oxygen, branch.fatality_factor, branch.phi)
-                yield [mode.name, event["row"] + 1, event_name(event), branch.label, *figures]
+            for branch in release_branches(mode, event["row"]):
+                air = (branch.min_oxygen, branch.max_co2)[: len(levels)]
+                figures = (branch.probability, *air, branch.fatality_factor, branch.phi)
+                yield [*_place(mode.name, event), branch.label, *figures]

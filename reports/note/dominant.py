@@ -7,7 +7,14 @@ from itertools import groupby
 
 from assessments.calculation import ModeResult
 from assessments.calculation.branches import Branch
-from assessments.calculation.explain import Section, Step, branch_working, event_working, oxygen_history
+from assessments.calculation.explain import (
+    Section,
+    Step,
+    branch_working,
+    event_working,
+    oxygen_history,
+    release_branches,
+)
 from assessments.display.summary import sum_of_events
 from reports.note.selection import Event
 from reports.note.trees import Tree, tree_of
@@ -15,7 +22,7 @@ from reports.pdf.document import Assets
 from reports.plots.oxygen import oxygen_svg
 
 _RELEASE = ("rate", "inventory", "leak")
-_OUTCOME = ("oxygen", "factor")
+_OUTCOME = ("oxygen", "co2", "factor")
 _PERIOD = re.compile(r"^(Period \d+): ")
 
 
@@ -46,7 +53,7 @@ class DominantEvent:
 
 def dominant_event(mode: ModeResult, recorded: Event, alike: list[Event], assets: Assets) -> DominantEvent:
     row = recorded["row"]
-    history, branches = oxygen_history(mode, row), mode.branches(row)
+    history, branches = oxygen_history(mode, row), release_branches(mode, row)
     heaviest = max(range(len(branches)), key=lambda index: (branches[index].phi, branches[index].probability))
     release = [section for section in event_working(mode, row) if section.key in _RELEASE]
     also = branch_working(mode, row, 0) if history and heaviest and not branches[0].failed else []

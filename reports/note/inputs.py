@@ -10,8 +10,8 @@ from assessments.documents import Document
 
 _NEEDS_NO_ECHO = re.compile(r"\d(\.\d+)?e-\d+ /h|\d+ scfm")
 _RATE_KEYS = ("demands", "length", "diameter_to_wall", "conditional_probability", "planned")
-_RELEASE_KEYS = ("duration", "isolated", "fatality_factor")
-_PLACE_KEYS = ("source", "zone", "modes")
+_RELEASE_KEYS = ("amount", "duration", "isolated", "fatality_factor")
+_PLACE_KEYS = ("source", "sources", "zone", "modes")
 
 
 @dataclass(frozen=True, slots=True)

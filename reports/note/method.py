@@ -44,6 +44,7 @@ _EQUATIONS = {
         r"C = \max\left[0,\;C_0\,(1 - W/V)\right]",
         "C = max(0, C0 (1 − W / V))",
     ),
+    "co2": (r"x = s\,(1 - C/C_0)", "x = s (1 − C / C0)"),
     "binomial": (
         r"p_k = \dfrac{n!}{k!\,(n-k)!}\,(1 - q)^{k}\,q^{\,n-k}",
         "pk = (n choose k) (1 − q)^k q^(n − k)",
@@ -54,6 +55,11 @@ _EQUATIONS = {
         "p = 760 (1 − 0.0065 z / 288.15)^5.255876",
     ),
 }
+_CO2_FACTOR = (
+    r"$F_{\mathrm{CO_2}} = \Phi\left(2.3263\,\log_{10}"
+    r"\dfrac{30\,(10^{6}\,x)^{8}}{1.5 \times 10^{41}}\right)$",
+    "F of CO2 = Φ(2.3263 log10(30 (1e6 x)^8 / 1.5e41))",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,11 +69,16 @@ class Equation:
     text: str
 
 
-def equations_of(inputs: Inputs | None, standard: Standard, assets: Assets) -> dict[str, Equation]:
-    """All of them if the inputs are not known."""
-    used = _used(inputs) if inputs else set(_EQUATIONS)
+def equations_of(
+    inputs: Inputs | None, standard: Standard, assets: Assets, *, has_co2: bool
+) -> dict[str, Equation]:
+    """If the inputs are not known, all that the record may have used."""
+    used = _used(inputs) if inputs else set(_EQUATIONS) - {"co2"}
+    used |= {"co2"} if has_co2 else set()
     chosen = {key: (f"${mathtext}$", text) for key, (mathtext, text) in _EQUATIONS.items() if key in used}
     chosen["factor"] = standard.curve.mathtext, f"F = {standard.curve.formula}"
+    if "co2" in chosen:
+        chosen["co2_factor"] = _CO2_FACTOR
     return {
         key: Equation(number, assets.add_svg(formula_svg(mathtext)), text)
         for number, (key, (mathtext, text)) in enumerate(chosen.items(), start=1)

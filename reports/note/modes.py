@@ -49,7 +49,8 @@ class ModePart:
 
     def _column_mm(self, key: str, least: int) -> int:
         """Wide enough that no figure is broken between its digits."""
-        longest = max((len(figure(event[key] or 0)) for event in self.listed), default=0)
+        lines = (line for event in self.listed for line in (event, *event.get("parts", [])))
+        longest = max((len(figure(line[key] or 0)) for line in lines), default=0)
         return max(least, ceil(2 + _DIGIT_MM * longest))
 
     @property

@@ -9,9 +9,11 @@ from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils import timezone
 
+from assessments.calculation.inputs import Mixture
 from assessments.calculation.standards import METHOD_LIMITS, STANDARDS
 from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps
 from assessments.display.prose import DISCUSSION_HEADINGS
+from assessments.display.releases import rows_of
 from assessments.documents import echoes, to_yaml
 from assessments.documents.embedded import EMBEDDED_NAME
 from assessments.documents.recalculation import recalculated
@@ -87,8 +89,10 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
     differing = [mode for mode in modes if not mode.is_reproduced]
     row_count = len(document["components"])
     is_shortened = row_count > MOST_ROWS_IN_FULL
-    rows = {event["row"] for mode in modes for event in mode.listed} if is_shortened else range(row_count)
+    listed = (row for mode in modes for event in mode.listed for row in rows_of(event))
+    rows = set(listed) if is_shortened else range(row_count)
     standard = STANDARDS[result["standard"]]
+    has_co2 = any("max_co2" in mode["with_ventilation"] for mode in result["modes"])
     return {
         "document": document,
         "result": result,
@@ -103,12 +107,15 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
         "row_count": row_count,
         "is_shortened": is_shortened,
         "has_planned_release": any(row.get("planned") for row in document["components"]),
+        "has_co2": has_co2,
+        "has_mixture": again
+        and any(isinstance(source.gas, Mixture) for mode in again.inputs.modes for source in mode.sources),
         "discussion": [
             (heading, discussion.get(key)) for key, heading in outline["discussion"].children.items()
         ],
         "standard": standard,
         "class_ranges": list(pairwise([None, *standard.class_limits, None])),
-        "equations": equations_of(again.inputs if again else None, standard, assets),
+        "equations": equations_of(again.inputs if again else None, standard, assets, has_co2=has_co2),
         "fatality_curve": assets.add_svg(fatality_svg(result["standard"], result["pressure_mmhg"])),
         "method_limits": METHOD_LIMITS,
     }

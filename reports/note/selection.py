@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from math import fsum
 from typing import Any
 
+from assessments.display.releases import releases_of
 from assessments.display.summary import ranked_events
 
 Event = dict[str, Any]
@@ -27,23 +28,25 @@ def _leading(events: Sequence[Event], side: str, share: float) -> list[Event]:
 
 
 def dominant_events(mode: Mapping[str, Any]) -> list[Event]:
-    """Those that lead φ with ventilation, the one that leads it without, and that with the lowest oxygen.
+    """Those that lead φ with ventilation, the one that leads it without, and those with the worst air.
 
-    The last is the one that sizes the fans. No two of them run the same course.
+    The lowest oxygen and the highest CO₂ size the fans. No two of them run the same course.
     """
-    events = mode["events"]
+    events = releases_of(mode)
     chosen = _distinct(_leading(events, "with_ventilation", DOMINANT_SHARE))[:MOST_DOMINANT]
     chosen += _leading(events, "without_ventilation", DOMINANT_SHARE)[:1]
     releases = [event for event in events if event["with_ventilation"]["min_oxygen"] is not None]
     lowest = sorted(releases, key=lambda event: event["with_ventilation"]["min_oxygen"])[:1]
-    return _distinct(chosen + lowest)
+    with_co2 = [event for event in events if "max_co2" in event["with_ventilation"]]
+    highest = sorted(with_co2, key=lambda event: -event["with_ventilation"]["max_co2"])[:1]
+    return _distinct(chosen + lowest + highest)
 
 
 def _course(event: Event) -> tuple[object, ...]:
     """All that an event's curve and tree show, but for its rate."""
-    figures = ("min_oxygen", "minutes_to_18", "recovery_minutes", "fatality_factor")
+    figures = ("min_oxygen", "max_co2", "minutes_to_18", "recovery_minutes", "fatality_factor")
     release = event["leak_scfm"], event["inventory_scf"], event["zone"], event["planned"]
-    return (*release, *(event[side][figure] for side in _SIDES for figure in figures))
+    return (*release, *(event[side].get(figure) for side in _SIDES for figure in figures))
 
 
 def _distinct(events: Sequence[Event]) -> list[Event]:
@@ -56,7 +59,7 @@ def _distinct(events: Sequence[Event]) -> list[Event]:
 def events_alike(mode: Mapping[str, Any], event: Event) -> list[Event]:
     """The mode's other events that run the same course."""
     course = _course(event)
-    return [other for other in mode["events"] if other["row"] != event["row"] and _course(other) == course]
+    return [other for other in releases_of(mode) if other["row"] != event["row"] and _course(other) == course]
 
 
 def listed_and_summed(mode: Mapping[str, Any], row_count: int) -> tuple[list[Event], list[Event]]:

@@ -1,10 +1,11 @@
-"""Oxygen against time for one event, with everything working and without ventilation."""
+"""Oxygen, and any CO₂, against time for one event, with everything working and without ventilation."""
 
 from math import floor
 
 import numpy as np
 from matplotlib.axes import Axes
 
+from assessments.calculation.carbon_dioxide import SHORT_TERM_LIMIT
 from assessments.calculation.constants import DEFICIENT_OXYGEN, HAZARDOUS_OXYGEN
 from assessments.calculation.explain import History, Trace
 from assessments.display.figures import minutes_text
@@ -17,7 +18,17 @@ _TIME_UNITS = ((2, "seconds", 1 / 60), (300, "minutes", 1), (7200, "hours", 60),
 
 def oxygen_svg(history: History) -> str:
     """The plot holds none of a user's text."""
-    return plot_svg(lambda axes: _draw(axes, history), INCHES, (0.075, 0.155, 0.855, 0.68))
+    if history.with_ventilation.co2 is None:
+        return plot_svg(lambda axes: _draw(axes, history), INCHES, (0.075, 0.155, 0.855, 0.68))
+
+    def draw_both(axes: Axes) -> None:
+        _draw(axes, history)
+        below = axes.inset_axes((0, -0.94, 1, 0.82), sharex=axes, xlabel=axes.get_xlabel())
+        axes.set_xlabel("")
+        axes.tick_params(labelbottom=False)
+        _draw_co2(below, history)
+
+    return plot_svg(draw_both, (INCHES[0], 3.7), (0.075, 0.485, 0.855, 0.405))
 
 
 def message_svg(lines: list[str]) -> str:
@@ -30,9 +41,34 @@ def message_svg(lines: list[str]) -> str:
     return plot_svg(draw, INCHES, (0, 0, 1, 1))
 
 
+def _time_unit(until_minutes: float) -> tuple[str, float]:
+    return next((name, size) for most, name, size in _TIME_UNITS if until_minutes <= most)
+
+
+def _draw_co2(axes: Axes, history: History) -> None:
+    minutes_each, top = _time_unit(history.until_minutes)[1], 100 * SHORT_TERM_LIMIT
+    for trace, colour, style in (
+        (history.with_ventilation, BLUE, "-"),
+        (history.without_ventilation, ORANGE, "--"),
+    ):
+        minutes, levels = trace.co2 or ([], [])
+        points = np.divide(minutes, minutes_each), np.multiply(levels, 100)
+        axes.plot(*points, style, color=colour, linewidth=1.6, clip_on=False, zorder=3)
+        top = max(top, 100 * max(levels, default=0))
+    axes.set(ylim=(0, 1.1 * top), ylabel="CO₂, %")
+    axes.locator_params(axis="y", nbins=5, integer=True)
+    _limit_line(axes, SHORT_TERM_LIMIT, RED, 0)
+
+
+def _limit_line(axes: Axes, limit: float, colour: str, points_up: int) -> None:
+    axes.axhline(100 * limit, color=colour, linewidth=0.8, linestyle=":")
+    beside = {"xycoords": ("axes fraction", "data"), "xytext": (3, points_up), "textcoords": "offset points"}
+    axes.annotate(f"{100 * limit:g} %", (1, 100 * limit), color=colour, va="center", **beside)  # type: ignore[arg-type]
+
+
 def _draw(axes: Axes, history: History) -> None:
     vented, unvented, until = history.with_ventilation, history.without_ventilation, history.until_minutes
-    unit, minutes_each = next((name, size) for most, name, size in _TIME_UNITS if until <= most)
+    unit, minutes_each = _time_unit(until)
 
     def line(trace: Trace, label: str, colour: str, style: str) -> None:
         times, levels = np.divide(trace.minutes, minutes_each), np.multiply(trace.oxygen, 100)
@@ -71,9 +107,7 @@ def _frame(axes: Axes, levels: list[float]) -> None:
     axes.set(ylim=(lowest, highest + (highest - lowest) / 30), ylabel="Oxygen, %")
     axes.locator_params(axis="y", nbins=7, integer=True)
     axes.ticklabel_format(useOffset=False, style="plain")
-    for limit, colour, side in ((DEFICIENT_OXYGEN, MUTED, 1), (HAZARDOUS_OXYGEN, RED, -1)):
-        axes.axhline(100 * limit, color=colour, linewidth=0.8, linestyle=":")
-        beside = {"xycoords": ("axes fraction", "data"), "xytext": (3, side), "textcoords": "offset points"}
-        axes.annotate(f"{100 * limit:g} %", (1, 100 * limit), color=colour, va="center", **beside)  # type: ignore[arg-type]
+    _limit_line(axes, DEFICIENT_OXYGEN, MUTED, 1)
+    _limit_line(axes, HAZARDOUS_OXYGEN, RED, -1)
     # Each trace stands in one row with the end of its own release.
     axes.legend(loc=(0, 1.02), ncols=3 if len(axes.get_legend_handles_labels()[1]) > 4 else 2, borderpad=0)

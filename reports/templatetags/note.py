@@ -2,7 +2,7 @@
 
 from django import template
 
-from assessments.display.figures import percent_text, phi_text
+from assessments.display.figures import co2_text, percent_text, phi_text
 
 register = template.Library()
 
@@ -29,3 +29,8 @@ def probability(value: float) -> str:
 def oxygen_number(fraction: float | None) -> str:
     """For a column whose heading has the per cent sign."""
     return percent_text(fraction).removesuffix("\xa0%")
+
+
+@register.filter
+def co2_number(fraction: float) -> str:
+    return co2_text(fraction).replace("\xa0", "").removesuffix("%")

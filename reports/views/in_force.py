@@ -1,5 +1,8 @@
 """The page behind the QR code on a note's cover."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import redirect_to_login
@@ -8,6 +11,7 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from assessments.display.door import entry_rules
 from assessments.models import Assessment
 from assessments.services.status import status_of
 from odhweb.accounts.access import require_reader
@@ -40,8 +44,17 @@ def in_force(request: HttpRequest, pk: int) -> HttpResponse:
             "area": area,
             "number": note_number(area.code),
             "status": status,
+            "co2_warning": _co2_warning(status),
             "printed_hash": printed_hash,
             "verdict": verdict_on(assessment, printed_hash, is_overdue=status["status"] == "review-overdue"),
             "issued": assessment.notes.filter(edition="approved").first(),
         },
     )
+
+
+def _co2_warning(status: Mapping[str, Any]) -> str:
+    """Of the revision in force, in any of its modes."""
+    if status["assessment"] is None:
+        return ""
+    content = Assessment.objects.select_related("record").get(pk=status["assessment"]).record.content
+    return entry_rules(content, [mode["name"] for mode in status["modes"]], status["odh_class"]).co2_warning

@@ -15,6 +15,7 @@ from assessments.calculation.design import (
 )
 from assessments.calculation.inputs import Amount
 from assessments.calculation.screening import screen
+from assessments.calculation.vessels import inventory_scf
 from odhweb.reading.problems import Refused
 from tests.calculation.builders import case_tree, fan, read, room, row, source
 
@@ -156,6 +157,40 @@ def test_100_cubic_metres_hold_10_28_litres_of_liquid_nitrogen():
 
 def test_screening_never_calls_a_toxic_gas_safe():
     screening = screen(14_000, "CO2", Amount("scf", 1000))
-    assert (screening.needs_assessment, screening.largest_safe.value) == (False, 1000)
-    assert "does not make this gas safe" in screening.verdict
-    assert "dangerous to life" in screening.cautions[0]
+    # It leaves 19.5 % oxygen, and 0.5 % of the room is 70 scf.
+    assert (screening.needs_assessment, screening.largest_safe.value) == (True, 70)
+    assert "dangerous to life" in screening.verdict
+    assert not screen(14_000, "CO2", Amount("scf", 70)).needs_assessment
+
+
+@pytest.mark.parametrize(("gas", "cfm"), [("CO2", 2500), ("Ar/CO2 80/20", 700)])
+def test_the_least_flow_holds_both_oxygen_and_co2(gas, cfm):
+    # 100 scfm is 4 % of 2,500 cfm. The mixture's CO₂ needs 500 cfm, and its oxygen 700.
+    answer = least_flow_for_oxygen(room(row(source="Tank"), sources=[source(gas=gas)]), 0, None)
+    assert answer.value == cfm
+    assert "4 % CO₂" in answer.explanation
+
+
+def test_no_flow_helps_co2_that_is_released_at_once():
+    inputs = room(row("sudden", source="Tank"), sources=[source(gas="CO2", inventory="1000 scf")])
+    assert (
+        "10.00\xa0% CO₂ because it is released at once" in least_flow_for_oxygen(inputs, 0, None).explanation
+    )
+
+
+@pytest.mark.parametrize(
+    ("gas", "inventory", "scf"),
+    [
+        ("LN2", "160 L at 22 psig", 10_000 / 7),
+        # F reaches 0.01 at the load of 1.5e40 ppm⁸·min, which is 6.877 % for 30 min.
+        ("CO2", "50 L liquid at 20 C", 687.7),
+    ],
+)
+def test_the_largest_inventory_of_a_vessel_means_the_same_when_typed(gas, inventory, scf):
+    def holding(amount):
+        burst = row("sudden", source="Tank", failure_rate="1e-5 /h" if gas == "CO2" else "10 /h")
+        return room(burst, sources=[source(gas=gas, inventory=amount)])
+
+    answer = largest_inventory(holding(inventory), 0, 0, 0)
+    assert answer.value == pytest.approx(scf, rel=1e-3)
+    assert inventory_scf(holding(answer.typed).sources[0]) == pytest.approx(answer.value)

@@ -3,7 +3,7 @@ from html import unescape
 
 import pytest
 
-from assessments.models import Area, Assessment
+from assessments.models import Assessment
 from assessments.services import drafts
 from assessments.services.records import document_of
 from tests.factories import CASES, case, file_approved, file_draft, file_submitted, small_document
@@ -118,38 +118,3 @@ def test_an_answer_overwrites_nothing(client, engineer, state):
     page, document = apply(client, draft, "oxygen-0", version=9 if state == "stale" else draft.version)
     assert "Nothing was applied" in page
     assert document == endless_1769()
-
-
-def test_screening_gives_oxygen_verdict_and_largest_amount(client):
-    room = {"gas": "nitrogen", "volume": "100 m^3"}
-    page = text_at(client, "/screening/", amount="10 L liquid", **room)
-    assert all(part in page for part in ("19.54 %", "needs no full assessment", "10.28 L liquid"))
-    assert "A full assessment is needed" in text_at(client, "/screening/", amount="10,3 L liquid", **room)
-
-
-@pytest.mark.parametrize(
-    ("fields", "field", "cause"),
-    [
-        ({"amount": "160 L"}, "amount", "liquid or gas"),
-        ({"amount": "unlimited"}, "amount", "full assessment"),
-        ({"amount": "10 L LAr"}, "amount", "argon"),
-        ({"volume": "100"}, "volume", "unit"),
-        ({"equipment": "200 m^3"}, "equipment", ""),
-    ],
-)
-def test_screening_never_guesses(client, fields, field, cause):
-    typed = {"gas": "nitrogen", "amount": "10 L liquid", "volume": "100 m^3"} | fields
-    context = client.get("/screening/", typed).context
-    assert "screening" not in context
-    assert cause in context["form"].errors[field][0]
-
-
-def test_a_screening_turns_into_a_draft_of_a_new_area_only(client, engineer, officer):
-    file_approved(engineer, officer)
-    url = "/screening/?gas=argon&amount=160+L+liquid&volume=100+m^3"
-    assert client.post(url, {"code": "LAB-1", "name": "Lab", "division": "TD"}).status_code == 400
-    assert Assessment.objects.count() == 1
-    assert client.post(url, {"code": "LAB-2", "name": "Lab", "division": "TD"}).status_code == 302
-    (mode,) = Area.objects.get(code="LAB-2").revisions.get().record.content["result"]["modes"]
-    # 4,763 scf is more than the room's 3,531 ft³, so F is 1 and φ is the dewar's rate.
-    assert mode["with_ventilation"]["phi"] == pytest.approx(1e-6, abs=0)

@@ -37,8 +37,16 @@ _EVENT_SIDE = {
     "fatality_factor": said(AMOUNT, "φ over the event's rate."),
     "share": said(AMOUNT, "Of the mode's φ."),
 }
+_CO2 = {
+    "max_co2": _OXYGEN
+    | {"description": "The highest CO₂, a fraction; only where any is released.", "example": 0.02}
+}
+_FLOW_SHARE = (
+    "Only on a planned flow: its share of the flow of the one release that those of a mode and zone form. "
+    "They share that release's φ equally."
+)
 _ALL_WORKING = said(PHI, "φ if no safeguard ever failed.")
-_WITH = "φ is the sum over all branches. Oxygen and times are those with everything working."
+_WITH = "φ is the sum over all branches. Oxygen, CO₂ and times are those with everything working."
 _WITHOUT = "With no fan or valve credited."
 
 RESULT_SCHEMAS: dict[str, Schema] = {
@@ -51,16 +59,24 @@ RESULT_SCHEMAS: dict[str, Schema] = {
         findings=list_of(ref("Finding")),
     ),
     "ModeResult": exactly(
+        {"highest_co2_any_branch": _CO2["max_co2"]},
         name=TEXT,
         ventilation_credited=said(FLAG, "The class differs without ventilation."),
-        with_ventilation=said(exactly(**_MODE_SIDE, phi_all_working=_ALL_WORKING), _WITH),
-        without_ventilation=said(exactly(**_MODE_SIDE), _WITHOUT),
+        with_ventilation=said(exactly(_CO2, **_MODE_SIDE, phi_all_working=_ALL_WORKING), _WITH),
+        without_ventilation=said(exactly(_CO2, **_MODE_SIDE), _WITHOUT),
         lowest_oxygen_any_branch=_OXYGEN,
         external=list_of(exactly(name=TEXT, phi=PHI, phi_without_ventilation=or_null(PHI))),
         events=list_of(ref("Event")),
     ),
     "Event": exactly(
-        {"branches": said(list_of(ref("Branch")), "Only with `?branches=true`.")},
+        {
+            "branches": said(list_of(ref("Branch")), "Only with `?branches=true`."),
+            "flow_share": said(AMOUNT, _FLOW_SHARE),
+            "amount_scf": said(
+                AMOUNT, "The most that the row itself can release; only where it sets a limit."
+            ),
+            "sources": said(list_of(TEXT), "Only on a row that releases several at once."),
+        },
         name=TEXT,
         row=said(whole(), "Its index in the document's `components`."),
         failure_mode=TEXT,
@@ -70,11 +86,12 @@ RESULT_SCHEMAS: dict[str, Schema] = {
         planned=FLAG,
         rate_per_hour=AMOUNT,
         leak_scfm=or_null(AMOUNT, "After `max_flow`; null for a release at once."),
-        inventory_scf=or_null(AMOUNT, "Of the whole source; null when unlimited."),
-        with_ventilation=said(exactly(**_EVENT_SIDE, phi_all_working=_ALL_WORKING), _WITH),
-        without_ventilation=said(exactly(**_EVENT_SIDE), _WITHOUT),
+        inventory_scf=or_null(AMOUNT, "Of the whole source, or all `sources`; null when unlimited."),
+        with_ventilation=said(exactly(_CO2, **_EVENT_SIDE, phi_all_working=_ALL_WORKING), _WITH),
+        without_ventilation=said(exactly(_CO2, **_EVENT_SIDE), _WITHOUT),
     ),
     "Branch": exactly(
+        _CO2,
         label=TEXT,
         working=list_of(TEXT),
         failed=list_of(TEXT),

@@ -1,14 +1,15 @@
-"""What is left of φ, or of the fall in oxygen, when one quantity can do no more."""
+"""What is left of φ, or of the harm to the air, when one quantity can do no more."""
 
 from collections import defaultdict
 
 import numpy as np
 
+from assessments.calculation.constants import HAZARDOUS_OXYGEN, is_below
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.phrases import event_name, per_hour
 from assessments.calculation.risk import ALL_WORKING, Risk
 from assessments.calculation.tree import Leaf
-from assessments.display.figures import percent_text
+from assessments.display.figures import co2_text, percent_text
 from odhweb.reading.wording import quoted
 
 _MOST_NAMED = 3
@@ -52,9 +53,20 @@ def what_limits_phi(risk: Risk, unlimited_fan: str | None = None) -> str:
     return f"{first[0].upper()}{first[1:]} alone gives {per_hour(largest)}{more}."
 
 
-def what_limits_oxygen(inputs: Inputs, risk: Risk) -> str:
-    events, oxygen = risk.events, risk.oxygen[ALL_WORKING]
+def has_co2(risk: Risk) -> bool:
+    return bool(risk.events.co2_share.any())
+
+
+def what_limits_air(inputs: Inputs, risk: Risk) -> str:
+    """The lowest oxygen if that is below 18 %, and else the highest CO₂."""
+    events, oxygen, co2 = risk.events, risk.oxygen[ALL_WORKING], risk.co2[ALL_WORKING]
     worst = int(np.nanargmin(oxygen))
+    level = percent_text(oxygen[worst])
+    if not is_below(oxygen[worst], HAZARDOUS_OXYGEN):
+        worst = int(np.nanargmax(co2))
+        level = f"{co2_text(co2[worst])} CO₂"
+    elif has_co2(risk):
+        level += " oxygen"
     row = inputs.components[int(events.row[worst])]
     if events.at_once[worst]:
         why = "because it is released at once"
@@ -62,4 +74,5 @@ def what_limits_oxygen(inputs: Inputs, risk: Risk) -> str:
         why = f"because zone {quoted(row.zone)} gets no ventilation"
     else:
         why = "before the fan acts"
-    return f"{event_name(row)} reaches {percent_text(oxygen[worst])} {why}."
+    name = "the release of the planned flows" if events.planned_flow[worst] else event_name(row)
+    return f"{name} reaches {level} {why}."

@@ -6,8 +6,9 @@ from typing import Literal
 
 import numpy as np
 
+from assessments.calculation.carbon_dioxide import SHORT_TERM_LIMIT
 from assessments.calculation.constants import HAZARDOUS_OXYGEN, OXYGEN_ROUNDING, Flags
-from assessments.calculation.design.causes import what_limits_oxygen, what_limits_phi
+from assessments.calculation.design.causes import has_co2, what_limits_air, what_limits_phi
 from assessments.calculation.design.trials import (
     decimals_for,
     last_that_holds,
@@ -15,11 +16,11 @@ from assessments.calculation.design.trials import (
     with_fan,
     with_source,
 )
-from assessments.calculation.inputs import Amount, Fan, Inputs, Unavailability
-from assessments.calculation.leaks import amount_scf
+from assessments.calculation.inputs import Amount, Fan, Inputs, Source, Unavailability
 from assessments.calculation.phrases import mode_name, per_hour, source_path
 from assessments.calculation.risk import ALL_WORKING, Risk
 from assessments.calculation.standards import HIGHEST_CLASS, STANDARDS
+from assessments.calculation.vessels import amount_scf
 from odhweb.reading.display import figure
 from odhweb.reading.numbers import Decimals, plain_spelling
 from odhweb.reading.problems import KeyPath, Refused
@@ -43,6 +44,7 @@ class Answer:
     phi: float
     odh_class: int
     min_oxygen: float
+    max_co2: float | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +95,7 @@ class _Question:
             min_oxygen=float(
                 np.fmin.reduce(risk.oxygen[ALL_WORKING], initial=self.inputs.area.ambient_oxygen)
             ),
+            max_co2=float(np.fmax.reduce(risk.co2[ALL_WORKING], initial=0)) if has_co2(risk) else None,
         )
 
     def _harm_elsewhere(self, value: float) -> str:
@@ -131,23 +134,31 @@ def _flow_question(inputs: Inputs, mode: int, fan: int | None) -> tuple[_Questio
     return question, whose
 
 
-def _below_18(risk: Risk) -> Flags:
-    below: Flags = risk.oxygen[ALL_WORKING] < HAZARDOUS_OXYGEN - OXYGEN_ROUNDING
-    return below
+def _harmful(risk: Risk) -> Flags:
+    low = risk.oxygen[ALL_WORKING] < HAZARDOUS_OXYGEN - OXYGEN_ROUNDING
+    harmful: Flags = low | (risk.co2[ALL_WORKING] > SHORT_TERM_LIMIT + OXYGEN_ROUNDING / 10)
+    return harmful
 
 
 def least_flow_for_oxygen(inputs: Inputs, mode: int, fan: int | None) -> Answer:
-    """For 18 % with everything working. With no `fan`, it sizes an added one, whose φ is for q = 0."""
+    """For 18 % oxygen and 4 % CO₂ with everything working.
+
+    With no `fan`, it sizes an added one, whose φ is for q = 0.
+    """
     question, whose = _flow_question(inputs, mode, fan)
-    outcome, cfm, risk = question.search(lambda each: not _below_18(each).any())
+    outcome, cfm, risk = question.search(lambda each: not _harmful(each).any())
+    kept, passed, held = "18 % or above", "below 18 %", "18 %"
+    if has_co2(risk):
+        kept, passed = "18 % oxygen or above and 4 % CO₂ or below", "below 18 % oxygen or above 4 % CO₂"
+        held = "both 18 % oxygen and 4 % CO₂"
     if outcome == "found":
-        text = f"{figure(cfm)} cfm {whose} keeps every event at 18 % or above with everything working."
+        text = f"{figure(cfm)} cfm {whose} keeps every event at {kept} with everything working."
     elif outcome == "any":
-        text = f"With everything working, no event goes below 18 % even with no flow {whose}."
+        text = f"With everything working, no event goes {passed} even with no flow {whose}."
     else:
-        text = f"No flow {whose} holds 18 %: {what_limits_oxygen(inputs, risk)}"
-        beyond_help = _below_18(risk)
-        partly, enough, _ = question.search(lambda each: not (_below_18(each) & ~beyond_help).any())
+        text = f"No flow {whose} holds {held}: {what_limits_air(inputs, risk)}"
+        beyond_help = _harmful(risk)
+        partly, enough, _ = question.search(lambda each: not (_harmful(each) & ~beyond_help).any())
         if partly == "found":
             text += f" For the events that flow can help, {figure(enough)} cfm is enough."
     return question.answer(outcome, cfm, risk, text)
@@ -165,13 +176,20 @@ def least_flow_for_class(inputs: Inputs, mode: int, fan: int, target_class: int)
     return question.answer(outcome, cfm, risk, text)
 
 
+def _inventory_unit(source: Source) -> tuple[str, Amount, float]:
+    """As it is typed, as an amount, and its size there. A mass means the same in any state of a vessel."""
+    held = source.inventory
+    if held and held.unit == "liquid_m3" and not (held.pressure_pa or held.temperature):
+        return "L liquid", Amount("liquid_m3", 0), 1e-3
+    if held and (held.unit == "kg" or (held.unit != "scf" and source.is_cold)):
+        return "kg", Amount("kg", 0), 1.0
+    return "scf", Amount("scf", 0), 1.0
+
+
 def largest_inventory(inputs: Inputs, mode: int, source: int, target_class: int | None = None) -> Answer:
-    """The value is in scf. It is typed as a liquid or a mass if the source's inventory is."""
+    """The value is in scf. It is typed as a liquid or a mass if the source holds one."""
     own, path = inputs.modes[mode].sources[source], source_path(inputs, mode, source, "inventory")
-    unit, empty, size = {
-        "liquid_m3": ("L liquid", Amount("liquid_m3", 0), 1e-3),
-        "kg": ("kg", Amount("kg", 0), 1.0),
-    }.get(own.inventory.unit if own.inventory else "", ("scf", Amount("scf", 0), 1.0))
+    unit, empty, size = _inventory_unit(own)
     sharing = [i for i in range(len(inputs.modes)) if source_path(inputs, i, source, "inventory") == path]
 
     def amount(value: float) -> Amount:

@@ -3,7 +3,7 @@
 from assessments.calculation.explain.comparison import StandardResult, compare_standards
 from assessments.calculation.explain.converted import Converted, converted_safeguards
 from assessments.calculation.explain.credited import CreditedControl, credited_controls
-from assessments.calculation.explain.forks import Node, event_tree
+from assessments.calculation.explain.forks import Node, event_tree, release_branches
 from assessments.calculation.explain.history import History, Trace, oxygen_history
 from assessments.calculation.explain.mode_steps import mode_working
 from assessments.calculation.explain.sheet import Section, Step
@@ -26,4 +26,5 @@ __all__ = [
     "event_working",
     "mode_working",
     "oxygen_history",
+    "release_branches",
 ]

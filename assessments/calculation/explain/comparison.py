@@ -21,7 +21,7 @@ class StandardResult:
 
 
 def compare_standards(result: Result) -> list[StandardResult]:
-    """Oxygen does not depend on the standard, so nothing is solved again."""
+    """The air does not depend on the standard, so nothing is solved again."""
     compared = []
     for key, standard in STANDARDS.items():
         inputs = replace(result.inputs, standard=key)

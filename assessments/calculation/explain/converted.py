@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from assessments.calculation.inputs import Fan, Inputs
+from assessments.calculation.inputs import Fan, Inputs, Isolation, Mode
 from assessments.calculation.tree import power_q
 
 
@@ -20,7 +20,7 @@ class ConvertedFan:
 
 @dataclass(frozen=True, slots=True)
 class Converted:
-    """`valves` holds the name of each source that has one, and its q."""
+    """`valves` holds the name of each source whose valve isolates a row, and its q."""
 
     natural_ventilation_cfm: float
     power_q: float | None
@@ -36,8 +36,16 @@ def converted_safeguards(inputs: Inputs, mode_index: int) -> Converted:
         power_q=power_q(inputs.power) if inputs.power else None,
         detection_q=inputs.detection.unavailability.q if inputs.detection else None,
         fans=tuple(map(_fan, mode.fans)),
-        valves=tuple((each.name, each.isolation.unavailability.q) for each in mode.sources if each.isolation),
+        valves=tuple((name, valve.unavailability.q) for name, valve in valves_in_use(inputs, mode)),
     )
+
+
+def valves_in_use(inputs: Inputs, mode: Mode) -> list[tuple[str, Isolation]]:
+    """Each that isolates a row of the mode, after the name of its source."""
+    isolated = {
+        row.source for row in inputs.components if row.isolated and mode.name in (row.modes or [mode.name])
+    }
+    return [(each.name, each.isolation) for each in mode.sources if each.isolation and each.name in isolated]
 
 
 def _fan(fan: Fan) -> ConvertedFan:

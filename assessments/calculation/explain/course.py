@@ -8,8 +8,8 @@ import numpy as np
 from assessments.calculation.balance import Stretch
 from assessments.calculation.blocks import Block, air_of
 from assessments.calculation.branches import locate
-from assessments.calculation.constants import Flags
-from assessments.calculation.march import Lanes
+from assessments.calculation.constants import Flags, Indices
+from assessments.calculation.march import Lanes, Releases
 from assessments.calculation.oxygen import lay_out
 from assessments.calculation.result import ModeResult
 from assessments.calculation.ventilation import Response
@@ -70,6 +70,11 @@ class Course:
         return levels
 
     @property
+    def falling(self) -> list[Period]:
+        """The periods in which oxygen falls."""
+        return [p for p in self.periods if p.minutes and p.spill > p.exchange * p.stretch.deficit[0]]
+
+    @property
     def alarm_minutes(self) -> float | None:
         waiting = [period.end for period in self.periods if period.awaits_alarm]
         return waiting[-1] if waiting and waiting[-1] < inf else None
@@ -79,16 +84,27 @@ class Course:
         return next((period.start for period in self.periods if period.release_is_over), None)
 
 
+def members_of(mode: ModeResult, position: int) -> Indices:
+    """The event alone, or with the planned flows that it is solved with."""
+    events = mode.risk.events
+    return events.with_planned_groups(np.arange(len(events)) == position)
+
+
 def block_of(mode: ModeResult, position: int) -> Block:
-    """The event alone, or with the planned releases that it is solved with."""
-    block, events = locate(mode.risk, position)[0].block, mode.risk.events
-    members = events.with_planned_groups(np.arange(len(events)) == position)
-    return Block(events, members, block.safeguards, block.flows, block.ft3_per_scf)
+    block = locate(mode.risk, position)[0].block
+    return Block(
+        mode.risk.events, members_of(mode, position), block.safeguards, block.flows, block.ft3_per_scf
+    )
 
 
-def follow(mode: ModeResult, block: Block, response: Response) -> Course:
+def follow_planned_co2(mode: ModeResult, block: Block, response: Response) -> Course | None:
+    """As if the CO₂ of planned flows were all that they release. None for any other event."""
+    return follow(mode, block, response, block.planned_co2[0]) if block.planned_co2 else None
+
+
+def follow(mode: ModeResult, block: Block, response: Response, releases: Releases | None = None) -> Course:
     air = air_of(mode.inputs)
-    march, _ = lay_out([(block.releases, [response])], air)
+    march, _ = lay_out([(releases or block.releases, [response])], air)
     volume, share = float(block.events.volume_ft3[0]), float(block.events.ventilation_share[0])
     periods: list[Period] = []
 

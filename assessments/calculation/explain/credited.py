@@ -33,7 +33,10 @@ def _requirement(inputs: Inputs, worth: Worth) -> str:
         trigger = "the alarm" if valve.trigger == "alarm" else "its flow or pressure switch trips"
         duty = f"It closes {_after(valve.delay_minutes)} {trigger}."
     elif worth.kind == "detection" and inputs.detection:
-        duty = f"It alarms at {percent_text(inputs.detection.threshold, 1)} oxygen, and the alarm latches."
+        co2 = inputs.detection.co2_threshold
+        or_co2 = f" or {figure(100 * co2)}\xa0% CO₂" if co2 else ""
+        oxygen = percent_text(inputs.detection.threshold, 1)
+        duty = f"It alarms at {oxygen} oxygen{or_co2}, and the alarm latches."
     elif worth.path == ("power",):
         outage = inputs.power.outage_minutes if inputs.power else None
         duty = "It feeds the credited fans, detection and valves."

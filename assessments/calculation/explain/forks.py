@@ -1,9 +1,10 @@
 """An event's branches, nested as the tree that they form."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from assessments.calculation.branches import Branch
+from assessments.calculation.explain.course import members_of
 from assessments.calculation.result import ModeResult
 
 
@@ -19,9 +20,15 @@ class Node:
     leaf_count: int
 
 
+def release_branches(mode: ModeResult, row: int) -> list[Branch]:
+    """As `mode.branches(row)`, but a planned flow's have the φ of the whole release that it is part of."""
+    rows = len(members_of(mode, mode.position(row)))
+    return [replace(branch, phi=rows * branch.phi) for branch in mode.branches(row)]
+
+
 def event_tree(mode: ModeResult, row: int) -> Node:
     """The root is the event. Its leaves are in the order of `mode.branches(row)`."""
-    return _node(mode.inputs.components[row].name, False, 1.0, mode.branches(row), 0)
+    return _node(mode.inputs.components[row].name, False, 1.0, release_branches(mode, row), 0)
 
 
 def _node(label: str, failed: bool, probability: float, branches: list[Branch], depth: int) -> Node:

@@ -1,11 +1,12 @@
-"""Oxygen against time for one event, as points to plot."""
+"""Oxygen and CO₂ against time for one event, as points to plot."""
 
 from dataclasses import dataclass
 from math import inf, isnan
 
 import numpy as np
 
-from assessments.calculation.explain.course import Course, Period, block_of, follow
+from assessments.calculation.blocks import Block
+from assessments.calculation.explain.course import Course, Period, block_of, follow, follow_planned_co2
 from assessments.calculation.result import ModeResult
 from assessments.calculation.risk import ALL_WORKING, IDLE
 
@@ -26,6 +27,8 @@ class Trace:
     end_minutes: float | None
     minutes_to_18: float | None
     recovery_minutes: float | None
+    # Minutes and levels, where any is released.
+    co2: tuple[list[float], list[float]] | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +51,8 @@ def oxygen_history(mode: ModeResult, row: int, until_minutes: float | None = Non
     block = block_of(mode, position)
     # The alarm is shown even where no fan or valve waits for it.
     working = block.safeguards.all_working._replace(detects=block.safeguards.detection_q is not None)
-    courses = {ALL_WORKING: follow(mode, block, working), IDLE: follow(mode, block, block.safeguards.idle)}
+    responses = {ALL_WORKING: working, IDLE: block.safeguards.idle}
+    courses = {line: follow(mode, block, response) for line, response in responses.items()}
     until = until_minutes or _span(mode, position, courses)
     with_ventilation, without_ventilation = (
         Trace(
@@ -57,6 +61,7 @@ def oxygen_history(mode: ModeResult, row: int, until_minutes: float | None = Non
             course.alarm_minutes,
             course.end_minutes,
             *times_of(mode, position, line),
+            co2=_co2_points(block, follow_planned_co2(mode, block, responses[line]) or course, until),
         )
         for line, course in courses.items()
     )
@@ -65,10 +70,9 @@ def oxygen_history(mode: ModeResult, row: int, until_minutes: float | None = Non
 
 def _falls_until(course: Course) -> float:
     """When oxygen has come within a few per cent of its lowest level."""
-    falling = [p for p in course.periods if p.minutes and p.spill > p.exchange * p.stretch.deficit[0]]
-    if not falling:
+    if not course.falling:
         return 0.0
-    last = falling[-1]
+    last = course.falling[-1]
     return last.start + min(last.minutes, 4 * course.volume_ft3 / last.exchange)
 
 
@@ -89,6 +93,14 @@ def _points(course: Course, until: float) -> tuple[list[float], list[float]]:
             minutes += [min(period.start + offset, period.end, until) for offset in inside]
             oxygen += course.levels(period, inside)
     return minutes, oxygen
+
+
+def _co2_points(block: Block, course: Course, until: float) -> tuple[list[float], list[float]] | None:
+    share = 1.0 if block.planned_co2 else float(block.events.co2_share[0])
+    if not share:
+        return None
+    minutes, oxygen = _points(course, until)
+    return minutes, [share * (1 - level / course.ambient) for level in oxygen]
 
 
 def _sample(course: Course, period: Period, length: float, until: float) -> list[float]:

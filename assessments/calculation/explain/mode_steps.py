@@ -1,6 +1,11 @@
 """The worked calculation of a mode: its area, its safeguards, φ and class."""
 
+import numpy as np
+
 from assessments.calculation.blocks import pressure_mmhg
+from assessments.calculation.constants import Floats
+from assessments.calculation.events import Events
+from assessments.calculation.explain.converted import valves_in_use
 from assessments.calculation.explain.sheet import Section, Sheet, number
 from assessments.calculation.inputs import Unavailability
 from assessments.calculation.result import ModeResult
@@ -21,7 +26,9 @@ def mode_working(mode: ModeResult) -> list[Section]:
         ("φ with everything working", "φw", risk.factor[ALL_WORKING], outside, risk.phi_all_working),
         ("φ without ventilation", "φn", risk.factor[IDLE], outside_idle, mode.phi_without_ventilation),
     ):
-        sheet.add_up(name, symbol, formula, [*(rates * factor).tolist(), *external], total, "/h")
+        sheet.add_up(
+            name, symbol, formula, [*_by_release(risk.events, rates * factor), *external], total, "/h"
+        )
     sheet.begin("class", "Class")
     _class(sheet, mode, "Class", "φ")
     if (margin := mode.standard.margin_to_next_class(mode.phi)) is not None:
@@ -29,6 +36,12 @@ def mode_working(mode: ModeResult) -> list[Section]:
         sheet.derive("Margin to the next class", "margin", limit + " / {φ}", margin)
     _class(sheet, mode, "Class without ventilation", "φn")
     return sheet.sections
+
+
+def _by_release(events: Events, phis: Floats) -> list[float]:
+    """The planned flows of a zone are one term."""
+    planned = np.bincount(events.zone[events.planned_flow] + 1, phis[events.planned_flow])
+    return [*phis[~events.planned_flow].tolist(), *planned.tolist()]
 
 
 def _class(sheet: Sheet, mode: ModeResult, name: str, symbol: str) -> None:
@@ -82,6 +95,5 @@ def _safeguards(sheet: Sheet, mode: ModeResult) -> None:
         sheet.given(f"{fan.name}: derating", "d", fan.derating)
         total = fan.count * fan.flow_cfm * fan.derating
         sheet.derive(f"{fan.name}: {fan.direction} with all running", "Q", "{n} × {Qf} × {d}", total, "cfm")
-    for source in mode.risk.mode.sources:
-        if source.isolation:
-            _unavailability(sheet, f"Valve of {source.name}", "q", source.isolation.unavailability)
+    for name, valve in valves_in_use(inputs, mode.risk.mode):
+        _unavailability(sheet, f"Valve of {name}", "q", valve.unavailability)

@@ -1,6 +1,7 @@
 """The worked steps from a release to its lowest oxygen, its times and its fatality factor."""
 
 import re
+from dataclasses import dataclass
 from math import exp, inf, isclose, sqrt
 
 import numpy as np
@@ -8,8 +9,10 @@ import numpy as np
 from assessments.calculation.balance import dawson
 from assessments.calculation.blocks import Block, pressure_mmhg
 from assessments.calculation.constants import DEFICIENT_OXYGEN
+from assessments.calculation.explain.co2_steps import co2_factor_steps
 from assessments.calculation.explain.course import Course, Period
 from assessments.calculation.explain.sheet import Sheet, indexed
+from assessments.calculation.oxygen import Air
 from assessments.calculation.result import ModeResult
 
 _DAWSON = "Dawson's integral, exp(−x²) × ∫₀ˣ exp(s²) ds, which is about x − 2x³/3 + 4x⁵/15 for small x."
@@ -27,9 +30,7 @@ def space_steps(sheet: Sheet, mode: ModeResult, block: Block) -> None:
         sheet.derive("Room filled by 1 scf", "k", "760 / {p}", block.ft3_per_scf, "ft³")
     if not block.flows:
         if "W" not in sheet.values:
-            sheet.given(
-                "Gas released at once", "W", events.at_once_fraction[0] * events.inventory_scf[0], "scf"
-            )
+            sheet.given("Gas released at once", "W", events.at_once_scf[0], "scf")
         return
     scfm, symbol = float(events.scfm.sum()), "Rs"
     if len(events) > 1:
@@ -42,32 +43,47 @@ def space_steps(sheet: Sheet, mode: ModeResult, block: Block) -> None:
     )
 
 
-def oxygen_steps(sheet: Sheet, course: Course, block: Block, lowest: float, threshold: float) -> None:
+def oxygen_steps(sheet: Sheet, course: Course, block: Block, lowest: float, air: Air) -> None:
     """Period by period, for as long as oxygen falls."""
     if not block.flows:
         formula = "max(0, {C₀} × (1 − " + "{k} × " * (block.ft3_per_scf != 1) + "{W} / {V}))"
         sheet.derive("Lowest oxygen", "C", formula, lowest, note="The gas pushes out pure air.")
         return
-    falling = [p for p in course.periods if p.minutes and p.spill > p.exchange * p.stretch.deficit[0]]
-    count = 0
-    for count, period in enumerate(falling, start=1):
-        _PeriodSteps(sheet, course, period, count, threshold).write()
+    count, alarm = 0, _Alarm(air, float(block.releases.co2_share[0]))
+    for count, period in enumerate(course.falling, start=1):
+        _PeriodSteps(sheet, course, period, count, alarm).write()
         if period.minutes_to_peak is not None:
             break
     sheet.derive("Lowest oxygen", "C", f"{{{indexed('C', count)}}}", lowest, note="Oxygen falls no further.")
 
 
+@dataclass(frozen=True, slots=True)
+class _Alarm:
+    air: Air
+    co2_share: float
+
+    @property
+    def oxygen(self) -> float:
+        """The level at which the first sensor trips."""
+        by_co2 = (self.air.co2_threshold or inf) / self.co2_share if self.co2_share else inf
+        return max(self.air.alarm_threshold, self.air.ambient * (1 - by_co2))
+
+    def write(self, sheet: Sheet) -> None:
+        if self.oxygen == self.air.alarm_threshold:
+            sheet.given("Alarm threshold", "Ca", self.oxygen)
+            return
+        sheet.given(
+            "CO₂ alarm threshold", "xa", self.air.co2_threshold, note="It trips before the oxygen alarm."
+        )
+        sheet.given("Share of CO₂ in the gas released", "s", self.co2_share)
+        sheet.derive("Oxygen when it trips", "Ca", "{C₀} × (1 − {xa} / {s})", self.oxygen)
+
+
 class _PeriodSteps:
     """In a formula here, `{Qᵢ}` is this period's Q, and `{Cₚ}` is the oxygen at its start."""
 
-    def __init__(self, sheet: Sheet, course: Course, period: Period, index: int, threshold: float) -> None:
-        self.sheet, self.course, self.period, self.index, self.threshold = (
-            sheet,
-            course,
-            period,
-            index,
-            threshold,
-        )
+    def __init__(self, sheet: Sheet, course: Course, period: Period, index: int, alarm: _Alarm) -> None:
+        self.sheet, self.course, self.period, self.index, self.alarm = sheet, course, period, index, alarm
 
     def step(
         self, name: str, symbol: str, formula: str, value: float, unit: str = "", note: str = ""
@@ -103,7 +119,7 @@ class _PeriodSteps:
             return
         self.step("level that oxygen tends to", "Lᵢ", level, settled)
         if period.awaits_alarm and period.end == course.alarm_minutes and self._reaches_threshold():
-            self.sheet.given("Alarm threshold", "Ca", self.threshold)
+            self.alarm.write(self.sheet)
             formula = "{V} / {Qᵢ} × ln(({Cₚ} − {Lᵢ}) / ({Ca} − {Lᵢ}))"
             self.step("time to the alarm", "tᵢ", formula, period.minutes, "min")
         else:
@@ -112,7 +128,7 @@ class _PeriodSteps:
         self.step("oxygen at its end", "Cᵢ", formula, course.oxygen(period, period.minutes))
 
     def _reaches_threshold(self) -> bool:
-        return isclose(self.course.oxygen(self.period, self.period.minutes), self.threshold)
+        return isclose(self.course.oxygen(self.period, self.period.minutes), self.alarm.oxygen)
 
     def _why_it_ends(self) -> str:
         following = next(p for p in self.course.periods if p.minutes and p.start >= self.period.end)
@@ -196,10 +212,22 @@ def time_steps(sheet: Sheet, course: Course, to_18: float | None, recovery: floa
 
 
 def factor_steps(sheet: Sheet, mode: ModeResult, symbol: str, factor: float, fixed: bool) -> None:
-    standard, name = mode.standard, "Fatality factor"
+    """After the steps to the lowest oxygen, and to the highest CO₂ where there is any."""
     if fixed:
-        sheet.given(name, symbol, factor, note="Fixed on the row, for every branch.")
-        return
+        sheet.given("Fatality factor", symbol, factor, note="Fixed on the row, for every branch.")
+    elif "xc" not in sheet.values:
+        _curve_step(sheet, mode, "Fatality factor", symbol, factor)
+    else:
+        of_oxygen = mode.standard.fatality_factors(
+            np.array([sheet.values["C"]]), pressure_mmhg(mode.inputs.area)
+        )
+        _curve_step(sheet, mode, "Fatality factor of the oxygen", "Fo", float(of_oxygen[0]))
+        co2_factor_steps(sheet, sheet.values["xc"])
+        sheet.derive("Fatality factor", symbol, "max({Fo}, {Fc})", factor)
+
+
+def _curve_step(sheet: Sheet, mode: ModeResult, name: str, symbol: str, factor: float) -> None:
+    standard = mode.standard
     if standard.curve.uses_pressure and "p" not in sheet.values:
         sheet.given("Room pressure", "p", pressure_mmhg(mode.inputs.area), "mmHg")
     formula = "" if factor in (0, 1) else re.sub(r"\b[Cp]\b", r"{\g<0>}", standard.curve.formula)

@@ -6,10 +6,13 @@ import numpy as np
 
 from assessments.calculation.blocks import Block, air_of
 from assessments.calculation.branches import Branch, locate, possible_leaves
-from assessments.calculation.explain.course import Course, block_of, follow
+from assessments.calculation.explain.amount_steps import inventory_steps
+from assessments.calculation.explain.co2_steps import co2_steps
+from assessments.calculation.explain.course import Course, block_of, follow, follow_planned_co2
+from assessments.calculation.explain.forks import release_branches
 from assessments.calculation.explain.history import times_of
 from assessments.calculation.explain.oxygen_steps import factor_steps, oxygen_steps, space_steps, time_steps
-from assessments.calculation.explain.release_steps import inventory_steps, leak_steps, rate_steps
+from assessments.calculation.explain.release_steps import leak_steps, rate_steps
 from assessments.calculation.explain.sheet import Section, Sheet, indexed, number
 from assessments.calculation.result import ModeResult
 from assessments.calculation.risk import ALL_WORKING, IDLE
@@ -20,12 +23,15 @@ _MOST_BRANCHES = 24
 
 
 def event_working(mode: ModeResult, row: int) -> list[Section]:
+    """For a planned flow: its own flow, and then the outcome and the φ of the release that it is part of."""
     risk, position, component = mode.risk, mode.position(row), mode.inputs.components[row]
-    source = next((each for each in risk.mode.sources if each.name == component.source), None)
+    sources = {each.name: each for each in risk.mode.sources}
+    source = sources.get(component.source or "")
     sheet, block = Sheet(), block_of(mode, position)
-    rate = float(risk.events.rate_per_hour[position])
+    rate, phi = _rate(block), float(risk.event_phi[position]) * len(block.members)
     rate_steps(sheet, component, rate)
-    inventory_steps(sheet, source)
+    drawn_on = [source] if source else [sources[name] for name in component.sources]
+    inventory_steps(sheet, drawn_on, float(risk.events.inventory_scf[position]))
     leak_steps(sheet, component, source, risk.events.take(np.array([position])))
     for line, response, suffix, case, symbol in (
         (ALL_WORKING, block.safeguards.all_working, "", "with everything working", "Fw"),
@@ -34,6 +40,9 @@ def event_working(mode: ModeResult, row: int) -> list[Section]:
         if not isnan(lowest := float(risk.oxygen[line, position])):
             sheet.begin("oxygen" + suffix, f"Lowest oxygen {case}")
             course = _oxygen(sheet, mode, block, response, lowest)
+            if not isnan(co2 := float(risk.co2[line, position])):
+                sheet.begin("co2" + suffix, f"Highest CO₂ {case}")
+                co2_steps(sheet, block, follow_planned_co2(mode, block, response), co2)
             sheet.begin("times" + suffix, f"Times {case}")
             time_steps(sheet, course, *times_of(mode, position, line))
         sheet.begin("factor" + suffix, f"Fatality factor {case}")
@@ -41,24 +50,26 @@ def event_working(mode: ModeResult, row: int) -> list[Section]:
     sheet.begin("branches", "Branches")
     _branch_sum(sheet, mode, mode.branches(row), float(risk.mean_factor[position]))
     sheet.begin("phi", "Fatality rate")
-    sheet.derive("φ with ventilation", "φ", "{P} × {Fm}", risk.event_phi[position], "/h")
+    sheet.derive("φ with ventilation", "φ", "{P} × {Fm}", phi, "/h")
     sheet.derive(
         "φ with everything working", "φw", "{P} × {Fw}", rate * risk.factor[ALL_WORKING, position], "/h"
     )
     sheet.derive("φ without ventilation", "φn", "{P} × {Fn}", rate * risk.factor[IDLE, position], "/h")
     if mode.phi:
         sheet.given("φ of the whole mode", "φm", mode.phi, "/h")
-        sheet.derive(
-            "This event's share", "share", "100 × {φ} / {φm}", 100 * risk.event_phi[position] / mode.phi, "%"
-        )
+        sheet.derive("This event's share", "share", "100 × {φ} / {φm}", 100 * phi / mode.phi, "%")
     return sheet.sections
+
+
+def _rate(block: Block) -> float:
+    return 1.0 if block.events.planned_flow[0] else float(block.events.rate_per_hour[0])
 
 
 def _oxygen(sheet: Sheet, mode: ModeResult, block: Block, response: Response, lowest: float) -> Course:
     if "C₀" not in sheet.values:
         space_steps(sheet, mode, block)
     course = follow(mode, block, response)
-    oxygen_steps(sheet, course, block, lowest, air_of(mode.inputs).alarm_threshold)
+    oxygen_steps(sheet, course, block, lowest, air_of(mode.inputs))
     return course
 
 
@@ -100,7 +111,8 @@ def _branch_sum(sheet: Sheet, mode: ModeResult, branches: list[Branch], mean_fac
         branch, chance = branches[index], indexed("p", index + 1)
         _probability(sheet, mode, branch, chance, known)
         sheet.values[factor := indexed("F", index + 1)] = branch.fatality_factor
-        note = "" if branch.min_oxygen is None else f"{factor} is F at C = {number(branch.min_oxygen)}."
+        co2 = "" if branch.max_co2 is None else f" and xc = {number(branch.max_co2)}"
+        note = "" if branch.min_oxygen is None else f"{factor} is F at C = {number(branch.min_oxygen)}{co2}."
         sheet.derive(
             "Its part of F", indexed("w", index + 1), f"{{{chance}}} × {{{factor}}}", terms[index], "", note
         )
@@ -115,19 +127,22 @@ def _branch_sum(sheet: Sheet, mode: ModeResult, branches: list[Branch], mean_fac
 
 
 def branch_working(mode: ModeResult, row: int, branch_index: int) -> list[Section]:
-    """For `mode.branches(row)[branch_index]`."""
+    """For `release_branches(mode, row)[branch_index]`."""
     position, sheet = mode.position(row), Sheet()
-    branch = mode.branches(row)[branch_index]
+    branch, block = release_branches(mode, row)[branch_index], block_of(mode, position)
     _, leaf = list(possible_leaves(*locate(mode.risk, position)))[branch_index]
     sheet.begin("probability", "Probability of the branch")
     _probability(sheet, mode, branch, "pb", {})
     if branch.min_oxygen is not None:
         sheet.begin("oxygen", "Lowest oxygen")
-        _oxygen(sheet, mode, block_of(mode, position), leaf.response, branch.min_oxygen)
+        _oxygen(sheet, mode, block, leaf.response, branch.min_oxygen)
+    if branch.max_co2 is not None:
+        sheet.begin("co2", "Highest CO₂")
+        co2_steps(sheet, block, follow_planned_co2(mode, block, leaf.response), branch.max_co2)
     sheet.begin("factor", "Fatality factor")
     fixed = mode.inputs.components[row].fatality_factor is not None
     factor_steps(sheet, mode, "F", branch.fatality_factor, fixed)
     sheet.begin("phi", "Fatality rate")
-    sheet.given("Event rate", "P", mode.risk.events.rate_per_hour[position], "/h")
+    sheet.given("Event rate", "P", _rate(block), "/h")
     sheet.derive("φ of the branch", "φ", "{P} × {pb} × {F}", branch.phi, "/h")
     return sheet.sections

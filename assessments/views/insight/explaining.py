@@ -8,6 +8,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from assessments.calculation import ModeResult, explain
+from assessments.display.releases import releases_of, rows_of
 from assessments.documents.recalculation import agreeing_mode, recalculated
 from assessments.views.access import assessment_context, readable_assessment
 from assessments.views.assessment import mode_at
@@ -26,10 +27,11 @@ def _mode_context(request: HttpRequest, pk: int, mode_index: int) -> tuple[dict[
 @require_safe
 def event(request: HttpRequest, pk: int, mode_index: int, row: int) -> HttpResponse:
     context, mode = _mode_context(request, pk, mode_index)
-    recorded = next((each for each in context["mode"]["events"] if each["row"] == row), None)
+    recorded = next((each for each in releases_of(context["mode"]) if row in rows_of(each)), None)
     if recorded is None:
         raise Http404("This mode has no such event.")
-    context["event"] = recorded
+    context |= {"event": recorded, "row": row}
+    context["part"] = next((part for part in recorded.get("parts", []) if part["row"] == row), None)
     if mode:
         leaves = list(_leaves(explain.event_tree(mode, row), ()))
         depth = max(leaf["depth"] for leaf in leaves)

@@ -1,6 +1,6 @@
 """Quick screening: this much of this gas in this room."""
 
-from typing import Any, get_args
+from typing import Any
 
 from django import forms
 from django.contrib import messages
@@ -8,11 +8,20 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.http import urlencode
 from django.views.decorators.http import require_http_methods
 
-from assessments.calculation.inputs import Amount, Gas
+from assessments.calculation.constants import COLD_BELOW_KELVIN, STANDARD_KELVIN
+from assessments.calculation.gases import valid_range
+from assessments.calculation.inputs import Amount, Source
+from assessments.calculation.mixtures import largest_part
 from assessments.calculation.screening import screen
-from assessments.documents import FORMAT, check_document, echoes
+from assessments.calculation.vessels import holds_liquid
+from assessments.documents import FORMAT
+from assessments.documents.checking import walk
+from assessments.documents.doubts import Doubt, doubts_of
+from assessments.documents.echoing import echoes_of
+from assessments.documents.fluids import GAS_NAMES
 from assessments.models import Assessment
 from assessments.services.drafts import create_draft
 from assessments.views.access import display_units
@@ -21,7 +30,7 @@ from odhweb.accounts.access import divisions_of, signed_in
 from odhweb.accounts.models import RoleKind
 from odhweb.errors import WrongState
 from odhweb.reading.display import System, figure, show
-from odhweb.reading.problems import InvalidInput, Refused
+from odhweb.reading.problems import InvalidInput, Problem, Refused
 
 _PLACES = {
     "gas": "sources[0].gas",
@@ -31,6 +40,8 @@ _PLACES = {
     "code": "area.code",
     "name": "area.name",
 }
+_FIELDS = {place: name for name, place in _PLACES.items()}
+_PA_PER_PSI = 6894.757293168
 _SOURCE = "Screened supply"
 
 
@@ -41,13 +52,20 @@ def _show_in(form: forms.Form, refusal: Exception) -> None:
 
 
 class ScreeningForm(forms.Form):
-    gas = forms.ChoiceField(choices=[(gas, gas) for gas in get_args(Gas)], initial="nitrogen")
-    amount = forms.CharField(
-        help_text="All that one failure could release: 160 L liquid, 50 L at 200 bar, 20 kg."
+    gas = forms.CharField(
+        help_text="As its label names it: LN2, helium, dry ice, P10, Ar/CO2 80/20.",
+        widget=forms.TextInput({"list": "gas-names", "autocomplete": "off"}),
     )
-    volume = forms.CharField(label="Room volume", help_text="With its unit: 100 m^3, 3500 ft^3.")
+    amount = forms.CharField(
+        help_text="All that one failure could release: 160 L liquid, 12 x 50 L at 200 bar, 20 kg."
+    )
+    volume = forms.CharField(
+        label="Room volume", help_text="With its unit, or as its sides: 3500 ft^3, 4 x 3 x 3 m."
+    )
     equipment = forms.CharField(
-        label="Equipment volume", required=False, help_text="What cabinets and vessels take up. Optional."
+        label="Equipment volume",
+        required=False,
+        help_text="What cabinets and vessels take up: 5 m^3, 10 %. Optional.",
     )
 
     def document(self, **area: str) -> dict[str, Any]:
@@ -64,8 +82,10 @@ class ScreeningForm(forms.Form):
     def outcome(self, units: System) -> dict[str, Any]:
         if not self.is_valid():
             return {}
+        walked = walk(self.document(), {})
+        asked = {"doubts": [self._asked(doubt) for doubt in doubts_of(walked, units)]}
         try:
-            inputs = check_document(self.document(), {}).inputs
+            inputs = walked.checked().inputs
             source = inputs.sources[0]
             if source.inventory is None:
                 raise InvalidInput.at(
@@ -74,22 +94,41 @@ class ScreeningForm(forms.Form):
             screening = screen(inputs.area.net_volume_ft3, source.gas, source.inventory)
         except (InvalidInput, Refused) as refusal:
             _show_in(self, refusal)
-            return {}
-        read_as = echoes(self.document(), {}, units)
+            return asked
+        if asked["doubts"]:
+            return asked
+        read_as = echoes_of(walked, units)
         return {
             "screening": screening,
             "largest_safe": _amount_text(screening.largest_safe, units),
-            "is_liquid": source.inventory.unit == "liquid_m3",
+            "is_dewar": _is_dewar(source),
             "net_volume_ft3": inputs.area.net_volume_ft3,
             "read_as": [read_as[place] for place in _PLACES.values() if place in read_as],
         }
 
+    def _asked(self, doubt: Doubt) -> dict[str, Any]:
+        """Each answer leads to the same screening, with that field said in full."""
+        field = _FIELDS[Problem(doubt.path, "").place]
+        answers = [(choice, urlencode(self.cleaned_data | {field: choice.typed})) for choice in doubt.choices]
+        return {"label": self[field].label, "question": doubt.question, "answers": answers}
+
+
+def _is_dewar(source: Source) -> bool:
+    """Liquid CO₂ or SF₆ comes in a cylinder, whose relief valve opens more often than a vacuum is lost."""
+    return source.is_cold and valid_range(largest_part(source.gas)).critical_kelvin < COLD_BELOW_KELVIN
+
 
 def _amount_text(amount: Amount, units: System) -> str:
-    """In the form in which the amount was given."""
-    if amount.unit == "vessel_m3" and amount.pressure_pa:
-        return f"{figure(amount.value * 1000)} L at {show(amount.pressure_pa, 'Pa', units)}"
-    return show(amount.value, {"liquid_m3": "liquid m^3"}.get(amount.unit, amount.unit), units)
+    """In the state in which the amount was given."""
+    kelvin = amount.temperature if isinstance(amount.temperature, float | int) else None
+    # Rounded as pressures usually are, it would hold more than the limit allows.
+    unit, pascal = ("bara", 1e5) if units == "si" else ("psia", _PA_PER_PSI)
+    state = [f"{amount.pressure_pa / pascal:.6g} {unit}"] if amount.pressure_pa else []
+    state += [f"{figure(kelvin)} K"] if kelvin and kelvin != STANDARD_KELVIN else []
+    if not state:
+        return show(amount.value, {"liquid_m3": "liquid m^3"}.get(amount.unit, amount.unit), units)
+    phase = "liquid " if holds_liquid(amount) else "gas " if len(state) == 1 else ""
+    return f"{figure(amount.value * 1000)} L {phase}at {' and '.join(state)}"
 
 
 class DraftForm(forms.Form):
@@ -109,22 +148,20 @@ def screening(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         if not draft_form.divisions:
             raise PermissionDenied("Only an engineer may file an assessment.")
-        if outcome and draft_form.is_valid():
+        if "screening" in outcome and draft_form.is_valid():
             try:
-                draft = _file(
-                    request, form.document(**draft_form.cleaned_data), is_liquid=outcome["is_liquid"]
-                )
+                draft = _file(request, form.document(**draft_form.cleaned_data), is_dewar=outcome["is_dewar"])
             except REFUSALS as refusal:
                 _show_in(draft_form, refusal)
             else:
                 return redirect("edit", draft.pk)
-    context = {"form": form, "draft_form": draft_form, "units": display_units(request), **outcome}
+    context = {"form": form, "draft_form": draft_form, "gas_names": GAS_NAMES, **outcome}
     return render(request, "insight/screening.html", context, status=400 if request.method == "POST" else 200)
 
 
 @transaction.atomic
-def _file(request: HttpRequest, document: dict[str, Any], *, is_liquid: bool) -> Assessment:
-    failure = "dewar/loss-of-vacuum" if is_liquid else "valve-relief/premature-open"
+def _file(request: HttpRequest, document: dict[str, Any], *, is_dewar: bool) -> Assessment:
+    failure = "dewar/loss-of-vacuum" if is_dewar else "valve-relief/premature-open"
     row = {
         "name": "The whole supply escapes",
         "source": _SOURCE,
