@@ -65,7 +65,7 @@ def entry_rules(
 
 
 def _co2_warning(document: Mapping[str, Any], modes: list[dict[str, Any]]) -> str:
-    danger = "It is dangerous to life above 4\xa0%, while an oxygen monitor still reads over 20\xa0%."
+    danger = "CO₂ is dangerous to life above 4\xa0%, and an oxygen monitor may not warn of it in time."
     sides = [mode["without_ventilation"] for mode in modes]
     if any("max_co2" in side for side in sides):
         highest = max(side.get("max_co2", 0) for side in sides)

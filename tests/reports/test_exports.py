@@ -62,7 +62,9 @@ def test_branches_add_up_to_their_events(download, engineer):
     phi = Counter()
     for mode, row, *_, branch_phi in book["Branches"][1:]:
         phi[mode, row] += branch_phi
-    assert phi == {event[:2]: pytest.approx(event[7], rel=1e-9, abs=0) for event in book["Events"][1:]}
+    # The rows of a planned release have no φ of their own.
+    events = [event for event in book["Events"][1:] if event[7] is not None]
+    assert phi == {event[:2]: pytest.approx(event[7], rel=1e-9, abs=0) for event in events}
 
 
 def test_a_cut_list_says_so(download, engineer, monkeypatch):

@@ -20,7 +20,7 @@ from tests.reports.reading import SCIENTIFIC, number, pages_of, poppler, text_of
 EXPECTED = Path(__file__).parent.parent / "data" / "expected"
 RATE = rf"(?:{SCIENTIFIC}|\d(?:\.\d+)?)"
 SIDE = rf"([\d.]+|–) ({RATE}) ({RATE})"
-EVENT = re.compile(rf"^(\d+) .*? ([\d,]+) ({RATE}) ([\d,.]+|at once|–) {SIDE} {SIDE}$", re.M)
+EVENT = re.compile(rf"^(\d+|Planned) .*? ([\d,]+|–) ({RATE}) ([\d,.]+|at once|–) {SIDE} {SIDE}$", re.M)
 TOTAL = re.compile(rf"^Total Class (\d): φ = ({RATE}) Class (\d): φ = ({RATE})$", re.M)
 EXTERNAL = re.compile(rf"^External: .*? ({RATE}) ({RATE})$", re.M)
 SIDES = ("with_ventilation", "without_ventilation")
@@ -30,6 +30,17 @@ PRINTED = {"rel": 0.008, "abs": 0}
 
 def expected_modes(name):
     return json.loads((EXPECTED / f"{name}.json").read_text())["modes"]
+
+
+def with_planned_flows_as_one(name, events):
+    """They come last, and their rates, flows and φ add up."""
+    names = {row["name"] for row in case(name)["components"] if row.get("planned")}
+    flows = [event for event in events if event["name"] in names]
+    if len(flows) < 2:
+        return events
+    release = {key: sum(flow[key] for flow in flows) for key in ("rate_per_hour", "leak_scfm")}
+    release |= {side: flows[0][side] | {"phi": sum(flow[side]["phi"] for flow in flows)} for side in SIDES}
+    return [*(event for event in events if event not in flows), release]
 
 
 def event_tables(name):
@@ -42,8 +53,9 @@ def event_tables(name):
 @pytest.mark.parametrize("name", CASES)
 def test_event_tables_have_the_figures_of_the_independent_integration(name):
     for table, mode in zip(event_tables(name), expected_modes(name), strict=True):
-        rows = sorted(EVENT.findall(table), key=lambda row: int(row[0]))
-        for (_, _, rate, leak, *sides), event in zip(rows, mode["events"], strict=True):
+        rows = sorted(EVENT.findall(table), key=lambda row: int(row[0]) if row[0].isdigit() else 10**6)
+        events = with_planned_flows_as_one(name, mode["events"])
+        for (_, _, rate, leak, *sides), event in zip(rows, events, strict=True):
             assert number(rate) == pytest.approx(event["rate_per_hour"], **PRINTED)
             if event["leak_scfm"] is not None:
                 assert number(leak) == pytest.approx(event["leak_scfm"], **PRINTED)
