@@ -42,9 +42,9 @@ EVERY_KEY = {
     "zones": [{"name": "Pit", "volume": "800 ft^3", "ventilation_share": 0.5}],
     "natural_ventilation": "0.5 ACH",
     "power": {"unavailability": TESTED, "backup_unavailability": TESTED, "outage_duration": "1 h"},
-    "detection": {"threshold": "19.5 %", "unavailability": TESTED},
+    "detection": {"threshold": "19.5 %", "co2_threshold": "1.5 %", "unavailability": TESTED},
     "fans": [FAN | {"start": "on-alarm", "delay": "10 s", "ramp": "3 min", "unavailability": TESTED}],
-    "sources": [{"name": "Dewar"} | STATE],
+    "sources": [{"name": "Dewar"} | STATE, {"name": "Bank", "gas": "P10", "inventory": "9 scf"}],
     "modes": [
         {
             "name": "Cold",
@@ -85,7 +85,8 @@ EVERY_KEY = {
             "diameter_to_wall": 12,
             "leak": {"orifice": {"diameter": "1 mm"}},
         },
-        {"name": "d", "source": "Dewar", "planned": True, "leak": {"boil_off": "5 W"}},
+        {"name": "d", "source": "Dewar", "planned": True, "leak": {"boil_off": "5 W"}, "amount": "10 %"},
+        {"name": "e", "sources": ["Dewar", "Bank"], "failure_rate": "1e-9 /h", "leak": "sudden"},
     ],
     "discussion": {
         key: f"On {key}."
@@ -125,6 +126,7 @@ def add_entries(editor, document):
         ("Area", "Add a zone"),
         ("Ventilation", "Add a fan"),
         ("Sources", "Add a source"),
+        ("Sources", "Add a source"),
         ("Modes", "Rename or describe it"),
     ]:
         editor.section(section)
@@ -142,12 +144,13 @@ def set_in_editor(editor, path, value):
     focused = editor.go_to(Problem(path, "").place)
     if path[0] != "components":
         put(focused, value)
-    elif path[2] == "leak":
+    elif path[2] == "leak" and path[3:]:
         put(focused, value)
         finish(editor)
-    elif path[2] == "modes":
+    elif isinstance(value, list):
         editor.keys("Enter")
-        editor.dialog.get_by_label(value[0]).check()
+        for name in value:
+            editor.dialog.get_by_label(name).check()
         finish(editor)
     elif value is True:
         editor.keys("Space")

@@ -127,12 +127,23 @@ def test_drawings_are_attached_and_removed(editor, page, allowed_errors):
 
 def test_a_starter_warns_until_its_examples_are_gone(editor, page):
     editor.start("Laser lab", "6000 ft^3", "Gas cylinders")
-    warning = page.get_by_text("still has a starter's example figures")
-    expect(warning).to_contain_text("the basis of 5 rows and the summary")
+    warning = page.get_by_text("example text or figures are still in").filter(visible=True)
+    for section in ("Area", "Findings"):
+        editor.section(section)
+        expect(warning).to_have_count(1)
+    page.get_by_role("link", name="Review and submit").first.click()
+    expect(page.get_by_label("Your answer to starter-figures")).to_have_attribute("required", "")
+    expect(warning).to_have_count(1)
 
-    editor.go_to("components[0]")
+    editor.open(editor.pk, "components[0]")
     editor.keys("Control+a", "Control+Delete")
-    editor.go_to("discussion.summary").clear()
+    for section, noun in [("Sources", "source"), ("Ventilation", "fan")]:
+        editor.section(section)
+        for _ in page.get_by_role("button", name=f"Delete this {noun}").all():
+            page.get_by_role("button", name=f"Delete this {noun}").first.click()
+    editor.section("Discussion")
+    for part in page.locator("#section textarea").all():
+        part.clear()
 
     expect(warning).to_have_count(0)
 

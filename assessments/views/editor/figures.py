@@ -4,11 +4,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from assessments.display.figures import NO_VALUE, percent_text, phi_text, share_text
+from assessments.display.releases import releases_of
 from assessments.display.scale import class_scale_svg
 from assessments.display.summary import mode_summary
 from odhweb.reading.display import System, show
 
 Json = Mapping[str, Any]
+Figures = dict[str, tuple[str, float | None]]
 _SIDES = ("with_ventilation", "without_ventilation")
 
 
@@ -21,7 +23,7 @@ def result_figures(result: Json, mode_index: int, units: System) -> dict[str, An
         "highest": {side: _highest(modes, side) for side in _SIDES},
         "findings": result["findings"],
         "mode": shown,
-        "rows": {event["row"]: _row(event, units) for event in modes[shown]["events"]},
+        "rows": _rows(modes[shown], units),
     }
 
 
@@ -45,13 +47,27 @@ def _mode(mode: Json) -> dict[str, Any]:
     }
 
 
-def _row(event: Json, units: System) -> dict[str, tuple[str, float | None]]:
+def _rows(mode: Json, units: System) -> dict[int, Figures]:
+    rows = {}
+    for release in releases_of(mode):
+        whole = rows[release["row"]] = _row(release, units)
+        # Planned flows have one φ between them. It stands at the largest, so that the column adds up.
+        elsewhere: Figures = {"share": ("", None), "phi": (f"with row {release['row'] + 1}", None)}
+        for part in release.get("parts", []):
+            of_flow = (f"{share_text(part['flow_share'])} of flow", release["rate_per_hour"])
+            own = {"rate": of_flow, "flow": _row(part, units)["flow"]}
+            rows[part["row"]] = whole | own | ({} if part["row"] == release["row"] else elsewhere)
+    return rows
+
+
+def _row(event: Json, units: System) -> Figures:
     """Each figure as text, and as a number to sort by."""
     vented, flow = event["with_ventilation"], event["leak_scfm"]
     return {
         "rate": (phi_text(event["rate_per_hour"]), event["rate_per_hour"]),
         "flow": (NO_VALUE if flow is None else show(flow, "scfm", units), flow),
         "oxygen": (percent_text(vented["min_oxygen"]), vented["min_oxygen"]),
+        "co2": (percent_text(vented.get("max_co2")), vented.get("max_co2")),
         "share": (share_text(vented["share"]), vented["share"]),
         "phi": (phi_text(vented["phi"]), vented["phi"]),
     }

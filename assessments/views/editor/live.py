@@ -9,6 +9,7 @@ from assessments.calculation import calculate
 from assessments.documents import Document
 from assessments.documents.checking import walk
 from assessments.documents.diff import differences
+from assessments.documents.doubts import doubts_of
 from assessments.documents.echoing import decimal_comma_readings, echoes_of
 from assessments.documents.merging import merged
 from assessments.documents.unfinished import as_stored
@@ -17,7 +18,7 @@ from assessments.services.drafts import keep_unfinished, save_draft
 from assessments.views.access import display_units
 from assessments.views.editor.exchange import Answer, Sent, editor_route
 from assessments.views.editor.figures import result_figures
-from assessments.views.editor.wording import problems_json
+from assessments.views.editor.wording import doubts_json, problems_json
 from failurerates.library import site_library
 from odhweb.accounts.access import signed_in
 from odhweb.reading.problems import InvalidInput
@@ -39,6 +40,7 @@ def check(request: HttpRequest, draft: Assessment) -> Answer:
     try:
         walked = walk(tree, library)
         answer["echoes"] = echoes_of(walked, units)
+        answer["doubts"] = doubts_json(doubts_of(walked, units))
         # A decimal comma typed in one field can change what 1,500 means in another, out of sight.
         answer["comma_readings"] = decimal_comma_readings(walked)
         result = calculate(walked.checked().inputs)

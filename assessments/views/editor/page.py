@@ -15,7 +15,6 @@ from assessments.documents import DEFAULT_MODE
 from assessments.documents.fluids import GAS_NAMES
 from assessments.models import State
 from assessments.services.drawings import MAX_BYTES
-from assessments.starters import EXAMPLE_MARK
 from assessments.views.access import display_units, readable_assessment
 from assessments.views.editor.attachments import listed_attachments
 from assessments.views.editor.figures import result_figures
@@ -53,7 +52,6 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
             "signIn": reverse("sign-in"),
         },
         "defaultMode": DEFAULT_MODE,
-        "exampleMark": EXAMPLE_MARK,
         "gases": GAS_NAMES,
         "standards": [(key, standard.title) for key, standard in STANDARDS.items()],
         "discussionHeadings": DISCUSSION_HEADINGS,

@@ -32,7 +32,9 @@ class StartForm(forms.Form):
     )
     division = forms.ChoiceField(label="Division", help_text="Its safety officers sign. It cannot change.")
     volume = forms.CharField(
-        label="Volume", max_length=120, help_text="Of the whole room, with its unit: 14000 ft^3 or 400 m^3."
+        label="Volume",
+        max_length=120,
+        help_text="Of the whole room, such as 14000 ft^3 or 4 x 3 x 3 m.",
     )
 
     def __init__(self, divisions: list[tuple[str, str]], *args: Any, **options: Any) -> None:

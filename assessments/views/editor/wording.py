@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any
 
+from assessments.documents.doubts import Doubt
 from odhweb.reading.problems import Problem
 
 _IN_THE_FORM = [
@@ -25,6 +28,10 @@ _IN_THE_FORM = [
 
 def problems_json(problems: Iterable[Problem]) -> list[dict[str, str]]:
     return [{"place": problem.place, "message": _for_the_form(problem.message)} for problem in problems]
+
+
+def doubts_json(doubts: Iterable[Doubt]) -> list[dict[str, Any]]:
+    return [asdict(doubt) | {"place": Problem(doubt.path, "").place} for doubt in doubts]
 
 
 def _for_the_form(message: str) -> str:

@@ -7,7 +7,7 @@ const shown = new Map();
 export function showNotice(subject, kind, ...children) {
   if (!shown.has(subject)) {
     const role = kind === "error" ? "alert" : "status";
-    shown.set(subject, document.getElementById("notices").appendChild(h("div", { role })));
+    shown.set(subject, document.getElementById("notices").appendChild(h("div", { role, "data-subject": subject })));
   }
   const notice = shown.get(subject);
   notice.className = `notice ${kind}`;

@@ -36,20 +36,20 @@ function highestFirst({ modes, highest }) {
   const [worst, worstUnvented] = [modes[highest.with_ventilation], modes[highest.without_ventilation]];
   const unventedClass = worstUnvented.without_ventilation.class;
   const elsewhere = unventedClass > worst.without_ventilation.class && `; class ${unventedClass} in ${worstUnvented.name}`;
-  const others = modes.filter((mode) => mode !== worst).map((mode) => modeResult(mode));
+  const others = modes.filter((mode) => mode !== worst).map((mode) => modeResult(mode, { isBrief: true }));
   return [
-    h("div", { class: "highest" }, modeResult(worst, "Highest: ", elsewhere)),
+    h("div", { class: "highest" }, modeResult(worst, { rank: "Highest: ", elsewhere })),
     h("div", { class: "others", tabindex: 0, role: "group", "aria-label": "The other modes" }, others),
   ];
 }
 
-function modeResult({ name, is_empty: isEmpty, with_ventilation: vented, without_ventilation: unvented }, rank, elsewhere) {
+function modeResult({ name, is_empty: isEmpty, with_ventilation: vented, without_ventilation: unvented }, { rank, elsewhere, isBrief } = {}) {
   const title = h("div", { class: "name", title: name }, rank, name);
   const co2 = ({ max_co2: most }) => most && `, CO₂ up to ${most}`;
   if (isEmpty) return h("div", { class: "mode" }, title, h("div", {}, h("span", { class: "odh-class" }, "No class"), ` ${NO_EVENT}`));
   return h("div", { class: "mode" }, title,
     h("div", { class: "figures" }, classBadge(vented.class), " ", h("span", { class: "phi" }, `φ ${vented.phi} /h`), co2(vented)),
-    h("div", { class: "figures hint" }, `Without ventilation: class ${unvented.class}, ${unvented.phi} /h`, co2(unvented), elsewhere));
+    h("div", { class: "figures hint" }, `Without ventilation: class ${unvented.class}`, !isBrief && [`, ${unvented.phi} /h`, co2(unvented)], elsewhere));
 }
 
 function stateInWords() {

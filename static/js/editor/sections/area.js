@@ -12,7 +12,7 @@ export function areaSection(form) {
   const area = card("Area", "Type each quantity with its unit, in any usual spelling. How it was read appears below it.",
     fields(
       form.text(at("name"), "Name of the area", { hint: "As it stands on the door." }),
-      form.text(at("volume"), "Volume", { hint: "Of the whole room, such as 14000 ft^3 or 400 m^3." }),
+      form.text(at("volume"), "Volume", { hint: "Of the whole room, such as 14000 ft^3, 400 m^3 or 4 x 3 x 3 m." }),
       form.text(at("elevation"), "Elevation", { hint: "Such as 737 ft. With neither this nor a pressure, sea level is assumed." }),
       form.text(at("pressure"), "Air pressure", { hint: "In place of the elevation: the true pressure in the room, such as 740 mmHg." }),
       form.text(["title"], "Title of the assessment", { hint: "It heads the note. If empty, the area's name does." }),
@@ -20,7 +20,7 @@ export function areaSection(form) {
       form.text(at("code"), "Code", { readOnly: true, hint: "Fixed once the draft exists." }),
       form.text(at("division"), "Division", { readOnly: true, hint: "Fixed once the draft exists." })),
     form.more("Equipment volume, ambient oxygen, altitude and depth", seldomUsed.map(at), () => fields(
-      form.text(at("equipment_volume"), "Equipment volume", { standard: "none", hint: "The space that equipment takes from the air, such as 900 ft^3." }),
+      form.text(at("equipment_volume"), "Equipment volume", { standard: "none", hint: "The space that equipment takes from the air, such as 900 ft^3 or 10 %." }),
       form.text(at("ambient_oxygen"), "Ambient oxygen", { standard: "21 %", hint: "In the fresh air, and in the room before a release." }),
       form.flag(at("expand_to_room_pressure"), "Expand gas to room pressure", { hint: "At altitude a standard cubic foot fills more than a cubic foot." }),
       form.flag(at("underground"), "Underground", { hint: "A tunnel or cavern, where the way out is long." }))));

@@ -3,7 +3,7 @@
 import { h } from "../dom.js";
 import { entryList } from "../entries.js";
 import { card, fields } from "../form.js";
-import { page } from "../page.js";
+import { gasField } from "../gas-field.js";
 import { textOf } from "../paths.js";
 import { unavailabilityFields } from "../rate-picker.js";
 
@@ -17,14 +17,13 @@ export function sourcesSection(form) {
 export function sourceFields(form, path, { nameField, original }) {
   const at = (key) => [...path, key];
   const otherwise = (key, standard) => textOf(original?.[key]) || standard;
-  const gases = page.gases.map((gas) => [gas, gas]);
   return [
     fields(
       nameField,
-      form.choice(at("gas"), "Gas", original ? [["", "Unchanged"], ...gases] : gases, { hint: "Whether it is held as a gas or as a liquid." }),
+      gasField(form, at("gas"), original?.gas),
       form.text(at("inventory"), "Inventory", {
         standard: otherwise("inventory", "unlimited"),
-        hint: "All that can escape: 160 L liquid, 80000 scf, 20 kg, 50 L at 200 bar, or unlimited.",
+        hint: "All that can escape: 160 L liquid, 20 kg, 250 scf as on a cylinder's label, or its water volume: 50 L at 200 bar.",
       })),
     form.more("Pressure, temperature and greatest flow", ["pressure", "temperature", "max_flow"].map(at), () => fields(
       stateFields(form, path, otherwise),

@@ -55,5 +55,7 @@ function detectionFields(form) {
     h("p", { class: "hint" }, "It starts the fans and closes the valves that wait for the alarm. No credit is taken for what people do."),
     fields(
       form.text(["detection", "threshold"], "Alarm threshold", { hint: "The oxygen level that sets it off, usually 19.5 %." }),
-      unavailabilityFields(form, ["detection", "unavailability"], "Detection fails when needed"))));
+      unavailabilityFields(form, ["detection", "unavailability"], "Detection fails when needed")),
+    form.more("Carbon dioxide sensor", [["detection", "co2_threshold"]], () => fields(
+      form.text(["detection", "co2_threshold"], "CO₂ threshold", { standard: "none", hint: "The level that sets off the same alarm, such as 1.5 %." })))));
 }

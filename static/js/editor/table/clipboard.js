@@ -64,7 +64,7 @@ async function paste(table, text, ownCells) {
   if (isOwn) return place(table, targets, { ...own, offsets: [...own.rows.keys()], notes: [] }, { withBlanks: true });
   if (!text.trim()) return table.tell("warning", "The clipboard holds no text.");
   if (!isBlock(text) && selection.row) {
-    return setCells(table, (_, { key }) => (key === "modes" ? text.split(";").map((name) => name.trim()) : text.trim()));
+    return setCells(table, (_, { isList }) => (isList ? text.split(";").map((name) => name.trim()) : text.trim()));
   }
   table.tell("", "Reading the block…");
   try {

@@ -72,7 +72,7 @@ export class Keyboard {
     if (key.length > 1 && !["Dead", "Process"].includes(key)) return null;
     const { column } = table.selection;
     if (column.isFlag) return [" ", "y", "x"].includes(key) ? () => table.edit() : null;
-    if (column.key === "modes") return () => table.edit();
+    if (column.isList) return () => table.edit();
     // The editor takes the focus before the key lands, and so receives its character.
     table.edit({ overtype: true });
     return null;

@@ -1,4 +1,4 @@
-// Dialogs for one row: its failure rate, its modes, or all of it as a form.
+// Dialogs for one row: its failure rate, its modes or sources, or all of it as a form.
 
 import { editInDialog } from "../dialog.js";
 import { h } from "../dom.js";
@@ -10,8 +10,13 @@ import { namesIn } from "../references.js";
 import { commentsOn, threadInWords } from "../review-remarks.js";
 import { cellText, INPUT_COLUMNS } from "./columns.js";
 
-export function openModes(index) {
-  return editInDialog(`Modes of row ${index + 1}`, (form) => modeBoxes(form, ["components", index, "modes"]));
+export const LISTS = {
+  modes: { title: "Modes", legend: "Only in these modes", hint: "With none ticked, the row counts in every mode, and in any that is added later." },
+  sources: { title: "Sources", legend: "Several sources at once", hint: "In place of one source: all that are released together, as by an earthquake." },
+};
+
+export function openList(index, key) {
+  return editInDialog(`${LISTS[key].title} of row ${index + 1}`, (form) => nameBoxes(form, ["components", index, key]));
 }
 
 export function openRow(index, key) {
@@ -22,7 +27,8 @@ export function openRow(index, key) {
 
 function rowField(form, path, column) {
   const { key, label, hint, standard, names } = column;
-  if (key === "modes") return modeBoxes(form, path);
+  if (key === "sources" && !form.value(path) && namesIn(draft.tree, key).length < 2) return null;
+  if (column.isList) return nameBoxes(form, path);
   if (column.isFlag) return form.flag(path, label, { hint });
   if (column.isProse) return form.prose(path, label, { hint });
   if (names) return form.choice(path, label, [["", "None"], ...namesIn(draft.tree, names).map((name) => [name, name])], { hint });
@@ -36,16 +42,17 @@ function rowField(form, path, column) {
   return form.text(path, label, { hint, standard });
 }
 
-function modeBoxes(form, path) {
+function nameBoxes(form, path) {
+  const list = path.at(-1);
   const chosen = form.value(path) ?? [];
-  const names = [...new Set([...chosen, ...namesIn(draft.tree, "modes")])];
+  const names = [...new Set([...chosen, ...namesIn(draft.tree, list)])];
   const boxes = names.map((name) => h("input", { type: "checkbox", checked: chosen.includes(name) }));
   const oninput = () => {
     const ticked = names.filter((_, at) => boxes[at].checked);
     draft.change((tree) => setValue(tree, path, ticked), { place: placeOf(path), stroke: form.stroke });
   };
   return form.group(path, h("fieldset", { class: "field", oninput },
-    h("legend", {}, "Only in these modes"),
+    h("legend", {}, LISTS[list].legend),
     names.map((name, at) => h("label", { class: "option" }, boxes[at], ` ${name}`)),
-    h("div", { class: "hint" }, "With none ticked, the row counts in every mode, and in any that is added later.")));
+    h("div", { class: "hint" }, LISTS[list].hint)));
 }

@@ -12,11 +12,11 @@ import { Grid } from "./grid.js";
 import { Keyboard } from "./keyboard.js";
 import { openLeakCalculator } from "./leak-dialog.js";
 import { watchPointer } from "./pointer.js";
-import { openModes, openRow } from "./row-dialogs.js";
+import { LISTS, openList, openRow } from "./row-dialogs.js";
 import { Selection } from "./selection.js";
 import { View } from "./view.js";
 
-const TOOLS = { failure_rate: "Search the library", leak: "Open the leak calculator", modes: "Choose the modes" };
+const TOOLS = { failure_rate: "Search the library", leak: "Open the leak calculator", modes: "Choose the modes", sources: "Choose the sources" };
 
 export class Table extends EventTarget {
   view = new View();
@@ -91,7 +91,7 @@ export class Table extends EventTarget {
     const { row, column, position, columnIndex } = this.selection;
     if (column.isResult || this.editor) return;
     if (column.isFlag) return void (row && switchFlag(this));
-    if (column.key === "modes" || (isGroup(row?.[column.key]) && !overtype)) return void this.openTool();
+    if (column.isList || (isGroup(row?.[column.key]) && !overtype)) return void this.openTool();
     this.select(position, columnIndex);
     this.editor = new CellEditor(this, { overtype });
     this.refresh();
@@ -108,7 +108,7 @@ export class Table extends EventTarget {
     const index = this.view.indexOf(row);
     if (wholeRow || !(key in TOOLS)) await openRow(index, key);
     else if (key === "leak") await openLeakCalculator(index, place);
-    else if (key === "modes") await openModes(index);
+    else if (key in LISTS) await openList(index, key);
     else {
       const rate = await pickRate();
       if (rate) draft.change(() => setValue(row, [key], rate), { place: this.activePlace });

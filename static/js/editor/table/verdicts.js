@@ -39,6 +39,8 @@ export function withRate(row, text) {
   return /^\p{L}/u.test(text) && echo.startsWith(`${text} = `) ? echo : text;
 }
 
+export const hasCarbonDioxide = () => checker.result.modes.some((mode) => mode.without_ventilation.max_co2);
+
 // A figure as text and as a number.
 export function figureOf(row, key) {
   if (!checker.calculatedRows.has(row)) return ["", null];

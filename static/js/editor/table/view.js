@@ -3,7 +3,7 @@
 import { draft } from "../draft.js";
 import { ask } from "../server.js";
 import { cellText, INPUT_COLUMNS, RESULT_COLUMNS } from "./columns.js";
-import { faultsOf, faultyKeys, figureOf } from "./verdicts.js";
+import { faultsOf, faultyKeys, figureOf, hasCarbonDioxide } from "./verdicts.js";
 
 const collator = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
 
@@ -35,9 +35,9 @@ export class View {
   refreshColumns(...alsoKeys) {
     const { components, zones, modes = [] } = draft.tree;
     for (const row of components) for (const key in row) this.#usedKeys.add(key);
-    for (const key of [...alsoKeys, ...faultyKeys(), zones && "zone", modes[1] && "modes"]) this.#usedKeys.add(key);
+    for (const key of [...alsoKeys, ...faultyKeys(), zones && "zone", modes[1] && "modes", hasCarbonDioxide() && "co2"]) this.#usedKeys.add(key);
     const isShown = (column) => column.usual || this.showsAllColumns || this.#usedKeys.has(column.key);
-    const columns = [...INPUT_COLUMNS.filter(isShown), ...RESULT_COLUMNS];
+    const columns = [...INPUT_COLUMNS, ...RESULT_COLUMNS].filter(isShown);
     if (columns.length !== this.columns.length || columns.some((column, at) => column !== this.columns[at])) this.columns = columns;
   }
 
