@@ -5,12 +5,13 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from assessments.documents.nodes import capitalised
+from assessments.documents.schema import NAMED_LISTS
+from assessments.documents.schema.lookup import label_at
 from odhweb.canonical import canonical_json
 from odhweb.reading.problems import KeyPath
 
 Item = Mapping[str, Any]
-_LISTS = {"zones": "Zone", "fans": "Fan", "sources": "Source", "modes": "Mode", "components": "Row"}
-_LABELS = {"phi": "φ", "phi_without_ventilation": "φ without ventilation"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,14 +69,6 @@ def flattened(values: object, path: KeyPath = ()) -> Iterator[tuple[KeyPath, obj
         yield path, values
 
 
-def key_label(path: KeyPath) -> str:
-    words = [
-        str(step + 1) if isinstance(step, int) else _LABELS.get(step, step.replace("_", " ")) for step in path
-    ]
-    label = " › ".join(words)
-    return label if label.startswith("φ") else label[:1].upper() + label[1:]
-
-
 def value_text(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
@@ -86,11 +79,11 @@ def value_text(value: object) -> str:
 
 def differences(old: Item, new: Item) -> list[Change]:
     """A change of order alone is none: it moves no figure."""
-    settings = [{key: value for key, value in side.items() if key not in _LISTS} for side in (old, new)]
+    settings = [{key: value for key, value in side.items() if key not in NAMED_LISTS} for side in (old, new)]
     changes = []
-    if fields := _changed_fields(*settings):
+    if fields := _changed_fields((), *settings):
         changes.append(Change("changed", "Assessment", fields))
-    for key in _LISTS:
+    for key in NAMED_LISTS:
         changes += _list_changes(key, old.get(key, []), new.get(key, []))
     return changes
 
@@ -100,10 +93,10 @@ def effects(old_result: Item, new_result: Item) -> list[Effect]:
     return [Effect(name, old.get(name), new.get(name)) for name in new | old]
 
 
-def _changed_fields(old: Item, new: Item) -> tuple[FieldChange, ...]:
+def _changed_fields(within: KeyPath, old: Item, new: Item) -> tuple[FieldChange, ...]:
     before, after = ({path: value_text(value) for path, value in flattened(side)} for side in (old, new))
     return tuple(
-        FieldChange(key_label(path), before.get(path), after.get(path))
+        FieldChange(label_at(within, path), before.get(path), after.get(path))
         for path in after | before
         if before.get(path) != after.get(path)
     )
@@ -115,7 +108,7 @@ def _list_changes(key: str, old: Sequence[Item], new: Sequence[Item]) -> Iterato
     places = [(earlier.get(position), position) for position in range(len(new))]
     for was, now in [*places, *((position, None) for position in gone)]:
         before, after = ({} if was is None else old[was]), ({} if now is None else new[now])
-        if fields := _changed_fields(before, after):
+        if fields := _changed_fields((key, 0), before, after):
             item = after or before
             name = ", ".join(str(item[part]) for part in ("name", "failure_mode") if item.get(part))
             kind: Any = "added" if was is None else "removed" if now is None else "changed"
@@ -124,7 +117,7 @@ def _list_changes(key: str, old: Sequence[Item], new: Sequence[Item]) -> Iterato
                 noun = "Row" if now is not None else "Former row"
                 yield Change(kind, f"{noun} {number}: {name}", fields, was, now)
             else:
-                yield Change(kind, f"{_LISTS[key]}: {name}", fields)
+                yield Change(kind, f"{capitalised(NAMED_LISTS[key].noun)}: {name}", fields)
 
 
 def _pairs(old: Sequence[Item], new: Sequence[Item]) -> dict[int, int]:

@@ -9,33 +9,18 @@ from assessments.calculation.mixtures import gas_name
 from assessments.documents.ambiguities import size_text
 from assessments.documents.building import build_unavailability
 from assessments.documents.checking import Walk, walk
+from assessments.documents.leaves import Measured
 from assessments.documents.measures import AirFlow, Share
 from assessments.documents.nodes import BAD, at_path
 from assessments.documents.rates import Library
 from assessments.documents.rules import usable
+from assessments.documents.schema import Document
+from assessments.documents.schema.lookup import node_at
 from odhweb.reading.display import System, figure, show
 from odhweb.reading.numbers import Decimals, plain_signs, plain_spelling, reads_either_way
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem, Refused
 from odhweb.reading.quantities import RATE_UNITS
 from odhweb.reading.wording import quoted
-
-# The unit that each key's meaning is held in, and the factor to it.
-_HELD_IN = {
-    "volume": ("ft^3", 1),
-    "equipment_volume": ("ft^3", 1),
-    "elevation": ("m", 1),
-    "length": ("m", 1),
-    "area": ("m^2", 1),
-    "pressure_drop": ("Pa difference", 1),
-    "temperature": ("K", 1),
-    "boil_off": ("W", 1),
-    "test_interval": ("h", 1),
-    "demands": ("/yr", 8760),
-    **dict.fromkeys(["diameter", "inner_diameter", "outer_diameter", "gap"], ("mm", 1000)),
-    **dict.fromkeys(["ambient_oxygen", "threshold", "co2_threshold"], ("%", 100)),
-    **dict.fromkeys(["delay", "ramp", "duration", "outage_duration"], ("min", 1)),
-    **dict.fromkeys(["phi", "phi_without_ventilation"], ("/h", 1)),
-}
 
 
 def echoes(tree: object, library: Library, system: System = "us") -> dict[str, str]:
@@ -66,7 +51,21 @@ def echoes_of(walked: Walk, system: System) -> dict[str, str]:
                 found[path] = f"{text} = {read_as}"
         if path[-1] == "test_interval" and BAD not in (tested := at_path(whole, path[:-1])).values():
             found[path[:-1]] = f"rate × interval / 2 = {figure(build_unavailability(tested).q, 3)}"
+    found |= _of_whole_lists(found, walked.document)
     return {Problem(path, "").place: text for path, text in found.items()}
+
+
+def _of_whole_lists(found: dict[KeyPath, str], document: Document) -> dict[KeyPath, str]:
+    """A list of quantities is one field and one line, so it has one echo too."""
+    joined = {}
+    for path in {path[:-1] for path in found if isinstance(path[-1], int)}:
+        typed = at_path(document, path)
+        if all(isinstance(text, str) for text in typed):
+            read_as = (
+                found.get((*path, at), text).removeprefix(f"{text} = ") for at, text in enumerate(typed)
+            )
+            joined[path] = f"{'; '.join(typed)} = {'; '.join(read_as)}"
+    return joined
 
 
 def decimal_comma_readings(walked: Walk) -> list[str]:
@@ -124,10 +123,10 @@ class _Echo:
             self.net_volume_ft3 = built.area.net_volume_ft3
 
     def calculated_leaks(self) -> dict[KeyPath, str]:
-        """The flow of each orifice, boil-off and flange gap, from its source as the document lists it."""
+        """The flow that each leak model gives, from its source as the document lists it."""
         flows: dict[KeyPath, str] = {}
         for index, row in enumerate(self.components):
-            if isinstance(row.leak, inputs.Orifice | inputs.BoilOff | inputs.FlangeGap):
+            if row.leak is not None and isinstance(at_path(self.whole, ("components", index, "leak")), dict):
                 with suppress(Refused):
                     scfm = leak_scfm(row.leak, self.sources.get(row.source or ""))
                     flows["components", index, "leak"] = show(scfm, "scfm", self.system)
@@ -141,7 +140,6 @@ class _Echo:
         }
 
     def of(self, path: KeyPath, meaning: Any) -> str | None:
-        key = str(path[-1])
         match meaning:
             case inputs.FailureRate(value, unit):
                 return f"{figure(value, 3)} {RATE_UNITS[unit]}"
@@ -153,13 +151,10 @@ class _Echo:
                 return show(self.net_volume_ft3 * fraction / (1 - fraction), "ft^3", self.system)
             case AirFlow() if self.net_volume_ft3 or not meaning.is_air_changes:
                 return show(meaning.cfm(self.net_volume_ft3 or 0), "cfm", self.system)
-            case float() if key == "pressure":
-                return show(meaning, "mmHg" if path[0] == "area" else "Pa", self.system)
-            case float() if key.endswith("unavailability"):
-                return figure(meaning, 3)
+            case float() if isinstance(node := node_at(path), Measured):
+                if node.unit == "min" and 0 < meaning < 1:
+                    return show(meaning * 60, "s", self.system)
+                return show(meaning * node.scale, node.unit, self.system) if node.unit else None
             case float():
-                held_in, factor = _HELD_IN[key]
-                if held_in == "min" and 0 < meaning < 1:
-                    held_in, factor = "s", 60
-                return show(meaning * factor, held_in, self.system)
+                return figure(meaning, 3)
         return None

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from assessments.calculation.inputs import Fluid, Gas, Mixture, Phase
 from assessments.calculation.mixtures import gas_name
-from assessments.documents.leaves import Choice, as_text, folded
+from assessments.documents.leaves import Choice, any_spelling, as_text, folded
 from assessments.documents.nodes import JsonSchema, Reading
 from odhweb.reading.numbers import LONGEST_TEXT, Decimals, plain_signs, read_number, split_number
 from odhweb.reading.problems import KeyPath, Refused
@@ -83,6 +83,14 @@ _HOW_TO_MIX = "Give a mixture with its shares by volume, as in “Ar/CO2 80/20�
 
 def find_gas(text: str) -> NamedGas | None:
     return _BY_NAME.get(folded(text))
+
+
+def gas_pattern() -> str:
+    """Of every name of a gas, and of any text that has shares in it."""
+    forms = [form.split("{}") for each in _FORMS.values() for form in each]
+    before, after = (any_spelling(ends) for ends in zip(*forms, strict=True))
+    names = any_spelling(name for gas, formulas in _FORMULAS.items() for name in [gas, *formulas])
+    return rf"(?:{before}{names}{after}|{any_spelling(_TRADE_NAMES)}|.*[0-9]\s*[%/:–-].*)"
 
 
 def _known(text: str) -> NamedGas:
@@ -180,7 +188,7 @@ class GasOrMixture:
         }
 
 
-_SATURATED = Choice(
+SATURATED = Choice(
     {
         "saturated liquid": "sat liquid, sat liq, saturated liq",
         "saturated vapor": "saturated vapour, sat vapor, sat vapour, sat vap, saturated gas",
@@ -191,7 +199,7 @@ _SATURATED = Choice(
 def read_temperature(text: str, decimals: Decimals) -> float | str:
     if not text[:1].isalpha():
         return read_kelvin(text, decimals)
-    if word := _SATURATED.find(text):
+    if word := SATURATED.find(text):
         return word
     raise Refused(
         f"{quoted(text)} is not a temperature such as 4.8 K, “saturated liquid” or “saturated vapor”."

@@ -1,7 +1,7 @@
 """The single values of a schema. Each takes its JSON type, or the text that a form or YAML gives."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -13,7 +13,7 @@ from odhweb.reading.wording import listed, nearest, quoted
 
 # What no database, PDF or workbook can hold.
 _UNSTORABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
-_FLAGS = dict.fromkeys(["true", "yes", "y", "on", "1"], True) | dict.fromkeys(
+FLAG_WORDS = dict.fromkeys(["true", "yes", "y", "on", "1"], True) | dict.fromkeys(
     ["false", "no", "n", "off", "0"], False
 )
 
@@ -35,6 +35,19 @@ def as_text(value: object, longest: int) -> str:
 def folded(text: str) -> str:
     """A word without its case, spaces and hyphens: `ON-ALARM` is `on alarm`, and `LN₂` is `ln2`."""
     return re.sub(r"[\s_.-]", "", plain_signs(text)).casefold()
+
+
+def any_spelling(words: Iterable[str]) -> str:
+    """A pattern, for Python and JavaScript alike, of the texts that are `folded` to one of `words`."""
+
+    def either(letter: str) -> str:
+        if letter.isdigit():
+            return f"[{letter}{'₀₁₂₃₄₅₆₇₈₉'[int(letter)]}{'⁰¹²³⁴⁵⁶⁷⁸⁹'[int(letter)]}]"
+        return f"[{letter}{letter.upper()}]" if letter.isalpha() else f"[{letter}]"
+
+    gap = r"[\s_.‐-—−-]*"
+    spelt = (gap.join(map(either, word)) for word in dict.fromkeys(map(folded, words)))
+    return f"{gap}(?:{'|'.join(spelt)}){gap}"
 
 
 @dataclass(frozen=True)
@@ -74,6 +87,10 @@ class Choice:
             for spelling in [word, *filter(None, others.split(","))]
         }
 
+    @property
+    def spellings(self) -> list[str]:
+        return list(self._by_spelling)
+
     def find(self, text: str) -> str | None:
         return self._by_spelling.get(folded(text))
 
@@ -94,7 +111,9 @@ class Choice:
 
 class Flag:
     def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
-        flag = value if isinstance(value, bool) else _FLAGS.get(as_text(value, LONGEST_TEXT).strip().lower())
+        flag = (
+            value if isinstance(value, bool) else FLAG_WORDS.get(as_text(value, LONGEST_TEXT).strip().lower())
+        )
         if flag is None:
             raise Refused(f"{described(value)} is neither true nor false.")
         return flag, flag
@@ -150,11 +169,23 @@ class Number:
 
 
 class Measured:
-    """A quantity, kept as typed. Tables repeat their quantities, so each text is read once."""
+    """A quantity, kept as typed. Tables repeat their quantities, so each text is read once.
 
-    def __init__(self, reader: Callable[[str, Decimals], object], example: str) -> None:
+    A meaning that is a plain number is in `unit` once multiplied by `scale`. `words` are the only texts
+    that may start with a letter, where the reader has such a list.
+    """
+
+    def __init__(
+        self,
+        reader: Callable[[str, Decimals], object],
+        example: str,
+        unit: str = "",
+        *,
+        scale: float = 1,
+        words: Choice | None = None,
+    ) -> None:
         self.reader = lru_cache(maxsize=16_384)(reader)
-        self.example = example
+        self.example, self.unit, self.scale, self.words = example, unit, scale, words
 
     def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
         text = as_text(value, LONGEST_TEXT).strip()

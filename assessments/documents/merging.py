@@ -3,11 +3,11 @@
 from difflib import SequenceMatcher
 from typing import Any, NamedTuple
 
+from assessments.documents.nodes import ByName, Group
 from assessments.documents.schema import Document
+from assessments.documents.schema.lookup import node_at
 from odhweb.canonical import canonical_json
-
-# These are one choice each: half of one person's and half of another's would be neither's.
-_WHOLE_VALUES = ("gas", "leak", "unavailability", "backup_unavailability")
+from odhweb.reading.problems import KeyPath
 
 
 class _Clash(Exception):
@@ -25,20 +25,21 @@ class _Edit(NamedTuple):
 def merged(base: Document, mine: Document, theirs: Document) -> Document | None:
     """None where both changed the same value, or the same entry of a list."""
     try:
-        return dict(_merged(base, mine, theirs, ""))
+        return dict(_merged(base, mine, theirs, ()))
     except _Clash:
         return None
 
 
-def _merged(base: Any, mine: Any, theirs: Any, key: str) -> Any:
+def _merged(base: Any, mine: Any, theirs: Any, path: KeyPath) -> Any:
     """None stands for a key that is not given."""
     if mine in (base, theirs):
         return theirs
     if theirs == base:
         return mine
-    if key not in _WHOLE_VALUES and isinstance(mine, dict) and isinstance(theirs, dict):
+    # A gas, leak or unavailability is one choice: half of each person's would be neither's.
+    if isinstance(node_at(path), Group | ByName) and isinstance(mine, dict) and isinstance(theirs, dict):
         base = base or {}
-        values = {k: _merged(base.get(k), mine.get(k), theirs.get(k), k) for k in mine | theirs}
+        values = {k: _merged(base.get(k), mine.get(k), theirs.get(k), (*path, k)) for k in mine | theirs}
         return {k: value for k, value in values.items() if value is not None}
     if isinstance(mine, list) and isinstance(theirs, list):
         return _merged_list(base or [], mine, theirs)

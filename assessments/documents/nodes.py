@@ -5,7 +5,7 @@ read means `BAD`, and the walk goes on, so that one fault never hides another.
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Final, Protocol
 
 from odhweb.reading.limits import MAX_PROBLEMS
@@ -60,12 +60,53 @@ def read_child(node: Node, value: object, path: KeyPath, reading: Reading) -> tu
         return BAD, BAD
 
 
-class Group:
-    """Fixed keys. `required` gives, for each key that must be there, what to tell one who left it out."""
+def capitalised(words: str) -> str:
+    """A Greek capital would be another symbol."""
+    return words[:1].upper() + words[1:] if words[:1].isascii() else words
 
-    def __init__(self, fields: Mapping[str, Node], required: Mapping[str, str] | None = None) -> None:
-        self.fields = fields
-        self.required = required or {}
+
+@dataclass(frozen=True)
+class Key:
+    """All that is said of one key: for the checker, the tables, the editor, pages, notes and schemas."""
+
+    name: str
+    node: Node
+    help: str = ""
+    _: KW_ONLY
+    label: str = ""  # in a list of values, as within a sentence; by default the name
+    prompt: str = ""  # above the editor's field; by default the label
+    example: object = None  # by default the node's
+    empty: str = ""  # what it stands for when it is not given
+    required: str = ""  # what to tell one who left it out
+    choices: Mapping[str, str] = field(default_factory=dict)  # labels of a `Choice`'s words
+    suggestions: tuple[str, ...] = ()
+    refers_to: str = ""  # the top-level list whose names it holds
+    noun: str = ""  # one entry of a list
+    fold: str = ""  # the heading under which the editor folds it away
+    starts_line: bool = False
+    is_fixed: bool = False  # once the draft exists
+
+    @property
+    def words(self) -> str:
+        return self.label or self.name.replace("_", " ")
+
+    def json_schema(self) -> JsonSchema:
+        schema = self.node.json_schema()
+        forms = f"{capitalised(schema['description'])}." if "description" in schema else ""
+        empty = f"If not given: {self.empty.rstrip('.')}." if self.empty and not self.noun else ""
+        description = " ".join(filter(None, [self.help, forms, empty]))
+        example = {} if self.example is None else {"example": self.example}
+        return schema | {"title": capitalised(self.words), "description": description, **example}
+
+
+class Group:
+    """Fixed keys, in the order in which they are written. A form starts with those in `asked_first`."""
+
+    def __init__(self, *keys: Key, asked_first: tuple[str, ...] = ()) -> None:
+        self.keys = {key.name: key for key in keys}
+        self.asked_first = asked_first
+        self.fields = {key.name: key.node for key in keys}
+        self.required = {key.name: key.required for key in keys if key.required}
 
     def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
         if not isinstance(value, dict):
@@ -103,7 +144,7 @@ class Group:
     def json_schema(self) -> JsonSchema:
         schema = {
             "type": "object",
-            "properties": {key: node.json_schema() for key, node in self.fields.items()},
+            "properties": {name: key.json_schema() for name, key in self.keys.items()},
             "additionalProperties": False,
         }
         return schema | {"required": list(self.required)} if self.required else schema

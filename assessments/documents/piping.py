@@ -7,7 +7,7 @@ from typing import Any
 
 from assessments.documents.leaves import Choice, Count, Flag, Measured, Number, folded
 from assessments.documents.measures import in_unit
-from assessments.documents.nodes import Group, Meaning, Reading
+from assessments.documents.nodes import Group, Key, Meaning, Reading
 from assessments.documents.schema import NAME, Document
 from odhweb.reading.numbers import Decimals, decimals_of, plain_spelling
 from odhweb.reading.problems import InvalidInput
@@ -61,29 +61,21 @@ def _read_hole(text: str, decimals: Decimals) -> float:
 _SIZE = Measured(in_unit(LENGTH, "m"), "1 in")
 _HOLE = Measured(_read_hole, "10 mm^2")
 _RUN = Group(
-    {
-        "name": NAME,
-        "source": NAME,
-        "bore": _SIZE,
-        "wall": _SIZE,
-        "length": _SIZE,
-        "welds": Count(),
-        "reinforced_flanges": Count(),
-        "soft_flanges": Count(),
-        "blowout_area": _HOLE,
-        "valves": Count(),
-        "valve_leak_area": _HOLE,
-        "discharge_coefficient": Number(above_least=True),
-        "model": Choice({"equilibrium": "", "frozen": ""}),
-        "isolated": Flag(),
-        "zone": NAME,
-    },
-    {
-        "name": "Name the run, such as LN2 supply.",
-        "source": "Choose the source that feeds it.",
-        "bore": "Give the inner diameter, such as 1.049 in.",
-        "length": "Give the length, such as 30 m.",
-    },
+    Key("name", NAME, required="Name the run, such as LN2 supply."),
+    Key("source", NAME, required="Choose the source that feeds it."),
+    Key("bore", _SIZE, required="Give the inner diameter, such as 1.049 in."),
+    Key("wall", _SIZE),
+    Key("length", _SIZE, required="Give the length, such as 30 m."),
+    Key("welds", Count()),
+    Key("reinforced_flanges", Count()),
+    Key("soft_flanges", Count()),
+    Key("blowout_area", _HOLE),
+    Key("valves", Count()),
+    Key("valve_leak_area", _HOLE),
+    Key("discharge_coefficient", Number(above_least=True)),
+    Key("model", Choice({"equilibrium": "", "frozen": ""})),
+    Key("isolated", Flag()),
+    Key("zone", NAME),
 )
 
 

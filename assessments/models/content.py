@@ -1,8 +1,11 @@
-"""The lists of a document, a row an item. A column is named as its key, and null where that is not given."""
+"""Where a document is held: the lists that have a table, a row an entry, and the revision's own columns."""
 
 from django.db import models
 
+from assessments.documents.nodes import Group, ListOf
+from assessments.documents.schema import DOCUMENT
 from assessments.models.assessment import Assessment
+from assessments.models.columns import add_columns
 
 
 class Item(models.Model):
@@ -20,57 +23,44 @@ class Item(models.Model):
 
 class Zone(Item):
     assessment = models.ForeignKey(Assessment, models.CASCADE, related_name="zones")
+    # Released as nullable, though the key is required.
     volume = models.TextField(null=True)
-    ventilation_share = models.FloatField(null=True)
 
 
 class Fan(Item):
     assessment = models.ForeignKey(Assessment, models.CASCADE, related_name="fans")
-    direction = models.TextField()
-    flow = models.TextField()
-    count = models.PositiveIntegerField(null=True)
-    derating = models.FloatField(null=True)
-    start = models.TextField(null=True)
-    delay = models.TextField(null=True)
-    ramp = models.TextField(null=True)
-    unavailability = models.JSONField()
 
 
 class Source(Item):
     assessment = models.ForeignKey(Assessment, models.CASCADE, related_name="sources")
-    gas = models.JSONField()
-    inventory = models.TextField(null=True)
-    pressure = models.TextField(null=True)
-    temperature = models.TextField(null=True)
-    max_flow = models.TextField(null=True)
-    isolation = models.JSONField(null=True)
 
 
 class OperatingMode(Item):
     assessment = models.ForeignKey(Assessment, models.CASCADE, related_name="modes")
-    description = models.TextField(null=True)
-    fans = models.JSONField(null=True)
-    sources = models.JSONField(null=True)
-    external = models.JSONField(null=True)
 
 
 class Component(Item):
     assessment = models.ForeignKey(Assessment, models.CASCADE, related_name="components")
-    failure_mode = models.TextField(null=True)
-    source = models.TextField(null=True)
-    sources = models.JSONField(null=True)
-    count = models.PositiveIntegerField(null=True)
-    failure_rate = models.TextField(null=True)
-    demands = models.TextField(null=True)
-    length = models.TextField(null=True)
-    diameter_to_wall = models.FloatField(null=True)
-    conditional_probability = models.FloatField(null=True)
-    isolated = models.BooleanField(null=True)
-    planned = models.BooleanField(null=True)
-    leak = models.JSONField(null=True)
-    amount = models.TextField(null=True)
-    duration = models.TextField(null=True)
-    zone = models.TextField(null=True)
-    modes = models.JSONField(null=True)
-    fatality_factor = models.FloatField(null=True)
-    basis = models.TextField(null=True)
+
+
+TABLES: dict[str, type[Item]] = {
+    "zones": Zone,
+    "fans": Fan,
+    "sources": Source,
+    "modes": OperatingMode,
+    "components": Component,
+}
+# The format is not stored, and the area's keys are in `area_details`.
+REVISION_COLUMNS = [name for name in DOCUMENT.keys if name not in {"format", "area", *TABLES}]
+
+
+def _add_declared_columns() -> None:
+    add_columns(Assessment, (DOCUMENT.keys[name] for name in REVISION_COLUMNS if name != "title"), blank=True)
+    for name, table in TABLES.items():
+        entries, written_out = DOCUMENT.fields[name], {"name", "volume"} if table is Zone else {"name"}
+        assert isinstance(entries, ListOf)
+        assert isinstance(entries.entry, Group)
+        add_columns(table, (key for key in entries.entry.keys.values() if key.name not in written_out))
+
+
+_add_declared_columns()

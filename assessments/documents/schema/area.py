@@ -1,0 +1,100 @@
+"""The area, and the zones within it."""
+
+from assessments.documents import measures
+from assessments.documents.leaves import Flag, Measured, Number, Text
+from assessments.documents.nodes import Group, Key
+from assessments.documents.schema.common import NAME, NEEDS_NAME, VOLUME, entry_name
+
+_SELDOM_USED = "Equipment volume, ambient oxygen, altitude and depth"
+_CODE = Text(
+    64,
+    pattern="[A-Za-z0-9_-](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?",
+    pattern_in_words="A code has letters, digits, - and _ only, and may have points inside it.",
+)
+
+AREA = Group(
+    Key(
+        "code",
+        _CODE,
+        "Fixed once the draft exists.",
+        example="IB1-CAVE",
+        required="Give the area a short code, such as IB1-CAVE.",
+        is_fixed=True,
+    ),
+    Key(
+        "name",
+        NAME,
+        "As it stands on the door.",
+        prompt="Name of the area",
+        example="Magnet test cave",
+        required=NEEDS_NAME,
+    ),
+    Key(
+        "division",
+        Text(32),
+        "Fixed once the draft exists.",
+        example="TD",
+        required="Give the code of the division that owns the area.",
+        is_fixed=True,
+    ),
+    Key(
+        "volume",
+        VOLUME,
+        "Of the whole room, such as 14000 ft^3, 400 m^3 or 4 x 3 x 3 m.",
+        required="Give the volume with its unit, such as 14000 ft^3.",
+    ),
+    Key(
+        "equipment_volume",
+        Measured(measures.read_equipment, "900 ft^3", "ft^3"),
+        "The space that equipment takes from the air, such as 900 ft^3 or 10 %.",
+        empty="none",
+        fold=_SELDOM_USED,
+    ),
+    Key(
+        "pressure",
+        Measured(measures.read_room_pressure, "740 mmHg", "mmHg"),
+        "In place of the elevation: the true pressure in the room, such as 740 mmHg.",
+        prompt="Air pressure",
+    ),
+    Key(
+        "elevation",
+        Measured(measures.read_elevation, "737 ft", "m"),
+        "Such as 737 ft. With neither this nor a pressure, sea level is assumed.",
+    ),
+    Key(
+        "ambient_oxygen",
+        Measured(measures.read_oxygen, "21 %", "%", scale=100),
+        "In the fresh air, and in the room before a release.",
+        empty="21 %",
+        fold=_SELDOM_USED,
+    ),
+    Key(
+        "expand_to_room_pressure",
+        Flag(),
+        "At altitude a standard cubic foot fills more than a cubic foot.",
+        prompt="Expand gas to room pressure",
+        fold=_SELDOM_USED,
+    ),
+    Key("underground", Flag(), "A tunnel or cavern, where the way out is long.", fold=_SELDOM_USED),
+    asked_first=("name", "volume", "elevation", "pressure"),
+)
+
+ZONE = Group(
+    entry_name("Pit"),
+    Key(
+        "volume",
+        VOLUME,
+        "Such as 800 ft^3.",
+        prompt="Volume of the zone",
+        example="800 ft^3",
+        required="Give the zone's volume, such as 800 ft^3.",
+    ),
+    Key(
+        "ventilation_share",
+        Number(),
+        "From 0 to 1: the part of all air flow that reaches it. At 0 it has no detection either.",
+        prompt="Share of the ventilation",
+        example=0.1,
+        empty="0",
+    ),
+)

@@ -1,0 +1,198 @@
+"""The top level of a document, in the order in which it is written."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from assessments.calculation.standards import STANDARDS
+from assessments.documents.leaves import Choice, Text
+from assessments.documents.nodes import ByName, Group, Key, ListOf, Reading
+from assessments.documents.rates import LONGEST_KEY, LibraryValue
+from assessments.documents.schema.area import AREA, ZONE
+from assessments.documents.schema.common import MAX_MODES, MAX_NAMED, NAME
+from assessments.documents.schema.components import COMPONENT, MAX_COMPONENTS
+from assessments.documents.schema.modes import MODE
+from assessments.documents.schema.safeguards import AIR_FLOW, DETECTION, FAN, POWER
+from assessments.documents.schema.sources import SOURCE
+from odhweb.reading.problems import KeyPath
+
+Document = dict[str, Any]
+
+FORMAT = "odh-assessment/1"
+# Where a JSON file names its schema for a text editor. It is no part of the assessment.
+SCHEMA_POINTER = "$schema"
+MAX_LIBRARY_KEYS = 2_000
+LIBRARY = ByName(Text(LONGEST_KEY).checked, LibraryValue(), MAX_LIBRARY_KEYS)
+_MARKDOWN = Text(200_000, is_prose=True)
+
+
+@dataclass(frozen=True, kw_only=True)
+class TopKey(Key):
+    """`section` is where the editor asks for it, and where the note lists it."""
+
+    section: Literal["area", "ventilation", "sources", "modes", "components", "discussion"]
+
+
+class _Whole(Group):
+    def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
+        if isinstance(value, dict) and SCHEMA_POINTER in value:
+            value = {name: child for name, child in value.items() if name != SCHEMA_POINTER}
+        return super().read(value, path, reading)
+
+
+DISCUSSION = Group(
+    Key("summary", _MARKDOWN, "What the area is for, and the conclusion."),
+    Key(
+        "sources",
+        _MARKDOWN,
+        "Every significant source that could lower the oxygen, and why any is left out.",
+        label="sources of reduced oxygen",
+    ),
+    Key(
+        "mechanisms",
+        _MARKDOWN,
+        "Failures that happen by themselves, and those that people cause by error or accident.",
+    ),
+    Key(
+        "operations",
+        _MARKDOWN,
+        "Steady running, and also start-up, repairs, special operations and shutdown.",
+    ),
+    Key("gas_dynamics", _MARKDOWN, "Natural and forced ventilation, layering and mixing, and diffusion."),
+    Key(
+        "controls",
+        _MARKDOWN,
+        "Ventilation and monitoring, signs and entry, emergency procedures, "
+        "and any special equipment or procedure.",
+    ),
+    Key(
+        "basis",
+        _MARKDOWN,
+        "The drawings, data, measurements and judgements that the conclusions rest on.",
+        label="basis for the conclusions",
+    ),
+)
+
+TOP_KEYS = (
+    TopKey(
+        "format",
+        Text(40, pattern=FORMAT, pattern_in_words=f"This version reads {FORMAT}."),
+        "The name and number of this format.",
+        example=FORMAT,
+        required=f"Start the document with “format: {FORMAT}”.",
+        section="area",
+    ),
+    TopKey(
+        "title",
+        NAME,
+        "It heads the note. If empty, the area's name does.",
+        prompt="Title of the assessment",
+        example="Magnet test cave",
+        section="area",
+    ),
+    TopKey(
+        "standard",
+        Choice(dict.fromkeys(STANDARDS, "")),
+        "It sets the fatality curve and the control measures.",
+        choices={key: standard.title for key, standard in STANDARDS.items()},
+        empty=STANDARDS["feshm-5064"].title,
+        section="area",
+    ),
+    TopKey(
+        "area",
+        AREA,
+        "The room that is assessed.",
+        required="Give the area's code, name, division and volume.",
+        section="area",
+    ),
+    TopKey(
+        "zones",
+        ListOf(ZONE, MAX_NAMED),
+        "A pocket where gas may collect instead of mixing with the whole room, "
+        "such as a pit or the bottom two feet.",
+        noun="zone",
+        empty="None: every release mixes with the whole room.",
+        section="area",
+    ),
+    TopKey(
+        "natural_ventilation",
+        AIR_FLOW,
+        "Fresh air that comes with every fan off, such as 50 cfm or 0.5 ACH.",
+        example="50 cfm",
+        empty="none",
+        section="ventilation",
+    ),
+    TopKey(
+        "power",
+        POWER,
+        "Without power no fan, alarm or valve acts. Left empty, power never fails.",
+        label="electrical power",
+        section="ventilation",
+        fold="Electrical power",
+    ),
+    TopKey(
+        "detection",
+        DETECTION,
+        "It starts the fans and closes the valves that wait for the alarm. "
+        "No credit is taken for what people do.",
+        label="oxygen detection",
+        section="ventilation",
+        fold="Oxygen detection",
+    ),
+    TopKey(
+        "fans",
+        ListOf(FAN, MAX_NAMED),
+        "Count fresh air only. Air that is recirculated brings no oxygen.",
+        noun="fan",
+        empty="There is no fan.",
+        section="ventilation",
+    ),
+    TopKey(
+        "sources",
+        ListOf(SOURCE, MAX_NAMED),
+        "What can escape: a dewar, a bank of cylinders, a supply line. "
+        "Vessels that empty together are one source.",
+        noun="source",
+        empty="None yet. A leak that is given as a plain gas flow needs none, but then it never runs out.",
+        section="sources",
+    ),
+    TopKey(
+        "modes",
+        ListOf(MODE, MAX_MODES),
+        "Each way of operating, such as cooldown or filling, gets its own φ and class. "
+        "A component counts in every mode unless its row names some.",
+        noun="mode",
+        section="modes",
+    ),
+    TopKey(
+        "components",
+        ListOf(COMPONENT, MAX_COMPONENTS, keep_empty=True),
+        "What can leak: a row for each kind of item, and each way that it fails.",
+        noun="row",
+        required="List what can leak.",
+        section="components",
+    ),
+    TopKey(
+        "discussion",
+        DISCUSSION,
+        "The subjects that FESHM 5064 asks for. "
+        "Write Markdown: **bold**, *italic*, lists with -, tables with |, and [links](https://…).",
+        section="discussion",
+    ),
+    TopKey(
+        "library",
+        LIBRARY,
+        "A row may use these keys as it uses the library's. "
+        "For a key that this site has too, the two rates must agree.",
+        example={"our-site-2026/bayonet/leak": "4e-7 /h"},
+        section="components",
+        fold="Rates that this document carries from another site",
+    ),
+)
+
+DOCUMENT = _Whole(*TOP_KEYS)
+# The lists whose entries have names, by which they are shown and compared.
+NAMED_LISTS = {
+    key.name: key
+    for key in TOP_KEYS
+    if isinstance(key.node, ListOf) and isinstance(key.node.entry, Group) and "name" in key.node.entry.keys
+}

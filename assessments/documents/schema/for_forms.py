@@ -1,0 +1,53 @@
+"""The declarations as the editor's scripts take them. `static/js/editor/declared/keys.js` has the type."""
+
+from dataclasses import fields
+from typing import Any
+
+from assessments.documents.fluids import GasOrMixture
+from assessments.documents.leaves import Choice, Count, Flag, Measured, Number, Text
+from assessments.documents.nodes import ByName, Group, Key, ListOf, Node, TextOrGroup, capitalised
+from assessments.documents.rates import Rate
+from assessments.documents.schema.common import UNAVAILABILITY
+from assessments.documents.schema.leaks import LEAK
+
+_PLAIN_KINDS: dict[type, str] = {
+    Choice: "choice",
+    Count: "number",
+    Flag: "flag",
+    GasOrMixture: "gas",
+    Measured: "quantity",
+    Number: "number",
+    Rate: "rate",
+}
+_NOT_SENT = ("node", "example", "required", "choices")
+
+
+def form_keys(group: Group) -> list[dict[str, Any]]:
+    """In the order in which a form asks for them."""
+    names = dict.fromkeys([*group.asked_first, *group.keys])
+    return [_form_key(group.keys[name]) for name in names]
+
+
+def _form_key(key: Key) -> dict[str, Any]:
+    declared = {each.name: getattr(key, each.name) for each in fields(key) if each.name not in _NOT_SENT}
+    declared |= {"label": key.words, "prompt": key.prompt or capitalised(key.words)}
+    if isinstance(key.node, Choice):
+        declared["choices"] = [(word, key.choices.get(word, capitalised(word))) for word in key.node.words]
+    return {name: value for name, value in declared.items() if value} | _form_type(key.node)
+
+
+def _form_type(node: Node) -> dict[str, Any]:
+    match node:
+        case Group():
+            return {"kind": "group", "keys": form_keys(node)}
+        case ListOf() | ByName():
+            return {
+                "kind": "list" if isinstance(node, ListOf) else "by_name",
+                "entry": _form_type(node.entry),
+            }
+        case TextOrGroup():
+            kind = "unavailability" if node is UNAVAILABILITY else "leak" if node is LEAK else "group"
+            return {"kind": kind, "keys": form_keys(node.group)}
+        case Text(is_prose=True):
+            return {"kind": "prose"}
+    return {"kind": _PLAIN_KINDS.get(type(node), "text")}

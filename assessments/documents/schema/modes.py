@@ -1,0 +1,95 @@
+"""An operating mode, and what it changes."""
+
+from dataclasses import replace
+from typing import Any
+
+from assessments.documents.nodes import ByName, Group, Key, ListOf, Reading
+from assessments.documents.schema.common import MAX_NAMED, NAME, NEEDS_NAME, NOTE, entry_name, quantity
+from assessments.documents.schema.safeguards import FAN_COUNT
+from assessments.documents.schema.sources import SOURCE
+from odhweb.reading.problems import KeyPath
+from odhweb.reading.quantities import FREQUENCY
+
+DEFAULT_MODE = "Normal operation"
+_PHI = quantity(FREQUENCY, "/h", "4.57e-9 /h", may_be_zero=True)
+_HELP_IN_A_MODE = {
+    "isolation": "Filled in, this takes the place of the source's whole valve. "
+    "If the valve is out of service, let it fail with a probability of 1."
+}
+
+
+class _SourceChanges(Group):
+    """Here null could mean "no limit" or "no change", and to take the second would lower the class."""
+
+    def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
+        for key in ("inventory", "max_flow", "isolation"):
+            if isinstance(value, dict) and value.get(key, "") is None:
+                other = "give the valve an unavailability of 1" if key == "isolation" else "write “unlimited”"
+                reading.refuse(
+                    (*path, key), f"This is empty. Leave it out to keep the source's own, or {other}."
+                )
+        return super().read(value, path, reading)
+
+
+_SOURCE_CHANGES = _SourceChanges(
+    *(
+        replace(key, required="", help=_HELP_IN_A_MODE.get(name, key.help))
+        for name, key in SOURCE.keys.items()
+        if name != "name"
+    )
+)
+
+_EXTERNAL = Group(
+    Key(
+        "name",
+        NAME,
+        "Such as the neighbouring test stand.",
+        prompt="Name of the contribution",
+        example="Neighbouring test stand",
+        required=NEEDS_NAME,
+    ),
+    Key(
+        "phi",
+        _PHI,
+        "From its own assessment, such as 4.57e-9 /h.",
+        label="φ",
+        prompt="Its φ",
+        required="Give its fatality rate, such as 4.57e-9 /h.",
+    ),
+    Key(
+        "phi_without_ventilation",
+        _PHI,
+        "If that assessment gives one.",
+        label="φ without ventilation",
+        prompt="Its φ without ventilation",
+        example="6e-6 /h",
+        empty="the same",
+    ),
+)
+
+MODE = Group(
+    entry_name("Cooldown"),
+    Key("description", NOTE, "When the area is in this mode, and for how long.", example="First 48 hours."),
+    Key(
+        "fans",
+        ByName(NAME.checked, FAN_COUNT, MAX_NAMED),
+        "How many are in service in this mode. 0 is none.",
+        example={"EF-1": 1},
+        empty="all",
+        refers_to="fans",
+        fold="Fans in service",
+    ),
+    Key(
+        "sources",
+        ByName(NAME.checked, _SOURCE_CHANGES, MAX_NAMED),
+        "By a source's name, the keys that differ in this mode.",
+        refers_to="sources",
+    ),
+    Key(
+        "external",
+        ListOf(_EXTERNAL, MAX_NAMED),
+        "The φ of another system in the same room, which is added to this mode's.",
+        noun="contribution",
+        fold="External contributions",
+    ),
+)

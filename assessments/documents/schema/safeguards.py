@@ -1,0 +1,116 @@
+"""Fans, and the power and detection that safeguards depend on."""
+
+from assessments.documents import measures
+from assessments.documents.leaves import Choice, Count, Measured, Number
+from assessments.documents.nodes import Group, Key
+from assessments.documents.schema.common import (
+    DURATION,
+    UNAVAILABILITY,
+    UNAVAILABILITY_HELP,
+    WAIT,
+    entry_name,
+    unavailability,
+)
+
+AIR_FLOW = Measured(measures.read_air_flow, "1800 cfm")
+FAN_COUNT = Count(most=1_000)
+_SELDOM_USED = "Several fans, derating, start on the alarm"
+
+POWER = Group(
+    unavailability("Power is off when needed"),
+    Key(
+        "backup_unavailability",
+        UNAVAILABILITY,
+        f"Empty if there is none. {UNAVAILABILITY_HELP}",
+        prompt="Backup power fails",
+        example=3e-2,
+        starts_line=True,
+    ),
+    Key(
+        "outage_duration",
+        DURATION,
+        "After it the safeguards work again, such as 1 h.",
+        prompt="Length of an outage",
+        example="1 h",
+        empty="endless",
+    ),
+    asked_first=("unavailability", "outage_duration"),
+)
+
+DETECTION = Group(
+    Key(
+        "threshold",
+        Measured(measures.read_oxygen, "19.5 %", "%", scale=100),
+        "The oxygen level that sets it off, usually 19.5 %.",
+        prompt="Alarm threshold",
+        required="Give the oxygen level that sets off the alarm, such as 19.5 %.",
+    ),
+    Key(
+        "co2_threshold",
+        Measured(measures.read_co2, "1.5 %", "%", scale=100),
+        "The level that sets off the same alarm, such as 1.5 %.",
+        label="CO₂ threshold",
+        empty="none",
+        fold="Carbon dioxide sensor",
+    ),
+    unavailability("Detection fails when needed"),
+)
+
+FAN = Group(
+    entry_name("EF-1"),
+    Key(
+        "direction",
+        Choice({"exhaust": "extract", "supply": ""}),
+        "Exhaust draws room air out. Supply blows fresh air in.",
+        required="Say exhaust or supply.",
+    ),
+    Key(
+        "flow",
+        AIR_FLOW,
+        "Fresh air only, not recirculation: 1800 cfm, 3000 m^3/h or 6 ACH.",
+        prompt="Flow of each fan",
+        required="Give the flow of each fan, such as 1800 cfm.",
+    ),
+    Key(
+        "count",
+        FAN_COUNT,
+        "All alike. Each fails independently.",
+        prompt="Number of fans",
+        example=2,
+        empty="1",
+        fold=_SELDOM_USED,
+    ),
+    Key(
+        "derating",
+        Number(),
+        "It multiplies the flow, such as 0.8 for worn belts or filters.",
+        example=0.8,
+        empty="1",
+        fold=_SELDOM_USED,
+    ),
+    Key(
+        "start",
+        Choice({"always": "always on, continuous", "on-alarm": "alarm"}),
+        "A start on the alarm needs oxygen detection, below.",
+        choices={"always": "It always runs", "on-alarm": "On the oxygen alarm"},
+        empty="it always runs",
+        fold=_SELDOM_USED,
+    ),
+    Key(
+        "delay",
+        WAIT,
+        "Until it begins to turn, such as 10 s.",
+        prompt="Delay after the alarm",
+        empty="none",
+        fold=_SELDOM_USED,
+    ),
+    Key(
+        "ramp",
+        WAIT,
+        "From then until full flow, such as 3 min.",
+        example="3 min",
+        empty="none",
+        fold=_SELDOM_USED,
+    ),
+    unavailability("Fan fails when needed", starts_line=True),
+)
