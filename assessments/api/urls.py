@@ -28,6 +28,7 @@ urlpatterns = [
     path("areas/<area_code:code>/retire/", areas.Retire.as_view()),
     *failure_rates.urlpatterns,
     path("schema/", reference.OpenApi.as_view(), name="api-schema"),
+    path("schema/document.json", reference.DocumentSchema.as_view()),
     path("docs/", reference.Viewer.as_view(), name="api-docs"),
     re_path("", reference.no_such_route),
 ]

@@ -1,14 +1,18 @@
 """A document's inputs as labelled lines: what was typed, and how it was read."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from assessments.documents.diff import flattened, key_label, value_text
+from assessments.documents.diff import flattened, value_text
+from assessments.documents.nodes import Key, capitalised
+from assessments.documents.schema import NAMED_LISTS, TOP_KEYS
+from assessments.documents.schema.lookup import label_at
 from odhweb.reading.problems import KeyPath, Problem
 
-_LISTS = {"zones": "Zone", "fans": "Fan", "sources": "Source", "modes": "Mode"}
-_GROUPS = {"power": "Electrical power", "detection": "Oxygen detection"}
+# These have a place of their own on a page, in a note and in a workbook.
+_SHOWN_APART = ("format", "title", "standard", "area", "components", "discussion", "library")
+LISTED_KEYS = [key for key in TOP_KEYS if key.name not in _SHOWN_APART]
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,20 +47,34 @@ def lines_of(values: Mapping[str, Any], path: KeyPath, echoes: Mapping[str, str]
     for steps, value in flattened(_with_mixtures_in_a_line(values)):
         typed = value_text(value)
         echo = echoes.get(Problem((*path, *steps), "").place, "")
-        lines.append(Line(key_label(steps), typed, echo.removeprefix(typed).strip()))
+        lines.append(Line(label_at(path, steps), typed, echo.removeprefix(typed).strip()))
     return lines
+
+
+def single_lines(document: Mapping[str, Any], keys: Iterable[Key], echoes: Mapping[str, str]) -> list[Line]:
+    """Of those top-level keys that are neither a group nor a list of named entries."""
+    given = {key.name: document[key.name] for key in keys if key.name in document.keys() - NAMED_LISTS.keys()}
+    return lines_of(
+        {name: value for name, value in given.items() if not isinstance(value, Mapping)}, (), echoes
+    )
+
+
+def key_groups(
+    document: Mapping[str, Any], keys: Iterable[Key], echoes: Mapping[str, str]
+) -> Iterator[Group]:
+    """One for each top-level key that is a group, and one for each named entry."""
+    for key in keys:
+        value = document.get(key.name)
+        if isinstance(value, Mapping):
+            yield Group(capitalised(key.words), lines_of(value, (key.name,), echoes), key.name)
+        for position, item in enumerate(value if value and key.name in NAMED_LISTS else ()):
+            details = {name: each for name, each in item.items() if name != "name"}
+            lines = lines_of(details, (key.name, position), echoes)
+            yield Group(f"{capitalised(key.noun)}: {item['name']}", lines, f"{key.name}[{position}]")
 
 
 def input_groups(document: Mapping[str, Any], echoes: Mapping[str, str]) -> Iterator[Group]:
     """All but the components and the discussion. `echoes` is what `documents.echoes` gives."""
-    natural = {key: document[key] for key in ["natural_ventilation"] if key in document}
-    yield Group("Area", lines_of(document["area"], ("area",), echoes) + lines_of(natural, (), echoes), "area")
-    for key, title in _GROUPS.items():
-        if key in document:
-            yield Group(title, lines_of(document[key], (key,), echoes), key)
-    for key, noun in _LISTS.items():
-        for position, item in enumerate(document.get(key, [])):
-            details = {name: value for name, value in item.items() if name != "name"}
-            yield Group(
-                f"{noun}: {item['name']}", lines_of(details, (key, position), echoes), f"{key}[{position}]"
-            )
+    area = lines_of(document["area"], ("area",), echoes) + single_lines(document, LISTED_KEYS, echoes)
+    yield Group("Area", area, "area")
+    yield from key_groups(document, sorted(LISTED_KEYS, key=lambda key: key.name in NAMED_LISTS), echoes)

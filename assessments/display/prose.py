@@ -3,15 +3,10 @@
 import nh3
 from markdown_it import MarkdownIt
 
-DISCUSSION_HEADINGS = {
-    "summary": "Summary",
-    "sources": "Sources of reduced oxygen",
-    "mechanisms": "Mechanisms",
-    "operations": "Operations",
-    "gas_dynamics": "Gas dynamics",
-    "controls": "Controls",
-    "basis": "Basis for the conclusions",
-}
+from assessments.documents.nodes import capitalised
+from assessments.documents.schema import DISCUSSION
+
+DISCUSSION_HEADINGS = {name: capitalised(key.words) for name, key in DISCUSSION.keys.items()}
 
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"]).disable("image")
 

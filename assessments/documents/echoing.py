@@ -126,7 +126,7 @@ class _Echo:
         """The flow that each leak model gives, from its source as the document lists it."""
         flows: dict[KeyPath, str] = {}
         for index, row in enumerate(self.components):
-            if row.leak is not None and isinstance(at_path(self.whole, ("components", index, "leak")), dict):
+            if not isinstance(row.leak, inputs.Flow | str | None):
                 with suppress(Refused):
                     scfm = leak_scfm(row.leak, self.sources.get(row.source or ""))
                     flows["components", index, "leak"] = show(scfm, "scfm", self.system)

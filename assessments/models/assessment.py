@@ -23,7 +23,7 @@ OPEN_STATES = (State.DRAFT, State.SUBMITTED)
 
 
 class Assessment(models.Model):
-    """The document's lists are in the related tables of `content`. Null means that a key was not given."""
+    """`content` adds a column for each other key of the document, and has the tables of its lists."""
 
     area = models.ForeignKey(Area, models.PROTECT, related_name="revisions")
     revision = models.PositiveIntegerField()
@@ -49,13 +49,7 @@ class Assessment(models.Model):
     answers = models.JSONField(default=dict, blank=True)
 
     title = models.TextField(null=True, blank=True)
-    standard = models.TextField(null=True, blank=True)
     area_details = models.JSONField(default=dict)
-    natural_ventilation = models.TextField(null=True, blank=True)
-    power = models.JSONField(null=True, blank=True)
-    detection = models.JSONField(null=True, blank=True)
-    discussion = models.JSONField(null=True, blank=True)
-    library = models.JSONField(null=True, blank=True)
 
     class Meta:
         ordering = ["area_id", "revision"]

@@ -5,27 +5,18 @@ from typing import Any
 
 from assessments.documents import Checked, Document, check_document, standalone
 from assessments.documents.record import Content
-from assessments.models import Assessment, Component, Fan, OperatingMode, Record, Source, Zone
-from assessments.models.content import Item
+from assessments.models import Assessment, Record
+from assessments.models.content import REVISION_COLUMNS, TABLES
 from failurerates.shipped import shipped_library
 from odhweb.canonical import canonical_json, sha256_of_text
 
-_COLUMNS = ("title", "standard", "natural_ventilation", "power", "detection", "discussion", "library")
-_TABLES: dict[str, type[Item]] = {
-    "zones": Zone,
-    "fans": Fan,
-    "sources": Source,
-    "modes": OperatingMode,
-    "components": Component,
-}
-
 
 def write_document(assessment: Assessment, document: Document) -> None:
-    for key in _COLUMNS:
+    for key in REVISION_COLUMNS:
         setattr(assessment, key, document.get(key))
     assessment.area_details = document["area"]
     assessment.save()
-    for key, table in _TABLES.items():
+    for key, table in TABLES.items():
         getattr(assessment, key).all().delete()
         items: list[dict[str, Any]] = document.get(key, [])
         getattr(assessment, key).bulk_create(
@@ -40,8 +31,8 @@ def write_document(assessment: Assessment, document: Document) -> None:
 def document_of(assessment: Assessment) -> Document:
     """The document as the tables hold it."""
     document = {"format": "odh-assessment/1", "area": assessment.area_details}
-    document |= _given({key: getattr(assessment, key) for key in _COLUMNS})
-    for key, table in _TABLES.items():
+    document |= _given({key: getattr(assessment, key) for key in REVISION_COLUMNS})
+    for key, table in TABLES.items():
         names = [f.name for f in table._meta.fields if f.name not in ("id", "assessment", "position")]
         items = [_given(row) for row in getattr(assessment, key).values(*names)]
         if items or key == "components":

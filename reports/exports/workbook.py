@@ -9,9 +9,9 @@ from assessments.calculation import calculate
 from assessments.calculation.explain import release_branches
 from assessments.calculation.standards import STANDARDS
 from assessments.display.inputs import input_groups
+from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.summary import event_name, ranked_events
 from assessments.documents import echoes
-from assessments.documents.diff import key_label
 from assessments.documents.tables import component_rows
 from assessments.models import Assessment
 from assessments.services.records import checked_of
@@ -116,7 +116,7 @@ def _inputs(document: Json, library: Mapping[str, str]) -> Iterator[Row]:
         yield ["Library", key, rate]
     for key, text in document.get("discussion", {}).items():
         for start in range(0, len(text), _CELL_CHARACTERS):
-            yield ["Discussion", key_label((key,)), text[start : start + _CELL_CHARACTERS]]
+            yield ["Discussion", DISCUSSION_HEADINGS[key], text[start : start + _CELL_CHARACTERS]]
 
 
 def _events(result: Json) -> Iterator[Row]:

@@ -2,16 +2,20 @@
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from assessments.display.inputs import Group, Line, lines_of
+from assessments.display.inputs import LISTED_KEYS, Group, Line, key_groups, lines_of, single_lines
 from assessments.documents import Document
+from assessments.documents.nodes import capitalised
+from assessments.documents.schema import LEAK_MODELS, NAMED_LISTS, ROW_KEYS
 
 _NEEDS_NO_ECHO = re.compile(r"\d(\.\d+)?e-\d+ /h|\d+ scfm")
-_RATE_KEYS = ("demands", "length", "diameter_to_wall", "conditional_probability", "planned")
-_RELEASE_KEYS = ("amount", "duration", "isolated", "fatality_factor")
-_PLACE_KEYS = ("source", "sources", "zone", "modes")
+_OWN_CELLS = ("name", "failure_mode", "count", "failure_rate", "leak", "basis")
+_KEYS_ABOUT = {
+    about: [key.name for key in ROW_KEYS if key.about == about and key.name not in _OWN_CELLS]
+    for about in ("place", "rate", "release")
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,36 +33,31 @@ class ComponentLines:
 def input_tables(document: Document, read_as: Mapping[str, str], rows: Collection[int]) -> dict[str, Any]:
     """`read_as` is what `documents.echoes` gives, and `rows` are the components to print."""
 
-    def single(title: str, key: str) -> list[Group]:
-        return [Group(title, lines_of(document[key], (key,), read_as), key)] if key in document else []
-
-    def named(noun: str, key: str) -> list[Group]:
+    def groups(*sections: str) -> list[Group]:
+        keys = [key for key in LISTED_KEYS if key.section in sections]
+        singles = single_lines(document, keys, read_as)
+        lists_first = sorted(keys, key=lambda key: key.name not in NAMED_LISTS)
         return [
-            Group(f"{noun}{item['name']}", lines_of(_without(item, "name"), (key, index), read_as), key)
-            for index, item in enumerate(document.get(key, []))
+            *[Group("", singles, sections[0])] * bool(singles),
+            *key_groups(document, lists_first, read_as),
         ]
 
-    natural = lines_of(_only(document, ["natural_ventilation"]), (), read_as)
+    def by_name_alone(section: str) -> list[Group]:
+        noun = f"{capitalised(NAMED_LISTS[section].noun)}: "
+        return [replace(group, title=group.title.removeprefix(noun)) for group in groups(section)]
+
+    area = Group("", lines_of(document["area"], ("area",), read_as), "area")
     return {
-        "area": single("", "area") + named("Zone: ", "zones"),
-        "safeguards": [
-            *([Group("", natural, "natural_ventilation")] if natural else []),
-            *named("Fan: ", "fans"),
-            *single("Oxygen detection", "detection"),
-            *single("Electrical power", "power"),
-        ],
-        "sources": named("", "sources"),
-        "modes": named("", "modes"),
+        "area": [area, *groups("area", "components", "discussion")],
+        "safeguards": groups("ventilation"),
+        "sources": by_name_alone("sources"),
+        "modes": by_name_alone("modes"),
         "components": [_component(document["components"][row], row, read_as) for row in sorted(rows)],
     }
 
 
 def _only(values: Mapping[str, Any], keys: Collection[str]) -> dict[str, Any]:
     return {key: values[key] for key in keys if key in values}
-
-
-def _without(values: Mapping[str, Any], unwanted: str) -> dict[str, Any]:
-    return {key: value for key, value in values.items() if key != unwanted}
 
 
 def _component(component: Mapping[str, Any], row: int, read_as: Mapping[str, str]) -> ComponentLines:
@@ -74,17 +73,17 @@ def _component(component: Mapping[str, Any], row: int, read_as: Mapping[str, str
                 for line in lines([key])
             ]
         ((kind, details),) = component[key].items()
-        flow = read_as.get(f"components[{row}].{key}")
+        label, flow = LEAK_MODELS.keys[kind].words, read_as.get(f"components[{row}].{key}")
         if not isinstance(details, dict):
-            return [Line("", f"{kind.replace('_', '-')} {details}", f"= {flow}" if flow else "")]
-        first = Line("", kind.replace("_", " "), f"= {flow}" if flow else "")
+            return [Line("", f"{label} {details}", f"= {flow}" if flow else "")]
+        first = Line("", label, f"= {flow}" if flow else "")
         return [first, *lines_of(details, (*path, key, kind), read_as)]
 
     return ComponentLines(
         component,
         row,
         component.get("count", 1),
-        lines(_PLACE_KEYS),
-        heading("failure_rate") + lines(_RATE_KEYS),
-        heading("leak") + lines(_RELEASE_KEYS),
+        lines(_KEYS_ABOUT["place"]),
+        heading("failure_rate") + lines(_KEYS_ABOUT["rate"]),
+        heading("leak") + lines(_KEYS_ABOUT["release"]),
     )

@@ -56,6 +56,7 @@ TABLE = {
     "POST areas/<code>/retire/": Row(REVIEWERS, body={"reason": "Dismantled."}),
     "GET failure-rates/": Row(ANYONE),
     "GET schema/": Row(ANYONE),
+    "GET schema/document.json": Row(ANYONE),
     "GET docs/": Row(ANYONE),
 }
 PUBLIC = {"GET status/", "GET status/<code>/"}

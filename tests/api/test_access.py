@@ -11,6 +11,8 @@ from odhweb.accounts.models import AuditEntry
 from tests.api.calling import ROOT, caller, errors_of, openapi
 from tests.api.routes import ANYONE, PUBLIC, STAFF, TABLE, file_targets, name_in_table
 
+REFERENCE = {"GET schema/", "GET schema/document.json", "GET docs/"}
+
 
 def _routes(patterns, prefix="/"):
     for pattern in patterns:
@@ -34,7 +36,7 @@ def test_the_schema_has_every_route_but_its_own():
         for path, operations in openapi()["paths"].items()
         for method in operations
     }
-    assert documented == set(TABLE) - {"GET schema/", "GET docs/"}
+    assert documented == set(TABLE) - REFERENCE
 
 
 @pytest.fixture
@@ -63,9 +65,10 @@ def test_each_role_may_do_what_the_table_says(role, request, call):
 
 
 @pytest.mark.parametrize("is_public", [False, True])
-def test_nobody_gets_nothing_but_a_public_status(is_public, settings, call):
+def test_nobody_gets_nothing_but_a_public_status_and_the_document_schema(is_public, settings, call):
     settings.PUBLIC_STATUS = is_public
     expected = {name: 200 if is_public and name in PUBLIC else 401 for name in TABLE}
+    expected["GET schema/document.json"] = 200
     # The viewer is a page, and leads to the sign-in.
     assert {name: call(caller(None), name).status_code for name in TABLE} == expected | {"GET docs/": 302}
 
@@ -88,7 +91,7 @@ def test_a_read_only_token_reads_and_calculates(make_user, call):
 def test_a_browser_session_opens_only_the_reference(make_user, call):
     client = caller(None)
     client.client.force_login(make_user("everything", *STAFF))
-    assert {name for name in TABLE if call(client, name).status_code != 401} == {"GET schema/", "GET docs/"}
+    assert {name for name in TABLE if call(client, name).status_code != 401} == REFERENCE
 
 
 def test_lists_hold_nothing_of_another_division(call, outsider, as_viewer):

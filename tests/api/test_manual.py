@@ -63,4 +63,4 @@ def test_the_table_of_routes_is_whole():
         for method in operations
     }
     listed = re.findall(r"^\| `([A-Z]+ \S+)` \|", manual_text(), re.MULTILINE)
-    assert set(listed) == routes | {"GET schema/", "GET docs/"}
+    assert set(listed) == routes | {"GET schema/", "GET schema/document.json", "GET docs/"}

@@ -1,5 +1,6 @@
 """The description of the routes, its viewer, and the answer for a route that is not there."""
 
+from functools import cache
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
@@ -18,7 +19,10 @@ from rest_framework.views import APIView
 
 from assessments.api.formats import JsonRenderer, YamlRenderer
 from assessments.api.refusals import refusal
+from assessments.documents.schema.for_text_editors import document_schema
 from odhweb.accounts.api.authentication import TokenAuthentication
+
+_document_schema = cache(document_schema)
 
 
 @extend_schema(exclude=True)
@@ -33,6 +37,17 @@ class OpenApi(_Reference):
 
     def get(self, request: Request) -> Response:
         return Response(SchemaGenerator().get_schema(public=True))  # type: ignore[no-untyped-call]
+
+
+class DocumentSchema(_Reference):
+    """A text editor fetches it with no token, and it says nothing of the site."""
+
+    authentication_classes = []
+    permission_classes = []
+    throttle_classes = []
+
+    def get(self, request: Request) -> Response:
+        return Response(_document_schema(), headers={"Access-Control-Allow-Origin": "*"})
 
 
 class Viewer(_Reference):

@@ -2,7 +2,6 @@
 
 from assessments.documents.schema.common import NAME
 from assessments.documents.schema.components import COMPONENT, MAX_COMPONENTS, ROW_KEYS
-from assessments.documents.schema.leaks import LEAK_MODELS
 from assessments.documents.schema.document import (
     DISCUSSION,
     DOCUMENT,
@@ -12,6 +11,7 @@ from assessments.documents.schema.document import (
     TOP_KEYS,
     Document,
 )
+from assessments.documents.schema.leaks import LEAK_MODELS
 from assessments.documents.schema.modes import DEFAULT_MODE
 
 __all__ = [

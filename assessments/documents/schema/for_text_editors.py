@@ -18,7 +18,7 @@ _NUMBER_AS_TEXT = {"pattern": r"^\s*[^A-Za-z\s]", "patternErrorMessage": "Give a
 
 
 def document_schema() -> JsonSchema:
-    whole = _written(DOCUMENT, is_entry=True)
+    whole = _written(DOCUMENT, is_given=True)
     whole["properties"][SCHEMA_POINTER] = {"type": "string", "description": "The address of this schema."}
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",
@@ -33,19 +33,25 @@ def _of_key(key: Key) -> JsonSchema:
     stored = key.json_schema()
     said = {"title": stored["title"], "description": stored["description"]}
     examples = [*key.suggestions] or ([stored["example"]] if "example" in stored else [])
-    return said | ({"examples": examples} if examples else {}) | _or_empty(_written(key.node))
+    written = _written(key.node, is_given=bool(key.required))
+    may_be_empty = not key.required or not isinstance(key.node, Group)
+    return (
+        said
+        | ({"examples": examples} if examples else {})
+        | (_or_empty(written) if may_be_empty else written)
+    )
 
 
 def _or_empty(schema: JsonSchema) -> JsonSchema:
     return {"anyOf": [schema, _EMPTY]}
 
 
-def _written(node: Node, *, is_entry: bool = False) -> JsonSchema:
+def _written(node: Node, *, is_given: bool = False) -> JsonSchema:
     match node:
         case Group():
-            return _group(node, is_entry=is_entry)
+            return _group(node, is_given=is_given)
         case ListOf():
-            entry = _written(node.entry, is_entry=True)
+            entry = _written(node.entry, is_given=True)
             several = {"type": "array", "items": entry, "maxItems": node.most}
             return several if isinstance(node.entry, Group) else {"anyOf": [several, entry]}
         case ByName():
@@ -55,12 +61,12 @@ def _written(node: Node, *, is_entry: bool = False) -> JsonSchema:
     return _single(node)
 
 
-def _group(group: Group, *, is_entry: bool) -> JsonSchema:
+def _group(group: Group, *, is_given: bool) -> JsonSchema:
     properties = {name: _of_key(key) for name, key in group.keys.items()}
     schema = {"type": "object", "properties": properties, "additionalProperties": False}
     if not group.required:
         return schema
-    if is_entry:
+    if is_given:
         for name in group.required:
             properties[name] |= {"not": _EMPTY}
         return schema | {"required": list(group.required)}

@@ -7,7 +7,15 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 from typing import Any
 
-from assessments.documents.tables.columns import INPUT_COLUMNS, LEAK_KEYS, LIST_KEYS, PATHS
+from assessments.documents.tables.columns import (
+    DASHED_KEYS,
+    FLAG_KEYS,
+    INPUT_COLUMNS,
+    LEAK_KEYS,
+    LIST_KEYS,
+    PATHS,
+    SHARE_KEYS,
+)
 from odhweb.reading.numbers import plain_signs, split_number
 from odhweb.reading.periods import starts_with_frequency_word
 from odhweb.reading.problems import Problem, Refused
@@ -22,8 +30,6 @@ ASSUMED_UNITS = {"failure_rate": "/h", "leak": "scfm"}
 _UNIT_IN_WORDS = {"/h": "per hour (/h)", "scfm": "in scfm"}
 _MEASURED = [column.key for column in INPUT_COLUMNS if column.takes_unit]
 _RATES = ("failure_rate", "demands")
-_SHARES = ("conditional_probability", "discharge_coefficient", "fixed_f")
-_MAY_BE_DASHED = ("source", "sources", "zone", "modes", "isolated", "planned", "orifice_model")
 _DITTO = {'"', "''", "〃", "”", "„", "ditto"}
 _TICKS = {"x", "✓", "✔"}
 _LIQUID = re.compile(r"\b(?:liq|liquid|L(?:N2|He|Ar|Ne|Kr|Xe|H2|CO2))\b", re.IGNORECASE)
@@ -50,7 +56,7 @@ class ComponentRows:
         self._lines: dict[str, list[int]] = defaultdict(list)
         self._units = {key: self._unit(key) for key in _MEASURED if table.heading_of(key)}
         self._liquid_keys = [key for key, unit in self._units.items() if _LIQUID.search(unit)]
-        self._percent_keys = [key for key in _SHARES if self._is_in_percent(key)]
+        self._percent_keys = [key for key in SHARE_KEYS if self._is_in_percent(key)]
         self._read()
 
     def _unit(self, key: str) -> str:
@@ -112,7 +118,7 @@ class ComponentRows:
 
     def _cells(self, row: Row) -> dict[str, str]:
         cells = {key: str(cell) for key, cell in row.cells.items() if key in PATHS}
-        for key in _MAY_BE_DASHED:
+        for key in DASHED_KEYS:
             if cells.get(key, "").lower() in NOTHING and cells[key] not in self.mode_names:
                 del cells[key]
         for key, unit in self._units.items():
@@ -121,7 +127,7 @@ class ComponentRows:
         for key in self._percent_keys:
             if key in cells and bare_number(cells[key]) is not None:
                 cells[key] += " %"
-        for key in ("isolated", "planned"):
+        for key in FLAG_KEYS:
             if cells.get(key, "").lower() in _TICKS:
                 cells[key] = "yes"
         if "sheet_f" in row.cells and "failure_rate" in cells and not is_whole(cells):

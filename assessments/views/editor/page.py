@@ -9,10 +9,9 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from assessments.calculation.standards import STANDARDS
-from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.documents import DEFAULT_MODE
-from assessments.documents.fluids import GAS_NAMES
+from assessments.documents.schema import DOCUMENT
+from assessments.documents.schema.for_forms import form_keys
 from assessments.models import State
 from assessments.services.drawings import MAX_BYTES
 from assessments.views.access import display_units, readable_assessment
@@ -52,9 +51,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
             "signIn": reverse("sign-in"),
         },
         "defaultMode": DEFAULT_MODE,
-        "gases": GAS_NAMES,
-        "standards": [(key, standard.title) for key, standard in STANDARDS.items()],
-        "discussionHeadings": DISCUSSION_HEADINGS,
+        "keys": form_keys(DOCUMENT),
         "largestAttachment": MAX_BYTES,
     }
     return render(request, "editor/edit.html", {"assessment": draft, "area": draft.area, "start": start})

@@ -1,13 +1,12 @@
 // The lists of named entries (zones, fans, sources and modes): adding, naming and deleting.
 
+import { mentionsOf, namesAt } from "./declared/mentions.js";
+import { capitalised, keyAt, nounOf } from "./declared/keys.js";
 import { openDialog } from "./dialog.js";
 import { button, counted, fill, h } from "./dom.js";
 import { draft } from "./draft.js";
 import { nameOf, placeOf } from "./paths.js";
 import { dependentRows, knownAs, namesIn, removeEntry, renamer, usersOf } from "./references.js";
-
-const nounOf = (list) => list.slice(0, -1);
-const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
 
 // Asks for the section to be drawn again, with the focus on `place`.
 export function redraw(place) {
@@ -23,7 +22,7 @@ export function entryList(form, list, fieldsOf, { empty, onAdd = () => addEntry(
 
 // `before` are entries to add with it, and `alongside(name)` changes more, all in the same step.
 export function addEntry(list, before = [], alongside) {
-  const taken = [...namesIn(draft.tree, list), ...draft.tree.components.flatMap((row) => [row.source, row.sources, row.zone, row.modes].flat())];
+  const taken = [...namesIn(draft.tree, list), ...mentionsOf(draft.tree, list).flatMap(namesAt)];
   const entries = [...(draft.tree[list] ?? []), ...before];
   let number = entries.length + 1;
   while (taken.includes(`${capitalised(nounOf(list))} ${number}`)) number += 1;
@@ -42,8 +41,8 @@ function entryBlock(form, list, index, fieldsOf, actionsOf) {
   const title = () => nameOf(entry) || `${capitalised(nounOf(list))} ${index + 1}`;
   const heading = h("h3", {}, title());
   let rename = null;
-  const nameField = form.text([...path, "name"], "Name", {
-    hint: "If you change it, whatever refers to it follows.",
+  const nameField = form.text([...path, "name"], keyAt(list, "name").prompt, {
+    hint: keyAt(list, "name").help,
     write: (tree, text) => (rename ??= renamer(tree, list, entry))(text),
     onInput: () => fill(heading, title()),
   });
@@ -55,14 +54,14 @@ function entryBlock(form, list, index, fieldsOf, actionsOf) {
 
 async function deleteEntry(list, entry) {
   const name = knownAs(draft.tree, list, entry);
-  const { rows, modes } = usersOf(draft.tree, list, name);
-  const fate = rows.length || modes.length ? await askFateOfUsers(list, name, rows, modes) : {};
+  const { rows, others } = usersOf(draft.tree, list, name);
+  const fate = rows.length || others.length ? await askFateOfUsers(list, name, rows, others) : {};
   if (!fate) return;
   draft.change((tree) => removeEntry(tree, list, entry, fate), { place: list });
   redraw(list);
 }
 
-async function askFateOfUsers(list, name, rows, modes) {
+async function askFateOfUsers(list, name, rows, others) {
   const dependent = dependentRows(draft.tree, list, name).length;
   const fates = [
     ["Keep them, marked as to be corrected", {}],
@@ -71,7 +70,7 @@ async function askFateOfUsers(list, name, rows, modes) {
   ];
   const radios = fates.map((_, index) => h("input", { type: "radio", name: "fate", checked: index === 0 }));
   const content = [
-    modes.length > 0 && h("p", {}, `Its settings in ${counted(modes.length, "mode")} go with it.`),
+    [...Map.groupBy(others, ({ top }) => top)].map(([top, mentions]) => h("p", {}, `Its settings in ${counted(mentions.length, nounOf(top))} go with it.`)),
     rows.length > dependent && h("p", {}, `Rows that have other ${list} too keep those: ${rows.length - dependent}.`),
     dependent > 0 && h("fieldset", {},
       h("legend", {}, `Rows that depend on it: ${dependent}`),

@@ -1,6 +1,5 @@
 // A source's gas: a name, or a mixture's shares, which one line of text shows and edits.
 
-import { page } from "./page.js";
 import { isGroup, setValue, textOf } from "./paths.js";
 
 // A comma separates two parts only before the next name, since a share may have a decimal comma.
@@ -24,14 +23,15 @@ function gasFrom(text) {
 
 /**
  * @param {any} form
- * @param {[string, ...(string | number)[]]} path
+ * @param {import("./declared/keys.js").Key} key
+ * @param {import("./declared/keys.js").Path} path
  * @param {unknown} unchanged The gas that an empty field stands for, in a mode's changes.
  */
-export function gasField(form, path, unchanged) {
-  return form.text(path, "Gas", {
+export function gasField(form, key, path, unchanged) {
+  return form.text(path, key.prompt, {
     standard: gasInWords(unchanged) || undefined,
-    suggestions: page.gases,
-    hint: "Such as nitrogen, LN2 (a liquid), CO2, or a mixture: Ar/CO2 80/20.",
+    suggestions: key.suggestions,
+    hint: key.help,
     read: () => gasInWords(form.value(path)),
     write: (/** @type {object} */ tree, /** @type {string} */ text) => setValue(tree, path, gasFrom(text)),
   });

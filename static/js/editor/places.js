@@ -1,16 +1,14 @@
 // Where a place of the document is in the editor, and what an engineer would call it.
 
+import { capitalised, nounOf, TOP_KEYS } from "./declared/keys.js";
 import { h } from "./dom.js";
 import { draft } from "./draft.js";
 import { nameOf } from "./paths.js";
 
 const SECTION_OF_KEY = new Map([
-  ...["area", "title", "standard", "zones"].map((key) => [key, "area"]),
-  ...["ventilation", "natural_ventilation", "power", "detection", "fans"].map((key) => [key, "ventilation"]),
-  ...["components", "library"].map((key) => [key, "components"]),
-  ...["sources", "modes", "discussion", "attachments", "findings"].map((key) => [key, key]),
+  ...TOP_KEYS.map(({ name, section }) => [name, section]),
+  ...["ventilation", "attachments", "findings"].map((key) => [key, key]),
 ]);
-const NOUNS = { components: "Row", zones: "Zone", fans: "Fan", sources: "Source", modes: "Mode" };
 
 export const sectionOf = (place) => SECTION_OF_KEY.get(place.match(/^\w*/)[0]);
 
@@ -20,7 +18,7 @@ export function placeInWords(place) {
   let first = list.charAt(0).toUpperCase() + list.slice(1).replaceAll("_", " ");
   if (index) {
     const name = nameOf(draft.tree[list]?.[index] ?? {});
-    first = `${NOUNS[list]} ${Number(index) + 1}${name && ` (${name})`}`;
+    first = `${capitalised(nounOf(list))} ${Number(index) + 1}${name && ` (${name})`}`;
   }
   return [first, ...steps].join(" › ");
 }

@@ -43,7 +43,7 @@ export function rateInWords({ title, rate, origin, leak_area: leakArea }) {
 export const libraryButton = (label) => pickerButton("Library…", `Search the library: ${label}`, pickRate);
 
 // Two fields for one value: a probability, or with a test interval a rate per hour.
-export function unavailabilityFields(form, path, label, hint = "") {
+export function unavailabilityFields(form, path, label, hint, interval) {
   const parts = (value = form.value(path)) => (isGroup(value) ? value : { failure_rate: value });
   const partField = (key) => ({
     read: () => textOf(parts()[key]),
@@ -58,8 +58,8 @@ export function unavailabilityFields(form, path, label, hint = "") {
       ...partField("failure_rate"),
       alsoAt: [...path, "failure_rate"],
       beside: libraryButton(label),
-      hint: `${hint} A probability such as 1e-3, a rate such as 9e-6 /h, or a library key.`.trim(),
+      hint,
     }),
-    form.text([...path, "test_interval"], "Tested every", { ...partField("test_interval"), hint: "Only with a rate per hour, such as 1 month." }),
+    form.text([...path, "test_interval"], interval.prompt, { ...partField("test_interval"), hint: interval.help }),
   ];
 }

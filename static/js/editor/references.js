@@ -1,32 +1,20 @@
 // What refers to a zone, fan, source or mode by its name, and how that follows a new name or a deletion.
 
+import { mentionsOf, namesAt, repoint } from "./declared/mentions.js";
 import { page } from "./page.js";
-import { nameOf, setValue, textOf, valueAt } from "./paths.js";
-
-// A row refers to one entry under these keys, and to several under the name of their list.
-const ROW_KEYS = { zones: "zone", sources: "source" };
-const namedBy = (row, list) => [row[ROW_KEYS[list]], row[list]].flat().filter(Boolean);
+import { nameOf, setValue } from "./paths.js";
 
 export function namesIn(tree, list) {
   if (list === "modes" && !tree.modes) return [page.defaultMode];
   return [...new Set((tree[list] ?? []).map(nameOf).filter(Boolean))];
 }
 
-const isNamed = (name) => (reference) => textOf(reference).trim() === name;
+const isInRow = ({ top }) => top === "components";
 
+// `others` are the mentions outside the rows.
 export function usersOf(tree, list, name) {
-  if (!name) return { rows: [], modes: [] };
-  return {
-    rows: tree.components.filter((row) => namedBy(row, list).some(isNamed(name))),
-    modes: (tree.modes ?? []).filter((mode) => valueAt(mode, [list, name]) !== undefined),
-  };
-}
-
-function pointRows(rows, list, from, to) {
-  for (const row of rows) {
-    if (row[list]) row[list] = [...new Set(row[list].map((name) => (isNamed(from)(name) ? to : name)))];
-    if (ROW_KEYS[list] in row && (!row[list] || isNamed(from)(row[ROW_KEYS[list]]))) row[ROW_KEYS[list]] = to;
-  }
+  const mentions = name ? mentionsOf(tree, list).filter((mention) => namesAt(mention).includes(name)) : [];
+  return { mentions, rows: [...new Set(mentions.filter(isInRow).map(({ owner }) => owner))], others: mentions.filter((mention) => !isInRow(mention)) };
 }
 
 // While an entry's name is empty or another's, its references keep the last name that was its own.
@@ -42,38 +30,36 @@ export function knownAs(tree, list, entry) {
 // from "Dewar" to "Dewar 12" the name passes through "Dewar 1", whose users are not its own.
 export function renamer(tree, list, entry) {
   let current = knownAs(tree, list, entry);
-  const { rows, modes } = usersOf(tree, list, current);
+  const { mentions } = usersOf(tree, list, current);
   return (text) => {
     setValue(entry, ["name"], text);
     const name = nameOf(entry);
     const isTaken = tree[list].some((other) => other !== entry && [nameOf(other), lastOwnName.get(other)].includes(name));
-    // Two names in one row's list would become one.
-    const wouldJoin = name !== current && rows.some((row) => row[list]?.some(isNamed(name)));
+    // Two names in one list would become one.
+    const wouldJoin = name !== current && mentions.some((mention) => mention.key.kind === "list" && namesAt(mention).includes(name));
     if (!name || isTaken || wouldJoin) return void lastOwnName.set(entry, current);
     lastOwnName.delete(entry);
     if (name === current) return;
-    pointRows(rows, list, current, name);
-    for (const mode of modes) {
-      setValue(mode, [list, name], valueAt(mode, [list, current]));
-      setValue(mode, [list, current], undefined);
-    }
+    for (const mention of mentions) repoint(mention, current, name);
     current = name;
   };
 }
 
 // The rows that would be left with nothing. A row that has other modes or sources too only loses this one.
 export function dependentRows(tree, list, name) {
-  return usersOf(tree, list, name).rows.filter((row) => namedBy(row, list).every(isNamed(name)));
+  const haveOthers = new Set(mentionsOf(tree, list).filter((mention) => namesAt(mention).some((other) => other && other !== name)).map(({ owner }) => owner));
+  return usersOf(tree, list, name).rows.filter((row) => !haveOthers.has(row));
 }
 
 // The dependent rows move to `moveTo`, or are deleted. With neither they keep the name, which marks them invalid.
 export function removeEntry(tree, list, entry, { moveTo, deleteRows } = {}) {
   const name = knownAs(tree, list, entry);
-  const { rows, modes } = usersOf(tree, list, name);
   const dependent = new Set(dependentRows(tree, list, name));
-  for (const row of rows) if (!dependent.has(row)) setValue(row, [list], row[list].filter((other) => !isNamed(name)(other)));
-  for (const mode of modes) setValue(mode, [list, name], undefined);
-  if (moveTo) pointRows(dependent, list, name, moveTo);
+  for (const mention of usersOf(tree, list, name).mentions) {
+    if (dependent.has(mention.owner)) {
+      if (moveTo) repoint(mention, name, moveTo);
+    } else if (mention.key.entry) repoint(mention, name);
+  }
   if (deleteRows) tree.components = tree.components.filter((row) => !dependent.has(row));
   setValue(tree, [list], tree[list].filter((other) => other !== entry));
 }

@@ -19,7 +19,8 @@ const isNamedList = (key) => key.kind === "list" && keysIn(key).some(({ name }) 
 export function namedEntries(form, list, options = {}) {
   const key = keyAt(list);
   /** @type {(path: import("./keys.js").Path, nameField: HTMLElement) => unknown} */
-  const fieldsOf = (path, nameField) => drawKeys(form, placed(keysIn(key), path), { special: { name: () => nameField } });
+  const fieldsOf = (path, nameField) =>
+    drawKeys(form, placed(keysIn(key), path), { special: { name: () => nameField } });
   const empty = h("p", { class: "muted" }, key.empty ?? "None.");
   return entryList(form, list, fieldsOf, /** @type {any} */ ({ empty, ...options }));
 }
@@ -35,7 +36,10 @@ export function sectionCards(form, section, drawn = [], [title, introduction] = 
   const keys = TOP_KEYS.filter((key) => key.section === section && !drawn.includes(key.name));
   const lists = keys.filter(isNamedList);
   const others = keys.filter((key) => key.fold || !lists.includes(key));
-  const folded = lists.map(({ name, help }) => [name, () => [h("p", { class: "hint" }, help), namedEntries(form, name)]]);
+  const folded = lists.map(({ name, help }) => [
+    name,
+    () => [h("p", { class: "hint" }, help), namedEntries(form, name)],
+  ]);
   const special = Object.fromEntries(folded);
   return [
     lists.map((key) => !key.fold && card(capitalised(key.label), key.help, namedEntries(form, key.name))),

@@ -44,7 +44,11 @@ export function drawKeys(form, keys, options = {}) {
   const drawFold = (fold) => {
     const inside = keys.filter(({ key }) => key.fold === fold);
     const content = () => h("div", {}, grid(inside), inside.filter(({ key }) => isBlock(key)).map(draw));
-    return form.more(fold, inside.map(({ path }) => path), content);
+    return form.more(
+      fold,
+      inside.map(({ path }) => path),
+      content,
+    );
   };
   const later = keys.map((each) => {
     const { fold } = each.key;
@@ -77,7 +81,7 @@ export function drawKey(form, key, path, unchanged = {}) {
   if (kind === "flag") return form.flag(path, prompt, { hint });
   if (kind === "prose") return form.prose(path, prompt, { hint, rows: 2 });
   if (kind === "gas") return gasField(form, key, path, unchanged[key.name]);
-  if (kind === "unavailability") return unavailabilityFields(form, path, key);
+  if (kind === "unavailability") return unavailabilityFields(form, path, prompt, hint, keysIn(key)[1]);
   const standard = textOf(unchanged[key.name]) || key.empty;
   return form.text(path, prompt, { hint, standard, suggestions, readOnly: key.is_fixed });
 }
@@ -99,14 +103,34 @@ export function namesFor(form, key, path) {
 
 /** @type {(form: any, key: Key, path: Path) => unknown} */
 function valuesByName(form, key, path) {
-  const each = namesFor(form, key, path).map((name) => ({ ...key, entry: undefined, ...key.entry, name, prompt: name }));
-  return drawKeys(form, placed(each.map((one) => ({ ...one, fold: "", refers_to: "" })), path));
+  const each = namesFor(form, key, path).map((name) => ({
+    ...key,
+    entry: undefined,
+    ...key.entry,
+    name,
+    prompt: name,
+  }));
+  return drawKeys(
+    form,
+    placed(
+      each.map((one) => ({ ...one, fold: "", refers_to: "" })),
+      path,
+    ),
+  );
 }
 
 /** @type {(form: any, key: Key, path: Path) => unknown} */
 function valuesInALine(form, key, path) {
   /** @type {(tree: object, text: string) => void} */
-  const write = (tree, text) => setValue(tree, path, text.split(";").map((part) => part.trim()).filter(Boolean));
+  const write = (tree, text) =>
+    setValue(
+      tree,
+      path,
+      text
+        .split(";")
+        .map((part) => part.trim())
+        .filter(Boolean),
+    );
   const read = () => (form.value(path) ?? []).map(textOf).join("; ");
   const hint = `${key.help ?? ""} Put a semicolon between two.`.trim();
   return form.text(path, key.prompt, { hint, standard: key.empty, read, write });
@@ -140,6 +164,7 @@ function innerList(form, key, path) {
     redraw(placeOf(focus));
   };
   const drawn = entries().map((_, index) => {
+    /** @type {Path} */
     const at = [...path, index];
     const [grid, ...rest] = keys.length
       ? drawKeys(form, placed(keys, at))

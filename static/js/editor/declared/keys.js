@@ -2,7 +2,7 @@
 
 import { page } from "../page.js";
 
-/** @typedef {(string | number)[]} Path */
+/** @typedef {[string, ...(string | number)[]]} Path */
 
 /**
  * @typedef {object} Type
@@ -66,7 +66,7 @@ function named(keys, name) {
 
 /**
  * @param {Key[]} keys
- * @param {Path} path Of the group that holds them.
+ * @param {Path | []} path Of the group that holds them.
  * @returns {Placed[]}
  */
 export const placed = (keys, path) => keys.map((key) => ({ key, path: [...path, key.name] }));

@@ -1,5 +1,6 @@
 // The document's own library: rates from another site, under keys that this site does not have.
 
+import { keyAt } from "../declared/keys.js";
 import { button, h, newId } from "../dom.js";
 import { draft } from "../draft.js";
 import { redraw } from "../entries.js";
@@ -10,7 +11,7 @@ import { placeOf, setValue } from "../paths.js";
 let typedKey = "";
 
 export function carriedRates(form) {
-  return form.more("Rates that this document carries from another site", [["library"]], () => {
+  return form.more(keyAt("library").fold, [["library"]], () => {
     const key = h("input", { id: newId(), type: "text", autocomplete: "off", value: typedKey, oninput: () => (typedKey = key.value) });
     const rateField = (name) => form.text(["library", name], name, { hint: "With its unit, such as 4e-7 /h. Empty it to remove the key." });
     const add = () => {
@@ -23,7 +24,7 @@ export function carriedRates(form) {
       return document.activeElement.select();
     };
     return form.group(["library"], h("div", { class: "card" },
-      h("p", { class: "hint" }, "A row may use these keys as it uses the library's. For a key that this site has too, the two rates must agree."),
+      h("p", { class: "hint" }, keyAt("library").help),
       fields(Object.keys(draft.tree.library ?? {}).map(rateField)),
       h("div", { class: "filters" }, h("div", { class: "field" }, h("label", { for: key.id }, "New key"), key), button("Add the key", add))));
   });

@@ -1,6 +1,7 @@
 // The section of the components: the table, with its buttons, its filter and its help.
 
 import { checker } from "../checker.js";
+import { sectionCards } from "../declared/cards.js";
 import { button, counted, fill, h, newId } from "../dom.js";
 import { drawDoubts } from "../doubts.js";
 import { draft } from "../draft.js";
@@ -72,7 +73,7 @@ class ComponentsSection {
 
   drawCarriedRates() {
     this.#carriedForm = new Form();
-    fill(this.#carried, carriedRates(this.#carriedForm));
+    fill(this.#carried, carriedRates(this.#carriedForm), sectionCards(this.#carriedForm, "components", ["components", "library"]));
   }
 
   update() {
@@ -86,7 +87,7 @@ class ComponentsSection {
   }
 
   reveal(place) {
-    if (place.startsWith("library")) return this.#carriedForm.reveal(place);
+    if (!place.startsWith("components")) return this.#carriedForm.reveal(place);
     const table = this.#table;
     const { view } = table;
     const [, index, key, deeper] = place.match(/^components\[(\d+)\](?:\.(\w+)(\..+)?)?/) ?? [];

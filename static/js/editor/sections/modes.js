@@ -1,13 +1,15 @@
 // The operating modes, and what each changes.
 
+import { sectionCards } from "../declared/cards.js";
+import { drawKeys, namesFor } from "../declared/fields.js";
+import { keyAt, keysIn, placed } from "../declared/keys.js";
 import { button, h } from "../dom.js";
 import { draft } from "../draft.js";
 import { addEntry, entryList, redraw } from "../entries.js";
 import { card, fields } from "../form.js";
 import { drawLeftOut, duplicateMode } from "../mode-contents.js";
 import { page } from "../page.js";
-import { nameOf, placeOf, setValue, textOf } from "../paths.js";
-import { sourceFields } from "./sources.js";
+import { nameOf, textOf } from "../paths.js";
 
 export function modesSection(form) {
   const usual = { name: page.defaultMode };
@@ -16,12 +18,13 @@ export function modesSection(form) {
     redraw("modes[0].name");
   };
   const empty = h("p", {}, `The area has one mode, “${usual.name}”. `, button("Rename or describe it", describeUsual, { class: "link" }));
-  return card("Modes", "Each way of operating, such as cooldown or filling, gets its own φ and class. A component counts in every mode unless its row names some.",
+  const modes = card("Modes", keyAt("modes").help,
     entryList(form, "modes", (path, nameField) => withLeftOut(form.value(path), modeFields(form, path, nameField)), {
       empty,
       actionsOf: (mode) => button("Duplicate this mode", () => duplicateMode(mode), { class: "small" }),
       onAdd: () => addEntry("modes", draft.tree.modes ? [] : [usual]),
     }));
+  return [modes, sectionCards(form, "modes", ["modes"])];
 }
 
 function withLeftOut(mode, [first, ...others]) {
@@ -30,40 +33,13 @@ function withLeftOut(mode, [first, ...others]) {
   return h("div", { oninput: () => drawLeftOut(leftOut, mode) }, first, leftOut, others);
 }
 
-// Each entry by name, and also any name in the mode that no entry has, so that it can be cleared.
-function named(form, path, list) {
-  const entries = new Map((draft.tree[list] ?? []).filter(nameOf).map((entry) => [nameOf(entry), entry]));
-  for (const name of Object.keys(form.value([...path, list]) ?? {})) if (!entries.has(name)) entries.set(name, {});
-  return [...entries];
-}
-
 function modeFields(form, path, nameField) {
-  const at = (...keys) => [...path, ...keys];
-  const fans = named(form, path, "fans");
-  return [
-    fields(nameField, form.prose(at("description"), "Description", { rows: 2, hint: "When the area is in this mode, and for how long." })),
-    fans.length > 0 && form.more("Fans in service", [at("fans")], () => fields(fans.map(([name, fan]) =>
-      form.text(at("fans", name), name, { standard: `all (${textOf(fan.count) || 1})`, hint: "How many are in service in this mode. 0 is none." })))),
-    named(form, path, "sources").map(([name, original]) =>
-      form.more(`Changes to “${name}”`, [at("sources", name)], () =>
-        form.group(at("sources", name), h("div", { class: "inset" }, sourceFields(form, at("sources", name), { original }))))),
-    form.more("External contributions", [at("external")], () => externalFields(form, at("external"))),
-  ];
-}
-
-function externalFields(form, path) {
-  const others = () => form.value(path) ?? [];
-  const set = (entries, focus) => {
-    draft.change((tree) => setValue(tree, path, entries), { place: placeOf(path) });
-    redraw(placeOf(focus));
-  };
-  const entryFields = (_, index) => form.group([...path, index], h("div", {}, fields(
-    form.text([...path, index, "name"], "Name of the contribution", { hint: "Such as the neighbouring test stand." }),
-    form.text([...path, index, "phi"], "Its φ", { hint: "From its own assessment, such as 4.57e-9 /h." }),
-    form.text([...path, index, "phi_without_ventilation"], "Its φ without ventilation", { standard: "the same", hint: "If that assessment gives one." }),
-    h("div", { class: "beside-fields" }, button("Delete this contribution", () => set(others().toSpliced(index, 1), path), { class: "small" })))));
-  return form.group(path, h("div", { class: "inset" },
-    h("p", { class: "hint" }, "The φ of another system in the same room, which is added to this mode's."),
-    others().map(entryFields),
-    button("Add a contribution", () => set([...others(), {}], [...path, others().length, "name"]))));
+  const entryOf = (list, name) => draft.tree[list]?.findLast((entry) => nameOf(entry) === name) ?? {};
+  const fans = (at, key) => fields(namesFor(form, key, at).map((name) =>
+    form.text([...at, name], name, { standard: `all (${textOf(entryOf("fans", name).count) || 1})`, hint: key.help })));
+  const sources = (at, key) => namesFor(form, key, at).map((name) =>
+    form.more(`Changes to “${name}”`, [[...at, name]], () => form.group([...at, name], h("div", { class: "inset" },
+      drawKeys(form, placed(keysIn(key), [...at, name]), { unchanged: entryOf("sources", name) })))));
+  const keys = placed(keysIn(keyAt("modes")), path).filter(({ key, path: at }) => key.kind !== "by_name" || namesFor(form, key, at).length);
+  return drawKeys(form, keys, { special: { name: () => nameField, fans, sources } });
 }

@@ -1,17 +1,22 @@
 // The leak calculators. The server works out the flow as the fields are typed.
 
 import { checker } from "../checker.js";
+import { drawKey } from "../declared/fields.js";
+import { keyAt, placed } from "../declared/keys.js";
 import { editInDialog } from "../dialog.js";
 import { fill, h, newId } from "../dom.js";
 import { draft } from "../draft.js";
 import { fields } from "../form.js";
 import { isGroup, isWithin, nameOf, placeOf, setValue, textOf } from "../paths.js";
 import { namesIn } from "../references.js";
-import { stateFields } from "../sections/sources.js";
 
-export const ORIFICE_MODELS = [["", "Default (equilibrium)"], ["equilibrium", "Equilibrium"], ["frozen", "Frozen"]];
-export const MODEL_HINT = "Frozen is a liquid that has no time to boil in a thin wall. It gives up to several times more.";
-export const COEFFICIENT_HINT = "About 0.62 for a sharp edge, and up to 1 for a smooth nozzle or a clean break.";
+const drawEach = (form, keys, path) => placed(keys, path).map(({ key, path: at }) => drawKey(form, key, at));
+const modelKind = (model) => ({
+  label: model.title,
+  meaning: model.meaning ?? model.help,
+  needsState: model.needs_state,
+  fields: (form, path) => (model.keys ? drawEach(form, model.keys, [...path, model.name]) : drawEach(form, [model], path)),
+});
 
 const KINDS = {
   flow: {
@@ -19,33 +24,7 @@ const KINDS = {
     meaning: "A constant flow, until the source is empty or the release is stopped.",
     fields: (form, path) => form.text(path, "Flow", { hint: "Such as 729 scfm, 57 g/s or 357 gal/h liquid." }),
   },
-  orifice: {
-    label: "Orifice: a hole or a broken line",
-    meaning: "The real fluid's flow from the source's pressure and temperature, choked where it chokes. Give the area or the diameter.",
-    needsState: true,
-    fields: (form, path) => [
-      form.text([...path, "orifice", "area"], "Area of the hole", { hint: "Such as 10 mm^2." }),
-      form.text([...path, "orifice", "diameter"], "Or its diameter", { hint: "Such as 1/4 in." }),
-      form.text([...path, "orifice", "discharge_coefficient"], "Discharge coefficient", { standard: "0.65", hint: COEFFICIENT_HINT }),
-      form.choice([...path, "orifice", "model"], "Model", ORIFICE_MODELS, { hint: MODEL_HINT }),
-    ],
-  },
-  boil_off: {
-    label: "Boil-off from a heat load",
-    meaning: "The heat divided by the liquid's latent heat at 1 atm.",
-    fields: (form, path) => form.text([...path, "boil_off"], "Heat load", { hint: "Such as 550 W." }),
-  },
-  flange_gap: {
-    label: "Gap between two flanges",
-    meaning: "Cold vapor that escapes through the ring between two flange faces.",
-    fields: (form, path, at = (key) => [...path, "flange_gap", key]) => [
-      form.text(at("inner_diameter"), "Inner diameter", { hint: "Of the flange face, such as 14 in." }),
-      form.text(at("outer_diameter"), "Outer diameter", { hint: "Of the flange face, such as 18 in." }),
-      form.text(at("gap"), "Gap", { hint: "Between the faces, such as 0.010 in." }),
-      form.text(at("pressure_drop"), "Pressure drop", { hint: "The difference across the gap, such as 5 psi." }),
-      form.text(at("friction_factor"), "Friction factor", { standard: "calculated", hint: "Darcy's. If empty, it follows from the flow." }),
-    ],
-  },
+  ...Object.fromEntries(keyAt("components", "leak").keys.map((model) => [model.name, modelKind(model)])),
   sudden: { label: "Sudden: everything at once", meaning: "The source's whole inventory displaces air at once. No safeguard reduces it." },
   flash: {
     label: "Flash: what boils as the pressure drops",
@@ -107,6 +86,6 @@ function kindFields(form, rowPath, { meaning, needsState, fields: ownFields }) {
     group,
     needsState && source >= 0 && h("fieldset", {},
       h("legend", { class: "hint" }, `These belong to “${name}”, and hold for all of its rows.`),
-      fields(stateFields(form, ["sources", source]))),
+      fields(drawEach(form, [keyAt("sources", "pressure"), keyAt("sources", "temperature")], ["sources", source]))),
   ];
 }

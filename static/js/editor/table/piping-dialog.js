@@ -1,5 +1,7 @@
 // "Add a piping run": its sizes and counts, and the rows that the server makes of them.
 
+import { drawKey } from "../declared/fields.js";
+import { keyAt } from "../declared/keys.js";
 import { openDialog } from "../dialog.js";
 import { counted, fill, h } from "../dom.js";
 import { draft } from "../draft.js";
@@ -7,7 +9,6 @@ import { fields, Form } from "../form.js";
 import { namesIn } from "../references.js";
 import { ask, newestOnly } from "../server.js";
 import { cellText, INPUT_COLUMNS } from "./columns.js";
-import { COEFFICIENT_HINT, MODEL_HINT, ORIFICE_MODELS } from "./leak-dialog.js";
 import { keepRun, unfinishedRun } from "./unfinished-run.js";
 
 const PREVIEWED = ["name", "failure_mode", "count", "leak"];
@@ -68,8 +69,7 @@ function runFields(form, sources) {
       form.text(["valve_leak_area"], "Hole of a valve leak", { hint: noSize }),
       form.flag(["isolated"], "Isolated", { hint: "All of it is downstream of the source's valve." })),
     form.more("Discharge coefficient, model and zone", ["discharge_coefficient", "model", "zone"].map((key) => [key]), () => fields(
-      form.text(["discharge_coefficient"], "Discharge coefficient", { standard: "0.65", hint: COEFFICIENT_HINT }),
-      form.choice(["model"], "Model", ORIFICE_MODELS, { hint: MODEL_HINT }),
+      ["discharge_coefficient", "model"].map((name) => drawKey(form, keyAt("components", "leak", "orifice", name), [name])),
       form.choice(["zone"], "Zone", [["", "The whole room"], ...choices(namesIn(draft.tree, "zones"))]))),
   ];
 }

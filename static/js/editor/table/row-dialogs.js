@@ -1,10 +1,12 @@
 // Dialogs for one row: its failure rate, its modes or sources, or all of it as a form.
 
+import { drawKey, nameBoxes } from "../declared/fields.js";
+import { keyAt } from "../declared/keys.js";
 import { editInDialog } from "../dialog.js";
 import { h } from "../dom.js";
 import { draft } from "../draft.js";
 import { fields } from "../form.js";
-import { isGroup, placeOf, setValue } from "../paths.js";
+import { isGroup, placeOf } from "../paths.js";
 import { libraryButton } from "../rate-picker.js";
 import { namesIn } from "../references.js";
 import { commentsOn, threadInWords } from "../review-remarks.js";
@@ -16,7 +18,7 @@ export const LISTS = {
 };
 
 export function openList(index, key) {
-  return editInDialog(`${LISTS[key].title} of row ${index + 1}`, (form) => nameBoxes(form, ["components", index, key]));
+  return editInDialog(`${LISTS[key].title} of row ${index + 1}`, (form) => rowNames(form, ["components", index, key]));
 }
 
 export function openRow(index, key) {
@@ -26,12 +28,10 @@ export function openRow(index, key) {
 }
 
 function rowField(form, path, column) {
-  const { key, label, hint, standard, names } = column;
+  const { key, label, hint } = column;
   if (key === "sources" && !form.value(path) && namesIn(draft.tree, key).length < 2) return null;
-  if (column.isList) return nameBoxes(form, path);
-  if (column.isFlag) return form.flag(path, label, { hint });
+  if (column.isList) return rowNames(form, path);
   if (column.isProse) return form.prose(path, label, { hint });
-  if (names) return form.choice(path, label, [["", "None"], ...namesIn(draft.tree, names).map((name) => [name, name])], { hint });
   if (key === "failure_rate") {
     return form.text(path, label, { beside: libraryButton(label), hint: "Of one item: a library key, or a rate such as 1e-8 /h with its basis below." });
   }
@@ -39,20 +39,10 @@ function rowField(form, path, column) {
     const read = () => cellText(draft.tree.components[path[1]], column);
     return form.text(path, label, { read, readOnly: true, hint: "Change it in the leak calculator, from its cell." });
   }
-  return form.text(path, label, { hint, standard });
+  return drawKey(form, keyAt("components", key), path);
 }
 
-function nameBoxes(form, path) {
-  const list = path.at(-1);
-  const chosen = form.value(path) ?? [];
-  const names = [...new Set([...chosen, ...namesIn(draft.tree, list)])];
-  const boxes = names.map((name) => h("input", { type: "checkbox", checked: chosen.includes(name) }));
-  const oninput = () => {
-    const ticked = names.filter((_, at) => boxes[at].checked);
-    draft.change((tree) => setValue(tree, path, ticked), { place: placeOf(path), stroke: form.stroke });
-  };
-  return form.group(path, h("fieldset", { class: "field", oninput },
-    h("legend", {}, LISTS[list].legend),
-    names.map((name, at) => h("label", { class: "option" }, boxes[at], ` ${name}`)),
-    h("div", { class: "hint" }, LISTS[list].hint)));
+function rowNames(form, path) {
+  const { legend, hint } = LISTS[path.at(-1)];
+  return nameBoxes(form, { ...keyAt("components", path.at(-1)), prompt: legend, help: hint }, path);
 }
