@@ -1,13 +1,11 @@
 """The Celery app: `celery --app odhweb.celery worker` does the jobs, and `… beat` is their timer."""
 
-from celery import Celery, signals
+from celery import signals
 
-from odhweb.startup import prepare_site, warm
+from odhweb.jobs.celery_app import app
+from odhweb.startup import warm
 
-prepare_site()
-
-app = Celery("odhweb")
-app.config_from_object("django.conf:settings", namespace="CELERY")
+__all__ = ["app"]
 
 
 @signals.worker_init.connect

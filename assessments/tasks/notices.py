@@ -14,6 +14,6 @@ def send_notice(job: Job) -> None:
         raise JobFailed(f"The mail server did not take the message: {error}") from error
 
 
-@periodic(3600)
+@periodic(3600, kind="assessments.tasks.notices.remind_of_reviews")
 def remind_of_reviews() -> None:
     notices.remind_of_reviews()

@@ -9,11 +9,11 @@ def deliver(job: Job) -> None:
     deliveries.attempt_delivery(job.payload["delivery"])
 
 
-@periodic(15)
+@periodic(15, kind="assessments.tasks.webhooks.announce_lapses")
 def announce_lapses() -> None:
     announcing.announce_lapses()
 
 
-@periodic(24 * 3600)
+@periodic(24 * 3600, kind="assessments.tasks.webhooks.forget_old_deliveries")
 def forget_old_deliveries() -> None:
     deliveries.forget_old_deliveries()

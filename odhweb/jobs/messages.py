@@ -46,7 +46,7 @@ def _send_for_ever(outbox: Outbox) -> None:
 
 
 def _send(job_id: int, time_limit_s: float) -> None:
-    from odhweb.celery import app
+    from odhweb.jobs.celery_app import app
 
     limits: dict[str, float] = {"soft_time_limit": time_limit_s, "time_limit": time_limit_s + GRACE_S}
     app.signature(RUN_TASK, args=(job_id,), options=limits).apply_async(retry=False)

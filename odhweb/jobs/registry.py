@@ -49,13 +49,18 @@ def handler(
     return declare
 
 
-def periodic(seconds: float, time_limit: float = DEFAULT_TIME_LIMIT_S) -> Callable[[Chore], Chore]:
-    """Declares `fn()`, run when a site first starts and then at this interval, whatever restarts between."""
+def periodic(
+    seconds: float, time_limit: float = DEFAULT_TIME_LIMIT_S, kind: str = ""
+) -> Callable[[Chore], Chore]:
+    """Declares `fn()`, run when a site first starts and then at this interval, whatever restarts between.
+
+    Its row is named after the function's module, unless `kind` gives a name that survives a move.
+    """
 
     def declare(chore: Chore) -> Chore:
-        kind = periodic_kind(chore)
-        HANDLERS[kind] = Handler(lambda job: chore(), attempts=3, time_limit_s=time_limit)
-        PERIODS_S[kind] = seconds
+        name = kind or periodic_kind(chore)
+        HANDLERS[name] = Handler(lambda job: chore(), attempts=3, time_limit_s=time_limit)
+        PERIODS_S[name] = seconds
         return chore
 
     return declare

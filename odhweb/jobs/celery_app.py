@@ -1,0 +1,10 @@
+"""The Celery app, which is all that a sender needs. `odhweb.celery` adds what a worker does."""
+
+from celery import Celery
+
+from odhweb.startup import prepare_site
+
+prepare_site()
+
+app = Celery("odhweb")
+app.config_from_object("django.conf:settings", namespace="CELERY")
