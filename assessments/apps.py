@@ -7,11 +7,11 @@ from assessments.documents.program import program_fingerprint
 # Modules that connect a signal, or register a check or a converter, when they are imported.
 _SELF_REGISTERING: list[str] = [
     "assessments.converters",
-    "assessments.services.verification",
-    "assessments.services.webhooks.announcing",
-    "assessments.services.rate_uses",
-    "assessments.tasks.rate_impact",
-    "assessments.tasks.recalculation",
+    "assessments.verification",
+    "assessments.operation.services.webhooks.announcing",
+    "assessments.reassessment.services.rate_uses",
+    "assessments.reassessment.tasks.impact",
+    "assessments.reassessment.tasks.recalculation",
 ]
 
 

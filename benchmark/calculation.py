@@ -13,7 +13,7 @@ from assessments.api.formats import json_bytes
 from assessments.calculation import calculate
 from assessments.calculation.constants import ATMOSPHERE_PA
 from assessments.calculation.inputs import Gas
-from assessments.calculation.orifice import equilibrium_throat
+from assessments.calculation.releases.orifice import equilibrium_throat
 from assessments.documents import check_document
 from benchmark.documents import Tree, large_document
 from benchmark.measuring import Measurement, median_seconds, plain_loop, ratio

@@ -11,8 +11,8 @@ from benchmark.documents import d0_hall
 from benchmark.measuring import Measurement, median_seconds, ratio
 from failurerates.shipped import shipped_library
 from odhweb.canonical import canonical_json
-from reports.note.rates import shipped_origins
 from reports.note.rendering import render_note
+from reports.note.sections.rates import shipped_origins
 from reports.note.subject import Subject
 from tests.real.processes import odhweb
 from tests.real.site import case_path

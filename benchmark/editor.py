@@ -6,7 +6,7 @@ from statistics import median
 from benchmark.api import running_site
 from benchmark.documents import large_document
 from benchmark.measuring import Measurement
-from tests.browser.editing import Editor
+from tests.browser.editor.editing import Editor
 from tests.real import browsing
 
 # Ends in the task after the frame that shows a different φ as current.

@@ -11,7 +11,7 @@ from odhweb.startup import prepare_site, warm
 
 prepare_site()
 _django = get_wsgi_application()
-warm("odhweb.urls")
+warm("hosting.urls")
 warm_up()
 # What is loaded by now stays. Otherwise a large request would have the collector search it again and again.
 gc.freeze()

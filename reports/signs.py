@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from assessments.display.door import alarm_steps, entry_rules
 from assessments.models import Area, Assessment
-from assessments.services.status import status_of
+from assessments.operation.services.status import status_of
 from odhweb.errors import WrongState
 from reports.note.subject import note_number
 from reports.pdf.document import Assets, Pdf

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from tests.browser.editing import Editor
+from tests.browser.editor.editing import Editor
 from tests.real import browsing
 from tests.real.site import Site
 from tests.reports.reading import page_image

@@ -3,8 +3,8 @@
 from importlib.resources import files
 
 from assessments.documents import parse_document
-from assessments.services.drafts import create_draft
-from assessments.services.review import approve, submit
+from assessments.filing.services.drafts import create_draft
+from assessments.review.services.sign_off import approve, submit
 
 CASES = ("d0-assembly-hall", "d0-clean-room", "every-feature", "rhic-1004b", "t962-pab")
 

@@ -9,7 +9,7 @@ from tests.real.processes import ROOT
 
 WITH_EXAMPLES = sorted(
     ".".join(path.relative_to(ROOT).with_suffix("").parts)
-    for package in ("odhweb", "assessments", "failurerates", "reports")
+    for package in ("odhweb", "assessments", "failurerates", "reports", "hosting")
     for path in (ROOT / package).rglob("*.py")
     if ">>> " in path.read_text(encoding="utf-8")
 )

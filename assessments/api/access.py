@@ -6,8 +6,8 @@ from django.conf import settings
 from django.http import Http404, HttpRequest
 
 from assessments.models import Area, Assessment
-from assessments.services.recalculation.running import up_to_date
-from assessments.services.status import visible_areas
+from assessments.operation.services.status import visible_areas
+from assessments.reassessment.services.recalculation import up_to_date
 from odhweb.accounts.access import require_reader, require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.prepared import PreparedLookup

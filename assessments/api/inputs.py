@@ -8,7 +8,7 @@ from django.utils import timezone
 from rest_framework import serializers
 
 from assessments.models import State
-from assessments.services.status import STATUSES
+from assessments.operation.services.status import STATUSES
 from assessments.services.texts import LONGEST_TEXT
 
 _LARGEST_ID = 2**63 - 1

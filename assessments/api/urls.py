@@ -2,7 +2,11 @@
 
 from django.urls import path, re_path
 
-from assessments.api.views import areas, assessments, calculation, reference, review, status
+from assessments.api import reference
+from assessments.filing.api import assessments
+from assessments.operation.api import areas, status
+from assessments.results.api import calculation
+from assessments.review.api import sign_off
 from failurerates import api as failure_rates
 
 urlpatterns = [
@@ -17,12 +21,12 @@ urlpatterns = [
     path("assessments/<int:pk>/", assessments.AssessmentDetail.as_view(), name="api-assessment"),
     path("assessments/<int:pk>/document/", assessments.AssessmentDocument.as_view()),
     path("assessments/<int:pk>/record/", assessments.AssessmentRecord.as_view()),
-    path("assessments/<int:pk>/submit/", review.Submit.as_view()),
-    path("assessments/<int:pk>/approve/", review.Approve.as_view()),
-    path("assessments/<int:pk>/return/", review.Return.as_view()),
-    path("assessments/<int:pk>/withdraw/", review.Withdraw.as_view()),
-    path("approvals/", review.ApprovalList.as_view()),
-    path("approvals/<int:pk>/", review.ApprovalDetail.as_view()),
+    path("assessments/<int:pk>/submit/", sign_off.Submit.as_view()),
+    path("assessments/<int:pk>/approve/", sign_off.Approve.as_view()),
+    path("assessments/<int:pk>/return/", sign_off.Return.as_view()),
+    path("assessments/<int:pk>/withdraw/", sign_off.Withdraw.as_view()),
+    path("approvals/", sign_off.ApprovalList.as_view()),
+    path("approvals/<int:pk>/", sign_off.ApprovalDetail.as_view()),
     path("areas/", areas.AreaList.as_view()),
     path("areas/<area_code:code>/", areas.AreaDetail.as_view()),
     path("areas/<area_code:code>/retire/", areas.Retire.as_view()),

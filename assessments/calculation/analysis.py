@@ -2,12 +2,12 @@
 
 from typing import get_args
 
-from assessments.calculation import gases
 from assessments.calculation.checks import prepare
 from assessments.calculation.findings import find_all
 from assessments.calculation.inputs import Gas, Inputs
+from assessments.calculation.releases import gases
 from assessments.calculation.result import ModeResult, Result
-from assessments.calculation.risk import solve, time_events
+from assessments.calculation.risk.fatality_rate import solve, time_events
 
 
 def calculate(inputs: Inputs) -> Result:

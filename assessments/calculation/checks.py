@@ -6,12 +6,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from assessments.calculation import gases, limits, vessels
+from assessments.calculation import limits
 from assessments.calculation.constants import Flags, Floats
-from assessments.calculation.events import Events, events_of, source_of, unit_release
 from assessments.calculation.inputs import Amount, Flow, Inputs, Leak, Mode, Source
-from assessments.calculation.mixtures import largest_part
-from assessments.calculation.rows import Rows, tabulate
+from assessments.calculation.releases import gases, vessels
+from assessments.calculation.releases.mixtures import largest_part
+from assessments.calculation.risk.events import Events, events_of, source_of, unit_release
+from assessments.calculation.risk.rows import Rows, tabulate
 from assessments.calculation.workload import too_many_states, too_much_work
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem, Refused
 from odhweb.reading.wording import quoted

@@ -8,12 +8,12 @@ from typing import Any, Literal
 import numpy as np
 
 from assessments.calculation import limits
-from assessments.calculation.blocks import pressure_mmhg
-from assessments.calculation.branches import Branch, branches_of
 from assessments.calculation.constants import Floats
 from assessments.calculation.inputs import Inputs
-from assessments.calculation.risk import ALL_WORKING, IDLE, Risk
-from assessments.calculation.standards import STANDARDS, Standard
+from assessments.calculation.risk.blocks import pressure_mmhg
+from assessments.calculation.risk.branches import Branch, branches_of
+from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE, Risk
+from assessments.calculation.standards.definitions import STANDARDS, Standard
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem
 
 FORMAT = "odh-result/1"

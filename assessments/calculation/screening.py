@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 from decimal import ROUND_DOWN, Context
 from math import inf
 
-from assessments.calculation.carbon_dioxide import SHORT_TERM_LIMIT, WORKING_LIMIT
 from assessments.calculation.constants import DEFICIENT_OXYGEN, HAZARDOUS_OXYGEN, is_below
 from assessments.calculation.inputs import Amount, Fluid
 from assessments.calculation.limits import check_size
-from assessments.calculation.mixtures import co2_share, fire_hazard, is_heavier_than_air
-from assessments.calculation.vessels import amount_scf, holds_liquid
+from assessments.calculation.releases.mixtures import co2_share, fire_hazard, is_heavier_than_air
+from assessments.calculation.releases.vessels import amount_scf, holds_liquid
+from assessments.calculation.standards.carbon_dioxide import SHORT_TERM_LIMIT, WORKING_LIMIT
 from assessments.display.figures import co2_text, percent_text
 from odhweb.reading.problems import Refused
 

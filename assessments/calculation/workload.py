@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from assessments.calculation import limits
-from assessments.calculation.blocks import Block, blocks_of
-from assessments.calculation.events import Events
 from assessments.calculation.inputs import FlangeGap, Flow, Inputs, Mode
-from assessments.calculation.rows import Rows
+from assessments.calculation.risk.blocks import Block, blocks_of
+from assessments.calculation.risk.events import Events
+from assessments.calculation.risk.rows import Rows
 from odhweb.reading.problems import Problem
 from odhweb.reading.wording import quoted
 

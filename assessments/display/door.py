@@ -4,10 +4,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from assessments.calculation.standards import STANDARDS, Controls
+from assessments.calculation.standards.definitions import STANDARDS, Controls
 from assessments.display.figures import co2_text, percent_text
-from assessments.documents.fluids import gas_words
 from assessments.documents.safeguards import credited_safeguards
+from assessments.documents.values.fluids import gas_words
 
 UNDERGROUND_REQUIREMENTS = (
     "Where people do not enter and leave on foot, a safe area must be within walking reach.",

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from assessments.documents.diff import flattened, value_text
-from assessments.documents.nodes import Key, capitalised
 from assessments.documents.schema import NAMED_LISTS, TOP_KEYS
 from assessments.documents.schema.lookup import label_at
+from assessments.documents.values.shapes import Key, capitalised
 from odhweb.reading.problems import KeyPath, Problem
 
 # These have a place of their own on a page, in a note and in a workbook.

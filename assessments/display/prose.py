@@ -3,8 +3,8 @@
 import nh3
 from markdown_it import MarkdownIt
 
-from assessments.documents.nodes import capitalised
 from assessments.documents.schema import DISCUSSION
+from assessments.documents.values.shapes import capitalised
 
 DISCUSSION_HEADINGS = {name: capitalised(key.words) for name, key in DISCUSSION.keys.items()}
 

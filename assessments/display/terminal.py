@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from assessments.calculation.standards import STANDARDS
+from assessments.calculation.standards.definitions import STANDARDS
 from assessments.display.figures import NO_VALUE, co2_text, percent_text, share_text
 from assessments.display.summary import event_name, mode_summary, ranked_events
 from odhweb.reading.display import figure, show

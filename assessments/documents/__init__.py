@@ -1,9 +1,9 @@
 """The assessment document, `odh-assessment/1`: read, checked and written, in plain Python."""
 
+from assessments.documents.as_read import echoes
 from assessments.documents.checking import Checked, check_document, parse_document, read_document
-from assessments.documents.echoing import echoes
-from assessments.documents.rates import Library
 from assessments.documents.schema import DEFAULT_MODE, FORMAT, Document
+from assessments.documents.values.rates import Library
 from assessments.documents.writing import standalone, to_json, to_yaml
 
 __all__ = [

@@ -9,11 +9,11 @@ from dataclasses import replace
 from typing import Any
 
 from assessments.calculation import inputs
-from assessments.calculation.vessels import in_source
-from assessments.documents.measures import AirFlow
-from assessments.documents.nodes import BAD, Meaning
-from assessments.documents.rules import equipment_ft3, usable
+from assessments.calculation.releases.vessels import in_source
+from assessments.documents.rules.consistency import equipment_ft3, usable
 from assessments.documents.schema import DEFAULT_MODE
+from assessments.documents.values.measures import AirFlow
+from assessments.documents.values.shapes import BAD, Meaning
 
 _NO_FLOW = AirFlow(0.0)
 

@@ -6,15 +6,15 @@ from functools import cached_property, partial
 
 from assessments import calculation
 from assessments.calculation.inputs import Inputs
-from assessments.documents.ambiguities import ambiguities
 from assessments.documents.building import build_inputs
-from assessments.documents.examples import examples_in
-from assessments.documents.nodes import BAD, Meaning, Reading, described
-from assessments.documents.other_readings import other_readings
-from assessments.documents.rates import Library
-from assessments.documents.row_rules import RowRules
-from assessments.documents.rules import Parts
+from assessments.documents.doubts.ambiguities import ambiguities
+from assessments.documents.doubts.examples import examples_in
+from assessments.documents.doubts.other_readings import other_readings
+from assessments.documents.rules.components import RowRules
+from assessments.documents.rules.consistency import Parts
 from assessments.documents.schema import DOCUMENT, FORMAT, LIBRARY, Document
+from assessments.documents.values.rates import Library
+from assessments.documents.values.shapes import BAD, Meaning, Reading, described
 from odhweb.reading.numbers import Decimals, decimals_of
 from odhweb.reading.problems import InvalidInput, Refused
 from odhweb.reading.trees import read_tree

@@ -5,9 +5,9 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from assessments.documents.nodes import capitalised
 from assessments.documents.schema import NAMED_LISTS
 from assessments.documents.schema.lookup import label_at
+from assessments.documents.values.shapes import capitalised
 from odhweb.canonical import canonical_json
 from odhweb.reading.problems import KeyPath
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import yaml
 
-from assessments.documents.nodes import ByName, Group, ListOf, Node, TextOrGroup
-from assessments.documents.rates import Library
 from assessments.documents.schema import DOCUMENT, Document
+from assessments.documents.values.rates import Library
+from assessments.documents.values.shapes import ByName, Group, ListOf, Node, TextOrGroup
 
 # Text that another program's YAML reader would take for a number or a flag.
 _NOT_PLAINLY_TEXT = re.compile(r"[-+.\d][\d.,_eExob+-]*|[yYnN]")

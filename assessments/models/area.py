@@ -18,7 +18,7 @@ class Area(models.Model):
     mode_until = models.DateTimeField(null=True, blank=True)
 
     # A copy of what the status needs, so that one row answers it and lists can filter on it.
-    # Only `services.standing` writes these, and `odhweb verify` checks them against the records.
+    # Only `services.approved_figures` writes these, and `odhweb verify` checks them against the records.
     standing = models.JSONField(default=dict)
     class_in_any_mode = models.PositiveSmallIntegerField(null=True, blank=True)
     class_in_current_mode = models.PositiveSmallIntegerField(null=True, blank=True)

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db import models
 
-from assessments.documents.nodes import Key
+from assessments.documents.values.shapes import Key
 
 _BY_JSON_TYPE: dict[str, type[Any]] = {
     "string": models.TextField,

@@ -2,8 +2,8 @@
 
 from django.db import models
 
-from assessments.documents.nodes import Group, ListOf
 from assessments.documents.schema import DOCUMENT
+from assessments.documents.values.shapes import Group, ListOf
 from assessments.models.assessment import Assessment
 from assessments.models.columns import add_columns
 

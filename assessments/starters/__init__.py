@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 
 from assessments.documents import Document, parse_document
-from assessments.documents.examples import EXAMPLE_MARK as EXAMPLE_MARK
+from assessments.documents.doubts.examples import EXAMPLE_MARK as EXAMPLE_MARK
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import Any
 from django import template
 
 from assessments.models import OPEN_STATES, Assessment, State
-from assessments.services.newer_rates import newer_rates
+from assessments.reassessment.services.newer_rates import newer_rates
 from failurerates.library import Succession
 from odhweb.accounts.access import Visitor, roles_in
 from odhweb.accounts.models import RoleKind

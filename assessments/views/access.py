@@ -6,9 +6,9 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
 from assessments.models import OPEN_STATES, Area, Assessment, State
-from assessments.services.comments import COMMENTERS
-from assessments.services.recalculation.running import up_to_date
-from assessments.services.signatures import REVIEWERS
+from assessments.reassessment.services.recalculation import up_to_date
+from assessments.review.services.comments import COMMENTERS
+from assessments.review.services.signatures import REVIEWERS
 from odhweb.accounts.access import require_reader, roles_in
 from odhweb.accounts.models import RoleKind
 from odhweb.reading.display import System

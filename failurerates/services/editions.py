@@ -7,9 +7,9 @@ from django.utils import timezone
 
 from failurerates import signals
 from failurerates.access import require_officer
-from failurerates.drafting import MOST_RATES, drafted_rate, publishing_faults, read_edition_key
-from failurerates.entries import Entries
 from failurerates.experience import derived_now
+from failurerates.inputs.drafting import MOST_RATES, drafted_rate, publishing_faults, read_edition_key
+from failurerates.inputs.entries import Entries
 from failurerates.library import Succession
 from failurerates.models import ExperienceRecord, FailureRate, FailureRateSource
 from failurerates.verification import PUBLISHED, publication_facts

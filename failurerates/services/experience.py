@@ -6,7 +6,7 @@ from functools import partial
 from django.db import IntegrityError, transaction
 
 from failurerates.access import RECORDERS
-from failurerates.entries import Entries, read_past_date
+from failurerates.inputs.entries import Entries, read_past_date
 from failurerates.library import site_library
 from failurerates.models import (
     ExperienceRecord,

@@ -11,12 +11,12 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from failurerates.access import require_officer
-from failurerates.forms import DescriptionForm, EditionForm, RateForm, TableForm
+from failurerates.inputs.tables import read_rate_table
 from failurerates.library import search_rates
 from failurerates.models import ExperienceRecord, FailureRate, FailureRateSource
 from failurerates.services import editions
-from failurerates.tables import read_rate_table
 from failurerates.views.acting import button_press, form_page, posted
+from failurerates.views.forms import DescriptionForm, EditionForm, RateForm, TableForm
 from odhweb.accounts.access import require_reader, signed_in
 from odhweb.accounts.models import User
 from odhweb.reading.limits import MAX_FILE_BYTES

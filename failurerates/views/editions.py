@@ -8,12 +8,12 @@ from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_POST, require_safe
 
 from failurerates.access import is_officer, readable_editions, require_edition_reader
-from failurerates.drafting import publishing_faults
 from failurerates.experience import outdated
+from failurerates.inputs.drafting import publishing_faults
+from failurerates.inputs.tables import table_rows
 from failurerates.library import Succession, search_rates
 from failurerates.models import FailureRateSource
 from failurerates.services import editions
-from failurerates.tables import table_rows
 from failurerates.uses import uses_of
 from failurerates.views.acting import button_press, page_of
 from failurerates.views.library import USES_IN_A_ROW

@@ -9,11 +9,11 @@ from django.views.decorators.http import require_POST, require_safe
 
 from failurerates.access import RECORDERS, is_officer, recording_divisions
 from failurerates.experience import derive, exposure_of, populations_with_entries
-from failurerates.forms import FailureForm, FailureModeForm, NameForm, PopulationForm, ServiceForm
 from failurerates.library import search_rates
 from failurerates.models import ExperienceRecord, Failure, FailureRateSource, Population, ServicePeriod
 from failurerates.services import experience
 from failurerates.views.acting import button_press, form_page, page_of, posted
+from failurerates.views.forms import FailureForm, FailureModeForm, NameForm, PopulationForm, ServiceForm
 from odhweb.accounts.access import (
     divisions_of,
     readable_divisions,

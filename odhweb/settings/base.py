@@ -37,11 +37,11 @@ INSTALLED_APPS = [
     "failurerates",
     "assessments",
     "reports",
-    "odhweb.hosting",
+    "hosting",
     *SECURITY_APPS,
 ]
 
-ROOT_URLCONF = "odhweb.urls"
+ROOT_URLCONF = "hosting.urls"
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TIME_ZONE = setting("ODHWEB_TIME_ZONE", "UTC", lambda name: ZoneInfo(name).key, "a name like America/Chicago")
 USE_I18N = False

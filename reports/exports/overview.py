@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from django.utils import timezone
 
 from assessments.models import Area
-from assessments.services.status import status_of
+from assessments.operation.services.status import status_of
 from odhweb.reading.writing import Cell
 
 _HEADINGS = {

@@ -8,9 +8,9 @@ from django.views.decorators.http import require_safe
 from assessments.documents import to_json, to_yaml
 from assessments.documents.tables import component_rows
 from assessments.models import Assessment
+from assessments.operation.views.overview import filtered_areas
 from assessments.services.records import exportable_document
 from assessments.views.access import readable_assessment
-from assessments.views.overview import filtered_areas
 from odhweb.accounts.access import signed_in
 from odhweb.reading.writing import csv_bytes, xlsx_bytes
 from reports.exports.overview import overview_rows

@@ -6,8 +6,8 @@ from itertools import islice
 from typing import Any
 
 from assessments.calculation import calculate
-from assessments.calculation.explain import release_branches
-from assessments.calculation.standards import STANDARDS
+from assessments.calculation.explanation import release_branches
+from assessments.calculation.standards.definitions import STANDARDS
 from assessments.display.inputs import input_groups
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.summary import event_name, ranked_events

@@ -10,7 +10,7 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from assessments.calculation.inputs import Mixture
-from assessments.calculation.standards import METHOD_LIMITS, STANDARDS
+from assessments.calculation.standards.definitions import METHOD_LIMITS, STANDARDS
 from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.releases import rows_of
@@ -19,14 +19,14 @@ from assessments.documents.embedded import EMBEDDED_NAME
 from assessments.documents.recalculation import recalculated
 from assessments.documents.record import highest_class
 from odhweb import __version__
-from reports.note.changes import changes_between
-from reports.note.drawings import drawings_of
-from reports.note.inputs import input_tables
-from reports.note.method import equations_of
-from reports.note.modes import by_controls, mode_part
 from reports.note.outline import outline_of
-from reports.note.rates import cited_rates
-from reports.note.selection import MOST_ROWS_IN_FULL
+from reports.note.sections.changes import changes_between
+from reports.note.sections.drawings import drawings_of
+from reports.note.sections.inputs import input_tables
+from reports.note.sections.method import equations_of
+from reports.note.sections.modes import by_controls, mode_part
+from reports.note.sections.rates import cited_rates
+from reports.note.sections.selection import MOST_ROWS_IN_FULL
 from reports.note.subject import Edition, Subject
 from reports.pdf.document import Assets, EmbeddedFile, Pdf
 from reports.pdf.pictures import add_logo, add_qr_code

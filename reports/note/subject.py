@@ -13,7 +13,7 @@ from django.conf import settings
 from assessments.documents import standalone
 from failurerates.shipped import shipped_library
 from odhweb.canonical import sha256_of_text
-from reports.note.rates import Origin
+from reports.note.sections.rates import Origin
 
 SHORT_HASH_LENGTH = 12
 

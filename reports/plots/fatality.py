@@ -6,7 +6,7 @@ from math import log10
 from matplotlib.axes import Axes
 
 from assessments.calculation.inputs import StandardKey
-from assessments.calculation.standards import STANDARDS
+from assessments.calculation.standards.definitions import STANDARDS
 from assessments.display.figures import power_of_ten
 from reports.plots.figure import BLUE, plot_svg
 

@@ -5,9 +5,9 @@ from math import floor
 import numpy as np
 from matplotlib.axes import Axes
 
-from assessments.calculation.carbon_dioxide import SHORT_TERM_LIMIT
 from assessments.calculation.constants import DEFICIENT_OXYGEN, HAZARDOUS_OXYGEN
-from assessments.calculation.explain import History, Trace
+from assessments.calculation.explanation import History, Trace
+from assessments.calculation.standards.carbon_dioxide import SHORT_TERM_LIMIT
 from assessments.display.figures import minutes_text
 from reports.plots.figure import BLUE, INK, MUTED, ORANGE, RED, plot_svg
 

@@ -6,14 +6,14 @@ from django.conf import settings
 from django.urls import reverse
 
 from assessments.models import Assessment, Meaning, State, Submission
-from assessments.services.review import previous_approved, standing_submission
-from assessments.services.signatures import still_needed
+from assessments.review.services.sign_off import previous_approved, standing_submission
+from assessments.review.services.signatures import still_needed
 from failurerates.models import FailureRate
 from odhweb import __version__
 from odhweb.accounts.models import RoleKind
 from odhweb.canonical import canonical_json, sha256_of_text
 from odhweb.errors import WrongState
-from reports.note.rates import Origin
+from reports.note.sections.rates import Origin
 from reports.note.subject import EarlierRevision, Edition, Signature, Subject
 
 _SIGNED_BY = {Meaning.APPROVAL: RoleKind.OFFICER, Meaning.EXCEPTION: RoleKind.DIRECTOR}

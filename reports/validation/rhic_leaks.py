@@ -1,7 +1,7 @@
 """The RHIC talk's table of helium leaks through small holes."""
 
-from assessments.calculation import gases
-from assessments.calculation.orifice import equilibrium_throat
+from assessments.calculation.releases import gases
+from assessments.calculation.releases.orifice import equilibrium_throat
 from reports.validation.figures import Figure, Table, Wider
 from reports.validation.running import Tree, modes_of, printed_rows, room
 

@@ -1,8 +1,8 @@
 """“T962 PAB ODH Analysis”, step by step. Labels start with the note's section."""
 
-from assessments.calculation import gases
 from assessments.calculation.inputs import FlangeGap, Source
-from assessments.calculation.leaks import flash_fraction, gap_flow
+from assessments.calculation.releases import gases
+from assessments.calculation.releases.leaks import flash_fraction, gap_flow
 from assessments.calculation.result import Json
 from reports.validation.figures import CLASS, Comparison, Figure, Table, Wider
 from reports.validation.running import Tree, case, modes_of, per_hour, percent, room, scf, scfm

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 
 from assessments.display.door import entry_rules
 from assessments.models import Assessment
-from assessments.services.status import status_of
+from assessments.operation.services.status import status_of
 from odhweb.accounts.access import require_reader
 from reports.note.subject import note_number
 from reports.services.in_force import verdict_on

@@ -3,11 +3,11 @@
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from assessments.calculation.explain import oxygen_history
+from assessments.calculation.explanation import oxygen_history
 from assessments.documents.recalculation import agreeing_mode, recalculated
 from assessments.models import Assessment
+from assessments.results.views.assessment import mode_at
 from assessments.views.access import readable_assessment
-from assessments.views.assessment import mode_at
 from reports.views.policies import styled_in_place
 
 _NOT_REPRODUCED = [

@@ -5,8 +5,8 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from playwright.sync_api import expect
 
-from tests.api.documents import two_modes
-from tests.api.receiver import receiving
+from tests.assessments.api.documents import two_modes
+from tests.assessments.operation.webhooks.receiver import receiving
 from tests.real.processes import wait_for
 
 pytestmark = pytest.mark.browser

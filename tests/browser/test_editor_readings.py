@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.editing import Editor
+from tests.browser.editor.editing import Editor
 from tests.factories import small_document
 
 BURST = {"name": "Burst", "source": "Vessel", "failure_rate": "1e-6 /h", "leak": "sudden"}

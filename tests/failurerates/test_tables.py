@@ -1,8 +1,8 @@
 import pytest
 
+from failurerates.inputs.tables import read_rate_table, table_rows
 from failurerates.models import FailureRate
 from failurerates.services import editions
-from failurerates.tables import read_rate_table, table_rows
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.writing import csv_bytes, xlsx_bytes
 from tests.failurerates.making import BAYONET, DEWAR, correction, draft_edition

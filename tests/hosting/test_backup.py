@@ -13,10 +13,10 @@ from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 from django.db import connection
 
-from assessments.services.drafts import discard_draft
+from assessments.filing.services.drafts import discard_draft
+from hosting.backup.saving import snapshot, write_backup
 from odhweb.accounts.models import AuditEntry, Division
 from odhweb.accounts.services.tokens import create_token
-from odhweb.hosting.backup.saving import snapshot, write_backup
 from tests.factories import case, file_approved, file_draft, file_submitted, sign
 from tests.real.databases import query, suites_database
 from tests.real.processes import odhweb

@@ -1,10 +1,10 @@
 import pytest
 
 from assessments.models import Area, Assessment
+from hosting import demo
+from hosting.demo.answers import UNANSWERED
 from odhweb.accounts.models import Role, User
 from odhweb.errors import WrongState
-from odhweb.hosting import demo
-from odhweb.hosting.demo.answers import UNANSWERED
 from tests.factories import file_approved, file_draft
 
 pytestmark = pytest.mark.django_db

@@ -30,7 +30,7 @@ def test_a_failure_is_told_by_its_kind(client, administrator, monkeypatch, error
     def fail():
         raise error
 
-    monkeypatch.setattr("odhweb.hosting.jobs_page.jobs_health", fail)
+    monkeypatch.setattr("hosting.jobs_page.jobs_health", fail)
     client.force_login(administrator)
     client.raise_request_exception = False
     answer = client.get("/jobs/", headers={"Accept": media_type})

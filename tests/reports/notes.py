@@ -11,8 +11,8 @@ from assessments.documents import check_document
 from assessments.documents.record import content_of
 from failurerates.shipped import shipped_library
 from odhweb.canonical import canonical_json
-from reports.note.rates import shipped_origins
 from reports.note.rendering import render_note
+from reports.note.sections.rates import shipped_origins
 from reports.note.subject import Subject
 from tests.factories import case
 

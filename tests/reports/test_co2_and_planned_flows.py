@@ -6,11 +6,11 @@ from assessments.display.changes import changes_with_effects
 from assessments.display.door import entry_rules
 from assessments.display.summary import mode_summary, ranked_events
 from assessments.display.terminal import result_text
-from assessments.services.status import status_of
+from assessments.operation.services.status import status_of
 from reports import signs
 from reports.exports.workbook import sheets_of
+from tests.assessments.results.test_pages import text_at
 from tests.factories import file_approved, file_draft, small_document
-from tests.pages.test_insight import text_at
 from tests.reports.notes import content_for, subject_for, words_of
 from tests.reports.reading import pages_of
 

@@ -7,7 +7,7 @@ import pytest
 from django.urls import reverse
 
 from assessments.models import Area
-from assessments.services import operation
+from assessments.operation.services import areas
 from tests.factories import file_approved, file_draft, file_submitted, small_document
 
 
@@ -49,13 +49,13 @@ def test_a_superseded_revision_points_to_the_class_now(look, engineer, officer):
     assert heading == "Not in force"
     assert re.search("Class 1</span> under revision 2", page)
 
-    operation.retire(user=officer, area=second.area, reason="Dismantled.")
+    areas.retire(user=officer, area=second.area, reason="Dismantled.")
     assert "retired" in look(second)[1]
 
 
 def test_an_overdue_review_and_a_safeguard_out_are_shown(look, engineer, officer):
     approved = file_approved(engineer, officer)
-    operation.take_out_of_service(user=officer, area=approved.area, safeguard="Fan: EF-1", reason="Bearing.")
+    areas.take_out_of_service(user=officer, area=approved.area, safeguard="Fan: EF-1", reason="Bearing.")
     Area.objects.update(review_due=date(2020, 1, 1))
 
     heading, page = look(approved)

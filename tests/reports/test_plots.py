@@ -10,7 +10,7 @@ import pytest
 from django.urls import reverse
 
 from assessments.calculation import calculate
-from assessments.calculation.explain import oxygen_history
+from assessments.calculation.explanation import oxygen_history
 from assessments.documents import check_document
 from assessments.models import Record
 from reports.note.rendering import render_note

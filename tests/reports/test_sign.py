@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from assessments.models import Area
-from assessments.services import operation
+from assessments.operation.services import areas
 from tests.factories import file_approved, file_submitted, sign, small_document, two_mode_document
 from tests.reports.reading import pages_of, shows_qr_code, text_of
 
@@ -37,7 +37,7 @@ def test_each_mode_of_the_approved_revision_has_a_page(reader, engineer, officer
 
 def test_with_a_safeguard_out_the_sign_has_the_class_without_ventilation(reader, engineer, officer):
     area = file_approved(engineer, officer, two_mode_document()).area
-    operation.take_out_of_service(user=officer, area=area, safeguard="Fan: EF-1", reason="Bearing.")
+    areas.take_out_of_service(user=officer, area=area, safeguard="Fan: EF-1", reason="Bearing.")
 
     (page,) = pages_of(reader.get(SIGN, {"mode": "Filling"}).content)
 
@@ -65,7 +65,7 @@ def test_only_an_approval_in_force_has_a_sign(reader, engineer, officer):
     area = sign(officer, submitted).area
     assert reader.get(SIGN, {"mode": "Cooldown"}).status_code == 409
 
-    operation.retire(user=officer, area=area, reason="Dismantled.")
+    areas.retire(user=officer, area=area, reason="Dismantled.")
     assert "no approved revision in force" in reader.get(SIGN).text
 
 

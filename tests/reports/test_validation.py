@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 from django.core.management import call_command
 
-from assessments.calculation import gases
-from assessments.calculation.standards import STANDARDS
+from assessments.calculation.releases import gases
+from assessments.calculation.standards.definitions import STANDARDS
 from reports.validation import feshm, rhic, validate
 from reports.validation.figures import CLASS, Figure, Table, Wider
 from tests.reports.reading import pages_of

@@ -5,11 +5,11 @@ import json
 import os
 from pathlib import Path
 
+from assessments.services.status import status_of
 from django.core.files.storage import default_storage
 
 from assessments.models import Area, Assessment
 from assessments.services import drafts, review
-from assessments.services.status import status_of
 from failurerates.services import editions
 from odhweb import __version__
 from odhweb.accounts.models import Division, Role, User

@@ -12,14 +12,16 @@ from django.core import mail
 from django.urls import reverse
 
 from assessments.documents import check_document, program
+from assessments.filing.services import drafts
 from assessments.models import Area, Assessment
-from assessments.services import drafts, operation, review
-from assessments.services.recalculation import queueing, running
-from assessments.services.status import status_of
+from assessments.operation.services import areas
+from assessments.operation.services.status import status_of
+from assessments.reassessment.services import recalculation, recalculation_queue
+from assessments.review.services import sign_off
 from odhweb.accounts import verification
 from odhweb.accounts.models import AuditEntry
 from odhweb.jobs import Job
-from tests.api.calling import caller
+from tests.assessments.api.calling import caller
 from tests.cast import PASSWORD
 from tests.factories import file_approved, file_draft, file_submitted, sign, small_document
 from tests.failurerates.making import LEAK, correction, published_edition, text_of
@@ -40,7 +42,7 @@ def earlier_program():
             with pytest.MonkeyPatch.context() as patch:
                 patch.setattr(program, "fingerprint_of", lambda root: "earlier")
                 patch.setattr(drafts, "check_document", misread)
-                patch.setattr(review, "check_document", misread)
+                patch.setattr(sign_off, "check_document", misread)
                 program.program_fingerprint.cache_clear()
                 yield
         finally:
@@ -54,7 +56,7 @@ def catch_up(run_jobs):
     """Returns the mail about recalculations that has been sent in all."""
 
     def run():
-        queueing.queue_unchecked()
+        recalculation_queue.queue_unchecked()
         run_jobs()
         assert list(verification.faults()) == []
         return [
@@ -72,7 +74,7 @@ def status(*keys):
 def test_an_approval_by_this_program_needs_no_job(engineer, officer, catch_up):
     file_approved(engineer, officer)
     assert status() == [0, None, "done"]
-    assert (catch_up(), Job.objects.filter(kind=queueing.JOB_KIND).count()) == ([], 0)
+    assert (catch_up(), Job.objects.filter(kind=recalculation_queue.JOB_KIND).count()) == ([], 0)
 
 
 def test_a_higher_class_is_told_once_and_moves_no_record(
@@ -95,7 +97,7 @@ def test_a_higher_class_is_told_once_and_moves_no_record(
 
     Assessment.objects.update(checked_by="another upgrade")
     assert catch_up() == told
-    operation.take_out_of_service(user=engineer, area=signed.area, safeguard="Fan: EF-1", reason="Belt.")
+    areas.take_out_of_service(user=engineer, area=signed.area, safeguard="Fan: EF-1", reason="Belt.")
     assert status() == [1, 2, "done"]
     file_approved(engineer, officer, HIGHER)
     assert status() == [2, None, "done"]
@@ -130,11 +132,11 @@ def test_a_refused_approval_fails_and_can_be_revised(earlier_program, catch_up, 
 def test_a_job_that_cannot_end_is_a_failure(earlier_program, catch_up, engineer, officer):
     with earlier_program():
         file_approved(engineer, officer, HIGHER)
-    queueing.queue_unchecked()
-    Job.objects.filter(kind=queueing.JOB_KIND).update(state="failed", error="It took too long.")
+    recalculation_queue.queue_unchecked()
+    Job.objects.filter(kind=recalculation_queue.JOB_KIND).update(state="failed", error="It took too long.")
     catch_up()
     assert status() == [0, None, "failed"]
-    running.recalculate(Assessment.objects.get().pk)
+    recalculation.recalculate(Assessment.objects.get().pk)
     assert status() == [0, 1, "done"]
 
 
@@ -180,7 +182,7 @@ def test_signing_with_no_look_at_a_page_still_warns(earlier_program, engineer, o
 def test_todays_class_stays_pending_after_a_withdrawal(earlier_program, catch_up, engineer):
     with earlier_program():
         waiting = file_submitted(engineer, HIGHER)
-    draft = review.withdraw(user=engineer, assessment=waiting)
+    draft = sign_off.withdraw(user=engineer, assessment=waiting)
     assert draft.record.content["result"]["modes"][0]["with_ventilation"]["class"] == 1
     assert (catch_up(), status("pending_class")) == ([], [1])
 

@@ -26,7 +26,7 @@ RELEASED = ROOT / "tests/data/released"
 FACTS = json.loads((RELEASED / "facts.json").read_text())
 BEFORE_ANY_JOB = f"""
 from django.contrib.auth.hashers import make_password
-from assessments.services.status import status_of
+from assessments.operation.services.status import status_of
 User.objects.update(password=make_password({PASSWORD!r}))
 print(*(status_of(area)["recalculation"] for area in Area.objects.exclude(review_due=None)))
 """

@@ -22,9 +22,9 @@ from assessments.api.openapi.shapes import (
     whole,
 )
 from assessments.documents.schema import DOCUMENT, FORMAT
+from assessments.operation.services.status import STATUSES
 from assessments.services.recalculation.outcome import PROGRESS
 from assessments.services.recalculation.steps import REASONS
-from assessments.services.status import STATUSES
 
 ATTACHMENTS = list_of(exactly(name=TEXT, media_type=TEXT, sha256=HASH))
 RECALCULATED_CLASS = or_null(ODH_CLASS, "The class that the document has today, if that is higher.")

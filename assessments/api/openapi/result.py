@@ -18,7 +18,7 @@ from assessments.api.openapi.shapes import (
     whole,
 )
 from assessments.calculation.result import FORMAT, Severity
-from assessments.calculation.standards import STANDARDS
+from assessments.calculation.standards.definitions import STANDARDS
 
 _OXYGEN = AMOUNT | {"maximum": 1, "description": "A fraction by volume.", "example": 0.187}
 _EVENT_OXYGEN = or_null(_OXYGEN, "A fraction by volume; null for a row with a fixed F and no leak.")

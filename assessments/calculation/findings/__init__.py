@@ -9,7 +9,7 @@ from assessments.calculation.findings.readings import reading_findings
 from assessments.calculation.findings.statements import statement_findings
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.result import Finding, ModeResult
-from assessments.calculation.rows import Rows
+from assessments.calculation.risk.rows import Rows
 
 _SEVERITIES = ("blocking", "warning", "note")
 

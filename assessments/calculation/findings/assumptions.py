@@ -6,15 +6,21 @@ from math import inf
 
 import numpy as np
 
-from assessments.calculation.blocks import ft3_per_scf
 from assessments.calculation.constants import Flags, Floats, Indices
-from assessments.calculation.events import Events, events_of
 from assessments.calculation.inputs import Inputs, Orifice
-from assessments.calculation.leaks import is_liquid
 from assessments.calculation.phrases import events_named, mode_name, per_hour
+from assessments.calculation.releases.leaks import is_liquid
 from assessments.calculation.result import Finding, ModeResult
-from assessments.calculation.risk import IDLE, mean_over_branches, phi_ceilings, reweighed, solve
-from assessments.calculation.rows import Rows
+from assessments.calculation.risk.blocks import ft3_per_scf
+from assessments.calculation.risk.events import Events, events_of
+from assessments.calculation.risk.fatality_rate import (
+    IDLE,
+    mean_over_branches,
+    phi_ceilings,
+    reweighed,
+    solve,
+)
+from assessments.calculation.risk.rows import Rows
 from odhweb.reading.problems import KeyPath
 
 # For a mode: which events a change can touch, and all events with the change made.

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from assessments.calculation.constants import Flags
-from assessments.calculation.events import Events, events_of
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.phrases import mode_name, per_hour
 from assessments.calculation.result import Finding, ModeResult
-from assessments.calculation.risk import solve
-from assessments.calculation.rows import Rows
+from assessments.calculation.risk.events import Events, events_of
+from assessments.calculation.risk.fatality_rate import solve
+from assessments.calculation.risk.rows import Rows
 from odhweb.reading.problems import Refused
 from odhweb.reading.wording import counted, listed, quoted
 

@@ -5,8 +5,6 @@ from math import inf
 
 import numpy as np
 
-from assessments.calculation.blocks import air_of
-from assessments.calculation.carbon_dioxide import SHORT_TERM_LIMIT, WORKING_LIMIT
 from assessments.calculation.constants import (
     DEFICIENT_OXYGEN,
     HAZARDOUS_OXYGEN,
@@ -15,11 +13,13 @@ from assessments.calculation.constants import (
     Floats,
 )
 from assessments.calculation.inputs import Flow
-from assessments.calculation.oxygen import lowest_oxygen
+from assessments.calculation.oxygen.lowest import lowest_oxygen
 from assessments.calculation.phrases import event_name, events_named, mode_name, per_hour
 from assessments.calculation.result import Finding, ModeResult, Severity
-from assessments.calculation.risk import ALL_WORKING
-from assessments.calculation.ventilation import Response
+from assessments.calculation.risk.blocks import air_of
+from assessments.calculation.risk.fatality_rate import ALL_WORKING
+from assessments.calculation.safeguards.ventilation import Response
+from assessments.calculation.standards.carbon_dioxide import SHORT_TERM_LIMIT, WORKING_LIMIT
 from assessments.display.figures import minutes_text, percent_text
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.wording import quoted

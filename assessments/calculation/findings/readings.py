@@ -6,7 +6,7 @@ from assessments.calculation.checks import prepare
 from assessments.calculation.inputs import Amount, Inputs, OtherReading
 from assessments.calculation.phrases import events_named, mode_name, source_path
 from assessments.calculation.result import Finding, ModeResult
-from assessments.calculation.risk import solve
+from assessments.calculation.risk.fatality_rate import solve
 from odhweb.reading.problems import InvalidInput, KeyPath
 from odhweb.reading.wording import listed, quoted
 

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from assessments.calculation.blocks import pressure_mmhg
 from assessments.calculation.constants import HAZARDOUS_OXYGEN, is_below
 from assessments.calculation.inputs import BoilOff, Flow, Inputs, Leak, Source
-from assessments.calculation.leaks import is_liquid
-from assessments.calculation.mixtures import co2_share, fire_hazard, gas_name, is_heavier_than_air
 from assessments.calculation.phrases import events_named, source_path
+from assessments.calculation.releases.leaks import is_liquid
+from assessments.calculation.releases.mixtures import co2_share, fire_hazard, gas_name, is_heavier_than_air
+from assessments.calculation.releases.vessels import holds_liquid
 from assessments.calculation.result import Finding
-from assessments.calculation.rows import Rows
-from assessments.calculation.standards import STANDARDS
-from assessments.calculation.tree import power_q
-from assessments.calculation.vessels import holds_liquid
+from assessments.calculation.risk.blocks import pressure_mmhg
+from assessments.calculation.risk.rows import Rows
+from assessments.calculation.safeguards.event_tree import power_q
+from assessments.calculation.standards.definitions import STANDARDS
 from assessments.display.figures import percent_text
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.wording import quoted

@@ -1,9 +1,9 @@
 """The area, and the zones within it."""
 
-from assessments.documents import measures
-from assessments.documents.leaves import Flag, Measured, Number, Text
-from assessments.documents.nodes import Group, Key
 from assessments.documents.schema.common import NAME, NEEDS_NAME, VOLUME, entry_name
+from assessments.documents.values import measures
+from assessments.documents.values.scalars import Flag, Measured, Number, Text
+from assessments.documents.values.shapes import Group, Key
 
 _SELDOM_USED = "Equipment volume, ambient oxygen, altitude and depth"
 _CODE = Text(

@@ -1,9 +1,9 @@
 """Types and keys that several parts of a document share."""
 
-from assessments.documents import measures
-from assessments.documents.leaves import Measured, Text
-from assessments.documents.nodes import Group, Key, TextOrGroup
-from assessments.documents.rates import Probability, Rate
+from assessments.documents.values import measures
+from assessments.documents.values.rates import Probability, Rate
+from assessments.documents.values.scalars import Measured, Text
+from assessments.documents.values.shapes import Group, Key, TextOrGroup
 from odhweb.reading.quantities import TIME, Kind
 
 MAX_MODES = 50

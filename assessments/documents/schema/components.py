@@ -3,10 +3,6 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from assessments.documents import amounts, measures
-from assessments.documents.leaves import Count, Flag, Measured, Number
-from assessments.documents.nodes import Group, Key, ListOf
-from assessments.documents.rates import Rate
 from assessments.documents.schema.common import (
     DURATION,
     MAX_MODES,
@@ -17,6 +13,10 @@ from assessments.documents.schema.common import (
     quantity,
 )
 from assessments.documents.schema.leaks import LEAK
+from assessments.documents.values import amounts, measures
+from assessments.documents.values.rates import Rate
+from assessments.documents.values.scalars import Count, Flag, Measured, Number
+from assessments.documents.values.shapes import Group, Key, ListOf
 from odhweb.reading.limits import MAX_ENTRIES
 from odhweb.reading.quantities import LENGTH
 

@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from assessments.calculation.standards import STANDARDS
-from assessments.documents.leaves import Choice, Text
-from assessments.documents.nodes import ByName, Group, Key, ListOf, Reading
-from assessments.documents.rates import LONGEST_KEY, LibraryValue
+from assessments.calculation.standards.definitions import STANDARDS
 from assessments.documents.schema.area import AREA, ZONE
 from assessments.documents.schema.common import MAX_MODES, MAX_NAMED, NAME
 from assessments.documents.schema.components import COMPONENT, MAX_COMPONENTS
 from assessments.documents.schema.modes import MODE
 from assessments.documents.schema.safeguards import AIR_FLOW, DETECTION, FAN, POWER
 from assessments.documents.schema.sources import SOURCE
+from assessments.documents.values.rates import LONGEST_KEY, LibraryValue
+from assessments.documents.values.scalars import Choice, Text
+from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Reading
 from odhweb.reading.problems import KeyPath
 
 Document = dict[str, Any]

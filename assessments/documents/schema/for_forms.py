@@ -3,12 +3,12 @@
 from dataclasses import fields
 from typing import Any
 
-from assessments.documents.fluids import GasOrMixture
-from assessments.documents.leaves import Choice, Count, Flag, Measured, Number, Text
-from assessments.documents.nodes import ByName, Group, Key, ListOf, Node, TextOrGroup, capitalised
-from assessments.documents.rates import Rate
 from assessments.documents.schema.common import UNAVAILABILITY
 from assessments.documents.schema.leaks import LEAK
+from assessments.documents.values.fluids import GasOrMixture
+from assessments.documents.values.rates import Rate
+from assessments.documents.values.scalars import Choice, Count, Flag, Measured, Number, Text
+from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Node, TextOrGroup, capitalised
 
 _PLAIN_KINDS: dict[type, str] = {
     Choice: "choice",

@@ -1,10 +1,19 @@
 """A JSON Schema of documents as people write them. `Node.json_schema` describes them as they are stored."""
 
-from assessments.documents.fluids import GAS_NAMES, GasOrMixture, gas_pattern
-from assessments.documents.leaves import FLAG_WORDS, Choice, Count, Flag, Measured, Number, Text, any_spelling
-from assessments.documents.nodes import ByName, Group, JsonSchema, Key, ListOf, Node, TextOrGroup
-from assessments.documents.rates import LibraryValue, Probability, Rate
 from assessments.documents.schema.document import DOCUMENT, FORMAT, SCHEMA_POINTER
+from assessments.documents.values.fluids import GAS_NAMES, GasOrMixture, gas_pattern
+from assessments.documents.values.rates import LibraryValue, Probability, Rate
+from assessments.documents.values.scalars import (
+    FLAG_WORDS,
+    Choice,
+    Count,
+    Flag,
+    Measured,
+    Number,
+    Text,
+    any_spelling,
+)
+from assessments.documents.values.shapes import ByName, Group, JsonSchema, Key, ListOf, Node, TextOrGroup
 
 _EMPTY = {"$ref": "#/definitions/empty"}
 _IS_WORD = r"^\s*[A-Za-z]"

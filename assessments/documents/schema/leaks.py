@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from assessments.documents import amounts, measures
-from assessments.documents.leaves import Choice, Measured, Number
-from assessments.documents.nodes import Group, Key, TextOrGroup
 from assessments.documents.schema.common import quantity
+from assessments.documents.values import amounts, measures
+from assessments.documents.values.scalars import Choice, Measured, Number
+from assessments.documents.values.shapes import Group, Key, TextOrGroup
 from odhweb.reading.quantities import AREA, LENGTH, POWER
 
 

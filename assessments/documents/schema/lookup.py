@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from assessments.documents.nodes import ByName, Group, Key, ListOf, Node, TextOrGroup, capitalised
 from assessments.documents.schema.document import DOCUMENT
+from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Node, TextOrGroup, capitalised
 from odhweb.reading.problems import KeyPath
 
 

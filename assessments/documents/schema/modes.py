@@ -3,10 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
-from assessments.documents.nodes import ByName, Group, Key, ListOf, Reading
 from assessments.documents.schema.common import MAX_NAMED, NAME, NEEDS_NAME, NOTE, entry_name, quantity
 from assessments.documents.schema.safeguards import FAN_COUNT
 from assessments.documents.schema.sources import SOURCE
+from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Reading
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.quantities import FREQUENCY
 

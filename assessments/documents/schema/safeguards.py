@@ -1,8 +1,5 @@
 """Fans, and the power and detection that safeguards depend on."""
 
-from assessments.documents import measures
-from assessments.documents.leaves import Choice, Count, Measured, Number
-from assessments.documents.nodes import Group, Key
 from assessments.documents.schema.common import (
     DURATION,
     UNAVAILABILITY,
@@ -11,6 +8,9 @@ from assessments.documents.schema.common import (
     entry_name,
     unavailability,
 )
+from assessments.documents.values import measures
+from assessments.documents.values.scalars import Choice, Count, Measured, Number
+from assessments.documents.values.shapes import Group, Key
 
 AIR_FLOW = Measured(measures.read_air_flow, "1800 cfm")
 FAN_COUNT = Count(most=1_000)

@@ -1,9 +1,9 @@
 """A source of gas."""
 
-from assessments.documents import amounts, fluids
-from assessments.documents.leaves import Choice, Measured
-from assessments.documents.nodes import Group, Key
 from assessments.documents.schema.common import WAIT, entry_name, unavailability
+from assessments.documents.values import amounts, fluids
+from assessments.documents.values.scalars import Choice, Measured
+from assessments.documents.values.shapes import Group, Key
 from odhweb.reading.quantities import read_fluid_pressure
 
 _STATE = "Pressure, temperature and greatest flow"

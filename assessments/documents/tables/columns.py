@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from assessments.documents.leaves import Choice, Count, Flag, Measured, Number
-from assessments.documents.nodes import Group, Key, ListOf, TextOrGroup, capitalised
-from assessments.documents.rates import Rate
 from assessments.documents.schema import ROW_KEYS
+from assessments.documents.values.rates import Rate
+from assessments.documents.values.scalars import Choice, Count, Flag, Measured, Number
+from assessments.documents.values.shapes import Group, Key, ListOf, TextOrGroup, capitalised
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.tables import Column
 

@@ -3,11 +3,11 @@
 import json
 from typing import Any
 
-from assessments.documents.nodes import BAD, at_path
-from assessments.documents.rates import Library
 from assessments.documents.schema import Document
 from assessments.documents.tables.columns import INPUT_COLUMNS, LIST_KEYS, PATHS
 from assessments.documents.tables.importing import settled
+from assessments.documents.values.rates import Library
+from assessments.documents.values.shapes import BAD, at_path
 from odhweb.reading.numbers import Decimals, plain_spelling, reads_either_way
 from odhweb.reading.tables.spelling import NOTHING, is_quantity
 from odhweb.reading.units import names_metric_unit

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from assessments.documents.checking import Checked, check_document, walk
-from assessments.documents.nodes import at_path
-from assessments.documents.rates import Library
 from assessments.documents.schema import MAX_COMPONENTS
 from assessments.documents.tables.columns import COLUMNS, INPUT_COLUMNS, PATHS
 from assessments.documents.tables.guards import doubts
 from assessments.documents.tables.meanings import with_meanings_settled
 from assessments.documents.tables.rows import ComponentRows, is_whole
+from assessments.documents.values.rates import Library
+from assessments.documents.values.shapes import at_path
 from odhweb.reading.limits import MAX_PROBLEMS
 from odhweb.reading.numbers import Decimals, plain_spelling, reads_either_way
 from odhweb.reading.problems import InvalidInput, Problem, Refused

@@ -8,8 +8,8 @@ from typing import Any
 from assessments.calculation import calculate
 from assessments.display.terminal import result_text
 from assessments.documents import Checked, Library, parse_document, read_document
+from assessments.documents.as_read import decimal_comma_readings
 from assessments.documents.checking import walk
-from assessments.documents.echoing import decimal_comma_readings
 from assessments.documents.embedded import MAX_PDF_BYTES, embedded_document
 from assessments.documents.tables import ComponentTable, compare_with_sheet, join_table, read_component_table
 from assessments.documents.tables.importing import mode_names_of

@@ -13,7 +13,7 @@ from failurerates.shipped import shipped_library
 from odhweb.canonical import canonical_json
 from odhweb.commands import FileCommand
 from odhweb.reading.problems import InvalidInput
-from reports.note.rates import shipped_origins
+from reports.note.sections.rates import shipped_origins
 from reports.note.subject import Subject
 from reports.pdf.document import CannotPrint
 

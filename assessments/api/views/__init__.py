@@ -1,1 +1,0 @@
-"""Thin views: each reads a request, calls one service, and writes the answer."""

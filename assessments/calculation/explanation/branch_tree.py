@@ -1,0 +1,41 @@
+"""An event's branches, nested as the tree that they form."""
+
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from assessments.calculation.explanation.stretches import members_of
+from assessments.calculation.result import ModeResult
+from assessments.calculation.risk.branches import Branch
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """`probability` is that of this fork alone. A leaf has a `branch` and no children."""
+
+    label: str
+    failed: bool
+    probability: float
+    children: tuple["Node", ...]
+    branch: Branch | None
+    leaf_count: int
+
+
+def release_branches(mode: ModeResult, row: int) -> list[Branch]:
+    """As `mode.branches(row)`, but a planned flow's have the φ of the whole release that it is part of."""
+    rows = len(members_of(mode, mode.position(row)))
+    return [replace(branch, phi=rows * branch.phi) for branch in mode.branches(row)]
+
+
+def event_tree(mode: ModeResult, row: int) -> Node:
+    """The root is the event. Its leaves are in the order of `mode.branches(row)`."""
+    return _node(mode.inputs.components[row].name, False, 1.0, release_branches(mode, row), 0)
+
+
+def _node(label: str, failed: bool, probability: float, branches: list[Branch], depth: int) -> Node:
+    if len(branches[0].states) == depth:
+        return Node(label, failed, probability, (), branches[0], 1)
+    children = tuple(
+        _node(state.label, state.failed, state.probability, list(group), depth + 1)
+        for state, group in groupby(branches, key=lambda branch: branch.states[depth])
+    )
+    return Node(label, failed, probability, children, None, len(branches))

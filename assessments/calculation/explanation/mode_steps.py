@@ -1,0 +1,99 @@
+"""The worked calculation of a mode: its area, its safeguards, φ and class."""
+
+import numpy as np
+
+from assessments.calculation.constants import Floats
+from assessments.calculation.explanation.safeguard_values import valves_in_use
+from assessments.calculation.explanation.steps import Section, Sheet, number
+from assessments.calculation.inputs import Unavailability
+from assessments.calculation.result import ModeResult
+from assessments.calculation.risk.blocks import pressure_mmhg
+from assessments.calculation.risk.events import Events
+from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE
+from assessments.calculation.safeguards.event_tree import power_q
+
+
+def mode_working(mode: ModeResult) -> list[Section]:
+    sheet, risk = Sheet(), mode.risk
+    _area(sheet, mode)
+    _safeguards(sheet, mode)
+    sheet.begin("phi", "Fatality rate")
+    rates, outside = risk.events.rate_per_hour, [other.phi for other in risk.mode.external]
+    outside_idle = [other.unventilated_phi for other in risk.mode.external]
+    formula = "Σ φ of the events" + " + Σ external φ" * bool(outside)
+    for name, symbol, factor, external, total in (
+        ("φ with ventilation", "φ", risk.mean_factor, outside, mode.phi),
+        ("φ with everything working", "φw", risk.factor[ALL_WORKING], outside, risk.phi_all_working),
+        ("φ without ventilation", "φn", risk.factor[IDLE], outside_idle, mode.phi_without_ventilation),
+    ):
+        sheet.add_up(
+            name, symbol, formula, [*_by_release(risk.events, rates * factor), *external], total, "/h"
+        )
+    sheet.begin("class", "Class")
+    _class(sheet, mode, "Class", "φ")
+    if (margin := mode.standard.margin_to_next_class(mode.phi)) is not None:
+        limit = number(mode.standard.class_limits[mode.odh_class])
+        sheet.derive("Margin to the next class", "margin", limit + " / {φ}", margin)
+    _class(sheet, mode, "Class without ventilation", "φn")
+    return sheet.sections
+
+
+def _by_release(events: Events, phis: Floats) -> list[float]:
+    """The planned flows of a zone are one term."""
+    planned = np.bincount(events.zone[events.planned_flow] + 1, phis[events.planned_flow])
+    return [*phis[~events.planned_flow].tolist(), *planned.tolist()]
+
+
+def _class(sheet: Sheet, mode: ModeResult, name: str, symbol: str) -> None:
+    standard, phi = mode.standard, sheet.values[symbol]
+    odh_class = standard.odh_class(phi)
+    above, below = ("<", "≤") if standard.limit_is_in_lower_class else ("≤", "<")
+    lower = [f"{number(limit)} {above} " for limit in standard.class_limits[:odh_class][-1:]]
+    upper = [f" {below} {number(limit)}" for limit in standard.class_limits[odh_class:][:1]]
+    bounds = "".join([*lower, symbol, *upper])
+    sheet.given(name, "class", odh_class, note=f"{standard.title}: class {odh_class} is {bounds} per hour.")
+
+
+def _area(sheet: Sheet, mode: ModeResult) -> None:
+    area = mode.inputs.area
+    sheet.begin("area", "Area")
+    sheet.given("Volume of the area", "Va", area.volume_ft3, "ft³")
+    sheet.given("Volume of the equipment", "Ve", area.equipment_volume_ft3, "ft³")
+    sheet.derive("Net volume", "V", "{Va} − {Ve}", area.net_volume_ft3, "ft³")
+    if area.pressure_mmhg is None and area.elevation_m is not None:
+        sheet.given("Elevation", "z", area.elevation_m, "m")
+        formula, note = "760 × (1 − 0.0065 × {z} / 288.15)^5.255876", "The 1976 standard atmosphere."
+    else:
+        formula, note = "", "Sea level is assumed." if area.pressure_mmhg is None else ""
+    sheet.derive("Room pressure", "p", formula, pressure_mmhg(area), "mmHg", note)
+
+
+def _unavailability(sheet: Sheet, name: str, symbol: str, unavailability: Unavailability) -> None:
+    formula = ""
+    if unavailability.probability is None:
+        sheet.given(f"{name}: failure rate", "λ", unavailability.failure_rate_per_hour, "/h")
+        sheet.given(f"{name}: test interval", "T", unavailability.test_interval_hours, "h")
+        formula = "min(1, {λ} × {T} / 2)"
+    sheet.derive(f"{name}: unavailability", symbol, formula, unavailability.q)
+
+
+def _safeguards(sheet: Sheet, mode: ModeResult) -> None:
+    inputs = mode.inputs
+    sheet.begin("safeguards", "Safeguards")
+    if inputs.power and inputs.power.backup_unavailability:
+        _unavailability(sheet, "Mains power", "qm", inputs.power.unavailability)
+        _unavailability(sheet, "Backup power", "qb", inputs.power.backup_unavailability)
+        sheet.derive("Power: unavailability", "q", "{qm} × {qb}", power_q(inputs.power))
+    elif inputs.power:
+        _unavailability(sheet, "Power", "q", inputs.power.unavailability)
+    if inputs.detection:
+        _unavailability(sheet, "Detection", "q", inputs.detection.unavailability)
+    for fan in (fan for fan in mode.risk.mode.fans if fan.count):
+        _unavailability(sheet, fan.name, "q", fan.unavailability)
+        sheet.given(f"{fan.name}: fans in service", "n", fan.count)
+        sheet.given(f"{fan.name}: rated flow of each", "Qf", fan.flow_cfm, "cfm")
+        sheet.given(f"{fan.name}: derating", "d", fan.derating)
+        total = fan.count * fan.flow_cfm * fan.derating
+        sheet.derive(f"{fan.name}: {fan.direction} with all running", "Q", "{n} × {Qf} × {d}", total, "cfm")
+    for name, valve in valves_in_use(inputs, mode.risk.mode):
+        _unavailability(sheet, f"Valve of {name}", "q", valve.unavailability)

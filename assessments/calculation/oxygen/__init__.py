@@ -1,0 +1,1 @@
+"""The oxygen balance of an area, and following it through time."""

@@ -1,0 +1,123 @@
+"""The lowest oxygen and the times of releases, under the responses of their branches."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf, nan
+
+import numpy as np
+
+from assessments.calculation.constants import DEFICIENT_OXYGEN, HAZARDOUS_OXYGEN, Flags, Floats
+from assessments.calculation.oxygen.balance import Stretch
+from assessments.calculation.oxygen.time_stepping import DEFICIT_ROUNDING, Lanes, March, Releases
+from assessments.calculation.safeguards.ventilation import Response
+
+Task = tuple[Releases, Sequence[Response]]
+
+
+@dataclass(frozen=True, slots=True)
+class Air:
+    ambient: float
+    alarm_threshold: float = 0.0
+    co2_threshold: float | None = None
+
+    def deficit_at(self, oxygen: float) -> float:
+        return 1 - oxygen / self.ambient
+
+    def alarm_deficits(self, releases: Releases) -> Floats:
+        """CO₂ in the air is the gas's share of it times the deficit, so either sensor trips at a deficit."""
+        with np.errstate(divide="ignore"):
+            by_co2 = (self.co2_threshold or inf) / releases.co2_share
+        return np.minimum(self.deficit_at(self.alarm_threshold), by_co2)
+
+
+def lay_out(tasks: Sequence[Task], air: Air) -> tuple[March, list[list[slice]]]:
+    """One march for all tasks, and the lanes of each of their responses. Equal work shares its lanes."""
+    parts: list[Releases] = []
+    first_release: dict[bytes, int] = {}
+    responses: dict[Response, int] = {}
+    runs: dict[tuple[int, int], slice] = {}
+    places, release_count, lane_count = [], 0, 0
+    for releases, wanted in tasks:
+        first = first_release.setdefault(releases.content(), release_count)
+        if first == release_count:
+            parts.append(releases)
+            release_count += len(releases)
+        keys = [(first, responses.setdefault(response, len(responses))) for response in wanted]
+        for key in keys:
+            if key not in runs:
+                runs[key] = slice(lane_count, lane_count + len(releases))
+                lane_count += len(releases)
+        places.append([runs[key] for key in keys])
+    sizes = [run.stop - run.start for run in runs.values()]
+    offsets = np.repeat([first - run.start for (first, _), run in runs.items()], sizes)
+    response = np.repeat([number for _, number in runs], sizes)
+    joined = Releases.joined(parts)
+    release = offsets + np.arange(lane_count)
+    march = March(joined, list(responses), release, response, air.alarm_deficits(joined))
+    return march, places
+
+
+def lowest_oxygen(tasks: Sequence[Task], air: Air) -> list[Floats]:
+    """For each task, an array of its responses by its releases."""
+    if not tasks:
+        return []
+    march, places = lay_out(tasks, air)
+    peak = np.zeros(len(march))
+
+    def until_the_peak(lanes: Lanes, stretch: Stretch) -> Flags:
+        # Rounding can let a lane that has settled after its peak go on, so the highest so far is kept.
+        peak[lanes.number] = np.maximum(peak[lanes.number], stretch.highest())
+        return stretch.spill > (stretch.exchange + stretch.growth * stretch.minutes) * stretch.final
+
+    march.run(until_the_peak)
+    oxygen = air.ambient * (1 - np.clip(peak, 0, 1))
+    return [np.stack([oxygen[lanes] for lanes in task]) for task in places]
+
+
+class _Clock:
+    """Observes a march and notes the minutes to 18 % and to recovery; NaN for never."""
+
+    def __init__(self, march: March, air: Air) -> None:
+        self.march = march
+        self.hazardous, self.deficient = air.deficit_at(HAZARDOUS_OXYGEN), air.deficit_at(DEFICIENT_OXYGEN)
+        self.now = np.zeros(len(march))
+        self.to_18, self.recovery = np.full((2, len(march)), nan)
+        self._since_end = np.zeros(len(march))
+
+    def __call__(self, lanes: Lanes, stretch: Stretch) -> Flags:
+        now = self.now[lanes.number]
+        self._note_18(lanes, stretch, now)
+        going_on = np.ones(now.size, bool)
+        over = self.march.releases.over[lanes.step].nonzero()[0]
+        if over.size:
+            number, after = lanes.number[over], stretch.take(over)
+            already = after.deficit <= self.deficient + DEFICIT_ROUNDING
+            recovered = already | (stretch.final[over] < self.deficient)
+            minutes = np.where(already, 0, after.minutes_to_fall_to(self.deficient))
+            self.recovery[number[recovered]] = (self._since_end[number] + minutes)[recovered]
+            self._since_end[number] += after.minutes
+            going_on[over] = ~recovered
+        self.now[lanes.number] = now + stretch.minutes
+        return going_on
+
+    def _note_18(self, lanes: Lanes, stretch: Stretch, now: Floats) -> None:
+        level, pending = self.hazardous, np.isnan(self.to_18[lanes.number])
+        there = pending & (stretch.deficit >= level - DEFICIT_ROUNDING)
+        self.to_18[lanes.number[there]] = now[there]
+        # A level that is only approached for ever is never reached.
+        heading = pending & ~there & (stretch.spill > stretch.exchange * (level + DEFICIT_ROUNDING))
+        if heading.any():
+            passing = (heading & (stretch.highest() >= level)).nonzero()[0]
+            self.to_18[lanes.number[passing]] = now[passing] + stretch.take(passing).minutes_to_rise_to(level)
+
+
+def timings(tasks: Sequence[Task], air: Air) -> list[Floats]:
+    """For each task, an array of (minutes to 18 %, recovery minutes) by its responses by its releases."""
+    if not tasks:
+        return []
+    march, places = lay_out(tasks, air)
+    clock = _Clock(march, air)
+    march.run(clock)
+    both = np.stack([clock.to_18, clock.recovery])
+    both[both == inf] = nan
+    return [np.stack([both[:, lanes] for lanes in task], axis=1) for task in places]

@@ -1,0 +1,1 @@
+"""Events, their branches, and the fatality rate φ."""

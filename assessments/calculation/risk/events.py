@@ -1,0 +1,163 @@
+"""The events of one mode as arrays: each row's rate, and what it releases from the mode's own sources."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, fields
+from math import inf, nan
+
+import numpy as np
+
+from assessments.calculation.constants import Flags, Floats, Indices
+from assessments.calculation.inputs import Inputs, Leak, Mode, Source
+from assessments.calculation.releases import leaks, vessels
+from assessments.calculation.releases.mixtures import co2_share
+from assessments.calculation.risk.rows import Rows
+from assessments.calculation.safeguards.ventilation import Trigger
+from odhweb.reading.problems import Refused
+
+VALVES: tuple[Trigger | None, ...] = (None, "alarm", "process")
+
+
+@dataclass(frozen=True, slots=True)
+class Events:
+    row: Indices
+    rate_per_hour: Floats
+    fixed_factor: Floats  # NaN where the curve applies
+    scfm: Floats  # NaN unless it is a flow
+    at_once_fraction: Floats  # of the inventory; NaN unless it is sudden or a flash
+    inventory_scf: Floats  # infinite if unlimited
+    amount_scf: Floats  # the most that the row itself can release; infinite if it sets no limit
+    co2_share: Floats
+    duration_minutes: Floats
+    zone: Indices
+    volume_ft3: Floats
+    ventilation_share: Floats
+    planned: Flags
+    planned_flow: Flags  # those of one zone are one release
+    valve: Indices  # a position in VALVES
+    valve_q: Floats
+    valve_delay: Floats
+
+    def __len__(self) -> int:
+        return len(self.row)
+
+    def take(self, which: Indices) -> "Events":
+        return Events(*(getattr(self, field.name)[which] for field in fields(self)))
+
+    @property
+    def flows(self) -> Flags:
+        return ~np.isnan(self.scfm)
+
+    @property
+    def at_once(self) -> Flags:
+        return ~np.isnan(self.at_once_fraction)
+
+    @property
+    def minutes(self) -> Floats:
+        """How long each flow lasts if no valve stops it."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return np.fmin(np.minimum(self.inventory_scf, self.amount_scf) / self.scfm, self.duration_minutes)
+
+    @property
+    def at_once_scf(self) -> Floats:
+        """0 for a flow."""
+        at_once = self.at_once
+        of_inventory = np.where(at_once, self.at_once_fraction, 0) * np.where(at_once, self.inventory_scf, 0)
+        released: Floats = np.minimum(of_inventory, self.amount_scf)
+        return released
+
+    @property
+    def flow_shares(self) -> Floats:
+        """Each planned flow's part of its release as that starts; NaN for any other event."""
+        shares, zone = np.full(len(self), nan), self.zone[self.planned_flow] + 1
+        scfm = self.scfm[self.planned_flow]
+        total = np.bincount(zone, scfm)[zone]
+        shares[self.planned_flow] = scfm / np.where(total > 0, total, 1)
+        return shares
+
+    def with_planned_groups(self, chosen: Flags) -> Indices:
+        """The chosen events, and the planned flows that are solved together with any of them."""
+        together = self.planned_flow & np.isin(self.zone, self.zone[chosen & self.planned_flow])
+        return (chosen | together).nonzero()[0]
+
+
+def source_of(mode: Mode, position: int) -> Source | None:
+    return mode.sources[position] if position >= 0 else None
+
+
+def unit_release(leak: Leak | None, source: Source | None) -> tuple[float, float]:
+    """A leak's flow in scfm and the fraction of the inventory that goes at once; NaN where there is none."""
+    if leak is None:
+        return nan, nan
+    if not isinstance(leak, str):
+        return leaks.leak_scfm(leak, source), nan
+    if leak == "sudden":
+        return nan, 1.0
+    if source is None or source.inventory is None:
+        raise Refused("A flash needs a source with an inventory.")
+    return nan, leaks.flash_fraction(source)
+
+
+def _supply(source: Source | None) -> tuple[float, float, float, int, float, float]:
+    if source is None:
+        return inf, 0.0, inf, 0, 1.0, inf
+    most = vessels.drawn_scfm(source.max_flow, source) if source.max_flow else inf
+    supply = vessels.inventory_scf(source), co2_share(source.gas), most
+    if valve := source.isolation:
+        return *supply, VALVES.index(valve.trigger), valve.unavailability.q, valve.delay_minutes
+    return *supply, 0, 1.0, inf
+
+
+def _among(row: Indices, by_row: Iterable[int]) -> Iterator[tuple[int, int]]:
+    """Each of these rows that is an event, after its position among the events."""
+    wanted = np.fromiter(by_row, np.intp)
+    wanted = wanted[np.isin(wanted, row)] if wanted.size else wanted
+    return zip(np.searchsorted(row, wanted).tolist(), wanted.tolist(), strict=True)
+
+
+def events_of(inputs: Inputs, rows: Rows, mode_index: int) -> Events:
+    """For inputs with no physical problem."""
+    mode, row = inputs.modes[mode_index], rows.by_mode[mode_index]
+    kind, zone, isolated = rows.kind[row], rows.zone[row], rows.isolated[row]
+    planned, planned_flow = rows.planned[row], rows.planned_flow[row]
+    per_unit = np.full((len(rows.kinds), 2), nan)
+    for used in np.bincount(kind).nonzero()[0].tolist():
+        position, leak = rows.kinds[used]
+        per_unit[used] = unit_release(leak, source_of(mode, position))
+    # "No source" and "no zone" come last, where −1 finds them.
+    supplies = np.array([_supply(source) for source in (*mode.sources, None)])
+    inventory, co2, most, valve, valve_q, valve_delay = supplies.T[:, rows.source[row]]
+    for position, index in _among(row, rows.several_sources):
+        each_scf, each_co2 = supplies[list(rows.several_sources[index]), :2].T
+        inventory[position] = total = each_scf.sum()
+        co2[position] = each_scf @ each_co2 / total if 0 < total < inf else each_co2.max()
+    items = np.where(planned, rows.count[row], 1)
+    scfm = np.minimum(per_unit[kind, 0] * rows.size[row] * items, most)
+    amount = np.where(items > 0, inf, 0)
+    for position, index in _among(row, rows.amounts):
+        drawn = vessels.drawn_scf(rows.amounts[index], source_of(mode, rows.source[index]))
+        amount[position] = drawn * (items[position] if np.isnan(scfm[position]) else 1)
+    with np.errstate(invalid="ignore"):
+        amount = np.fmin(amount, scfm * rows.lasts_minutes[row])
+    spaces = [(each.volume_ft3, each.ventilation_share) for each in inputs.zones]
+    volume, share = np.array([*spaces, (inputs.area.net_volume_ft3, 1.0)]).T[:, zone]
+    together = np.bincount(zone[planned_flow] + 1, minlength=len(spaces) + 1)[zone + 1]
+    rate_per_hour = rows.failures_per_hour[row] * rows.conditional_probability[row]
+    return Events(
+        row=row,
+        rate_per_hour=np.where(planned_flow, 1 / np.maximum(together, 1), rate_per_hour),
+        fixed_factor=rows.fixed_factor[row],
+        scfm=scfm,
+        at_once_fraction=per_unit[kind, 1],
+        inventory_scf=inventory,
+        amount_scf=amount,
+        co2_share=co2,
+        duration_minutes=rows.duration_minutes[row],
+        zone=zone,
+        volume_ft3=volume,
+        ventilation_share=share,
+        planned=planned,
+        planned_flow=planned_flow,
+        valve=valve.astype(np.intp) * isolated,
+        valve_q=valve_q,
+        valve_delay=np.where(isolated, valve_delay, inf),
+    )

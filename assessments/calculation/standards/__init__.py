@@ -1,0 +1,1 @@
+"""From oxygen to a fatality factor, and from φ to a class and its controls."""

@@ -1,0 +1,161 @@
+"""How each quantity of a document was read, in words to show beside it."""
+
+from contextlib import suppress
+from typing import Any
+
+from assessments.calculation import inputs
+from assessments.calculation.releases import vessels
+from assessments.calculation.releases.leaks import leak_scfm
+from assessments.calculation.releases.mixtures import gas_name
+from assessments.documents.building import build_unavailability
+from assessments.documents.checking import Walk, walk
+from assessments.documents.doubts.ambiguities import size_text
+from assessments.documents.rules.consistency import usable
+from assessments.documents.schema import Document
+from assessments.documents.schema.lookup import node_at
+from assessments.documents.values.measures import AirFlow, Share
+from assessments.documents.values.rates import Library
+from assessments.documents.values.scalars import Measured
+from assessments.documents.values.shapes import BAD, at_path
+from odhweb.reading.display import System, figure, show
+from odhweb.reading.numbers import Decimals, plain_signs, plain_spelling, reads_either_way
+from odhweb.reading.problems import InvalidInput, KeyPath, Problem, Refused
+from odhweb.reading.quantities import RATE_UNITS
+from odhweb.reading.wording import quoted
+
+
+def echoes(tree: object, library: Library, system: System = "us") -> dict[str, str]:
+    """By place, such as `{"sources[0].inventory": "160 L liquid = 3,925 scf"}`.
+
+    A field that cannot be read has none, and stops no other. Nor has one that would only repeat itself.
+    """
+    try:
+        walked = walk(tree, library)
+    except InvalidInput:
+        return {}
+    return echoes_of(walked, system)
+
+
+def echoes_of(walked: Walk, system: System) -> dict[str, str]:
+    whole, reading = walked.whole, walked.reading
+    echo = _Echo(walked, system)
+    found: dict[KeyPath, str] = {}
+    with suppress(InvalidInput):
+        echo.use(walked.inputs)
+        found |= echo.calculated_leaks() | echo.mixtures()
+    for path, text in (reading.quantities | reading.library_keys).items():
+        with suppress(Refused):
+            read_as = echo.of(path, at_path(whole, path))
+            if read_as and path in reading.quantities and reads_either_way(text):
+                found[path] = f"{text} = {plain_spelling(text, reading.decimals)} = {read_as}"
+            elif read_as and plain_signs(read_as) != plain_signs(text):
+                found[path] = f"{text} = {read_as}"
+        if path[-1] == "test_interval" and BAD not in (tested := at_path(whole, path[:-1])).values():
+            found[path[:-1]] = f"rate × interval / 2 = {figure(build_unavailability(tested).q, 3)}"
+    found |= _of_whole_lists(found, walked.document)
+    return {Problem(path, "").place: text for path, text in found.items()}
+
+
+def _of_whole_lists(found: dict[KeyPath, str], document: Document) -> dict[KeyPath, str]:
+    """A list of quantities is one field and one line, so it has one echo too."""
+    joined = {}
+    for path in {path[:-1] for path in found if isinstance(path[-1], int)}:
+        typed = at_path(document, path)
+        if all(isinstance(text, str) for text in typed):
+            read_as = (
+                found.get((*path, at), text).removeprefix(f"{text} = ") for at, text in enumerate(typed)
+            )
+            joined[path] = f"{'; '.join(typed)} = {'; '.join(read_as)}"
+    return joined
+
+
+def decimal_comma_readings(walked: Walk) -> list[str]:
+    """Each number like `1,500` that the document's other decimal commas make 1.5."""
+    reading = walked.reading
+    if reading.decimals is not Decimals.COMMA:
+        return []
+    return [
+        str(Problem(path, f"{quoted(text)} was read as {plain_spelling(text, reading.decimals)}."))
+        for path, text in reading.quantities.items()
+        if reads_either_way(text)
+    ]
+
+
+def source_at(walked: Walk, path: KeyPath) -> inputs.Source | None:
+    """The source whose fluid a text at this path measures, if its gas could be read."""
+    try:
+        built = walked.inputs
+    except InvalidInput:
+        return None
+    holder, sources = at_path(walked.whole, path[:-1]), built.sources
+    if path[0] == "modes":
+        name, sources = path[-2], built.modes[int(path[1])].sources
+    else:
+        name = holder.get("source" if path[0] == "components" else "name")
+    listed = usable(walked.whole.get("sources"), [])
+    for position, source in enumerate(sources):
+        if source.name == name:
+            return source if usable(holder.get("gas", at_path(listed, (position, "gas")))) else None
+    return None
+
+
+def _state_in_words(given: inputs.Amount | inputs.Flow, source: inputs.Source) -> str:
+    """What a bare `V at p` took from its source."""
+    if not vessels.leaves_state_unsaid(given):
+        return ""
+    temperature = vessels.in_source(given, source).temperature  # type: ignore[type-var]
+    if temperature is None:
+        return ""
+    return f", as {temperature}" if isinstance(temperature, str) else f", at {figure(temperature)} K"
+
+
+class _Echo:
+    def __init__(self, walked: Walk, system: System) -> None:
+        self.walked, self.whole, self.system = walked, walked.whole, system
+        self.components: tuple[inputs.Component, ...] = ()
+        self.sources: dict[str, inputs.Source] = {}
+        self.net_volume_ft3: float | None = None
+
+    def use(self, built: inputs.Inputs) -> None:
+        self.components = built.components
+        self.sources = {source.name: source for source in built.sources}
+        area = usable(self.whole["area"], {})
+        if usable(area.get("volume")) and area.get("equipment_volume") is not BAD:
+            self.net_volume_ft3 = built.area.net_volume_ft3
+
+    def calculated_leaks(self) -> dict[KeyPath, str]:
+        """The flow that each leak model gives, from its source as the document lists it."""
+        flows: dict[KeyPath, str] = {}
+        for index, row in enumerate(self.components):
+            if not isinstance(row.leak, inputs.Flow | str | None):
+                with suppress(Refused):
+                    scfm = leak_scfm(row.leak, self.sources.get(row.source or ""))
+                    flows["components", index, "leak"] = show(scfm, "scfm", self.system)
+        return flows
+
+    def mixtures(self) -> dict[KeyPath, str]:
+        return {
+            ("sources", index, "gas"): f"{gas_name(source.gas)}, in % by volume"
+            for index, source in enumerate(self.walked.inputs.sources)
+            if isinstance(source.gas, inputs.Mixture)
+        }
+
+    def of(self, path: KeyPath, meaning: Any) -> str | None:
+        match meaning:
+            case inputs.FailureRate(value, unit):
+                return f"{figure(value, 3)} {RATE_UNITS[unit]}"
+            case inputs.Flow("scfm", value):
+                return show(value, "scfm", self.system)
+            case inputs.Flow() | inputs.Amount() if source := source_at(self.walked, path):
+                return size_text(meaning, source, self.system) + _state_in_words(meaning, source)
+            case Share(fraction) if self.net_volume_ft3:
+                return show(self.net_volume_ft3 * fraction / (1 - fraction), "ft^3", self.system)
+            case AirFlow() if self.net_volume_ft3 or not meaning.is_air_changes:
+                return show(meaning.cfm(self.net_volume_ft3 or 0), "cfm", self.system)
+            case float() if isinstance(node := node_at(path), Measured):
+                if node.unit == "min" and 0 < meaning < 1:
+                    return show(meaning * 60, "s", self.system)
+                return show(meaning * node.scale, node.unit, self.system) if node.unit else None
+            case float():
+                return figure(meaning, 3)
+        return None

@@ -1,0 +1,142 @@
+"""What the parts of a document must agree on. A part that could not be read is passed over."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from assessments.calculation.releases.mixtures import gas_name
+from assessments.documents.schema import DEFAULT_MODE, Document
+from assessments.documents.values.amounts import named_gas
+from assessments.documents.values.fluids import NamedGas
+from assessments.documents.values.measures import Share
+from assessments.documents.values.shapes import BAD, Meaning, Reading
+from odhweb.reading.problems import KeyPath
+from odhweb.reading.wording import quoted, suggestion
+
+_NEEDS_DETECTION = (
+    "This waits for the oxygen alarm. Add a “detection” block with its threshold and unavailability."
+)
+
+
+def usable(value: Any, default: Any = None) -> Any:
+    return default if value is None or value is BAD else value
+
+
+def entries(parent: Meaning, key: str) -> Iterator[tuple[int, Meaning]]:
+    return ((index, entry) for index, entry in enumerate(usable(parent.get(key), [])) if entry is not BAD)
+
+
+def equipment_ft3(area: Meaning) -> float:
+    equipment = usable(area.get("equipment_volume"), 0.0)
+    return float(
+        equipment.fraction * usable(area.get("volume"), 0) if isinstance(equipment, Share) else equipment
+    )
+
+
+class Names:
+    """The entries of one list by name, for checking what refers to them."""
+
+    def __init__(self, whole: Meaning, key: str, reading: Reading) -> None:
+        self.key, self.reading = key, reading
+        self.by_name: dict[str, Meaning] = {}
+        # Where a name could not be read, a reference that finds nothing may have meant that one.
+        self.complete = whole.get(key) is not BAD and all(
+            entry is not BAD and entry["name"] is not BAD for entry in whole.get(key, [])
+        )
+        for index, entry in entries(whole, key):
+            if entry["name"] in self.by_name:
+                message = f"Two {key} are named {quoted(entry['name'])}. Give each its own name."
+                reading.refuse((key, index, "name"), message)
+            elif entry["name"] is not BAD:
+                self.by_name[entry["name"]] = entry
+
+    def find(self, name: str, path: KeyPath) -> Meaning | None:
+        found = self.by_name.get(name)
+        if found is None and name is not BAD and self.complete:
+            advice = suggestion(name, list(self.by_name)) or f" Add it under “{self.key}”."
+            self.reading.refuse(path, f"There is no {self.key[:-1]} named {quoted(name)}.{advice}")
+        return found
+
+
+class Parts:
+    """The named parts of a document, checked against one another as they are gathered."""
+
+    def __init__(self, document: Document, whole: Meaning, reading: Reading) -> None:
+        self.whole, self.reading = whole, reading
+        self.zones = Names(whole, "zones", reading)
+        self.fans = Names(whole, "fans", reading)
+        self.sources = Names(whole, "sources", reading)
+        self.modes = Names({"modes": whole.get("modes", [{"name": DEFAULT_MODE}])}, "modes", reading)
+        self._check_area(usable(whole["area"], {}))
+        for index, fan in entries(whole, "fans"):
+            self._check_fan(fan, ("fans", index))
+        for index, source in entries(whole, "sources"):
+            self._check_source(document["sources"][index], source, source["gas"], ("sources", index))
+        for index, mode in entries(whole, "modes"):
+            self._check_mode(document["modes"][index], mode, ("modes", index))
+
+    def source_in(self, mode: str, name: str) -> Meaning:
+        changes = self.modes.by_name[mode].get("sources", {})
+        changes = BAD if changes is BAD else changes.get(name, {})
+        if changes is BAD:
+            return dict.fromkeys(("gas", "inventory", "pressure", "temperature", "isolation"), BAD)
+        return self.sources.by_name[name] | dict(changes)
+
+    def _check_area(self, area: Meaning) -> None:
+        refuse = self.reading.refuse
+        if "pressure" in area and "elevation" in area:
+            refuse(("area", "elevation"), "Give the pressure or the elevation, not both.")
+        threshold = usable(usable(self.whole.get("detection"), {}).get("threshold"))
+        ambient = usable(area.get("ambient_oxygen", 0.21))
+        if threshold and ambient and threshold >= ambient:
+            message = f"The alarm would never be off: the ambient oxygen is {ambient * 100:g} %."
+            refuse(("detection", "threshold"), message)
+        volume, equipment = usable(area.get("volume")), equipment_ft3(area)
+        if volume is None:
+            return
+        if equipment >= volume:
+            refuse(("area", "equipment_volume"), "The equipment must take up less than the area's volume.")
+            area["equipment_volume"] = BAD
+            equipment = 0
+        for index, zone in entries(self.whole, "zones"):
+            if usable(zone["volume"], 0) > (volume - equipment) * (1 + 1e-9):
+                refuse(
+                    ("zones", index, "volume"), "A zone cannot be larger than the area less its equipment."
+                )
+
+    def _check_fan(self, fan: Meaning, path: KeyPath) -> None:
+        start = fan.get("start", "always")
+        if start == "on-alarm" and "detection" not in self.whole:
+            self.reading.refuse((*path, "start"), _NEEDS_DETECTION)
+        for key in ("delay", "ramp"):
+            if start == "always" and usable(fan.get(key)):
+                message = f"A fan that always runs has no {key}. Remove it, or set “start: on-alarm”."
+                self.reading.refuse((*path, key), message)
+
+    def _check_source(self, typed: Document, source: Meaning, gas: NamedGas, path: KeyPath) -> None:
+        valve = usable(source.get("isolation"))
+        if valve and valve.get("trigger", "alarm") == "alarm" and "detection" not in self.whole:
+            advice = " If a flow or pressure switch closes the valve, set “trigger: process”."
+            self.reading.refuse((*path, "isolation"), _NEEDS_DETECTION + advice)
+        for key in ("inventory", "max_flow"):
+            if usable(source.get(key)):
+                self.check_named_gas(typed[key], gas, (*path, key))
+
+    def check_named_gas(self, text: str, gas: NamedGas, path: KeyPath) -> None:
+        named = named_gas(text)
+        if named and gas is not BAD and named != gas.fluid:
+            message = f"{quoted(text)} is {gas_name(named)}, but the source's gas is {gas_name(gas.fluid)}."
+            self.reading.refuse(path, message)
+
+    def _check_mode(self, typed: Document, mode: Meaning, path: KeyPath) -> None:
+        for name, in_service in usable(mode.get("fans"), {}).items():
+            fan = self.fans.find(name, (*path, "fans", name))
+            installed = usable(fan.get("count", 1)) if fan else None
+            if installed is not None and usable(in_service, 0) > installed:
+                message = f"{in_service} cannot be in service: the fan's count is {installed}."
+                self.reading.refuse((*path, "fans", name), message)
+                mode["fans"][name] = BAD
+        for name, changes in usable(mode.get("sources"), {}).items():
+            source = self.sources.find(name, (*path, "sources", name))
+            if source and changes is not BAD:
+                gas = changes.get("gas", source["gas"])
+                self._check_source(typed["sources"][name], changes, gas, (*path, "sources", name))

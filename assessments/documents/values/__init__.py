@@ -1,0 +1,1 @@
+"""The types that a key can have, and how each is read."""

@@ -1,0 +1,1 @@
+"""Writing an assessment: drafts, the editor and imports."""

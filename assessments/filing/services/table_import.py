@@ -1,0 +1,50 @@
+"""Putting the rows of a component table into a draft."""
+
+from django.db import transaction
+
+from assessments.documents import Checked
+from assessments.documents.tables import ComponentTable, join_table
+from assessments.filing.services.drafts import save_draft
+from assessments.models import Assessment, State
+from assessments.services.audit_entries import log_revision
+from assessments.services.records import document_of
+from failurerates.library import site_library
+from odhweb.accounts.access import require_role
+from odhweb.accounts.models import RoleKind, User
+from odhweb.errors import WrongState
+from odhweb.reading.wording import counted
+
+
+def require_importable(*, user: User, assessment: Assessment) -> None:
+    require_role(user, assessment.area.division, RoleKind.ENGINEER, to="import a table")
+    if assessment.state != State.DRAFT:
+        raise WrongState(f"The state of {assessment} is {assessment.state}. Only a draft can be edited.")
+    if assessment.unfinished_json:
+        raise WrongState(
+            "The draft has unfinished edits, which an import would lose. Finish them in the editor."
+        )
+
+
+def with_table(assessment: Assessment, table: ComponentTable, *, append: bool) -> Checked:
+    """What the draft would become. Stores nothing."""
+    return join_table(document_of(assessment), table, site_library(), append=append)
+
+
+def import_table(
+    *,
+    user: User,
+    assessment: Assessment,
+    table: ComponentTable,
+    file_name: str,
+    append: bool,
+    expected_version: int,
+) -> Assessment:
+    """All of the rows or none. The audit entry keeps what was assumed in reading them."""
+    require_importable(user=user, assessment=assessment)
+    tree = with_table(assessment, table, append=append).document
+    where = "after" if append else "in place of"
+    with transaction.atomic():
+        draft = save_draft(user=user, assessment=assessment, tree=tree, expected_version=expected_version)
+        summary = f"Imported {counted(len(table.rows), 'row')} of {file_name} {where} the components."
+        log_revision(user, draft, "imported", summary, notes=table.notes)
+    return draft

@@ -1,0 +1,28 @@
+"""The editor, the routes that its scripts call, and attachments."""
+
+from django.urls import include, path, re_path
+
+from assessments.filing.views.editor import attachments, live, page, starting, tools
+
+_editor = [
+    path("", page.edit, name="edit"),
+    path("check/", live.check),
+    path("save/", live.save),
+    path("compare/", live.compare),
+    path("paste/", tools.paste),
+    path("piping/", tools.piping),
+    path("rates/", tools.rates),
+    path("sizes/", tools.sizes),
+    path("preview/", tools.preview),
+    path("attach/", attachments.upload),
+    path("detach/", attachments.remove),
+]
+
+urlpatterns = [
+    path("assessments/new/", starting.new_assessment, name="new-assessment"),
+    path("assessments/<int:pk>/edit/", include(_editor)),
+    path(
+        "assessments/<int:pk>/attachments/",
+        include([re_path(r"^(?P<sha256>[0-9a-f]{64})/$", attachments.download, name="attachment")]),
+    ),
+]

@@ -1,0 +1,81 @@
+"""Checking and saving a draft while it is typed."""
+
+import json
+from dataclasses import asdict
+
+from django.http import HttpRequest
+
+from assessments.calculation import calculate
+from assessments.documents import Document
+from assessments.documents.as_read import decimal_comma_readings, echoes_of
+from assessments.documents.checking import walk
+from assessments.documents.diff import differences
+from assessments.documents.doubts.asking import doubts_of
+from assessments.documents.editing.merging import merged
+from assessments.documents.editing.unfinished import as_stored
+from assessments.filing.services.drafts import keep_unfinished, save_draft
+from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
+from assessments.filing.views.editor.figures import result_figures
+from assessments.filing.views.editor.wording import doubts_json, problems_json
+from assessments.models import Assessment
+from assessments.views.access import display_units
+from failurerates.library import site_library
+from odhweb.accounts.access import signed_in
+from odhweb.reading.problems import InvalidInput
+
+
+def typed_tree(draft: Assessment) -> Document:
+    """What was last saved, valid or not."""
+    return dict(
+        json.loads(draft.unfinished_json) if draft.unfinished_json else draft.record.content["document"]
+    )
+
+
+@editor_route
+def check(request: HttpRequest, draft: Assessment) -> Answer:
+    """Stores nothing. There is a result only if all of the document is valid."""
+    sent, library, units = Sent(request), site_library(), display_units(request)
+    tree, mode_index = sent.tree(draft), sent.get("mode", int)
+    answer: Answer = {"echoes": {}, "problems": [], "result": None}
+    try:
+        walked = walk(tree, library)
+        answer["echoes"] = echoes_of(walked, units)
+        answer["doubts"] = doubts_json(doubts_of(walked, units))
+        # A decimal comma typed in one field can change what 1,500 means in another, out of sight.
+        answer["comma_readings"] = decimal_comma_readings(walked)
+        result = calculate(walked.checked().inputs)
+    except InvalidInput as invalid:
+        return answer | {"problems": problems_json(invalid.problems)}
+    return answer | {"result": result_figures(result.to_json(), mode_index, units)}
+
+
+@editor_route
+def save(request: HttpRequest, draft: Assessment) -> Answer:
+    sent, user = Sent(request), signed_in(request)
+    tree, version = sent.tree(draft), sent.get("version", int)
+    try:
+        saved = save_draft(user=user, assessment=draft, tree=tree, expected_version=version)
+    except InvalidInput:
+        saved = keep_unfinished(user=user, assessment=draft, tree=tree, expected_version=version)
+    return {"version": saved.version}
+
+
+@editor_route
+def compare(request: HttpRequest, draft: Assessment) -> Answer:
+    """After a stale save: what has changed since `base`, the tree that this editor started from.
+
+    `unconfirmed` is the last tree that it sent with no reply, which may have been saved all the same.
+    """
+    sent, library = Sent(request), site_library()
+    base, unconfirmed, mine = (
+        as_stored(sent.tree(draft, key), library) for key in ("base", "unconfirmed", "tree")
+    )
+    theirs = as_stored(typed_tree(draft), library)
+    return {
+        "version": draft.version,
+        "is_changed": theirs not in (base, unconfirmed, mine),
+        "editor": str(draft.updated_by),
+        "changes": [asdict(change) for change in differences(base, theirs)],
+        "theirs": theirs,
+        "merged": merged(base, mine, theirs),
+    }

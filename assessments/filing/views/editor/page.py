@@ -1,0 +1,61 @@
+"""The editor's page."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.middleware.csrf import get_token
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from assessments.documents import DEFAULT_MODE
+from assessments.documents.schema import DOCUMENT
+from assessments.documents.schema.for_forms import form_keys
+from assessments.filing.services.drawings import MAX_BYTES
+from assessments.filing.views.editor.attachments import listed_attachments
+from assessments.filing.views.editor.figures import result_figures
+from assessments.filing.views.editor.live import typed_tree
+from assessments.filing.views.editor.remarks import open_comments_json, return_json
+from assessments.models import State
+from assessments.views.access import display_units, readable_assessment
+from odhweb.accounts.access import require_role
+from odhweb.accounts.models import RoleKind
+
+
+@require_safe
+@never_cache
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    draft = readable_assessment(request, pk)
+    require_role(request.user, draft.area.division, RoleKind.ENGINEER, to="edit an assessment")
+    if draft.state != State.DRAFT:
+        messages.info(request, f"This revision is {draft.state}. Only a draft can be edited.")
+        return redirect(draft)
+    tree = typed_tree(draft)
+    start = {
+        "tree": tree,
+        "version": draft.version,
+        "lastResult": result_figures(draft.record.content["result"], 0, display_units(request))
+        | {"rows": {}},
+        "returned": return_json(draft),
+        "comments": open_comments_json(draft, tree),
+        "attachments": listed_attachments(draft),
+        # The time tells this draft from one with the same number on a site that was set up again.
+        "backupKey": f"odhweb draft {draft.pk} {draft.created_at.timestamp():.0f} {request.user.pk} ",
+        "editor": request.user.pk,
+        "csrf": {"cookie": settings.CSRF_COOKIE_NAME, "token": get_token(request)},
+        "urls": {
+            "editor": reverse("edit", args=[draft.pk]),
+            "review": reverse("review", args=[draft.pk]),
+            "importTable": reverse("import-table", args=[draft.pk]),
+            "signIn": reverse("sign-in"),
+        },
+        "defaultMode": DEFAULT_MODE,
+        "keys": form_keys(DOCUMENT),
+        "largestAttachment": MAX_BYTES,
+    }
+    return render(
+        request,
+        "assessments/filing/editor/edit.html",
+        {"assessment": draft, "area": draft.area, "start": start},
+    )

@@ -1,0 +1,83 @@
+"""What the editor's tools ask of the server: paste, piping runs, the library, sorting and the preview."""
+
+from django.http import HttpRequest
+
+from assessments.calculation.inputs import FailureRate
+from assessments.display.prose import markdown_html
+from assessments.documents.checking import walk
+from assessments.documents.editing.piping import TableRate, piping_rows
+from assessments.documents.schema import COMPONENT
+from assessments.documents.tables import read_pasted
+from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
+from assessments.filing.views.editor.wording import problems_json
+from assessments.models import Assessment
+from failurerates.library import Succession, search_rates, site_library
+from odhweb.reading.problems import InvalidInput
+
+_MOST_RATES_SHOWN = 100
+
+
+@editor_route
+def paste(request: HttpRequest, draft: Assessment) -> Answer:
+    sent = Sent(request)
+    keys = sent.texts("keys")
+    if not COMPONENT.fields.keys() >= set(keys):
+        raise InvalidInput.at(("keys",), "These are not all keys of a component.")
+    block = read_pasted(sent.get("text", str), keys, sent.texts("modes"))
+    return {
+        "rows": block.rows,
+        "offsets": block.offsets,
+        "keys": block.keys,
+        "has_header": block.has_header,
+        "notes": block.notes,
+    }
+
+
+@editor_route
+def piping(request: HttpRequest, draft: Assessment) -> Answer:
+    run, succession = Sent(request).get("run", dict), Succession()
+
+    def table_rate(key: str) -> TableRate:
+        """A site's correction takes the place of the table's rate, and keeps its leak size."""
+        return TableRate(succession.newest(key).key, succession.rates[key].leak_area)
+
+    try:
+        return {"rows": piping_rows(run, table_rate), "problems": []}
+    except InvalidInput as invalid:
+        return {"rows": [], "problems": problems_json(invalid.problems)}
+
+
+@editor_route
+def rates(request: HttpRequest, draft: Assessment) -> Answer:
+    words = Sent(request).get("text", str).encode(errors="replace").decode()
+    found = list(search_rates(words, include_replaced=False)[: _MOST_RATES_SHOWN + 1])
+    return {
+        "has_more": len(found) > _MOST_RATES_SHOWN,
+        "rates": [
+            {
+                "key": rate.key,
+                "title": f"{rate.component}: {rate.failure_mode}",
+                "rate": rate.text,
+                "leak_area": rate.leak_area,
+                "origin": ", ".join(filter(None, [rate.edition.title, rate.table])),
+            }
+            for rate in found[:_MOST_RATES_SHOWN]
+        ],
+    }
+
+
+@editor_route
+def sizes(request: HttpRequest, draft: Assessment) -> Answer:
+    """One column's values in one unit, to sort by: 2 h comes after 30 min. None where there is no number."""
+    sent = Sent(request)
+    whole = walk(sent.tree(draft), site_library()).whole
+    key, rows = sent.get("key", str), whole["components"]
+    values = [row.get(key) for row in rows] if isinstance(rows, list) else []
+    numbers = [value.value if isinstance(value, FailureRate) else value for value in values]
+    return {"sizes": [number if isinstance(number, int | float) else None for number in numbers]}
+
+
+@editor_route
+def preview(request: HttpRequest, draft: Assessment) -> Answer:
+    text = Sent(request).get("text", str).encode(errors="replace").decode()
+    return {"html": markdown_html(text)}

@@ -1,0 +1,1 @@
+"""An area under its approval: status, modes, outages and webhooks."""

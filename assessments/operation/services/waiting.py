@@ -1,0 +1,65 @@
+"""What waits for one user."""
+
+from dataclasses import dataclass
+
+from django.db.models import Exists, OuterRef, QuerySet
+from django.utils import timezone
+
+from assessments.models import Approval, Area, Assessment, Meaning, Outcome, State, Submission
+from assessments.operation.services.areas import OPERATORS
+from assessments.operation.services.status import NEEDS_REVISION, status_of
+from assessments.review.services.signatures import still_needed
+from assessments.services.notices import REMINDER_LEAD
+from odhweb.accounts.access import divisions_of
+from odhweb.accounts.models import RoleKind, User
+
+
+@dataclass(frozen=True, slots=True)
+class Waiting:
+    signatures: list[Submission]
+    drafts: QuerySet[Assessment]
+    reviews: QuerySet[Area]
+    outages: QuerySet[Area]
+    recalculated: QuerySet[Area]
+    pending: QuerySet[Area]
+
+
+def waiting_for(user: User) -> Waiting:
+    returned = Submission.objects.filter(assessment=OuterRef("pk"), outcome=Outcome.RETURNED)
+    drafts = Assessment.objects.filter(
+        state=State.DRAFT, editors=user, area__division__in=divisions_of(user, RoleKind.ENGINEER)
+    )
+    operated = Area.objects.filter(division__in=divisions_of(user, *OPERATORS))
+    reopened = operated.filter(standing__has_key="submission_outcome").select_related("division")
+    return Waiting(
+        recalculated=operated.filter(NEEDS_REVISION),
+        pending=operated.filter(pk__in=[area.pk for area in reopened if status_of(area)["pending_class"]]),
+        signatures=_to_sign(user),
+        drafts=drafts.select_related("area").annotate(was_returned=Exists(returned)).order_by("-updated_at"),
+        reviews=operated.filter(review_due__lte=timezone.localdate() + REMINDER_LEAD).order_by("review_due"),
+        outages=operated.filter(outages__isnull=False, outages__ended_at=None, retired_at=None).distinct(),
+    )
+
+
+def _to_sign(user: User) -> list[Submission]:
+    may_give = {
+        meaning: set(divisions_of(user, role).values_list("pk", flat=True))
+        for meaning, role in ((Meaning.APPROVAL, RoleKind.OFFICER), (Meaning.EXCEPTION, RoleKind.DIRECTOR))
+    }
+    submissions = (
+        Submission.objects.filter(
+            outcome=Outcome.WAITING, assessment__area__division__in=set().union(*may_give.values())
+        )
+        .exclude(assessment__editors=user)
+        .exclude(Exists(Approval.objects.filter(submission=OuterRef("pk"), signer=user)))
+        .select_related("assessment__area__division")
+        .prefetch_related("approvals")
+    )
+    return [
+        submission
+        for submission in submissions
+        if any(
+            submission.assessment.area.division_id in may_give[meaning]
+            for meaning in still_needed(submission) or [Meaning.APPROVAL]
+        )
+    ]

@@ -1,0 +1,19 @@
+"""Delivering webhooks, and watching for the changes that only time brings."""
+
+from assessments.operation.services.webhooks import announcing, deliveries
+from odhweb.jobs import Job, handler, periodic
+
+
+@handler(deliveries.JOB_KIND, attempts=deliveries.ATTEMPTS, time_limit=60, back_off=10)
+def deliver(job: Job) -> None:
+    deliveries.attempt_delivery(job.payload["delivery"])
+
+
+@periodic(15, kind="assessments.tasks.webhooks.announce_lapses")
+def announce_lapses() -> None:
+    announcing.announce_lapses()
+
+
+@periodic(24 * 3600, kind="assessments.tasks.webhooks.forget_old_deliveries")
+def forget_old_deliveries() -> None:
+    deliveries.forget_old_deliveries()

@@ -1,0 +1,92 @@
+"""An area's page, which the door sign leads to, and its history."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import redirect_to_login
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps, entry_rules
+from assessments.documents.safeguards import safeguards_of
+from assessments.models import OPEN_STATES, Approval, Area, Assessment, Outcome
+from assessments.operation.services.areas import OPERATORS
+from assessments.operation.services.status import status_of
+from assessments.review.services.signatures import REVIEWERS
+from assessments.views.access import area_named, readable_area
+from odhweb.accounts.access import administrator, roles_in
+from odhweb.accounts.models import AuditEntry, RoleKind
+
+_ENTRIES_A_PAGE = 100
+
+
+@login_not_required
+@never_cache
+@require_safe
+def area(request: HttpRequest, code: str) -> HttpResponse:
+    if settings.PUBLIC_STATUS:
+        return area_page(request, area_named(code))
+    if not request.user.is_authenticated:
+        return redirect_to_login(request.get_full_path())
+    return area_page(request, readable_area(request, code))
+
+
+def area_page(request: HttpRequest, area: Area, status_code: int = 200, **extra: Any) -> HttpResponse:
+    status = status_of(area)
+    roles = roles_in(request.user, area.division_id)
+    context: dict[str, Any] = {
+        "area": area,
+        "status": status,
+        "typed": request.POST,
+        "alarm_steps": alarm_steps(settings.EMERGENCY_NUMBER),
+        "emergency_number": settings.EMERGENCY_NUMBER,
+        "underground": UNDERGROUND_REQUIREMENTS,
+        "may_read": bool(roles) or request.user.is_superuser,
+        "may_operate": not roles.isdisjoint(OPERATORS),
+        "is_engineer": RoleKind.ENGINEER in roles,
+        "is_officer": RoleKind.OFFICER in roles,
+        "is_reviewer": not roles.isdisjoint(REVIEWERS),
+    }
+    if context["may_read"]:
+        revisions = list(area.revisions.select_related("author").order_by("-revision"))
+        context["revisions"] = revisions
+        context["open_revision"] = next((each for each in revisions if each.state in OPEN_STATES), None)
+    if status["assessment"]:
+        context |= _in_force(Assessment.objects.select_related("record").get(pk=status["assessment"]), status)
+    return render(request, "assessments/operation/area.html", context | extra, status=status_code)
+
+
+def _in_force(approved: Assessment, status: dict[str, Any]) -> dict[str, Any]:
+    content = approved.record.content
+    names = [status["current_mode"]] if status["current_mode"] else [mode["name"] for mode in status["modes"]]
+    out = [outage["safeguard"] for outage in status["out_of_service"]]
+    return {
+        "assessment": approved,
+        "rules": entry_rules(content, names, status["odh_class"], bool(out)),
+        "safeguards_out": out,
+        "safeguards_in": [name for name in safeguards_of(content["document"]) if name not in out],
+        "signatures": Approval.objects.filter(
+            submission__assessment=approved, submission__outcome=Outcome.APPROVED
+        ),
+    }
+
+
+@require_safe
+def history(request: HttpRequest, code: str) -> HttpResponse:
+    return _log(request, readable_area(request, code))
+
+
+@require_safe
+def site_log(request: HttpRequest) -> HttpResponse:
+    administrator(request)
+    return _log(request, None)
+
+
+def _log(request: HttpRequest, area: Area | None) -> HttpResponse:
+    entries = AuditEntry.objects.filter(area_code=area.code) if area else AuditEntry.objects.all()
+    page = Paginator(entries.order_by("-sequence"), _ENTRIES_A_PAGE).get_page(request.GET.get("page"))
+    return render(request, "assessments/operation/history.html", {"area": area, "page": page})

@@ -1,0 +1,98 @@
+"""The home page: what waits for the user, and every area with its class."""
+
+from typing import Any
+
+from django import forms
+from django.core.paginator import Paginator
+from django.db.models import F, Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from assessments.models import Area
+from assessments.operation.services.status import NEEDS_REVISION, STATUSES, status_of, with_status
+from assessments.operation.services.waiting import waiting_for
+from odhweb.accounts.access import divisions_of, readable_divisions, signed_in
+from odhweb.accounts.models import RoleKind
+
+AREAS_A_PAGE = 50
+_WAITING_SHOWN = 8
+_OPEN_STATES = {"submitted": "Awaiting review", "draft": "Draft open"}
+_RECALCULATED = {"recalculated": "Class may be too low"}
+_ORDERS: dict[str, list[Any]] = {
+    "": ["code"],
+    "class": [F("odh_class").desc(nulls_first=True), "code"],
+    "review": [F("review_due").asc(nulls_last=True), "code"],
+}
+
+
+class OverviewFilter(forms.Form):
+    q = forms.CharField(label="Code or name", required=False, widget=forms.SearchInput)
+    division = forms.ChoiceField(required=False)
+    odh_class = forms.ChoiceField(
+        label="Class", required=False, choices=[("", "Any"), *((n, n) for n in "01234"), ("none", "No class")]
+    )
+    state = forms.ChoiceField(
+        required=False, choices=[("", "Any"), *(STATUSES | _OPEN_STATES | _RECALCULATED).items()]
+    )
+    due_by = forms.DateField(label="Review due by", required=False, widget=forms.DateInput({"type": "date"}))
+    order = forms.ChoiceField(
+        required=False, choices=[("", "Code"), ("class", "Highest class"), ("review", "Review date")]
+    )
+
+    def __init__(self, request: HttpRequest) -> None:
+        super().__init__(request.GET)
+        self.divisions = list(readable_divisions(request.user))
+        choices = [("", "Any"), *((division.code, division.code) for division in self.divisions)]
+        self.fields["division"] = forms.ChoiceField(required=False, choices=choices)
+
+    def areas(self) -> QuerySet[Area]:
+        """A field that is not valid filters nothing, so that no area is hidden by a slip."""
+        self.is_valid()
+        chosen = self.cleaned_data
+        wanted = Q(division__in=self.divisions)
+        if text := chosen.get("q"):
+            wanted &= Q(code__icontains=text) | Q(name__icontains=text)
+        if division := chosen.get("division"):
+            wanted &= Q(division__code=division)
+        if odh_class := chosen.get("odh_class"):
+            wanted &= Q(odh_class__isnull=True) if odh_class == "none" else Q(odh_class=int(odh_class))
+        if (state := chosen.get("state")) in _RECALCULATED:
+            wanted &= NEEDS_REVISION
+        elif state:
+            wanted &= Q(open_state=state) if state in _OPEN_STATES else Q(status=state)
+        if due_by := chosen.get("due_by"):
+            wanted &= Q(review_due__lte=due_by)
+        areas = with_status(Area.objects.select_related("division"))
+        return areas.filter(wanted).order_by(*_ORDERS[chosen.get("order", "")])
+
+
+def filtered_areas(request: HttpRequest) -> QuerySet[Area]:
+    return OverviewFilter(request).areas()
+
+
+@require_safe
+def overview(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    form = OverviewFilter(request)
+    page = Paginator(form.areas(), AREAS_A_PAGE).get_page(request.GET.get("page"))
+    waiting = waiting_for(user)
+    lists = {
+        "recalculated": waiting.recalculated,
+        "pending": waiting.pending,
+        "drafts": waiting.drafts,
+        "reviews": waiting.reviews,
+        "outages": waiting.outages,
+    }
+    counts = {name: rows.count() for name, rows in lists.items()}
+    context = {
+        "form": form,
+        "page": page,
+        "rows": [(area, status_of(area)) for area in page],
+        "may_file": divisions_of(user, RoleKind.ENGINEER).exists(),
+        "signatures": waiting.signatures,
+        "waiting": {name: list(rows[:_WAITING_SHOWN]) for name, rows in lists.items()},
+        "waiting_count": len(waiting.signatures) + sum(counts.values()),
+        "waiting_unlisted": sum(max(0, count - _WAITING_SHOWN) for count in counts.values()),
+    }
+    return render(request, "assessments/operation/overview.html", context)

@@ -1,0 +1,1 @@
+"""What would change an approval: newer rates, and the alarms that bear on them."""

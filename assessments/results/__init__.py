@@ -1,0 +1,1 @@
+"""Reading a result: its events, its working, design questions and screening."""

@@ -1,0 +1,72 @@
+"""Design questions about one mode, and what each safeguard is worth."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST, require_safe
+
+from assessments.calculation.sizing import safeguard_worth
+from assessments.calculation.standards.definitions import HIGHEST_CLASS
+from assessments.documents.editing.questions import ADDED_FAN_QUESTION, Question, questions
+from assessments.documents.recalculation import agreeing_mode, recalculated
+from assessments.results.services.design import apply_answer
+from assessments.results.views.assessment import mode_at
+from assessments.views.access import assessment_context, readable_assessment
+from assessments.views.posted import posted_number, whole_number
+from assessments.views.refusals import REFUSALS, problems_of
+from odhweb.accounts.access import signed_in
+from odhweb.reading.problems import InvalidInput, Refused
+
+# Each answer takes dozens of calculations. Past this many branches × questions, one is solved at a time.
+_SOLVED_AT_ONCE = 20_000
+
+
+@require_safe
+def design(request: HttpRequest, pk: int) -> HttpResponse:
+    assessment = readable_assessment(request, pk)
+    context = assessment_context(request, assessment)
+    index = whole_number(request.GET.get("mode")) or 0
+    mode = mode_at(context["result"], index)
+    target = whole_number(request.GET.get("target"))
+    if target is None or target > HIGHEST_CLASS:
+        target = mode["with_ventilation"]["class"]
+    context |= {"mode": mode, "mode_index": index, "target": target, "classes": range(HIGHEST_CLASS + 1)}
+    result = recalculated(assessment.record.content)
+    if result and agreeing_mode(assessment.record.content, result, index):
+        asked = list(questions(result.inputs, index, target))
+        solve_all = result.branch_count * len(asked) <= _SOLVED_AT_ONCE
+        context["rows"] = [
+            _row(each, solve=solve_all or each.key == request.GET.get("ask")) for each in asked
+        ]
+        context["worths"] = safeguard_worth(result.inputs, index)
+    return render(request, "assessments/results/design.html", context)
+
+
+def _row(question: Question, *, solve: bool) -> dict[str, Any]:
+    row = {"question": question, "topic": question.topic, "adds_fan": question.key == ADDED_FAN_QUESTION}
+    try:
+        return row | {"answer": question.solve() if solve else None}
+    except (Refused, InvalidInput) as refusal:
+        return row | {"refusal": str(refusal)}
+
+
+@require_POST
+def apply(request: HttpRequest, pk: int) -> HttpResponse:
+    mode, target = posted_number(request, "mode") or 0, posted_number(request, "target") or 0
+    try:
+        answer = apply_answer(
+            user=signed_in(request),
+            assessment=readable_assessment(request, pk),
+            mode=mode,
+            question_key=request.POST.get("question", ""),
+            target_class=target,
+            expected_version=posted_number(request, "version") or 0,
+        )
+    except REFUSALS as refusal:
+        messages.error(request, " ".join(["Nothing was applied.", *map(str, problems_of(refusal))]))
+        return redirect("design", pk)
+    messages.success(request, f"Applied to the draft. {answer.explanation}")
+    return redirect(reverse("design", args=[pk], query={"mode": mode, "target": target}))

@@ -1,0 +1,1 @@
+"""From a draft to an approval: submission, comments and signatures."""

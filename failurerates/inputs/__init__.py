@@ -1,0 +1,1 @@
+"""Reading and checking what is typed or uploaded into the library."""

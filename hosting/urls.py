@@ -1,0 +1,20 @@
+"""The site's routes. Each part lists its own."""
+
+from django.urls import include, path
+
+from hosting.jobs_page import jobs, retry_job
+from hosting.views import healthz, server_error
+
+handler500 = server_error
+
+urlpatterns = [
+    path("healthz", healthz, name="healthz"),
+    path("jobs/", jobs, name="jobs"),
+    path("jobs/<int:pk>/retry/", retry_job, name="retry-job"),
+    path("", include("odhweb.accounts.urls")),
+    path("", include("failurerates.urls")),
+    path("", include("assessments.urls")),
+    path("", include("reports.urls")),
+    path("", include("reports.exports.urls")),
+    path("api/v1/", include("assessments.api.urls")),
+]

@@ -1,0 +1,89 @@
+"""Every route: who may call it, and a call that succeeds."""
+
+from typing import NamedTuple
+
+from assessments.models import Approval
+from assessments.operation.services.areas import take_out_of_service
+from assessments.review.services.sign_off import withdraw
+from tests.factories import answers_for, file_approved, file_draft, file_submitted, small_document
+
+STAFF = {"viewer", "engineer", "officer", "director"}
+READERS = STAFF | {"administrator"}
+ANYONE = READERS | {"outsider"}
+OPERATORS = {"engineer", "officer"}
+REVIEWERS = {"officer", "director"}
+ENGINEER = {"engineer"}
+
+
+class Row(NamedTuple):
+    """`target` is the area, or the state of the revision, that the route is called on."""
+
+    allowed: set
+    status: int = 200
+    target: str = "approved"
+    body: object = None
+
+
+def _signature(revision):
+    return {"content_hash": revision.record.content_hash, "comment": "Checked."}
+
+
+TABLE = {
+    "GET status/": Row(ANYONE),
+    "GET status/<code>/": Row(READERS),
+    "PUT status/<code>/mode/": Row(OPERATORS, body={"mode": "Normal operation"}),
+    "POST status/<code>/out-of-service/": Row(OPERATORS, body={"safeguard": "Fan: EF-1", "reason": "Belt."}),
+    "POST status/<code>/back-in-service/": Row(OPERATORS, 200, "impaired", {"safeguard": "Fan: EF-1"}),
+    "POST status/<code>/clear-pending-class/": Row({"officer"}, 200, "withdrawn", {"reason": "A slip."}),
+    "POST calculate/": Row(ANYONE, body=small_document()),
+    "GET assessments/": Row(ANYONE),
+    "POST assessments/": Row(ENGINEER, 201, body=small_document("NEW")),
+    "GET assessments/<pk>/": Row(READERS),
+    "DELETE assessments/<pk>/": Row(ENGINEER, 204, "draft"),
+    "GET assessments/<pk>/document/": Row(READERS),
+    "PUT assessments/<pk>/document/": Row(ENGINEER, 200, "draft", small_document("draft", "2e-6 /h")),
+    "GET assessments/<pk>/record/": Row(READERS),
+    "GET assessments/<pk>/note.pdf": Row(READERS, 202),
+    "POST assessments/<pk>/note.pdf": Row(READERS, 202),
+    "POST assessments/<pk>/submit/": Row(ENGINEER, 200, "draft", lambda it: {"answers": answers_for(it)}),
+    "POST assessments/<pk>/approve/": Row({"officer"}, 200, "submitted", _signature),
+    "POST assessments/<pk>/return/": Row(REVIEWERS, 200, "submitted", _signature),
+    "POST assessments/<pk>/withdraw/": Row(ENGINEER, 200, "submitted"),
+    "GET approvals/": Row(ANYONE),
+    "GET approvals/<pk>/": Row(READERS),
+    "GET areas/": Row(ANYONE),
+    "GET areas/<code>/": Row(READERS),
+    "POST areas/<code>/retire/": Row(REVIEWERS, body={"reason": "Dismantled."}),
+    "GET failure-rates/": Row(ANYONE),
+    "GET schema/": Row(ANYONE),
+    "GET schema/document.json": Row(ANYONE),
+    "GET docs/": Row(ANYONE),
+}
+PUBLIC = {"GET status/", "GET status/<code>/"}
+
+
+def name_in_table(method, path):
+    """Of an operation of the schema."""
+    route = path.removeprefix("/api/v1/").replace("{id}", "<pk>").replace("{code}", "<code>")
+    return f"{method.upper()} {route}"
+
+
+def file_targets(engineer, officer):
+    """Files what the table's rows act on. Gives each row's id, area code and body."""
+    revisions = {
+        "draft": file_draft(engineer, small_document("draft")),
+        "submitted": file_submitted(engineer, small_document("submitted")),
+        "approved": file_approved(engineer, officer, small_document("approved")),
+        "impaired": file_approved(engineer, officer, small_document("impaired")),
+        "withdrawn": file_submitted(engineer, small_document("withdrawn", "1e-4 /h")),
+    }
+    withdraw(user=engineer, assessment=revisions["withdrawn"])
+    take_out_of_service(user=engineer, area=revisions["impaired"].area, safeguard="Fan: EF-1", reason="Belt.")
+    signature = Approval.objects.first()
+
+    def target(name, row):
+        revision = revisions[row.target]
+        pk = signature.pk if "approvals/" in name else revision.pk
+        return pk, row.target, row.body(revision) if callable(row.body) else row.body
+
+    return {name: target(name, row) for name, row in TABLE.items()}

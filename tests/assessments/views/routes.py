@@ -1,0 +1,155 @@
+"""Every page with who may use it. The REST routes have their table in tests/assessments/api/routes.py."""
+
+from datetime import date
+from io import BytesIO
+
+from PIL import Image
+
+from assessments.filing.services import attachments
+from assessments.models import OxygenAlarm, Webhook
+from assessments.review.services import comments
+from odhweb.accounts.models import Token
+from odhweb.accounts.services.tokens import create_token
+from odhweb.jobs import Job
+from tests.factories import file_approved, file_draft, file_submitted, small_document
+from tests.failurerates import making
+
+# The first four hold that role in TD, where all the records are. The outsider is another division's
+# engineer and officer.
+ROLES = ("viewer", "engineer", "officer", "director", "outsider", "administrator", "nobody")
+ANYONE = frozenset(ROLES)
+SIGNED_IN = ANYONE - {"nobody"}
+READERS = SIGNED_IN - {"outsider"}
+ENGINEER, OFFICER, ADMINISTRATOR = (frozenset([role]) for role in ("engineer", "officer", "administrator"))
+REVIEWERS = OFFICER | {"director"}
+OPERATORS = ENGINEER | OFFICER
+ANY_DIVISIONS = frozenset(["outsider"])
+
+_DRAFT, _SUBMITTED, _APPROVED = (f"/assessments/{{{state}}}" for state in ("draft", "submitted", "approved"))
+_EDITION, _EXPERIENCE = "/failure-rates/editions/site", "/failure-rates/experience"
+
+_AUDIENCES = [
+    (ANYONE, "GET", "/healthz /sign-in/ /password/reset/ /password/reset/x/y/"),
+    (ANYONE, "POST", "/sign-out/"),
+    (SIGNED_IN, "GET", "/ /areas.csv /screening/ /account/ /account/password/ /account/tokens/"),
+    (SIGNED_IN, "GET", "/validation/ /validation.pdf"),
+    (SIGNED_IN, "POST", "/units/"),
+    (
+        SIGNED_IN,
+        "GET",
+        f"""/failure-rates/ /failure-rates/rate/{making.LEAK}/ /failure-rates/editions/
+        /failure-rates/editions/feshm-5064/ {_EXPERIENCE}/ /failure-rates/alarms/""",
+    ),
+    # This edition is a draft.
+    (
+        OFFICER | ANY_DIVISIONS | ADMINISTRATOR,
+        "GET",
+        f"{_EDITION}/ {_EDITION}/rates.csv {_EDITION}/impact/ {_EDITION}/impact/progress/",
+    ),
+    (
+        READERS,
+        "GET",
+        f"""/areas/APPROVED/ /areas/APPROVED/history/ /areas/APPROVED/sign.pdf /in-force/{{approved}}/
+        {_APPROVED}/ {_APPROVED}/inputs/ {_APPROVED}/review/ {_APPROVED}/standards/ {_APPROVED}/design/
+        {_APPROVED}/modes/0/ {_APPROVED}/modes/0/working/ {_APPROVED}/modes/0/events/0/
+        {_APPROVED}/modes/0/oxygen/0.svg {_APPROVED}/fatality.svg {_APPROVED}/note/ {_APPROVED}/note.pdf
+        {_APPROVED}/export.yaml {_DRAFT}/attachments/{{drawing}}/ {_EXPERIENCE}/{{population}}/""",
+    ),
+    (ENGINEER | ANY_DIVISIONS, "GET", "/import/ /assessments/new/"),
+    (ENGINEER | ANY_DIVISIONS, "POST", "/screening/"),
+    (ENGINEER, "GET", f"{_DRAFT}/edit/ {_DRAFT}/import/ {_DRAFT}/import-table/"),
+    (
+        ENGINEER,
+        "POST",
+        f"""{_DRAFT}/edit/check/ {_DRAFT}/edit/save/ {_DRAFT}/edit/compare/ {_DRAFT}/edit/paste/
+        {_DRAFT}/edit/piping/ {_DRAFT}/edit/sizes/ {_DRAFT}/edit/preview/ {_DRAFT}/edit/attach/
+        {_DRAFT}/edit/detach/ {_DRAFT}/edit/rates/
+        {_DRAFT}/import/ {_DRAFT}/import-table/ {_DRAFT}/answers/ {_DRAFT}/submit/
+        {_DRAFT}/discard/ {_DRAFT}/design/apply/ {_SUBMITTED}/withdraw/ {_APPROVED}/newer-rates/
+        /areas/APPROVED/revise/""",
+    ),
+    (REVIEWERS, "POST", f"{_SUBMITTED}/sign/ {_SUBMITTED}/return/ {_SUBMITTED}/comments/resolve/"),
+    (REVIEWERS, "POST", "/areas/APPROVED/retire/"),
+    (OFFICER, "POST", "/areas/APPROVED/clear-pending-class/"),
+    (REVIEWERS | ENGINEER, "POST", f"{_SUBMITTED}/comments/"),
+    (
+        OPERATORS,
+        "POST",
+        "/areas/APPROVED/mode/ /areas/APPROVED/out-of-service/ /areas/APPROVED/back-in-service/",
+    ),
+    (OPERATORS | ANY_DIVISIONS, "GET", f"{_EXPERIENCE}/new/ /failure-rates/alarms/new/"),
+    (
+        OPERATORS,
+        "POST",
+        f"""{_EXPERIENCE}/{{population}}/rename/ {_EXPERIENCE}/{{population}}/remove/
+        {_EXPERIENCE}/{{population}}/service/ {_EXPERIENCE}/{{population}}/modes/new/
+        {_EXPERIENCE}/{{population}}/modes/{{record}}/ {_EXPERIENCE}/modes/{{record}}/failures/
+        {_EXPERIENCE}/modes/{{record}}/remove/ {_EXPERIENCE}/failures/{{failure}}/remove/
+        {_EXPERIENCE}/service/{{service}}/remove/ /failure-rates/alarms/{{alarm}}/
+        /failure-rates/alarms/{{alarm}}/remove/""",
+    ),
+    # The library belongs to the site, so any division's officer keeps it.
+    (
+        OFFICER | ANY_DIVISIONS,
+        "POST",
+        f"""/failure-rates/new-edition/ {_EDITION}/publish/ {_EDITION}/discard/ {_EDITION}/describe/
+        {_EDITION}/add/ {_EDITION}/import/ /failure-rates/edit-rate/{{rate}}/
+        /failure-rates/remove-rate/{{rate}}/""",
+    ),
+    (OFFICER, "POST", f"/failure-rates/new-edition/{{record}}/ {_EDITION}/add/{{record}}/"),
+    (
+        ADMINISTRATOR,
+        "GET",
+        """/audit/ /jobs/ /users/ /users/new/ /users/{user}/ /divisions/ /divisions/new/
+        /divisions/{division}/ /webhooks/ /webhooks/{webhook}/""",
+    ),
+    (
+        ADMINISTRATOR,
+        "POST",
+        """/jobs/{job}/retry/ /users/new/ /users/{user}/ /users/{user}/roles/ /users/{user}/password/
+        /users/{user}/unlock/ /divisions/new/ /divisions/{division}/ /divisions/{division}/delete/ /webhooks/
+        /webhooks/{webhook}/ /webhooks/{webhook}/test/ /webhooks/{webhook}/secret/ /webhooks/{webhook}/remove/
+        /webhooks/deliveries/{delivery}/again/""",
+    ),
+    (ENGINEER | ADMINISTRATOR, "POST", "/account/tokens/{token}/revoke/"),
+]
+TABLE = [(method, url, allowed) for allowed, method, urls in _AUDIENCES for url in urls.split()]
+
+# These exist only on a site with single sign-on; tests/odhweb/accounts/test_single_sign_on.py tries them.
+SIGN_ON = {"sign-on/", "sign-on/confirm/", "sign-on/return/"}
+
+
+def file_targets(engineer, officer):
+    """A record for each name in braces above."""
+    picture = BytesIO()
+    Image.new("RGB", (8, 8)).save(picture, "PNG")
+    draft = file_draft(engineer, small_document("DRAFT"))
+    attachments.attach(user=engineer, assessment=draft, name="plan.png", data=picture.getvalue())
+    submitted = file_submitted(engineer, small_document("SUBMITTED"))
+    approved = file_approved(engineer, officer, small_document("APPROVED"))
+    population = making.population(engineer)
+    record = making.failure_mode(engineer, population, failures=1)
+    alarm = {"date": date(2026, 1, 5), "cause": "Drift.", "is_real": False, "recorded_by": engineer}
+    webhook = Webhook.objects.create(name="Doors", url="http://127.0.0.1:9/", secret="x")
+    create_token(user=engineer, name="Script")
+    rows = {
+        "draft": draft,
+        "submitted": submitted,
+        "approved": approved,
+        "thread": comments.add_comment(user=officer, assessment=submitted, text="Why?"),
+        "population": population,
+        "record": record,
+        "failure": record.failures.get(),
+        "service": population.periods.get(),
+        "alarm": OxygenAlarm.objects.create(area=approved.area, **alarm),
+        "webhook": webhook,
+        "delivery": webhook.deliveries.create(),
+        "job": Job.objects.first(),
+        "user": engineer,
+        "division": approved.area.division,
+        "token": Token.objects.get(),
+    }
+    return {name: row.pk for name, row in rows.items()} | {
+        "drawing": draft.attachments.get().sha256,
+        "rate": making.draft_edition(officer, "site", making.BAYONET).rates.get().key,
+    }

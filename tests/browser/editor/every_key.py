@@ -1,0 +1,165 @@
+"""A document that uses every key of the schema, and the way to each key in the editor."""
+
+from playwright.sync_api import expect
+
+from odhweb.reading.problems import Problem
+from tests.browser.editor.editing import put
+
+TESTED = {"failure_rate": "9e-6 /h", "test_interval": "1 month"}
+STATE = {
+    "gas": "nitrogen",
+    "inventory": "160 L liquid",
+    "pressure": "35 psig",
+    "temperature": "saturated liquid",
+    "max_flow": "500 scfm",
+    "isolation": {"unavailability": TESTED, "delay": "5 s", "trigger": "process"},
+}
+GAP = {
+    "inner_diameter": "14 in",
+    "outer_diameter": "18 in",
+    "gap": "0.01 in",
+    "pressure_drop": "5 psi",
+    "friction_factor": 0.04,
+}
+FAN = {"name": "EF-1", "direction": "exhaust", "flow": "1800 cfm", "count": 2, "derating": 0.8}
+# An area has a pressure or an elevation, never both. The T962 test sets the pressure.
+SET_ELSEWHERE = {("area", "pressure")}
+EVERY_KEY = {
+    "format": "odh-assessment/1",
+    "title": "Every key",
+    "standard": "bnl",
+    "area": {
+        "code": "",
+        "name": "Cave",
+        "division": "PPD",
+        "volume": "14000 ft^3",
+        "equipment_volume": "900 ft^3",
+        "elevation": "737 ft",
+        "ambient_oxygen": "20.9 %",
+        "expand_to_room_pressure": True,
+        "underground": True,
+    },
+    "zones": [{"name": "Pit", "volume": "800 ft^3", "ventilation_share": 0.5}],
+    "natural_ventilation": "0.5 ACH",
+    "power": {"unavailability": TESTED, "backup_unavailability": TESTED, "outage_duration": "1 h"},
+    "detection": {"threshold": "19.5 %", "co2_threshold": "1.5 %", "unavailability": TESTED},
+    "fans": [FAN | {"start": "on-alarm", "delay": "10 s", "ramp": "3 min", "unavailability": TESTED}],
+    "sources": [{"name": "Dewar"} | STATE, {"name": "Bank", "gas": "P10", "inventory": "9 scf"}],
+    "modes": [
+        {
+            "name": "Cold",
+            "description": "Two\nlines.",
+            "fans": {"EF-1": 1},
+            "sources": {"Dewar": STATE | {"gas": "argon"}},
+            "external": [{"name": "Next door", "phi": "1e-9 /h", "phi_without_ventilation": "1e-6 /h"}],
+        }
+    ],
+    "components": [
+        {
+            "name": "a",
+            "failure_mode": "leak",
+            "source": "Dewar",
+            "count": 12,
+            "failure_rate": "far/valve",
+            "demands": "20 /yr",
+            "conditional_probability": 0.5,
+            "isolated": True,
+            "leak": {"orifice": {"area": "10 mm^2", "discharge_coefficient": 0.7, "model": "frozen"}},
+            "duration": "30 min",
+            "zone": "Pit",
+            "modes": ["Cold"],
+            "fatality_factor": 0.1,
+            "basis": "Counted.",
+        },
+        {
+            "name": "b",
+            "source": "Dewar",
+            "failure_rate": "1e-9 /m/h",
+            "length": "3 m",
+            "leak": {"flange_gap": GAP},
+        },
+        {
+            "name": "c",
+            "source": "Dewar",
+            "failure_rate": "2e-11 /h*D/t",
+            "diameter_to_wall": 12,
+            "leak": {"orifice": {"diameter": "1 mm"}},
+        },
+        {"name": "d", "source": "Dewar", "planned": True, "leak": {"boil_off": "5 W"}, "amount": "10 %"},
+        {"name": "e", "sources": ["Dewar", "Bank"], "failure_rate": "1e-9 /h", "leak": "sudden"},
+    ],
+    "discussion": {
+        key: f"On {key}."
+        for key in ("summary", "sources", "mechanisms", "operations", "gas_dynamics", "controls", "basis")
+    },
+    "library": {"far/valve": "3e-4 /demand"},
+}
+_FIXED = {("format",), ("area", "code"), ("area", "division")}
+
+
+def unused_keys(schema, *values, path=()):
+    """The schema's keys that none of `values` has."""
+    unused = set()
+    for option in schema.get("anyOf", [schema]):
+        groups = [value for value in values if isinstance(value, dict)]
+        for key, inner in option.get("properties", {}).items():
+            given = [group[key] for group in groups if key in group]
+            unused |= unused_keys(inner, *given, path=(*path, key)) if given else {(*path, key)}
+        if inner := option.get("additionalProperties"):
+            unused |= unused_keys(inner, *(entry for group in groups for entry in group.values()), path=path)
+        if inner := option.get("items"):
+            unused |= unused_keys(inner, *(entry for value in values for entry in value), path=path)
+    return unused - SET_ELSEWHERE
+
+
+def leaves(value, path=()):
+    if isinstance(value, dict) or (isinstance(value, list) and isinstance(value[0], dict)):
+        for key, child in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from leaves(child, (*path, key))
+    elif path not in _FIXED:
+        yield path, value
+
+
+def add_entries(editor, document):
+    """Adds the document's entries, still empty."""
+    for section, button in [
+        ("Area", "Add a zone"),
+        ("Ventilation", "Add a fan"),
+        ("Sources", "Add a source"),
+        ("Sources", "Add a source"),
+        ("Modes", "Rename or describe it"),
+    ]:
+        editor.section(section)
+        editor.press(button)
+    editor.go_to("modes[0].external")
+    editor.press("Add a contribution")
+    editor.go_to("library")
+    editor.fill(New_key=next(iter(document["library"])))
+    editor.press("Add the key")
+    for _ in document["components"]:
+        editor.press("Add a row")
+
+
+def set_in_editor(editor, path, value):
+    focused = editor.go_to(Problem(path, "").place)
+    if path[0] != "components":
+        put(focused, value)
+    elif path[2] == "leak" and path[3:]:
+        put(focused, value)
+        finish(editor)
+    elif isinstance(value, list):
+        editor.keys("Enter")
+        for name in value:
+            editor.dialog.get_by_label(name).check()
+        finish(editor)
+    elif value is True:
+        editor.keys("Space")
+    else:
+        editor.keys("F2")
+        editor.page.keyboard.insert_text(str(value))
+        editor.keys("Enter")
+
+
+def finish(editor):
+    editor.press("Done")
+    expect(editor.page.locator("dialog")).to_have_count(0)
