@@ -4,12 +4,14 @@ from django.apps import AppConfig
 
 from assessments.documents.program import program_fingerprint
 
-# Modules that connect a signal, or register a check or a converter, when they are imported.
+# Modules that connect a signal, or register a check, a converter or a job, when they are imported.
 _SELF_REGISTERING: list[str] = [
     "assessments.converters",
     "assessments.verification",
     "assessments.operation.services.webhooks.announcing",
     "assessments.reassessment.services.rate_uses",
+    "assessments.review.tasks",
+    "assessments.operation.tasks",
     "assessments.reassessment.tasks.impact",
     "assessments.reassessment.tasks.recalculation",
 ]

@@ -1,4 +1,14 @@
-"""Background jobs. Importing a module registers its handlers."""
+"""Sending the notices of every subject."""
 
-import assessments.operation.tasks
-import assessments.review.tasks  # noqa: F401
+from django.core.mail import send_mail
+
+from assessments.services import notices
+from odhweb.jobs import Job, JobFailed, handler
+
+
+@handler(notices.MAIL_JOB, attempts=30, time_limit=60)
+def send_notice(job: Job) -> None:
+    try:
+        send_mail(job.payload["subject"], job.payload["body"], None, [job.payload["to"]])
+    except OSError as error:
+        raise JobFailed(f"The mail server did not take the message: {error}") from error

@@ -1,1 +1,1 @@
-"""The REST interface."""
+"""What the REST routes of every subject share."""

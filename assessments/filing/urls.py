@@ -1,8 +1,10 @@
-"""The editor, the routes that its scripts call, and attachments."""
+"""The addresses of the pages of filing."""
 
 from django.urls import include, path, re_path
 
+from assessments.filing.views import document_import
 from assessments.filing.views.editor import attachments, live, page, starting, tools
+from assessments.filing.views.table_import import table_import
 
 _editor = [
     path("", page.edit, name="edit"),
@@ -25,4 +27,7 @@ urlpatterns = [
         "assessments/<int:pk>/attachments/",
         include([re_path(r"^(?P<sha256>[0-9a-f]{64})/$", attachments.download, name="attachment")]),
     ),
+    path("assessments/<int:pk>/import-table/", table_import, name="import-table"),
+    path("import/", document_import.import_document, name="import"),
+    path("assessments/<int:pk>/import/", document_import.import_document, name="import-into"),
 ]

@@ -1,10 +1,24 @@
-"""The administrator's pages for webhooks."""
+"""The addresses of the pages of operation."""
 
 from django.urls import path
 
-from assessments.operation.views import webhooks
+from assessments.operation.views import area, area_actions, overview, webhooks
 
 urlpatterns = [
+    path("", overview.overview, name="home"),
+    path("audit/", area.site_log, name="audit"),
+    path("areas/<area_code:code>/", area.area, name="area"),
+    path("areas/<area_code:code>/history/", area.history, name="history"),
+    path("areas/<area_code:code>/mode/", area_actions.set_mode, name="set-mode"),
+    path("areas/<area_code:code>/out-of-service/", area_actions.take_out_of_service, name="out-of-service"),
+    path("areas/<area_code:code>/back-in-service/", area_actions.return_to_service, name="back-in-service"),
+    path(
+        "areas/<area_code:code>/clear-pending-class/",
+        area_actions.clear_pending_class,
+        name="clear-pending-class",
+    ),
+    path("areas/<area_code:code>/retire/", area_actions.retire, name="retire"),
+    path("areas/<area_code:code>/revise/", area_actions.revise, name="revise"),
     path("webhooks/", webhooks.listing, name="webhooks"),
     path("webhooks/<int:pk>/", webhooks.detail, name="webhook"),
     path("webhooks/<int:pk>/test/", webhooks.send_test, name="webhook-test"),

@@ -1,4 +1,4 @@
-"""Pages that join failure rates to areas."""
+"""The addresses of the pages of reassessment."""
 
 from django.urls import path
 

@@ -1,8 +1,8 @@
-"""Pages that explain a result, design questions and quick screening."""
+"""The addresses of the pages of results."""
 
 from django.urls import path
 
-from assessments.results.views import design, explaining, screening
+from assessments.results.views import assessment, design, explaining, screening
 
 _MODE = "assessments/<int:pk>/modes/<int:mode_index>"
 
@@ -13,4 +13,8 @@ urlpatterns = [
     path("assessments/<int:pk>/design/", design.design, name="design"),
     path("assessments/<int:pk>/design/apply/", design.apply, name="apply-design"),
     path("screening/", screening.screening, name="screening"),
+    path("units/", assessment.choose_units, name="units"),
+    path("assessments/<int:pk>/", assessment.result, name="assessment"),
+    path("assessments/<int:pk>/modes/<int:mode_index>/", assessment.events, name="events"),
+    path("assessments/<int:pk>/inputs/", assessment.inputs, name="inputs"),
 ]

@@ -1,1 +1,1 @@
-"""Every change of state: one function each, called alike by page, route and command."""
+"""What the services of every subject share: locks, records, audit entries and notices."""

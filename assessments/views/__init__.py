@@ -1,1 +1,1 @@
-"""Pages."""
+"""What the pages of every subject share."""

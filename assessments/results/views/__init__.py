@@ -1,1 +1,1 @@
-"""Pages that explain a result, and answer questions about it."""
+"""The pages that show a result, explain it, and answer questions about it."""
