@@ -1,6 +1,6 @@
 // The form fields of declared keys. A section passes its own drawing only for a key that is special.
 
-import { button, h } from "../dom.js";
+import { button, fill, h } from "../dom.js";
 import { draft } from "../draft.js";
 import { redraw } from "../entries.js";
 import { fields } from "../form.js";
@@ -138,16 +138,31 @@ function valuesInALine(form, key, path) {
 
 /** @type {(form: any, key: Key, path: Path) => unknown} */
 export function nameBoxes(form, key, path) {
-  /** @type {string[]} */
-  const chosen = form.value(path) ?? [];
-  const names = [...new Set([...chosen, ...namesIn(draft.tree, key.refers_to)])];
-  const boxes = names.map((name) => h("input", { type: "checkbox", checked: chosen.includes(name) }));
+  const options = h("div");
+  /** @type {Map<string, HTMLInputElement>} */
+  let boxes = new Map();
+  const draw = () => {
+    /** @type {string[]} */
+    const chosen = form.value(path) ?? [];
+    const names = [...chosen, ...namesIn(draft.tree, key.refers_to)];
+    boxes = new Map(names.map((name) => [name, h("input", { type: "checkbox", checked: chosen.includes(name) })]));
+    fill(
+      options,
+      [...boxes].map(([name, box]) => h("label", { class: "option" }, box, ` ${name}`)),
+    );
+  };
+  // The entries may be renamed in the same section.
+  const followNames = () => {
+    if (!options.isConnected) draft.removeEventListener("change", followNames);
+    else if (namesIn(draft.tree, key.refers_to).some((/** @type {string} */ name) => !boxes.has(name))) draw();
+  };
   const oninput = () => {
-    const ticked = names.filter((_, at) => boxes[at].checked);
+    const ticked = [...boxes].filter(([, box]) => box.checked).map(([name]) => name);
     const tick = (/** @type {object} */ tree) => setValue(tree, path, ticked);
     draft.change(tick, { place: placeOf(path), stroke: form.stroke });
   };
-  const options = names.map((name, at) => h("label", { class: "option" }, boxes[at], ` ${name}`));
+  draw();
+  draft.addEventListener("change", followNames);
   const content = [h("legend", {}, key.prompt), options, h("div", { class: "hint" }, key.help)];
   return form.group(path, h("fieldset", { class: "field", oninput }, content));
 }
