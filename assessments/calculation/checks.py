@@ -1,6 +1,6 @@
 """What physics and the limits refuse, each with its place in the document."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -10,6 +10,7 @@ from assessments.calculation import limits
 from assessments.calculation.constants import Flags, Floats
 from assessments.calculation.inputs import Amount, Flow, Inputs, Leak, Mode, Source
 from assessments.calculation.releases import gases, vessels
+from assessments.calculation.releases.blowdown import check_can_blow_down
 from assessments.calculation.releases.mixtures import largest_part
 from assessments.calculation.risk.events import Events, events_of, source_of, unit_release
 from assessments.calculation.risk.rows import Rows, tabulate
@@ -48,7 +49,15 @@ def _refuse(problems: list[Problem]) -> None:
 def _prepare(inputs: Inputs) -> Prepared:
     rows = tabulate(inputs)
     _refuse(list(too_many_states(inputs, rows)))
-    _refuse([*_sizes(inputs, rows), *_sources(inputs), *_leaks(inputs, rows), *_amounts(inputs, rows)])
+    _refuse(
+        [
+            *_sizes(inputs, rows),
+            *_sources(inputs),
+            *_leaks(inputs, rows),
+            *_amounts(inputs, rows),
+            *_blowdowns(inputs, rows),
+        ]
+    )
     modes = tuple((mode, events_of(inputs, rows, index)) for index, mode in enumerate(inputs.modes))
     problems = list(too_much_work(inputs, modes))
     for _, events in modes:
@@ -161,11 +170,25 @@ def _leaks(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
             yield from _at_rows(row[rows.kind[row] == kind].tolist(), "leak", message)
 
 
+def _sources_of_row(inputs: Inputs, rows: Rows, index: int) -> Iterable[Source | None]:
+    """Its source, as each of its modes has it."""
+    names = inputs.components[index].modes
+    modes = (mode for mode in inputs.modes if names is None or mode.name in names)
+    return dict.fromkeys(source_of(mode, rows.source[index]) for mode in modes)
+
+
+def _blowdowns(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
+    for index in rows.blowdown.nonzero()[0].tolist():
+        try:
+            for source in _sources_of_row(inputs, rows, index):
+                check_can_blow_down(source)
+        except Refused as refused:
+            yield Problem(("components", index, "blowdown"), str(refused))
+
+
 def _amounts(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
     for index, amount in rows.amounts.items():
-        names = inputs.components[index].modes
-        modes = (mode for mode in inputs.modes if names is None or mode.name in names)
-        for source in dict.fromkeys(source_of(mode, rows.source[index]) for mode in modes):
+        for source in _sources_of_row(inputs, rows, index):
             try:
                 if not _rests_on_a_fault(amount, source):
                     limits.check_size(vessels.drawn_scf(amount, source))
@@ -177,6 +200,8 @@ def _incomplete(inputs: Inputs, prepared: Prepared) -> Iterator[Problem]:
     """A checked document never has these faults. They are refused here so that no gap can lower φ."""
     if inputs.area.net_volume_ft3 <= 0:
         yield Problem(("area", "volume"), "The equipment leaves no room for air.")
+    if inputs.places and not inputs.area.height_m:
+        yield Problem(("area", "height"), "Places need the area's height.")
     for _, events in prepared.modes:
         no_leak = ~(events.flows | events.at_once)
         for key, faulty, message in (

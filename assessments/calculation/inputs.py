@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from assessments.calculation.constants import COLD_BELOW_KELVIN
+from assessments.calculation.constants import BREATHING_HEIGHT_M, COLD_BELOW_KELVIN
 from odhweb.reading.problems import KeyPath
 
 Gas = Literal[
@@ -77,7 +77,17 @@ class FlangeGap:
     friction_factor: float | None = None
 
 
-Leak = Flow | Orifice | BoilOff | FlangeGap | Literal["sudden", "flash"]
+@dataclass(frozen=True, slots=True)
+class Pipe:
+    """A line that is open at its far end. `fittings` is their loss coefficient."""
+
+    diameter_m: float
+    length_m: float
+    roughness_m: float = 1.5e-6
+    fittings: float = 0.0
+
+
+Leak = Flow | Orifice | Pipe | BoilOff | FlangeGap | Literal["sudden", "flash"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,6 +118,7 @@ class Area:
     ambient_oxygen: float = 0.21
     expand_to_room_pressure: bool = False
     underground: bool = False
+    height_m: float | None = None
 
     @property
     def net_volume_ft3(self) -> float:
@@ -122,6 +133,23 @@ class Zone:
 
 
 @dataclass(frozen=True, slots=True)
+class Place:
+    """A height at which people breathe. By default a layer has as much of the ventilation as of the room."""
+
+    name: str
+    height_m: float
+    ventilation_above: float | None = None
+    ventilation_below: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class CommonCause:
+    name: str
+    fans: tuple[str, ...]
+    beta: float
+
+
+@dataclass(frozen=True, slots=True)
 class Power:
     unavailability: Unavailability
     backup_unavailability: Unavailability | None = None
@@ -133,6 +161,7 @@ class Detection:
     threshold: float
     unavailability: Unavailability
     co2_threshold: float | None = None
+    heights_m: tuple[float, ...] = (BREATHING_HEIGHT_M,)
 
 
 @dataclass(frozen=True, slots=True)
@@ -236,6 +265,7 @@ class Component:
     has_basis: bool = False
     amount: Amount | None = None
     sources: tuple[str, ...] = ()
+    blowdown: bool = False
 
     @property
     def is_planned_flow(self) -> bool:
@@ -277,5 +307,9 @@ class Inputs:
     fans: tuple[Fan, ...] = ()
     sources: tuple[Source, ...] = ()
     discusses_gas_dynamics: bool = False
+    places: tuple[Place, ...] = ()
+    common_causes: tuple[CommonCause, ...] = ()
+    planned_background: bool = False
+    assess_outages: bool = False
     other_readings: tuple[OtherReading, ...] = field(default=(), compare=False)
     examples: tuple[tuple[KeyPath, str], ...] = ()

@@ -10,6 +10,12 @@ MAX_LISTED_BRANCHES = 200_000
 MAX_PLANNED_ENDS = 200
 # Leaks that each need their own fluid calculation, of up to a millisecond.
 MAX_FLUID_CALCULATIONS = 4_000
+# A pipe is solved in up to 50 ms, and a vessel that empties in many steps.
+FLUID_CALCULATIONS_IN_A_PIPE = 20
+OUTCOMES_IN_A_BLOWDOWN = 20
+# Each outage solves its mode again.
+MAX_OUTAGE_OUTCOMES = 10_000_000
+MAX_OUTAGES = 2_000
 
 # In the units of the inputs. No product of numbers in this range overflows.
 SMALLEST, LARGEST = 1e-15, 1e15

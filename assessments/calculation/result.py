@@ -13,10 +13,16 @@ from assessments.calculation.inputs import Inputs
 from assessments.calculation.risk.blocks import pressure_mmhg
 from assessments.calculation.risk.branches import Branch, branches_of
 from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE, Risk
+from assessments.calculation.risk.outages import Outage, outages_of
+from assessments.calculation.risk.outcomes import MIXED
+from assessments.calculation.risk.places.section import section_of
+from assessments.calculation.risk.places.sensors import SensorAdvice, sensor_advice
 from assessments.calculation.standards.definitions import STANDARDS, Standard
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem
 
 FORMAT = "odh-result/1"
+
+_SIDES = ("with_ventilation", "without_ventilation")
 
 Json = dict[str, Any]
 Severity = Literal["blocking", "warning", "note"]
@@ -108,7 +114,7 @@ class ModeResult:
     @property
     def min_oxygen(self) -> float:
         """With everything working."""
-        return self._lowest(self.risk.oxygen[ALL_WORKING])
+        return self.risk.lowest_oxygen(ALL_WORKING, self.inputs.area.ambient_oxygen)
 
     @property
     def lowest_oxygen_any_branch(self) -> float:
@@ -117,7 +123,7 @@ class ModeResult:
     @property
     def max_co2(self) -> float | None:
         """With everything working. None where no event releases any."""
-        return _highest(self.risk.co2[ALL_WORKING])
+        return self.risk.highest_co2(ALL_WORKING)
 
     @property
     def highest_co2_any_branch(self) -> float | None:
@@ -125,6 +131,14 @@ class ModeResult:
 
     def _lowest(self, oxygen: Floats) -> float:
         return float(np.fmin.reduce(oxygen, initial=self.inputs.area.ambient_oxygen))
+
+    @cached_property
+    def sensor_advice(self) -> SensorAdvice | None:
+        return sensor_advice(self.inputs, self.risk)
+
+    @cached_property
+    def outages(self) -> list[Outage]:
+        return outages_of(self.inputs, self.risk.mode, self.risk.mixed_events)
 
     def position(self, row: int) -> int:
         """A row's place among this mode's events. Raises `LookupError` if it is not one of them."""
@@ -137,17 +151,52 @@ class ModeResult:
     def branches(self, row: int) -> list[Branch]:
         return branches_of(self.risk, self.position(row))
 
-    def to_json(self, branches: bool = False) -> Json:
-        risk, standard = self.risk, self.standard
-
+    def _sides_json(self, risk: Risk) -> Json:
         def side(phi: float, line: int) -> Json:
             return {
                 "phi": phi,
-                "class": standard.odh_class(phi),
-                "min_oxygen": self._lowest(risk.oxygen[line]),
-                "margin_to_next_class": standard.margin_to_next_class(phi),
-            } | _present(max_co2=_highest(risk.co2[line]))
+                "class": self.standard.odh_class(phi),
+                "min_oxygen": risk.lowest_oxygen(line, self.inputs.area.ambient_oxygen),
+                "margin_to_next_class": self.standard.margin_to_next_class(phi),
+            } | _present(max_co2=risk.highest_co2(line))
 
+        return {
+            "with_ventilation": side(risk.phi, ALL_WORKING) | {"phi_all_working": risk.phi_all_working},
+            "without_ventilation": side(risk.phi_without_ventilation, IDLE),
+        }
+
+    def _with_phi(self, risk: Risk) -> Json:
+        return {"phi": risk.phi, "class": self.standard.odh_class(risk.phi)}
+
+    def _places_json(self) -> Json:
+        risk, places = self.risk, self.inputs.places
+        if not places:
+            return {}
+        figures = {
+            "places": [
+                {"name": place.name, "height_m": place.height_m} | self._sides_json(risk.at(index))
+                for index, place in enumerate(places)
+            ],
+            "worst_place": dict(
+                zip(_SIDES, (places[index].name for index in risk.worst_places), strict=True)
+            ),
+            "section": section_of(self.inputs, risk),
+        }
+        if advice := self.sensor_advice:
+            figures["sensor_advice"] = {
+                "above_m": advice.above_m,
+                "below_m": advice.below_m,
+            } | self._with_phi(advice.risk)
+        return figures
+
+    def _outages_json(self) -> list[Json]:
+        return [
+            {"safeguard": outage.safeguard, "count": outage.count} | self._with_phi(outage.risk)
+            for outage in self.outages
+        ]
+
+    def to_json(self, branches: bool = False, outages: bool = True) -> Json:
+        risk = self.risk
         events = self._events_json()
         if branches:
             for position, event in enumerate(events):
@@ -155,8 +204,7 @@ class ModeResult:
         return {
             "name": self.name,
             "ventilation_credited": self.ventilation_credited,
-            "with_ventilation": side(self.phi, ALL_WORKING) | {"phi_all_working": risk.phi_all_working},
-            "without_ventilation": side(self.phi_without_ventilation, IDLE),
+            **self._sides_json(risk),
             "lowest_oxygen_any_branch": self.lowest_oxygen_any_branch,
             **_present(highest_co2_any_branch=self.highest_co2_any_branch),
             "external": [
@@ -167,6 +215,8 @@ class ModeResult:
                 }
                 for other in risk.mode.external
             ],
+            **self._places_json(),
+            **({"outages": self._outages_json()} if outages and self.inputs.assess_outages else {}),
             "events": events,
         }
 
@@ -204,6 +254,9 @@ class ModeResult:
         ]
         _add(entries, "flow_share", events.flow_shares)
         _add(entries, "amount_scf", np.where(np.isfinite(events.amount_scf), events.amount_scf, np.nan))
+        _add(entries, "blowdown_minutes", np.where(events.blowdown, events.tau_minutes, np.nan))
+        lowered = events.ambient_oxygen < self.inputs.area.ambient_oxygen
+        _add(entries, "background_oxygen", np.where(lowered, events.ambient_oxygen, np.nan))
         for entry in entries:
             if sources := self.inputs.components[entry["row"]].sources:
                 entry["sources"] = list(sources)
@@ -226,6 +279,10 @@ class ModeResult:
             )
         ]
         _add(sides, "max_co2", self.risk.co2[line])
+        if strata := self.risk.strata:
+            layers = self.risk.places[self.risk.worst_places[line]].layer[line].tolist()
+            for side, index in zip(sides, layers, strict=True):
+                side["layer"] = None if index == MIXED else strata.layers[index].layer.side
         return sides
 
 
@@ -248,8 +305,11 @@ class Result:
         blocks = (each.block for mode in self.modes for each in mode.risk.outcomes)
         return sum(len(block.leaves) * len(block.members) for block in blocks)
 
-    def to_json(self, branches: bool = False) -> Json:
-        """Raises `InvalidInput` if the branches are asked for and are too many to list."""
+    def to_json(self, branches: bool = False, outages: bool = True) -> Json:
+        """Raises `InvalidInput` if the branches are asked for and are too many to list.
+
+        The outages are solved only now, so a caller that will not show them can spare that.
+        """
         if branches and self.branch_count > limits.MAX_LISTED_BRANCHES:
             raise InvalidInput.at(
                 ("components",),
@@ -261,6 +321,6 @@ class Result:
             "standard": self.inputs.standard,
             "pressure_mmhg": self.pressure_mmhg,
             "net_volume_ft3": self.inputs.area.net_volume_ft3,
-            "modes": [mode.to_json(branches) for mode in self.modes],
+            "modes": [mode.to_json(branches, outages) for mode in self.modes],
             "findings": [finding.to_json() for finding in self.findings],
         }

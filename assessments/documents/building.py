@@ -36,6 +36,9 @@ def build_inputs(whole: Meaning) -> inputs.Inputs:
         fans=fans,
         sources=tuple(map(_source, sources)),
         discusses_gas_dynamics="gas_dynamics" in usable(whole.get("discussion"), {}),
+        places=tuple(map(_place, _list(whole, "places"))),
+        common_causes=tuple(map(_common_cause, _list(whole, "common_causes"))),
+        **_given(whole, "planned_background", "assess_outages"),
     )
 
 
@@ -67,6 +70,7 @@ def build_area(whole: Meaning) -> inputs.Area:
             "underground",
             pressure_mmhg="pressure",
             elevation_m="elevation",
+            height_m="height",
         ),
     )
 
@@ -74,6 +78,17 @@ def build_area(whole: Meaning) -> inputs.Area:
 def _zone(zone: Meaning, area: inputs.Area) -> inputs.Zone:
     volume = usable(zone.get("volume"), area.net_volume_ft3)
     return inputs.Zone(_name(zone), volume, **_given(zone, "ventilation_share"))
+
+
+def _place(place: Meaning) -> inputs.Place:
+    height_m = usable(place.get("height"), 0.0)
+    return inputs.Place(_name(place), height_m, **_given(place, "ventilation_above", "ventilation_below"))
+
+
+def _common_cause(cause: Meaning) -> inputs.CommonCause:
+    return inputs.CommonCause(
+        _name(cause), tuple(usable(cause.get("fans"), ())), usable(cause.get("beta"), 0.0)
+    )
 
 
 def build_unavailability(value: Any) -> inputs.Unavailability:
@@ -95,9 +110,11 @@ def _power(power: Meaning) -> inputs.Power:
 
 def _detection(detection: Meaning) -> inputs.Detection:
     unavailability = build_unavailability(detection["unavailability"])
-    return inputs.Detection(
-        usable(detection["threshold"], 0.01), unavailability, usable(detection.get("co2_threshold"))
+    heights = tuple(height for height in usable(detection.get("heights"), []) if height is not BAD)
+    built = inputs.Detection(
+        usable(detection["threshold"], 0.01), unavailability, **_given(detection, "co2_threshold")
     )
+    return replace(built, heights_m=heights) if heights else built
 
 
 def _fan(fan: Meaning, area: inputs.Area) -> inputs.Fan:
@@ -153,6 +170,10 @@ def _leak(leak: Meaning) -> inputs.Leak:
     if orifice := leak.get("orifice"):
         area = orifice["area"] if "area" in orifice else math.pi * orifice["diameter"] ** 2 / 4
         return inputs.Orifice(area, **_given(orifice, "discharge_coefficient", "model"))
+    if pipe := leak.get("pipe"):
+        return inputs.Pipe(
+            pipe["diameter"], pipe["length"], **_given(pipe, "fittings", roughness_m="roughness")
+        )
     gap = leak["flange_gap"]
     return inputs.FlangeGap(
         gap["inner_diameter"],
@@ -186,5 +207,6 @@ def _component(row: Meaning) -> inputs.Component:
         fatality_factor=get("fatality_factor"),
         has_basis="basis" in row,
         amount=get("amount"),
+        blowdown=get("blowdown", False),
         sources=tuple(get("sources", ())),
     )

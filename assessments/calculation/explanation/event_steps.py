@@ -18,7 +18,7 @@ from assessments.calculation.explanation.release_steps import leak_steps, rate_s
 from assessments.calculation.explanation.steps import Section, Sheet, indexed, number
 from assessments.calculation.explanation.stretches import Course, block_of, follow, follow_planned_co2
 from assessments.calculation.result import ModeResult
-from assessments.calculation.risk.blocks import Block, air_of
+from assessments.calculation.risk.blocks import Block, alarm_of
 from assessments.calculation.risk.branches import Branch, locate, possible_leaves
 from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE
 from assessments.calculation.safeguards.event_tree import State, power_q
@@ -74,7 +74,7 @@ def _oxygen(sheet: Sheet, mode: ModeResult, block: Block, response: Response, lo
     if "C₀" not in sheet.values:
         space_steps(sheet, mode, block)
     course = follow(mode, block, response)
-    oxygen_steps(sheet, course, block, lowest, air_of(mode.inputs))
+    oxygen_steps(sheet, course, block, lowest, alarm_of(mode.inputs))
     return course
 
 

@@ -11,7 +11,8 @@ from assessments.calculation.explanation.co2_steps import co2_factor_steps
 from assessments.calculation.explanation.steps import Sheet, indexed
 from assessments.calculation.explanation.stretches import Course, Period
 from assessments.calculation.oxygen.balance import dawson
-from assessments.calculation.oxygen.lowest import Air
+from assessments.calculation.oxygen.lowest import Alarm
+from assessments.calculation.oxygen.time_stepping import Releases
 from assessments.calculation.result import ModeResult
 from assessments.calculation.risk.blocks import Block, pressure_mmhg
 
@@ -43,13 +44,13 @@ def space_steps(sheet: Sheet, mode: ModeResult, block: Block) -> None:
     )
 
 
-def oxygen_steps(sheet: Sheet, course: Course, block: Block, lowest: float, air: Air) -> None:
+def oxygen_steps(sheet: Sheet, course: Course, block: Block, lowest: float, levels: Alarm) -> None:
     """Period by period, for as long as oxygen falls."""
     if not block.flows:
         formula = "max(0, {C₀} × (1 − " + "{k} × " * (block.ft3_per_scf != 1) + "{W} / {V}))"
         sheet.derive("Lowest oxygen", "C", formula, lowest, note="The gas pushes out pure air.")
         return
-    count, alarm = 0, _Alarm(air, float(block.releases.co2_share[0]))
+    count, alarm = 0, _Alarm(levels, block.releases)
     for count, period in enumerate(course.falling, start=1):
         _PeriodSteps(sheet, course, period, count, alarm).write()
         if period.minutes_to_peak is not None:
@@ -59,23 +60,21 @@ def oxygen_steps(sheet: Sheet, course: Course, block: Block, lowest: float, air:
 
 @dataclass(frozen=True, slots=True)
 class _Alarm:
-    air: Air
-    co2_share: float
+    levels: Alarm
+    release: Releases
 
     @property
     def oxygen(self) -> float:
         """The level at which the first sensor trips."""
-        by_co2 = (self.air.co2_threshold or inf) / self.co2_share if self.co2_share else inf
-        return max(self.air.alarm_threshold, self.air.ambient * (1 - by_co2))
+        tripping = float(self.release.ambient_oxygen[0] * (1 - self.levels.deficits(self.release)[0]))
+        return self.levels.oxygen if isclose(tripping, self.levels.oxygen) else tripping
 
     def write(self, sheet: Sheet) -> None:
-        if self.oxygen == self.air.alarm_threshold:
+        if self.oxygen == self.levels.oxygen:
             sheet.given("Alarm threshold", "Ca", self.oxygen)
             return
-        sheet.given(
-            "CO₂ alarm threshold", "xa", self.air.co2_threshold, note="It trips before the oxygen alarm."
-        )
-        sheet.given("Share of CO₂ in the gas released", "s", self.co2_share)
+        sheet.given("CO₂ alarm threshold", "xa", self.levels.co2, note="It trips before the oxygen alarm.")
+        sheet.given("Share of CO₂ in the gas released", "s", float(self.release.co2_share[0]))
         sheet.derive("Oxygen when it trips", "Ca", "{C₀} × (1 − {xa} / {s})", self.oxygen)
 
 

@@ -10,7 +10,7 @@ from assessments.calculation.oxygen.balance import Stretch
 from assessments.calculation.oxygen.lowest import lay_out
 from assessments.calculation.oxygen.time_stepping import Lanes, Releases
 from assessments.calculation.result import ModeResult
-from assessments.calculation.risk.blocks import Block, air_of
+from assessments.calculation.risk.blocks import Block, alarm_of
 from assessments.calculation.risk.branches import locate
 from assessments.calculation.safeguards.ventilation import Response
 
@@ -103,8 +103,7 @@ def follow_planned_co2(mode: ModeResult, block: Block, response: Response) -> Co
 
 
 def follow(mode: ModeResult, block: Block, response: Response, releases: Releases | None = None) -> Course:
-    air = air_of(mode.inputs)
-    march, _ = lay_out([(releases or block.releases, [response])], air)
+    march, _ = lay_out([(releases or block.releases, [response])], alarm_of(mode.inputs))
     volume, share = float(block.events.volume_ft3[0]), float(block.events.ventilation_share[0])
     periods: list[Period] = []
 
@@ -128,4 +127,4 @@ def follow(mode: ModeResult, block: Block, response: Response, releases: Release
         return np.ones(1, bool)
 
     march.run(record)
-    return Course(air.ambient, volume, tuple(periods))
+    return Course(float(block.events.ambient_oxygen[0]), volume, tuple(periods))

@@ -13,19 +13,14 @@ from assessments.calculation.releases.leaks import is_liquid
 from assessments.calculation.result import Finding, ModeResult
 from assessments.calculation.risk.blocks import ft3_per_scf
 from assessments.calculation.risk.events import Events, events_of
-from assessments.calculation.risk.fatality_rate import (
-    IDLE,
-    mean_over_branches,
-    phi_ceilings,
-    reweighed,
-    solve,
-)
+from assessments.calculation.risk.fatality_rate import IDLE, Risk, changed, phi_ceilings, reweighed, solve
+from assessments.calculation.risk.mixing import mean_over_branches
 from assessments.calculation.risk.rows import Rows
 from odhweb.reading.problems import KeyPath
 
 # For a mode: which events a change can touch, and all events with the change made.
 Change = Callable[[ModeResult], tuple[Flags, Events]]
-# A mode, and its events' φ without the assumption.
+# A mode, and its events' φ without the assumption, by place.
 Variant = tuple[ModeResult, Floats]
 
 
@@ -68,6 +63,16 @@ _NATURAL = _Assumption(
     "Show that it is there with the doors shut and no wind.",
     path=("natural_ventilation",),
 )
+_COMMON_CAUSES = _Assumption(
+    "if each fan failed by itself",
+    "Every fan is needed here, so to let them fail together makes any failure rarer. Give the grounds for β.",
+    path=("common_causes",),
+)
+_BACKGROUND = _Assumption(
+    "without the planned background",
+    "It brings the oxygen alarm forward, and so lowers the CO₂. Show that the planned releases always flow.",
+    path=("planned_background",),
+)
 _EQUILIBRIUM = _Assumption(
     "with the frozen model for the liquid leak of {rows}",
     "Liquid has no time to boil in a thin wall: use model: frozen, or say why the leak path is long.",
@@ -85,10 +90,13 @@ def assumption_findings(inputs: Inputs, rows: Rows, modes: Sequence[ModeResult])
         (_FLASH, _solved_again(inputs, modes, _sudden)),
         (_OUTAGE, _power_stays_off(inputs, modes)),
         (_NATURAL, _solved_again(unventilated, modes, _diluted_naturally)),
+        (_COMMON_CAUSES, _without(inputs, replace(inputs, common_causes=()), modes)),
+        (_BACKGROUND, _without(inputs, replace(inputs, planned_background=False), _with_co2(modes))),
         (_EQUILIBRIUM, _solved_again(inputs, modes, lambda mode: _frozen(rows, mode))),
     )
     for assumption, of_modes in variants:
-        for mode, event_phi in of_modes:
+        for mode, by_place in of_modes:
+            event_phi = by_place[by_place.sum(axis=1).argmax()]
             phi = float(event_phi.sum()) + mode.risk.external_phi
             if mode.standard.odh_class(phi) > mode.odh_class:
                 yield _finding(assumption, mode, phi, event_phi - mode.risk.event_phi)
@@ -111,9 +119,10 @@ def _solved_again(inputs: Inputs, modes: Sequence[ModeResult], change: Change) -
     doubtful = []
     for mode in modes:
         touched, events = change(mode)
-        touched &= np.isnan(events.fixed_factor) & (mode.risk.mean_factor < 1)
+        touched &= np.isnan(events.fixed_factor) & (mode.risk.mean_factor_by_place.min(axis=0) < 1)
         if touched.any():
-            which = events.with_planned_groups(touched)
+            # A change to one planned flow moves the background of every event.
+            which = events.with_planned_groups(touched | inputs.planned_background)
             if _raises_class(mode, which, events.rate_per_hour[which].sum()):
                 doubtful.append((mode, which, events.take(which)))
     slack = [(mode.standard.class_limits[mode.odh_class] - mode.phi) / 4 for mode, _, _ in doubtful]
@@ -121,25 +130,46 @@ def _solved_again(inputs: Inputs, modes: Sequence[ModeResult], change: Change) -
     wanted = [each for each, phi in zip(doubtful, ceilings, strict=True) if _raises_class(*each[:2], phi)]
     risks = solve(inputs, [(mode.risk.mode, events) for mode, _, events in wanted])
     for (mode, which, _), risk in zip(wanted, risks, strict=True):
-        event_phi = mode.risk.event_phi
-        event_phi[which] = risk.event_phi
-        yield mode, event_phi
+        by_place = _by_place(mode.risk)
+        by_place[:, which] = _by_place(risk)
+        yield mode, by_place
+
+
+def _by_place(risk: Risk) -> Floats:
+    return risk.events.rate_per_hour * risk.mean_factor_by_place
+
+
+def _without(inputs: Inputs, simpler: Inputs, modes: Sequence[ModeResult]) -> Iterator[Variant]:
+    """A key that is meant to raise φ can, in a few cases, lower it."""
+    if simpler != inputs:
+        ambient = inputs.area.ambient_oxygen
+        events = (mode.risk.mixed_events for mode in modes)
+        fresh = (
+            replace(each, ambient_oxygen=np.full(len(each), ambient), ambient_co2=np.zeros(len(each)))
+            for each in events
+        )
+        risks = solve(simpler, [(mode.risk.mode, each) for mode, each in zip(modes, fresh, strict=True)])
+        yield from zip(modes, map(_by_place, risks), strict=True)
+
+
+def _with_co2(modes: Sequence[ModeResult]) -> list[ModeResult]:
+    return [mode for mode in modes if mode.risk.events.co2_share.any()]
 
 
 def _raises_class(mode: ModeResult, which: Indices, phi: float) -> bool:
     """Whether the class is higher with this φ in place of that of some events."""
-    others = np.delete(mode.risk.event_phi, which).sum() + mode.risk.external_phi
+    others = np.delete(_by_place(mode.risk), which, axis=1).sum(axis=1).max() + mode.risk.external_phi
     return mode.standard.odh_class(others + phi) > mode.odh_class
 
 
 def _endless(mode: ModeResult) -> tuple[Flags, Events]:
-    events = mode.risk.events
+    events = mode.risk.mixed_events
     endless = replace(events, duration_minutes=np.full(len(events), inf))
     return endless.minutes > events.minutes, endless
 
 
 def _sudden(mode: ModeResult) -> tuple[Flags, Events]:
-    events = mode.risk.events
+    events = mode.risk.mixed_events
     return events.at_once_fraction < 1, replace(
         events, at_once_fraction=np.maximum(events.at_once_fraction, 1)
     )
@@ -147,15 +177,15 @@ def _sudden(mode: ModeResult) -> tuple[Flags, Events]:
 
 def _diluted_naturally(mode: ModeResult) -> tuple[Flags, Events]:
     """Q = max(E, S + R), so natural ventilation does nothing against a spill that is larger."""
-    events = mode.risk.events
+    events = mode.risk.mixed_events
     natural = mode.inputs.natural_ventilation_cfm * events.ventilation_share
     # The CO₂ of planned flows is a smaller spill of its own.
     part = np.where(events.planned_flow & (events.co2_share > 0), events.co2_share, 1)
-    return events.scfm * part * ft3_per_scf(mode.inputs.area) < natural, events
+    return events.scfm * part * ~events.blowdown * ft3_per_scf(mode.inputs.area) < natural, events
 
 
 def _frozen(rows: Rows, mode: ModeResult) -> tuple[Flags, Events]:
-    events, sources = mode.risk.events, mode.risk.mode.sources
+    events, sources = mode.risk.mixed_events, mode.risk.mode.sources
     kinds = list(rows.kinds)
     for kind in np.bincount(rows.kind[events.row]).nonzero()[0].tolist():
         position, leak = kinds[kind]
@@ -172,13 +202,13 @@ def _certain(rows: Rows, modes: Sequence[ModeResult]) -> Iterator[Variant]:
         events = mode.risk.events
         if (conditional := rows.conditional_probability[events.row] < 1).any():
             rate = np.where(conditional, rows.failures_per_hour[events.row], events.rate_per_hour)
-            yield mode, rate * mode.risk.mean_factor
+            yield mode, rate * mode.risk.mean_factor_by_place
 
 
 def _on_the_curve(modes: Sequence[ModeResult]) -> Iterator[Variant]:
     for mode in modes:
         if (mode.risk.events.fixed_factor < 1).any():
-            yield mode, reweighed(mode.inputs, mode.risk, fixed_factors=False).event_phi
+            yield mode, _by_place(reweighed(mode.inputs, mode.risk, fixed_factors=False))
 
 
 def _power_stays_off(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Variant]:
@@ -186,9 +216,13 @@ def _power_stays_off(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Va
     if inputs.power is None or inputs.power.outage_minutes is None:
         return
     for mode in modes:
-        mean_factor = mode.risk.mean_factor.copy()
-        for outcomes in mode.risk.outcomes:
-            block, factor = outcomes.block, outcomes.factor.copy()
-            factor[[line for line, leaf in enumerate(block.leaves) if leaf.lost("power")]] = factor[IDLE]
-            mean_factor[block.members] = mean_over_branches(block, factor)
-        yield mode, mode.risk.events.rate_per_hour * mean_factor
+        yield mode, _by_place(changed(mode.risk, _with_power_lost_for_good))
+
+
+def _with_power_lost_for_good(risk: Risk) -> Risk:
+    mean_factor = risk.mean_factor.copy()
+    for outcomes in risk.outcomes:
+        block, factor = outcomes.block, outcomes.factor.copy()
+        factor[[line for line, leaf in enumerate(block.leaves) if leaf.lost("power")]] = factor[IDLE]
+        mean_factor[block.members] = mean_over_branches(block, factor)
+    return replace(risk, mean_factor=mean_factor)

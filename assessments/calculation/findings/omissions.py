@@ -26,7 +26,8 @@ def omission_findings(inputs: Inputs, rows: Rows, modes: Sequence[ModeResult]) -
         if mode.standard.odh_class(mode.phi + most) == mode.odh_class:
             continue
         (risk,) = solve(inputs, [(mode.risk.mode, _added_events(inputs, rows, mode, lacking))])
-        phi = mode.phi - mode.risk.event_phi[own.planned_flow].sum() + risk.event_phi.sum()
+        kept = mode.risk.mean_factor_by_place @ (own.rate_per_hour * ~own.planned_flow)
+        phi = float((kept + risk.mean_factor_by_place @ risk.events.rate_per_hour).max()) + risk.external_phi
         if (odh_class := mode.standard.odh_class(phi)) > mode.odh_class:
             ranked = risk.events.row[np.argsort(-risk.event_phi, kind="stable")[: (risk.event_phi > 0).sum()]]
             blamed = ranked[lacking[ranked]].tolist()

@@ -16,7 +16,7 @@ from assessments.calculation.inputs import Flow
 from assessments.calculation.oxygen.lowest import lowest_oxygen
 from assessments.calculation.phrases import event_name, events_named, mode_name, per_hour
 from assessments.calculation.result import Finding, ModeResult, Severity
-from assessments.calculation.risk.blocks import air_of
+from assessments.calculation.risk.blocks import alarm_of
 from assessments.calculation.risk.fatality_rate import ALL_WORKING
 from assessments.calculation.safeguards.ventilation import Response
 from assessments.calculation.standards.carbon_dioxide import SHORT_TERM_LIMIT, WORKING_LIMIT
@@ -40,6 +40,7 @@ def outcome_findings(mode: ModeResult) -> Iterator[Finding]:
     yield from _co2(mode)
     yield from _class(mode)
     yield from _below_18(mode)
+    yield from _sensors(mode)
 
 
 def _mode_path(mode: ModeResult) -> KeyPath:
@@ -77,10 +78,10 @@ def _planned(mode: ModeResult) -> Iterator[Finding]:
         (
             "planned-background",
             "warning",
-            events.planned_flow,
+            events.planned_flow & (not mode.inputs.planned_background),
             mode.inputs.area.ambient_oxygen - _BACKGROUND_DROP,
             "The other events are calculated from ambient air, so they would end lower than is shown. "
-            "Reduce the releases, or say why this does not change the class.",
+            "Count the planned background, reduce the releases, or say why this does not change the class.",
         ),
     )
     for code, severity, planned, limit, advice in checks:
@@ -180,6 +181,21 @@ def _class(mode: ModeResult) -> Iterator[Finding]:
         yield _about(mode, "class-0-low-oxygen", "warning", events, message)
 
 
+def _sensors(mode: ModeResult) -> Iterator[Finding]:
+    if advice := mode.sensor_advice:
+        sides = (("rises", advice.above_m, "higher"), ("sinks", advice.below_m, "lower"))
+        needed = [(verb, f"at {height:g} m or {way}") for verb, height, way in sides if height is not None]
+        odh_class = mode.standard.odh_class(advice.risk.phi)
+        then = f"be {odh_class}, not {mode.odh_class}" if odh_class != mode.odh_class else f"stay {odh_class}"
+        message = (
+            f"In {mode_name(mode.risk.mode)}, gas that {' or '.join(verb for verb, _ in needed)} can fill a "
+            "layer that has no sensor, so nothing that waits for the alarm acts on it. With a sensor "
+            f"{' and one '.join(where for _, where in needed)}, φ would be {per_hour(advice.risk.phi)} and "
+            f"the class would {then}."
+        )
+        yield Finding("sensor-misses-layer", "warning", message, ("detection", "heights"), mode.name)
+
+
 def _if_prompt(mode: ModeResult) -> tuple[Flags, Flags]:
     """By event: whether any safeguard acts, and whether they would hold 18 % if all acted from the start."""
     acts, enough = np.zeros((2, len(mode.risk.events)), bool)
@@ -194,7 +210,7 @@ def _if_prompt(mode: ModeResult) -> tuple[Flags, Flags]:
                 exhaust_cfm=response.exhaust_cfm + sum(fans.exhaust_cfm for fans in response.alarm_fans),
                 supply_cfm=response.supply_cfm + sum(fans.supply_cfm for fans in response.alarm_fans),
             )
-            (oxygen,) = lowest_oxygen([(block.releases, [prompt])], air_of(mode.inputs))
+            (oxygen,) = lowest_oxygen([(block.releases, [prompt])], alarm_of(mode.inputs))
             enough[block.members] = ~_below(oxygen[0, block.release], HAZARDOUS_OXYGEN)
     return acts, enough
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from assessments.calculation.constants import HAZARDOUS_OXYGEN, is_below
-from assessments.calculation.inputs import BoilOff, Flow, Inputs, Leak, Source
+from assessments.calculation.inputs import Inputs, Source
 from assessments.calculation.phrases import events_named, source_path
-from assessments.calculation.releases.leaks import is_liquid
+from assessments.calculation.releases.leaks import is_liquid, leaks_liquid
 from assessments.calculation.releases.mixtures import co2_share, fire_hazard, gas_name, is_heavier_than_air
 from assessments.calculation.releases.vessels import holds_liquid
 from assessments.calculation.result import Finding
@@ -107,27 +107,24 @@ def _pressure(inputs: Inputs) -> Iterator[Finding]:
         yield Finding("altitude", "warning", message, ("area", "expand_to_room_pressure"))
 
 
-def _leaks_liquid(leak: Leak | None) -> bool:
-    return leak == "flash" or isinstance(leak, BoilOff) or (isinstance(leak, Flow) and holds_liquid(leak))
-
-
 def _stratification(inputs: Inputs, rows: Rows) -> Iterator[Finding]:
-    if inputs.zones or inputs.discusses_gas_dynamics:
+    if inputs.zones or inputs.places or inputs.discusses_gas_dynamics:
         return
-    by_leak = {position for position, leak in rows.kinds if _leaks_liquid(leak)}
+    by_leak = {position for position, leak in rows.kinds if leaks_liquid(leak)}
     kinds: dict[int, str] = {}
     for _, position, source in _sources_as_used(inputs):
         by_inventory = source.inventory is not None and holds_liquid(source.inventory)
         if is_heavier_than_air(source.gas):
             kinds[position] = f"{gas_name(source.gas)}, which is heavier than air"
-        elif position in by_leak or by_inventory or _leaks_liquid(source.max_flow) or is_liquid(source):
+        elif position in by_leak or by_inventory or leaks_liquid(source.max_flow) or is_liquid(source):
             kinds.setdefault(
                 position, f"liquid {gas_name(source.gas)}, whose cold vapor does not mix at once"
             )
     for position, kind in kinds.items():
         message = (
             f"{quoted(inputs.sources[position].name)} holds {kind}, yet the calculation mixes it through the "
-            "whole area. Add a zone where it can collect, or discuss the gas dynamics."
+            "whole area. Add a zone where it can collect or the places where people breathe, or discuss "
+            "the gas dynamics."
         )
         yield Finding("stratification", "warning", message, ("sources", position))
 

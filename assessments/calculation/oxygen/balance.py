@@ -107,21 +107,21 @@ class Stretch:
         )
         return minutes
 
-    def steady_minutes_to(self, deficit: float | Floats) -> Floats:
+    def steady_minutes_to(self, deficit: Floats) -> Floats:
         """When a rising deficit reaches a level, if the flows stay as they start."""
         settled = self.spill / self.exchange
         minutes: Floats = np.log1p((deficit - self.deficit) / (settled - deficit)) / self.exchange
         return minutes
 
-    def minutes_to_rise_to(self, deficit: float) -> Floats:
+    def minutes_to_rise_to(self, deficit: Floats) -> Floats:
         """For stretches that start below the level and pass it."""
         minutes = self.steady_minutes_to(deficit)
         if self._ramps.size:
             # The rise is concave, so Newton's method closes in from below and cannot overshoot.
-            ramp, guess = self.take(self._ramps), minutes[self._ramps]
+            ramp, guess, level = self.take(self._ramps), minutes[self._ramps], deficit[self._ramps]
             for _ in range(60):
                 reached = ramp._in_ramp(guess)
-                short = np.where(deficit - reached > 1e-13, deficit - reached, 0)
+                short = np.where(level - reached > 1e-13, level - reached, 0)
                 if not short.any():
                     break
                 guess += short / np.maximum(
@@ -130,7 +130,7 @@ class Stretch:
             minutes[self._ramps] = guess
         return np.minimum(minutes, self.minutes)
 
-    def minutes_to_fall_to(self, deficit: float) -> Floats:
+    def minutes_to_fall_to(self, deficit: Floats) -> Floats:
         """For stretches with no spill that start above the level and pass it."""
         return self._minutes_for(np.log(self.deficit / deficit))
 

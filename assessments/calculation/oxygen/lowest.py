@@ -15,22 +15,21 @@ Task = tuple[Releases, Sequence[Response]]
 
 
 @dataclass(frozen=True, slots=True)
-class Air:
-    ambient: float
-    alarm_threshold: float = 0.0
-    co2_threshold: float | None = None
+class Alarm:
+    """The levels at which it sounds."""
 
-    def deficit_at(self, oxygen: float) -> float:
-        return 1 - oxygen / self.ambient
+    oxygen: float = 0.0
+    co2: float | None = None
 
-    def alarm_deficits(self, releases: Releases) -> Floats:
+    def deficits(self, releases: Releases) -> Floats:
         """CO₂ in the air is the gas's share of it times the deficit, so either sensor trips at a deficit."""
-        with np.errstate(divide="ignore"):
-            by_co2 = (self.co2_threshold or inf) / releases.co2_share
-        return np.minimum(self.deficit_at(self.alarm_threshold), by_co2)
+        room = (self.co2 or inf) - releases.ambient_co2
+        with np.errstate(divide="ignore", invalid="ignore"):
+            by_co2 = np.where(room > 0, room / releases.co2_share, 0)
+        return np.minimum(1 - self.oxygen / releases.ambient_oxygen, by_co2)
 
 
-def lay_out(tasks: Sequence[Task], air: Air) -> tuple[March, list[list[slice]]]:
+def lay_out(tasks: Sequence[Task], alarm: Alarm) -> tuple[March, list[list[slice]]]:
     """One march for all tasks, and the lanes of each of their responses. Equal work shares its lanes."""
     parts: list[Releases] = []
     first_release: dict[bytes, int] = {}
@@ -53,15 +52,15 @@ def lay_out(tasks: Sequence[Task], air: Air) -> tuple[March, list[list[slice]]]:
     response = np.repeat([number for _, number in runs], sizes)
     joined = Releases.joined(parts)
     release = offsets + np.arange(lane_count)
-    march = March(joined, list(responses), release, response, air.alarm_deficits(joined))
+    march = March(joined, list(responses), release, response, alarm.deficits(joined))
     return march, places
 
 
-def lowest_oxygen(tasks: Sequence[Task], air: Air) -> list[Floats]:
+def lowest_oxygen(tasks: Sequence[Task], alarm: Alarm) -> list[Floats]:
     """For each task, an array of its responses by its releases."""
     if not tasks:
         return []
-    march, places = lay_out(tasks, air)
+    march, places = lay_out(tasks, alarm)
     peak = np.zeros(len(march))
 
     def until_the_peak(lanes: Lanes, stretch: Stretch) -> Flags:
@@ -70,16 +69,17 @@ def lowest_oxygen(tasks: Sequence[Task], air: Air) -> list[Floats]:
         return stretch.spill > (stretch.exchange + stretch.growth * stretch.minutes) * stretch.final
 
     march.run(until_the_peak)
-    oxygen = air.ambient * (1 - np.clip(peak, 0, 1))
+    oxygen = march.releases.ambient_oxygen[march.release] * (1 - np.clip(peak, 0, 1))
     return [np.stack([oxygen[lanes] for lanes in task]) for task in places]
 
 
 class _Clock:
     """Observes a march and notes the minutes to 18 % and to recovery; NaN for never."""
 
-    def __init__(self, march: March, air: Air) -> None:
+    def __init__(self, march: March) -> None:
         self.march = march
-        self.hazardous, self.deficient = air.deficit_at(HAZARDOUS_OXYGEN), air.deficit_at(DEFICIENT_OXYGEN)
+        ambient = march.releases.ambient_oxygen[march.release]
+        self.hazardous, self.deficient = 1 - HAZARDOUS_OXYGEN / ambient, 1 - DEFICIENT_OXYGEN / ambient
         self.now = np.zeros(len(march))
         self.to_18, self.recovery = np.full((2, len(march)), nan)
         self._since_end = np.zeros(len(march))
@@ -91,9 +91,10 @@ class _Clock:
         over = self.march.releases.over[lanes.step].nonzero()[0]
         if over.size:
             number, after = lanes.number[over], stretch.take(over)
-            already = after.deficit <= self.deficient + DEFICIT_ROUNDING
-            recovered = already | (stretch.final[over] < self.deficient)
-            minutes = np.where(already, 0, after.minutes_to_fall_to(self.deficient))
+            deficient = self.deficient[number]
+            already = after.deficit <= deficient + DEFICIT_ROUNDING
+            recovered = already | (stretch.final[over] < deficient)
+            minutes = np.where(already, 0, after.minutes_to_fall_to(deficient))
             self.recovery[number[recovered]] = (self._since_end[number] + minutes)[recovered]
             self._since_end[number] += after.minutes
             going_on[over] = ~recovered
@@ -101,22 +102,24 @@ class _Clock:
         return going_on
 
     def _note_18(self, lanes: Lanes, stretch: Stretch, now: Floats) -> None:
-        level, pending = self.hazardous, np.isnan(self.to_18[lanes.number])
+        level, pending = self.hazardous[lanes.number], np.isnan(self.to_18[lanes.number])
         there = pending & (stretch.deficit >= level - DEFICIT_ROUNDING)
         self.to_18[lanes.number[there]] = now[there]
         # A level that is only approached for ever is never reached.
         heading = pending & ~there & (stretch.spill > stretch.exchange * (level + DEFICIT_ROUNDING))
         if heading.any():
             passing = (heading & (stretch.highest() >= level)).nonzero()[0]
-            self.to_18[lanes.number[passing]] = now[passing] + stretch.take(passing).minutes_to_rise_to(level)
+            self.to_18[lanes.number[passing]] = now[passing] + stretch.take(passing).minutes_to_rise_to(
+                level[passing]
+            )
 
 
-def timings(tasks: Sequence[Task], air: Air) -> list[Floats]:
+def timings(tasks: Sequence[Task], alarm: Alarm) -> list[Floats]:
     """For each task, an array of (minutes to 18 %, recovery minutes) by its responses by its releases."""
     if not tasks:
         return []
-    march, places = lay_out(tasks, air)
-    clock = _Clock(march, air)
+    march, places = lay_out(tasks, alarm)
+    clock = _Clock(march)
     march.run(clock)
     both = np.stack([clock.to_18, clock.recovery])
     both[both == inf] = nan

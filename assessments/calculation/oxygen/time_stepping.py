@@ -23,11 +23,13 @@ _LANES_AT_ONCE = 8192
 class Releases:
     """Each release is a run of steps of constant spill, closed by an endless step with none."""
 
-    first_step: Indices  # these five are by release
+    first_step: Indices  # these seven are by release
     initial_deficit: Floats
     share_per_ft3: Floats  # the ventilation share over the volume
     valve_delay: Floats
     co2_share: Floats  # as a CO₂ sensor is sure to see it
+    ambient_oxygen: Floats
+    ambient_co2: Floats
     spill: Floats  # these three are by step: R/V, per minute
     minutes: Floats
     over: Flags
@@ -89,6 +91,9 @@ class March:
         self._switch_trips_at = np.array(
             [each.unpowered_minutes if each.valve == "process" else inf for each in responses]
         )
+        self._last_step = releases.over.nonzero()[0]
+        # By lane: how long its valve stays open after its present step.
+        self._open_after_step = np.full(len(release), inf)
 
     def __len__(self) -> int:
         return len(self.release)
@@ -108,13 +113,15 @@ class March:
         release, response = self.release[number], self.response[number]
         step = self.releases.first_step[release]
         closes = self._switch_trips_at[response] + self.releases.valve_delay[release]
+        step_minutes = np.minimum(self.releases.minutes[step], closes)
+        self._open_after_step[number] = np.where(closes < inf, closes - step_minutes, inf)
         return Lanes(
             number=number,
             stage=self.stages.first[response],
             step=step,
             share_per_ft3=self.releases.share_per_ft3[release],
             minutes_into_stage=np.zeros(number.size),
-            step_minutes_left=np.minimum(self.releases.minutes[step], closes),
+            step_minutes_left=step_minutes,
             deficit=self.releases.initial_deficit[release],
         )
 
@@ -152,11 +159,18 @@ class March:
             self._close_valves(lanes, stage_ends & self.stages.awaits_alarm[lanes.stage])
         lanes.stage += stage_ends
         step_ends = (lanes.step_minutes_left <= 0).nonzero()[0]
-        lanes.step[step_ends] += 1
-        lanes.step_minutes_left[step_ends] = self.releases.minutes[lanes.step[step_ends]]
+        number = lanes.number[step_ends]
+        still_open = self._open_after_step[number]
+        step = np.where(still_open <= 0, self._last_step[self.release[number]], lanes.step[step_ends] + 1)
+        step_minutes = np.minimum(
+            self.releases.minutes[step], np.where(self.releases.over[step], inf, still_open)
+        )
+        lanes.step[step_ends], lanes.step_minutes_left[step_ends] = step, step_minutes
+        self._open_after_step[number] = np.where(still_open < inf, still_open - step_minutes, inf)
 
     def _close_valves(self, lanes: Lanes, alarmed: Flags) -> None:
         has_valve = self._alarm_closes_valve[self.response[lanes.number]]
         closing = (alarmed & has_valve & ~self.releases.over[lanes.step]).nonzero()[0]
         delay = self.releases.valve_delay[self.release[lanes.number[closing]]]
         lanes.step_minutes_left[closing] = np.minimum(lanes.step_minutes_left[closing], delay)
+        self._open_after_step[lanes.number[closing]] = delay - lanes.step_minutes_left[closing]

@@ -5,17 +5,29 @@ from functools import lru_cache
 from math import pi, sqrt
 
 from assessments.calculation.constants import ATMOSPHERE_PA
-from assessments.calculation.inputs import BoilOff, FlangeGap, Flow, Fluid, Gas, Orifice, Source
+from assessments.calculation.inputs import (
+    BoilOff,
+    FlangeGap,
+    Flow,
+    Fluid,
+    Gas,
+    Leak,
+    Orifice,
+    Pipe,
+    Saturated,
+    Source,
+)
 from assessments.calculation.limits import check_size
 from assessments.calculation.releases import gases
 from assessments.calculation.releases.mixtures import largest_part, molar_mass
 from assessments.calculation.releases.orifice import Throat, equilibrium_throat, frozen_throat
+from assessments.calculation.releases.pipe import loss_coefficient, pipe_mass_flux
 from assessments.calculation.releases.vessels import (
     amount_scf,  # noqa: F401
     drawn_scfm,
     flow_scfm,  # noqa: F401
+    holds_liquid,
     in_one_second,  # noqa: F401
-    kg_per_unit,  # noqa: F401
 )
 from odhweb.reading.problems import Refused
 from odhweb.reading.wording import quoted
@@ -24,7 +36,7 @@ ROUGHNESS_M = 0.00015 * 0.3048
 LAMINAR_REYNOLDS = 2300
 INLET_AND_OUTLET_LOSS = 1.5
 
-SteadyLeak = Flow | Orifice | BoilOff | FlangeGap
+SteadyLeak = Flow | Orifice | Pipe | BoilOff | FlangeGap
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,27 +81,40 @@ def leak_kg_per_s(leak: SteadyLeak, source: Source) -> float:
             return heat_w / gases.boiling(gases.pure(source.gas)).latent_heat
         case Orifice(area_m2, discharge_coefficient):
             return discharge_coefficient * area_m2 * throat(leak, source).mass_flux
+        case Pipe(diameter_m):
+            check_size(diameter_m, leak.length_m, leak.roughness_m)
+            return (
+                pi * diameter_m**2 / 4 * pipe_mass_flux(*_feeding(source, "a pipe"), loss_coefficient(leak))
+            )
         case FlangeGap():
             return gap_flow(leak, largest_part(source.gas)).kg_per_s
 
 
 def throat(orifice: Orifice, source: Source) -> Throat:
+    if orifice.model == "frozen":
+        return frozen_throat(*_feeding(source, "an orifice", in_equilibrium=False))
+    return equilibrium_throat(*_feeding(source, "an orifice"))
+
+
+def _feeding(
+    source: Source, opening: str, in_equilibrium: bool = True
+) -> tuple[Gas, float, float | Saturated]:
+    """The state from which a source feeds an opening."""
     if source.pressure_pa is None or source.temperature is None:
         raise Refused(
-            f"An orifice needs the pressure and the temperature of its source, {quoted(source.name)}."
+            f"{opening.capitalize()} needs the pressure and the temperature of its source, "
+            f"{quoted(source.name)}."
         )
-    _check_above_atmosphere(source, source.pressure_pa, "flows through an orifice")
+    _check_above_atmosphere(source, source.pressure_pa, f"flows through {opening}")
     gas = largest_part(source.gas)
     if not isinstance(source.temperature, str):
         gases.check_phase_is_clear(gas, source.pressure_pa, source.temperature)
-    if orifice.model == "frozen":
-        return frozen_throat(gas, source.pressure_pa, source.temperature)
-    if gases.is_superfluid(gas, source.temperature):
+    if in_equilibrium and gases.is_superfluid(gas, source.temperature):
         raise Refused(
             f"{source.temperature:.5g} K is below the λ point of helium, where the equilibrium model has no "
             "answer. Use an orifice with model: frozen, or give the leak as a flow."
         )
-    return equilibrium_throat(gas, source.pressure_pa, source.temperature)
+    return gas, source.pressure_pa, source.temperature
 
 
 def flash_fraction(source: Source) -> float:
@@ -109,6 +134,10 @@ def _check_above_atmosphere(source: Source, pressure_pa: float, action: str) -> 
             f"{quoted(source.name)} is at {gases.bar(pressure_pa)} absolute, not above 1 atm, so nothing "
             f"{action}. If that is a gauge pressure, write psig or barg."
         )
+
+
+def leaks_liquid(leak: Leak | None) -> bool:
+    return leak == "flash" or isinstance(leak, BoilOff) or (isinstance(leak, Flow) and holds_liquid(leak))
 
 
 def is_liquid(source: Source) -> bool:

@@ -29,6 +29,7 @@ BURNS_FROM: dict[Gas, float] = {
 }
 # In g/mol. Between the two a gas at room temperature is about as dense as air.
 LIGHT_BELOW, HEAVY_ABOVE = 26, 31
+HEAVY_WHEN_COLD_ABOVE = 10
 
 
 def parts_of(fluid: Fluid) -> tuple[tuple[Gas, float], ...]:
@@ -56,6 +57,14 @@ def co2_share(fluid: Fluid) -> float:
 
 def is_heavier_than_air(fluid: Fluid) -> bool:
     return molar_mass(fluid) > HEAVY_ABOVE
+
+
+def may_rise(fluid: Fluid) -> bool:
+    return molar_mass(fluid) < LIGHT_BELOW
+
+
+def may_sink(fluid: Fluid, is_cold: bool) -> bool:
+    return molar_mass(fluid) > (HEAVY_WHEN_COLD_ABOVE if is_cold else HEAVY_ABOVE)
 
 
 def gas_name(fluid: Fluid) -> str:

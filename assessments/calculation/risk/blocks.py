@@ -1,17 +1,16 @@
 """Sorts a mode's events into blocks that share one event tree, and turns them into releases."""
 
-from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
-from math import inf
 
 import numpy as np
 
 from assessments.calculation.constants import ATMOSPHERE_MMHG, Flags, Floats, Indices
 from assessments.calculation.inputs import Area, Inputs, Mode
-from assessments.calculation.oxygen.lowest import Air
+from assessments.calculation.oxygen.lowest import Alarm
 from assessments.calculation.oxygen.time_stepping import Releases
 from assessments.calculation.risk.events import VALVES, Events
+from assessments.calculation.risk.spill_steps import releases_of, stepped_releases
 from assessments.calculation.safeguards.event_tree import Leaf, Safeguards
 
 
@@ -28,17 +27,20 @@ def ft3_per_scf(area: Area) -> float:
     return ATMOSPHERE_MMHG / pressure_mmhg(area) if area.expand_to_room_pressure else 1.0
 
 
-def air_of(inputs: Inputs) -> Air:
-    ambient, detection = inputs.area.ambient_oxygen, inputs.detection
-    return Air(ambient, detection.threshold, detection.co2_threshold) if detection else Air(ambient)
+def alarm_of(inputs: Inputs) -> Alarm:
+    return Alarm(inputs.detection.threshold, inputs.detection.co2_threshold) if inputs.detection else Alarm()
 
 
-def safeguards_of(inputs: Inputs, mode: Mode, ventilated: bool = True, valve: int = 0) -> Safeguards:
-    """A zone with no share of the ventilation has neither fans nor detection."""
-    detection_q = inputs.detection.unavailability.q if inputs.detection and ventilated else None
+def safeguards_of(
+    inputs: Inputs, mode: Mode, ventilated: bool = True, detected: bool = True, valve: int = 0
+) -> Safeguards:
+    """For a space that has a share of the ventilation, or none, and that a sensor sees, or not."""
+    detection_q = inputs.detection.unavailability.q if inputs.detection and detected else None
     fans = tuple(fan for fan in mode.fans if fan.count) if ventilated else ()
     trigger = VALVES[valve] if detection_q is not None or VALVES[valve] == "process" else None
-    return Safeguards(inputs.natural_ventilation_cfm, inputs.power, detection_q, fans, trigger)
+    return Safeguards(
+        inputs.natural_ventilation_cfm, inputs.power, detection_q, fans, trigger, inputs.common_causes
+    )
 
 
 @dataclass(frozen=True)
@@ -75,16 +77,7 @@ class Block:
 
     @cached_property
     def _laid_out(self) -> tuple[Releases, Indices]:
-        events = self.events
-        if not events.planned_flow.any():
-            return _single_releases(events, self.ft3_per_scf), np.arange(len(events))
-        alone = (~events.planned_flow).nonzero()[0]
-        planned = events.planned_flow.nonzero()[0]
-        singles = _single_releases(events.take(alone), self.ft3_per_scf)
-        groups, group = _planned_releases(events.take(planned), self.ft3_per_scf)
-        release = np.empty(len(events), np.intp)
-        release[alone], release[planned] = np.arange(len(alone)), len(alone) + group
-        return Releases.joined([singles, groups]), release
+        return releases_of(self.events, self.ft3_per_scf)
 
     @cached_property
     def planned_co2(self) -> tuple[Releases, Indices] | None:
@@ -93,15 +86,7 @@ class Block:
         if not events.co2_share[events.planned_flow].any():
             return None
         flows = events.take(events.planned_flow.nonzero()[0])
-        co2_alone = replace(
-            flows,
-            scfm=flows.scfm * flows.co2_share,
-            co2_share=np.ones(len(flows)),
-            duration_minutes=flows.minutes,
-            inventory_scf=np.full(len(flows), inf),
-            amount_scf=np.full(len(flows), inf),
-        )
-        return _planned_releases(co2_alone, self.ft3_per_scf)
+        return stepped_releases(flows, self.ft3_per_scf, co2_alone=True)
 
     def weights(self, leaves: slice = slice(None), events: slice = slice(None)) -> Floats:
         """The probability of each leaf for each event, with that of the event's own valve."""
@@ -125,58 +110,12 @@ def _valve_row(leaf: Leaf) -> int:
 
 def blocks_of(inputs: Inputs, mode: Mode, events: Events) -> list[Block]:
     flows = events.flows
-    label = (events.valve * flows * 2 + (events.ventilation_share > 0)) * 2 + flows
+    label = ((events.valve * flows * 2 + events.detected) * 2 + (events.ventilation_share > 0)) * 2 + flows
     blocks = []
     for each in np.bincount(label).nonzero()[0].tolist():
-        safeguards = safeguards_of(inputs, mode, ventilated=bool(each & 2), valve=each >> 2)
+        safeguards = safeguards_of(
+            inputs, mode, ventilated=bool(each & 2), detected=bool(each & 4), valve=each >> 3
+        )
         members = (label == each).nonzero()[0]
         blocks.append(Block(events, members, safeguards, bool(each & 1), ft3_per_scf(inputs.area)))
     return blocks
-
-
-def _single_releases(events: Events, expansion: float) -> Releases:
-    count, flows = len(events), events.flows
-    spill, minutes = np.zeros((count, 2)), np.full((count, 2), inf)
-    spill[:, 0] = np.where(flows, events.scfm, 0) * expansion / events.volume_ft3
-    minutes[:, 0] = np.where(flows, events.minutes, 0)
-    return Releases(
-        first_step=2 * np.arange(count),
-        initial_deficit=np.minimum(events.at_once_scf * expansion / events.volume_ft3, 1),
-        share_per_ft3=events.ventilation_share / events.volume_ft3,
-        valve_delay=events.valve_delay,
-        co2_share=events.co2_share,
-        spill=spill.ravel(),
-        minutes=minutes.ravel(),
-        over=np.arange(2 * count) % 2 == 1,
-    )
-
-
-def _planned_releases(events: Events, expansion: float) -> tuple[Releases, Indices]:
-    """One release for each zone, which steps down as each of its flows ends."""
-    _, example, group = np.unique(events.zone, return_index=True, return_inverse=True)
-    ending = [defaultdict[float, Floats](lambda: np.zeros(2)) for _ in example]
-    spills = events.scfm * expansion / events.volume_ft3
-    with_co2 = np.column_stack([spills, spills * events.co2_share])
-    for member, end, spill in zip(group.tolist(), events.minutes.tolist(), with_co2, strict=True):
-        ending[member][end if spill[0] else 0.0] += spill
-    first_step, least_co2_share, steps = [], [], list[tuple[float, float, bool]]()
-    for flows in ending:
-        first_step.append(len(steps))
-        ends = sorted(flows)
-        flowing = np.cumsum([flows[end] for end in reversed(ends)], axis=0)[::-1].tolist()
-        for (spill, _), start, end in zip(flowing, [0.0, *ends], ends, strict=False):
-            steps.append((spill, end - start, False))
-        steps.append((0.0, inf, True))
-        least_co2_share.append(min((co2 / spill for spill, co2 in flowing if spill), default=0.0))
-    step_spill, minutes, over = np.array(steps).T.copy()
-    releases = Releases(
-        first_step=np.array(first_step),
-        initial_deficit=np.zeros(len(example)),
-        share_per_ft3=(events.ventilation_share / events.volume_ft3)[example],
-        valve_delay=np.full(len(example), inf),
-        co2_share=np.array(least_co2_share),
-        spill=step_spill,
-        minutes=minutes,
-        over=over > 0,
-    )
-    return releases, group

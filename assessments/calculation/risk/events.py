@@ -9,7 +9,8 @@ import numpy as np
 from assessments.calculation.constants import Flags, Floats, Indices
 from assessments.calculation.inputs import Inputs, Leak, Mode, Source
 from assessments.calculation.releases import leaks, vessels
-from assessments.calculation.releases.mixtures import co2_share
+from assessments.calculation.releases.blowdown import LATEST_END
+from assessments.calculation.releases.mixtures import co2_share, may_rise, may_sink
 from assessments.calculation.risk.rows import Rows
 from assessments.calculation.safeguards.ventilation import Trigger
 from odhweb.reading.problems import Refused
@@ -31,6 +32,12 @@ class Events:
     zone: Indices
     volume_ft3: Floats
     ventilation_share: Floats
+    detected: Flags  # whether a sensor, if there is any, sees its space
+    ambient_oxygen: Floats  # these two are of the air that it starts from
+    ambient_co2: Floats
+    may_rise: Flags
+    may_sink: Flags
+    blowdown: Flags
     planned: Flags
     planned_flow: Flags  # those of one zone are one release
     valve: Indices  # a position in VALVES
@@ -55,7 +62,17 @@ class Events:
     def minutes(self) -> Floats:
         """How long each flow lasts if no valve stops it."""
         with np.errstate(divide="ignore", invalid="ignore"):
-            return np.fmin(np.minimum(self.inventory_scf, self.amount_scf) / self.scfm, self.duration_minutes)
+            spent = np.minimum(self.inventory_scf, self.amount_scf) / self.scfm
+            if self.blowdown.any():
+                amount_out = -np.log1p(-np.minimum(self.amount_scf / self.inventory_scf, 1))
+                spent = np.where(self.blowdown, self.tau_minutes * np.fmin(amount_out, LATEST_END), spent)
+            return np.fmin(spent, self.duration_minutes)
+
+    @property
+    def tau_minutes(self) -> Floats:
+        """The time constant of a vessel that empties."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return self.inventory_scf / self.scfm
 
     @property
     def at_once_scf(self) -> Floats:
@@ -107,6 +124,13 @@ def _supply(source: Source | None) -> tuple[float, float, float, int, float, flo
     return *supply, 0, 1.0, inf
 
 
+def _buoyancy(source: Source | None, leak: Leak | None = None) -> tuple[bool, bool]:
+    """Whether the gas may rise, and may sink. What leaks as a liquid is cold, whatever its source says."""
+    if source is None:
+        return True, True
+    return may_rise(source.gas), may_sink(source.gas, source.is_cold or leaks.leaks_liquid(leak))
+
+
 def _among(row: Indices, by_row: Iterable[int]) -> Iterator[tuple[int, int]]:
     """Each of these rows that is an event, after its position among the events."""
     wanted = np.fromiter(by_row, np.intp)
@@ -120,13 +144,18 @@ def events_of(inputs: Inputs, rows: Rows, mode_index: int) -> Events:
     kind, zone, isolated = rows.kind[row], rows.zone[row], rows.isolated[row]
     planned, planned_flow = rows.planned[row], rows.planned_flow[row]
     per_unit = np.full((len(rows.kinds), 2), nan)
+    buoyancy = np.ones((len(rows.kinds), 2), bool)
     for used in np.bincount(kind).nonzero()[0].tolist():
         position, leak = rows.kinds[used]
         per_unit[used] = unit_release(leak, source_of(mode, position))
+        buoyancy[used] = _buoyancy(source_of(mode, position), leak)
     # "No source" and "no zone" come last, where −1 finds them.
     supplies = np.array([_supply(source) for source in (*mode.sources, None)])
     inventory, co2, most, valve, valve_q, valve_delay = supplies.T[:, rows.source[row]]
+    rises, sinks = buoyancy[kind].T.copy()
     for position, index in _among(row, rows.several_sources):
+        each = [_buoyancy(mode.sources[at]) for at in rows.several_sources[index]]
+        rises[position], sinks[position] = np.any(each, axis=0)
         each_scf, each_co2 = supplies[list(rows.several_sources[index]), :2].T
         inventory[position] = total = each_scf.sum()
         co2[position] = each_scf @ each_co2 / total if 0 < total < inf else each_co2.max()
@@ -155,6 +184,12 @@ def events_of(inputs: Inputs, rows: Rows, mode_index: int) -> Events:
         zone=zone,
         volume_ft3=volume,
         ventilation_share=share,
+        detected=share > 0,
+        ambient_oxygen=np.full(len(row), inputs.area.ambient_oxygen),
+        ambient_co2=np.zeros(len(row)),
+        may_rise=rises,
+        may_sink=sinks,
+        blowdown=rows.blowdown[row] & (scfm > 0) & (inventory > 0) & (amount > 0),
         planned=planned,
         planned_flow=planned_flow,
         valve=valve.astype(np.intp) * isolated,

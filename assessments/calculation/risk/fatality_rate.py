@@ -1,193 +1,117 @@
-"""From events to φ: solves every branch, and weighs its fatality factor by its probability."""
+"""φ of a mode: from perfect mixing, on top of the planned background, and at the worst of its places."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from math import fsum, nan
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from math import inf
 
 import numpy as np
 
 from assessments.calculation.constants import Floats
 from assessments.calculation.inputs import Inputs, Mode
-from assessments.calculation.oxygen.lowest import lowest_oxygen, timings
-from assessments.calculation.risk.blocks import Block, air_of, blocks_of, pressure_mmhg
+from assessments.calculation.risk import mixing
 from assessments.calculation.risk.events import Events
-from assessments.calculation.safeguards.ventilation import Response
-from assessments.calculation.standards.carbon_dioxide import co2_fatalities
-from assessments.calculation.standards.definitions import STANDARDS
+from assessments.calculation.risk.outcomes import ALL_WORKING, IDLE, Outcomes, Risk, SolvedLayer, Strata
+from assessments.calculation.risk.places.exposure import at_worst_place
+from assessments.calculation.risk.places.layers import layers_of
 
-# The last two lines of a block's outcomes, and of a mode's.
-ALL_WORKING, IDLE = -2, -1
+__all__ = [
+    "ALL_WORKING",
+    "IDLE",
+    "Outcomes",
+    "Risk",
+    "changed",
+    "phi_ceilings",
+    "reweighed",
+    "solve",
+    "time_events",
+]
 
-
-@dataclass(frozen=True, slots=True)
-class Outcomes:
-    """A solved block. Arrays have a line for each leaf, ALL_WORKING and IDLE, and a column for each event."""
-
-    block: Block
-    oxygen: Floats  # NaN for a row with no leak
-    co2: Floats | None  # NaN for an event with none; None if no event has any
-    factor: Floats
-
-
-@dataclass(frozen=True, slots=True)
-class Risk:
-    """A solved mode, by event. `oxygen`, `co2` and `factor` have the lines ALL_WORKING and IDLE."""
-
-    mode: Mode
-    events: Events
-    outcomes: tuple[Outcomes, ...]
-    oxygen: Floats
-    co2: Floats  # NaN for an event with none
-    factor: Floats
-    mean_factor: Floats  # over all branches
-    lowest_in_any_branch: Floats
-    highest_co2_in_any_branch: Floats
-
-    @property
-    def event_phi(self) -> Floats:
-        return self.events.rate_per_hour * self.mean_factor
-
-    @property
-    def external_phi(self) -> float:
-        return fsum(other.phi for other in self.mode.external)
-
-    @property
-    def phi(self) -> float:
-        return float(self.event_phi.sum()) + self.external_phi
-
-    @property
-    def phi_all_working(self) -> float:
-        return float((self.events.rate_per_hour * self.factor[ALL_WORKING]).sum()) + self.external_phi
-
-    @property
-    def phi_without_ventilation(self) -> float:
-        external = (other.unventilated_phi for other in self.mode.external)
-        return float((self.events.rate_per_hour * self.factor[IDLE]).sum()) + fsum(external)
+_NO_OXYGEN = 1e-12
 
 
 def solve(inputs: Inputs, modes: Sequence[tuple[Mode, Events]]) -> list[Risk]:
-    """All modes go through one march, so that what they have in common is solved once."""
-    blocks = [blocks_of(inputs, mode, events) for mode, events in modes]
-    solved = iter(
-        _outcomes(
-            inputs,
-            [
-                (block, [*(leaf.response for leaf in block.leaves), block.tree.all_working, block.tree.idle])
-                for of_mode in blocks
-                for block in of_mode
-            ],
-        )
-    )
-    return [
-        _gather(mode, events, [next(solved) for _ in of_mode])
-        for (mode, events), of_mode in zip(modes, blocks, strict=True)
+    """With a planned background, each set of events must hold all of its mode's planned flows."""
+    if inputs.planned_background:
+        modes = _on_their_background(inputs, modes)
+    if not inputs.places:
+        return mixing.solve(inputs, modes)
+    pairs = layers_of(inputs)
+    layers = list(dict.fromkeys(layer for pair in pairs for layer in pair))
+    members = [[layer.members(events) for layer in layers] for _, events in modes]
+    layered = [
+        (mode, layer.holding(events.take(which)))
+        for (mode, events), of_mode in zip(modes, members, strict=True)
+        for layer, which in zip(layers, of_mode, strict=True)
     ]
+    solved = mixing.solve(inputs, [*modes, *layered])
+    in_layers = iter(solved[len(modes) :])
+    of_places = tuple((layers.index(above), layers.index(below)) for above, below in pairs)
+    risks = []
+    for mixed, of_mode in zip(solved, members, strict=False):
+        own = tuple(
+            SolvedLayer(layer, which, next(in_layers)) for layer, which in zip(layers, of_mode, strict=True)
+        )
+        risks.append(at_worst_place(Strata(mixed, own, of_places)))
+    return risks
 
 
-def phi_ceilings(inputs: Inputs, modes: Sequence[tuple[Mode, Events]], slack: Sequence[float]) -> list[float]:
-    """A quick upper bound on the φ of each mode's events, too high by at most `slack` a block.
-
-    Only the likelier branches are solved. The rest count as fatal.
-    """
-    chosen = []
-    for index, (mode, events) in enumerate(modes):
-        for block in blocks_of(inputs, mode, events):
-            weights = block.weights() * block.events.rate_per_hour
-            if_fatal = weights.sum(axis=1)
-            rarest_first = np.argsort(if_fatal)
-            skipped = min(
-                int(np.searchsorted(np.cumsum(if_fatal[rarest_first]), slack[index])), len(if_fatal) - 1
+def _on_their_background(inputs: Inputs, modes: Sequence[tuple[Mode, Events]]) -> list[tuple[Mode, Events]]:
+    flows = [(mode, events.take(events.planned_flow.nonzero()[0])) for mode, events in modes]
+    started = []
+    for (mode, events), planned in zip(modes, mixing.solve(inputs, flows), strict=True):
+        # By zone, with the area last, where −1 finds it.
+        oxygen, co2 = (
+            np.full(len(inputs.zones) + 1, inputs.area.ambient_oxygen),
+            np.zeros(len(inputs.zones) + 1),
+        )
+        oxygen[planned.events.zone] = np.maximum(planned.oxygen[ALL_WORKING], _NO_OXYGEN)
+        co2[planned.events.zone] = np.nan_to_num(planned.co2[ALL_WORKING])
+        ambient = np.where(events.planned_flow, inputs.area.ambient_oxygen, oxygen[events.zone])
+        started.append(
+            (
+                mode,
+                replace(events, ambient_oxygen=ambient, ambient_co2=co2[events.zone] * ~events.planned_flow),
             )
-            lines = rarest_first[skipped:].tolist()
-            chosen.append(
-                (index, block, lines, weights[lines], float(if_fatal[rarest_first[:skipped]].sum()))
-            )
-    wanted = [(block, [block.leaves[line].response for line in lines]) for _, block, lines, _, _ in chosen]
-    ceilings = [0.0] * len(modes)
-    for (index, _, _, weights, unsolved), outcomes in zip(chosen, _outcomes(inputs, wanted), strict=True):
-        ceilings[index] += float((weights * outcomes.factor).sum()) + unsolved
-    return ceilings
+        )
+    return started
 
 
-def _outcomes(inputs: Inputs, wanted: Sequence[tuple[Block, Sequence[Response]]]) -> list[Outcomes]:
-    """Each block, with a line for each of its responses."""
-    tasks = []
-    for block, responses in wanted:
-        if block.flows:
-            tasks.append((block.releases, responses))
-        if block.planned_co2:
-            tasks.append((block.planned_co2[0], responses))
-    solved, ambient, outcomes = iter(lowest_oxygen(tasks, air_of(inputs))), inputs.area.ambient_oxygen, []
-    for block, responses in wanted:
-        events, co2 = block.events, None
-        if not block.flows:
-            at_once = np.where(events.at_once, ambient * (1 - block.releases.initial_deficit), nan)
-            oxygen = np.tile(at_once, (len(responses), 1))
-        else:
-            oxygen = next(solved)[:, block.release] if events.planned_flow.any() else next(solved)
-        if events.co2_share.any():
-            co2 = np.where(events.co2_share > 0, events.co2_share, nan) * (1 - oxygen / ambient)
-            if block.planned_co2:
-                release = block.planned_co2[1]
-                has_any = np.bincount(release, events.co2_share[events.planned_flow])[release] > 0
-                co2[:, events.planned_flow] = np.where(has_any, 1 - next(solved)[:, release] / ambient, nan)
-        outcomes.append(_weigh(inputs, block, oxygen, co2))
-    return outcomes
+def changed(risk: Risk, change: Callable[[Risk], Risk]) -> Risk:
+    """The risk with a change made to the mixed area and to each layer, at what is then the worst place."""
+    if risk.strata is None:
+        return change(risk)
+    layers = tuple(replace(each, risk=change(each.risk)) for each in risk.strata.layers)
+    return at_worst_place(replace(risk.strata, mixed=change(risk.strata.mixed), layers=layers))
 
 
 def reweighed(inputs: Inputs, risk: Risk, fixed_factors: bool = True) -> Risk:
     """The same air under the standard of `inputs`. Without its fixed F, a row with no leak is fatal."""
-    outcomes = [_weigh(inputs, each.block, each.oxygen, each.co2, fixed_factors) for each in risk.outcomes]
-    return _gather(risk.mode, risk.events, outcomes)
+    return changed(risk, lambda each: mixing.reweighed(inputs, each, fixed_factors))
 
 
-def _weigh(
-    inputs: Inputs, block: Block, oxygen: Floats, co2: Floats | None, fixed_factors: bool = True
-) -> Outcomes:
-    factor = STANDARDS[inputs.standard].fatality_factors(oxygen, pressure_mmhg(inputs.area))
-    if co2 is not None:
-        factor = np.maximum(factor, co2_fatalities(co2))
-    if not fixed_factors:
-        return Outcomes(block, oxygen, co2, np.nan_to_num(factor, nan=1))
-    fixed = (~np.isnan(block.events.fixed_factor)).nonzero()[0]
-    factor[:, fixed] = block.events.fixed_factor[fixed]
-    return Outcomes(block, oxygen, co2, factor)
-
-
-def mean_over_branches(block: Block, factor: Floats) -> Floats:
-    """Rounding in the probabilities may not lift it above 1."""
-    mean: Floats = np.minimum((block.weights() * factor[:ALL_WORKING]).sum(axis=0), 1)
-    return mean
-
-
-def _gather(mode: Mode, events: Events, outcomes: list[Outcomes]) -> Risk:
-    oxygen, factor = np.empty((2, 2, len(events)))
-    mean_factor, lowest = np.empty((2, len(events)))
-    co2, highest_co2 = np.full((2, len(events)), nan), np.full(len(events), nan)
-    for each in outcomes:
-        block, branches = each.block, each.oxygen[:ALL_WORKING]
-        oxygen[:, block.members] = each.oxygen[ALL_WORKING:]
-        factor[:, block.members] = each.factor[ALL_WORKING:]
-        mean_factor[block.members] = mean_over_branches(block, each.factor)
-        if block.tree.valve:
-            branches = np.where(block.possible(), branches, 1)
-        lowest[block.members] = branches.min(axis=0)
-        if each.co2 is not None:
-            co2[:, block.members] = each.co2[ALL_WORKING:]
-            highest_co2[block.members] = (each.co2[:ALL_WORKING] * block.possible()).max(axis=0)
-    return Risk(mode, events, tuple(outcomes), oxygen, co2, factor, mean_factor, lowest, highest_co2)
+def phi_ceilings(inputs: Inputs, modes: Sequence[tuple[Mode, Events]], slack: Sequence[float]) -> list[float]:
+    """A quick upper bound on the φ of each mode's events. There is none with places or a background."""
+    if inputs.places or inputs.planned_background:
+        return [inf] * len(modes)
+    return mixing.phi_ceilings(inputs, modes, slack)
 
 
 def time_events(inputs: Inputs, risks: Sequence[Risk]) -> list[Floats]:
-    """For each mode: (minutes to 18 %, recovery minutes) by (ALL_WORKING, IDLE) by event; NaN for never."""
-    blocks = [each.block for risk in risks for each in risk.outcomes]
-    tasks = [(block.releases, [block.safeguards.all_working, block.safeguards.idle]) for block in blocks]
-    timed = iter(timings(tasks, air_of(inputs)))
+    """For each mode: (minutes to 18 %, recovery minutes) by (ALL_WORKING, IDLE) by event; NaN for never.
+
+    At a place, they are the soonest fall and the slowest recovery of the mixed area and the layers.
+    """
+    if not inputs.places:
+        return mixing.time_events(inputs, risks)
     modes = []
     for risk in risks:
-        times = np.empty((2, 2, len(risk.events)))
-        for each in risk.outcomes:
-            times[:, :, each.block.members] = next(timed)[:, :, each.block.release]
-        times[:, :, np.isnan(risk.lowest_in_any_branch)] = nan
+        assert risk.strata is not None
+        layers = risk.strata.layers
+        times, *in_layers = mixing.time_events(inputs, [risk.strata.mixed, *(each.risk for each in layers)])
+        for line in (ALL_WORKING, IDLE):
+            for index in risk.strata.of_places[risk.worst_places[line]]:
+                (to_18, recovery), members = in_layers[index][:, line], layers[index].members
+                times[0, line, members] = np.fmin(times[0, line, members], to_18)
+                times[1, line, members] = np.maximum(times[1, line, members], recovery)
         modes.append(times)
     return modes

@@ -31,6 +31,7 @@ class Rows:
     planned: Flags
     planned_flow: Flags
     isolated: Flags
+    blowdown: Flags
     lasts_minutes: Floats  # of an amount “over” a time
     amounts: dict[int, Amount]  # these two are by row, for the few rows that have them
     several_sources: dict[int, tuple[int, ...]]
@@ -95,6 +96,7 @@ def tabulate(inputs: Inputs) -> Rows:
         zone=np.array([zones.get(row.zone, -1) for row in rows], np.intp),
         planned=np.array([row.planned for row in rows], bool),
         isolated=np.array([row.isolated for row in rows], bool),
+        blowdown=np.array([row.blowdown for row in rows], bool),
         planned_flow=np.array([row.planned and row.is_planned_flow for row in rows], bool),
         lasts_minutes=np.array(lasts, float),
         amounts={index: row.amount for index, row in enumerate(rows) if row.amount},

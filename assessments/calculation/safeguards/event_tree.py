@@ -1,16 +1,17 @@
 """The event tree: every combination of working and failed safeguards, with its probability."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 from math import comb, exp, inf, lgamma, log, log1p, prod
 from typing import Literal, NamedTuple
 
-from assessments.calculation.inputs import Fan, Power
+from assessments.calculation.inputs import CommonCause, Fan, Power
 from assessments.calculation.safeguards.ventilation import AlarmFans, Response, Trigger
 
-Kind = Literal["power", "detection", "fan", "valve"]
+Kind = Literal["power", "detection", "common cause", "fan", "valve"]
 
 
 class State(NamedTuple):
@@ -28,6 +29,8 @@ class State(NamedTuple):
 
     @property
     def label(self) -> str:
+        if self.kind == "common cause":
+            return f"{self.name}: {'no common failure' if self.working else 'its fans all fail together'}"
         return _label(self.name, self.working, self.total)
 
 
@@ -76,6 +79,21 @@ def _states(kind: Kind, name: str, count: int, q: float) -> list[State]:
     return [State(kind, name, up, count, binomial(up, count, q)) for up in _working_counts(count, q)]
 
 
+def common_q(cause: CommonCause, fans: Sequence[Fan]) -> float:
+    """c = β × the smallest q of its fans in service; 0 unless they have two units or more."""
+    own = [fan for fan in fans if fan.count and fan.name in cause.fans]
+    return cause.beta * min(fan.unavailability.q for fan in own) if sum(fan.count for fan in own) > 1 else 0.0
+
+
+def lone_q(q: float, common: float) -> float:
+    """What is left of a fan's q if its common cause does not strike.
+
+    >>> round(lone_q(0.1, 0.01), 4)
+    0.0909
+    """
+    return (q - common) / (1 - common) if 0 < common < 1 else q
+
+
 @dataclass(frozen=True, slots=True)
 class Safeguards:
     """What can act on a release. `detection_q` is None where no alarm can sound."""
@@ -85,6 +103,7 @@ class Safeguards:
     detection_q: float | None = None
     fans: tuple[Fan, ...] = ()
     valve: Trigger | None = None
+    common_causes: tuple[CommonCause, ...] = ()
 
     @property
     def idle(self) -> Response:
@@ -104,12 +123,7 @@ class Safeguards:
     def branch_count(self) -> int:
         """As `len(self.leaves())`, without building them."""
         return sum(
-            1
-            if unpowered == inf
-            else prod(
-                len(_working_counts(min(f.count, 10**6), f.unavailability.q)) for f in self._fans_in_play(on)
-            )
-            * (2 if self._valve_in_play(on) else 1)
+            1 if unpowered == inf else self._fan_state_count(on) * (2 if self._valve_in_play(on) else 1)
             for _, unpowered, on in self._trunks()
         )
 
@@ -119,9 +133,8 @@ class Safeguards:
             if unpowered == inf:
                 leaves.append(Leaf(trunk, trunk[0].probability, self.idle, None))
                 continue
-            fans, valve = self._fans_in_play(detects), self._valve_in_play(detects)
-            for states in product(*(_states("fan", f.name, f.count, f.unavailability.q) for f in fans)):
-                running = [(fan, state.working) for fan, state in zip(fans, states, strict=True)]
+            valve = self._valve_in_play(detects)
+            for states, running in self._fan_states(detects):
                 probability = prod(state.probability for state in trunk + states)
                 for works in (True, False) if valve else (None,):
                     response = self._response(unpowered, running, valve if works else None)
@@ -143,6 +156,51 @@ class Safeguards:
                 states = _states("detection", "Detection", 1, self.detection_q)
                 trunks += [((*trunk, state), unpowered, not state.failed) for state in states]
         return trunks
+
+    def _fan_groups(self, detects: bool) -> list[tuple[str, float, list[Fan]]]:
+        """The fans in play, those of one common cause together, with its name and its probability."""
+        fans, groups = self._fans_in_play(detects), []
+        for cause in self.common_causes:
+            if (common := common_q(cause, self.fans)) and (own := [f for f in fans if f.name in cause.fans]):
+                groups.append((cause.name, common, own))
+                fans = [fan for fan in fans if fan not in own]
+        return [*groups, ("", 0.0, fans)]
+
+    def _fan_states(self, detects: bool) -> Iterator[tuple[tuple[State, ...], list[tuple[Fan, int]]]]:
+        """Each combination, with how many of each fan run in it."""
+        groups = []
+        for name, common, fans in self._fan_groups(detects):
+            ways: list[tuple[tuple[State, ...], list[tuple[Fan, int]]]] = []
+            for cause in _states("common cause", name, 1, common):
+                fork = (cause,) if common else ()
+                if cause.failed:
+                    ways.append((fork, []))
+                    continue
+                for states in product(
+                    *(_states("fan", f.name, f.count, lone_q(f.unavailability.q, common)) for f in fans)
+                ):
+                    ways.append(
+                        (
+                            fork + states,
+                            [(fan, state.working) for fan, state in zip(fans, states, strict=True)],
+                        )
+                    )
+            groups.append(ways)
+        for combination in product(*groups):
+            yield (
+                sum((states for states, _ in combination), ()),
+                [fan for _, running in combination for fan in running],
+            )
+
+    def _fan_state_count(self, detects: bool) -> int:
+        return prod(
+            (common > 0)
+            + (common < 1)
+            * prod(
+                len(_working_counts(min(f.count, 10**6), lone_q(f.unavailability.q, common))) for f in fans
+            )
+            for _, common, fans in self._fan_groups(detects)
+        )
 
     def _fans_in_play(self, detects: bool) -> list[Fan]:
         return [fan for fan in self.fans if detects or fan.start == "always"]

@@ -21,6 +21,8 @@ def _cause(leaf: Leaf, fan: str | None) -> str:
         return "power failure"
     if leaf.lost("detection"):
         return "detection failure"
+    if leaf.lost("common cause"):
+        return "fans that fail together"
     fans = [state for state in leaf.states if state.kind == "fan" and state.failed]
     if fans:
         worst = max(fans, key=lambda state: (state.name == fan and not state.working, not state.working))

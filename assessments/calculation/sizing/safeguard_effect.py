@@ -103,13 +103,13 @@ def _valves(inputs: Inputs, mode: int, risk: Risk) -> Iterator[_Safeguard]:
             behind.setdefault(inputs.components[row].source, []).append(position)
     if not behind:
         return
-    cases = [replace(risk.events, valve_q=np.full(len(risk.events), q)) for q in (0.0, 1.0)]
-    event_phis = [each.event_phi for each in solve(inputs, [(risk.mode, events) for events in cases])]
+    cases = [replace(risk.mixed_events, valve_q=np.full(len(risk.events), q)) for q in (0.0, 1.0)]
+    factors = [each.mean_factor_by_place for each in solve(inputs, [(risk.mode, events) for events in cases])]
 
     def phi(positions: list[int], q: Unavailability) -> float:
-        event_phi = risk.event_phi
-        event_phi[positions] = event_phis[int(q.q)][positions]
-        return float(event_phi.sum()) + risk.external_phi
+        by_place = risk.mean_factor_by_place
+        by_place[:, positions] = factors[int(q.q)][:, positions]
+        return float((by_place @ risk.events.rate_per_hour).max()) + risk.external_phi
 
     for position, source in enumerate(risk.mode.sources):
         if source.isolation and source.name in behind:

@@ -22,6 +22,7 @@ _SOURCE_NEEDS = {
     "share": ("A share", ("inventory",)),
     "flash": ("A flash", ("inventory", "pressure")),
     "orifice": ("An orifice", ("pressure", "temperature")),
+    "pipe": ("A pipe", ("pressure", "temperature")),
 }
 
 
@@ -42,6 +43,8 @@ class RowRules:
                 self._check_several(row, path)
             else:
                 self._check_leak(document["components"][index], row, path)
+            if row.get("blowdown") is True:
+                self._check_blowdown(row, (*path, "blowdown"))
             if "amount" in row:
                 self._check_amount(document["components"][index], row, path)
             if row.get("isolated") is True and row.get("planned") is not True:
@@ -105,6 +108,13 @@ class RowRules:
             self.refuse((*path, "leak"), "A row with “sources” releases them at once. Write “sudden” here.")
             row["leak"] = BAD
 
+    def _check_blowdown(self, row: Meaning, path: KeyPath) -> None:
+        leak = row.get("leak")
+        if not (isinstance(leak, dict) and leak.keys() & {"orifice", "pipe"}):
+            row["blowdown"] = BAD
+            if leak is not BAD:
+                self.refuse(path, "Only the flow of an orifice or a pipe falls as its vessel empties.")
+
     def _check_amount(self, typed: Document, row: Meaning, path: KeyPath) -> None:
         amount, place = row["amount"], (*path, "amount")
         if amount is BAD:
@@ -160,7 +170,7 @@ class RowRules:
 
     def _is_whole(self, leak: Meaning, path: KeyPath) -> bool:
         if len(leak) != 1:
-            self.refuse(path, "Give exactly one of orifice, boil_off and flange_gap.")
+            self.refuse(path, "Give exactly one of orifice, pipe, boil_off and flange_gap.")
             return False
         ((kind, part),) = leak.items()
         if not isinstance(part, dict):

@@ -44,7 +44,9 @@ class Names:
         )
         for index, entry in entries(whole, key):
             if entry["name"] in self.by_name:
-                message = f"Two {key} are named {quoted(entry['name'])}. Give each its own name."
+                message = (
+                    f"Two {key.replace('_', ' ')} are named {quoted(entry['name'])}. Give each its own name."
+                )
                 reading.refuse((key, index, "name"), message)
             elif entry["name"] is not BAD:
                 self.by_name[entry["name"]] = entry
@@ -67,6 +69,8 @@ class Parts:
         self.sources = Names(whole, "sources", reading)
         self.modes = Names({"modes": whole.get("modes", [{"name": DEFAULT_MODE}])}, "modes", reading)
         self._check_area(usable(whole["area"], {}))
+        self._check_heights(usable(whole["area"], {}))
+        self._check_common_causes()
         for index, fan in entries(whole, "fans"):
             self._check_fan(fan, ("fans", index))
         for index, source in entries(whole, "sources"):
@@ -102,6 +106,34 @@ class Parts:
                 refuse(
                     ("zones", index, "volume"), "A zone cannot be larger than the area less its equipment."
                 )
+
+    def _check_heights(self, area: Meaning) -> None:
+        Names(self.whole, "places", self.reading)
+        if "places" in self.whole and "height" not in area and self.whole["area"] is not BAD:
+            self.reading.refuse(("area", "height"), "Places need the area's height, such as 3.2 m.")
+        sensors = usable(usable(self.whole.get("detection"), {}).get("heights"), [])
+        heights: dict[KeyPath, Any] = {
+            ("detection", "heights", index): each for index, each in enumerate(sensors)
+        }
+        heights |= {
+            ("places", index, "height"): place["height"] for index, place in entries(self.whole, "places")
+        }
+        ceiling = usable(area.get("height"))
+        for path, height in heights.items():
+            if ceiling and usable(height, 0) > ceiling * (1 + 1e-9):
+                self.reading.refuse(path, "This is above the area's height. Measure it from the floor.")
+
+    def _check_common_causes(self) -> None:
+        Names(self.whole, "common_causes", self.reading)
+        grouped = set()
+        for index, cause in entries(self.whole, "common_causes"):
+            for position, name in enumerate(usable(cause["fans"], [])):
+                path = ("common_causes", index, "fans", position)
+                if self.fans.find(name, path) and name in grouped:
+                    self.reading.refuse(
+                        path, f"{quoted(name)} is listed twice. A fan has one common cause at most."
+                    )
+                grouped.add(name)
 
     def _check_fan(self, fan: Meaning, path: KeyPath) -> None:
         start = fan.get("start", "always")

@@ -213,5 +213,5 @@ def read_leak(text: str, decimals: Decimals) -> Flow | str:
         return word
     raise Refused(
         f"{quoted(text)} is not a leak. Give a flow such as 729 scfm, “sudden”, “flash”, "
-        "or one of the keys orifice, boil_off and flange_gap."
+        "or one of the keys orifice, pipe, boil_off and flange_gap."
     )
