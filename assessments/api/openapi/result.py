@@ -49,6 +49,40 @@ _ALL_WORKING = said(PHI, "φ if no safeguard ever failed.")
 _WITH = "φ is the sum over all branches. Oxygen, CO₂ and times are those with everything working."
 _WITHOUT = "With no fan or valve credited."
 
+_BOTH_SIDES = {
+    "with_ventilation": said(exactly(_CO2, **_MODE_SIDE, phi_all_working=_ALL_WORKING), _WITH),
+    "without_ventilation": said(exactly(_CO2, **_MODE_SIDE), _WITHOUT),
+}
+_SIDE_OF_A_PLACE = one_of(["above", "below"])
+_IN_A_LAYER = _CO2 | {"layer": or_null(TEXT, "With places: `above` or `below` the worst one; null if mixed.")}
+_AIR = {"min_oxygen": _OXYGEN, "min_oxygen_without_ventilation": _OXYGEN}
+_LAYER = exactly(
+    _CO2, place=TEXT, side=_SIDE_OF_A_PLACE, bottom_m=AMOUNT, top_m=AMOUNT, has_sensor=FLAG, **_AIR
+)
+_SECTION = exactly(
+    height_m=AMOUNT,
+    sensors_m=list_of(AMOUNT),
+    row=or_null(whole(), "The worst event that forms layers, if there is any."),
+    mixed=or_null(exactly(_CO2, **_AIR), "That event, mixed through the whole area."),
+    layers=list_of(_LAYER),
+)
+_ONLY_WITH_THEIR_KEYS = {
+    "places": said(
+        list_of(exactly(name=TEXT, height_m=AMOUNT, **_BOTH_SIDES)),
+        "On each side the mode has the φ, class and events of the worst place, and the lowest oxygen of any.",
+    ),
+    "worst_place": exactly(with_ventilation=TEXT, without_ventilation=TEXT),
+    "section": said(_SECTION, "With places: what a section through the room shows."),
+    "sensor_advice": said(
+        exactly(above_m=or_null(AMOUNT), below_m=or_null(AMOUNT), **{"phi": PHI, "class": ODH_CLASS}),
+        "A sensor is missing at or above one height, or at or below the other. φ and class are with it.",
+    ),
+    "outages": said(
+        list_of(exactly(safeguard=TEXT, count=whole(1), **{"phi": PHI, "class": ODH_CLASS})),
+        "With `assess_outages`: the mode with `count` units of one safeguard out of service.",
+    ),
+}
+
 RESULT_SCHEMAS: dict[str, Schema] = {
     "Result": exactly(
         format=one_of([FORMAT]),
@@ -59,11 +93,10 @@ RESULT_SCHEMAS: dict[str, Schema] = {
         findings=list_of(ref("Finding")),
     ),
     "ModeResult": exactly(
-        {"highest_co2_any_branch": _CO2["max_co2"]},
+        {"highest_co2_any_branch": _CO2["max_co2"]} | _ONLY_WITH_THEIR_KEYS,
         name=TEXT,
         ventilation_credited=said(FLAG, "The class differs without ventilation."),
-        with_ventilation=said(exactly(_CO2, **_MODE_SIDE, phi_all_working=_ALL_WORKING), _WITH),
-        without_ventilation=said(exactly(_CO2, **_MODE_SIDE), _WITHOUT),
+        **_BOTH_SIDES,
         lowest_oxygen_any_branch=_OXYGEN,
         external=list_of(exactly(name=TEXT, phi=PHI, phi_without_ventilation=or_null(PHI))),
         events=list_of(ref("Event")),
@@ -76,6 +109,10 @@ RESULT_SCHEMAS: dict[str, Schema] = {
                 AMOUNT, "The most that the row itself can release; only where it sets a limit."
             ),
             "sources": said(list_of(TEXT), "Only on a row that releases several at once."),
+            "blowdown_minutes": said(
+                AMOUNT, "Only for a vessel that empties: the time constant of its flow."
+            ),
+            "background_oxygen": said(_OXYGEN, "What it starts from; only where planned flows lower that."),
         },
         name=TEXT,
         row=said(whole(), "Its index in the document's `components`."),
@@ -87,8 +124,8 @@ RESULT_SCHEMAS: dict[str, Schema] = {
         rate_per_hour=AMOUNT,
         leak_scfm=or_null(AMOUNT, "After `max_flow`; null for a release at once."),
         inventory_scf=or_null(AMOUNT, "Of the whole source, or all `sources`; null when unlimited."),
-        with_ventilation=said(exactly(_CO2, **_EVENT_SIDE, phi_all_working=_ALL_WORKING), _WITH),
-        without_ventilation=said(exactly(_CO2, **_EVENT_SIDE), _WITHOUT),
+        with_ventilation=said(exactly(_IN_A_LAYER, **_EVENT_SIDE, phi_all_working=_ALL_WORKING), _WITH),
+        without_ventilation=said(exactly(_IN_A_LAYER, **_EVENT_SIDE), _WITHOUT),
     ),
     "Branch": exactly(
         _CO2,

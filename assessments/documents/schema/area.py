@@ -1,11 +1,13 @@
 """The area, and the zones within it."""
 
-from assessments.documents.schema.common import NAME, NEEDS_NAME, VOLUME, entry_name
+from assessments.documents.schema.common import HEIGHT, NAME, NEEDS_NAME, VOLUME, entry_name, quantity
 from assessments.documents.values import measures
 from assessments.documents.values.scalars import Flag, Measured, Number, Text
 from assessments.documents.values.shapes import Group, Key
+from odhweb.reading.quantities import LENGTH
 
-_SELDOM_USED = "Equipment volume, ambient oxygen, altitude and depth"
+_SELDOM_USED = "Equipment volume, height, ambient oxygen, altitude and depth"
+MAX_PLACES = 20
 _CODE = Text(
     64,
     pattern="[A-Za-z0-9_-](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?",
@@ -76,6 +78,13 @@ AREA = Group(
         fold=_SELDOM_USED,
     ),
     Key("underground", Flag(), "A tunnel or cavern, where the way out is long.", fold=_SELDOM_USED),
+    Key(
+        "height",
+        quantity(LENGTH, "m", "3.2 m"),
+        "From floor to ceiling, such as 3.2 m. Places need it.",
+        prompt="Height of the room",
+        fold=_SELDOM_USED,
+    ),
     asked_first=("name", "volume", "elevation", "pressure"),
 )
 
@@ -96,5 +105,28 @@ ZONE = Group(
         prompt="Share of the ventilation",
         example=0.1,
         empty="0",
+    ),
+)
+
+PLACE = Group(
+    entry_name("Platform"),
+    Key(
+        "height",
+        HEIGHT,
+        "Of people's heads above the room's floor: 1.5 m, or 4.5 m on a platform at 3 m.",
+        prompt="Height at which people breathe",
+        required="Give the height above the floor at which people breathe, such as 1.5 m.",
+    ),
+    *(
+        Key(
+            f"ventilation_{side}",
+            Number(),
+            f"From 0 to 1: the part of all air flow that passes through the layer {side} this height.",
+            prompt=f"Share of the ventilation {side}",
+            example=0.5,
+            empty="as its share of the volume",
+            fold="Where the air flows",
+        )
+        for side in ("above", "below")
     ),
 )

@@ -4,7 +4,7 @@ from assessments.documents.values import measures
 from assessments.documents.values.rates import Probability, Rate
 from assessments.documents.values.scalars import Measured, Text
 from assessments.documents.values.shapes import Group, Key, TextOrGroup
-from odhweb.reading.quantities import TIME, Kind
+from odhweb.reading.quantities import LENGTH, TIME, Kind
 
 MAX_MODES = 50
 MAX_NAMED = 200  # zones, fans, sources, and a mode's external contributions
@@ -20,6 +20,7 @@ NOTE = Text(20_000, is_prose=True)
 VOLUME = Measured(measures.read_volume, "14000 ft^3", "ft^3")
 WAIT = quantity(TIME, "min", "10 s", may_be_zero=True)
 DURATION = quantity(TIME, "min", "30 min")
+HEIGHT = quantity(LENGTH, "m", "1.5 m", may_be_zero=True)
 NEEDS_NAME = "Give it a name."
 NEEDS_UNAVAILABILITY = "Give the probability that it fails when needed, such as 1e-3."
 

@@ -129,7 +129,7 @@ ROW_KEYS = (
         "leak",
         LEAK,
         "A flow such as 729 scfm, 57 g/s or 357 gal/h liquid; sudden; flash; "
-        "or use the calculator for an orifice, boil-off or flange gap.",
+        "or use the calculator for an orifice, pipe, boil-off or flange gap.",
         example="729 scfm",
         width_px=135,
         usual=True,
@@ -139,6 +139,12 @@ ROW_KEYS = (
         Measured(amounts.read_amount, "10 L liquid"),
         "The most that this row releases, such as 10 L liquid between two valves, or 10 % of the inventory.",
         width_px=105,
+    ),
+    RowKey(
+        "blowdown",
+        Flag(),
+        "With an orifice or a pipe on a vessel of warm gas: the flow falls as the vessel empties.",
+        width_px=84,
     ),
     RowKey(
         "duration",

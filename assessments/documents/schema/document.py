@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from assessments.calculation.standards.definitions import STANDARDS
-from assessments.documents.schema.area import AREA, ZONE
+from assessments.documents.schema.area import AREA, MAX_PLACES, PLACE, ZONE
 from assessments.documents.schema.common import MAX_MODES, MAX_NAMED, NAME
 from assessments.documents.schema.components import COMPONENT, MAX_COMPONENTS
 from assessments.documents.schema.modes import MODE
-from assessments.documents.schema.safeguards import AIR_FLOW, DETECTION, FAN, POWER
+from assessments.documents.schema.safeguards import AIR_FLOW, COMMON_CAUSE, DETECTION, FAN, POWER
 from assessments.documents.schema.sources import SOURCE
 from assessments.documents.values.rates import LONGEST_KEY, LibraryValue
-from assessments.documents.values.scalars import Choice, Text
+from assessments.documents.values.scalars import Choice, Flag, Text
 from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Reading
 from odhweb.reading.problems import KeyPath
 
@@ -22,6 +22,7 @@ FORMAT = "odh-assessment/1"
 SCHEMA_POINTER = "$schema"
 MAX_LIBRARY_KEYS = 2_000
 LIBRARY = ByName(Text(LONGEST_KEY).checked, LibraryValue(), MAX_LIBRARY_KEYS)
+_FURTHER = "Planned background and outages"
 _MARKDOWN = Text(200_000, is_prose=True)
 
 
@@ -114,6 +115,16 @@ TOP_KEYS = (
         section="area",
     ),
     TopKey(
+        "places",
+        ListOf(PLACE, MAX_PLACES),
+        "Heights at which people breathe. Each gets its own class, as if a light gas all gathered above it, "
+        "and a dense or cold gas below it.",
+        noun="place",
+        empty="None: gas is taken to fill the room evenly.",
+        section="area",
+        fold="Places, where gas may form layers",
+    ),
+    TopKey(
         "natural_ventilation",
         AIR_FLOW,
         "Fresh air that comes with every fan off, such as 50 cfm or 0.5 ACH.",
@@ -145,6 +156,31 @@ TOP_KEYS = (
         noun="fan",
         empty="There is no fan.",
         section="ventilation",
+    ),
+    TopKey(
+        "common_causes",
+        ListOf(COMMON_CAUSE, MAX_NAMED),
+        "What can stop several fans at once, such as one louver, one controller or one mistake in upkeep.",
+        noun="common cause",
+        empty="None: fans fail together only through power or detection.",
+        section="ventilation",
+        fold="Fans that can fail together",
+    ),
+    TopKey(
+        "planned_background",
+        Flag(),
+        "Every other event then starts from the air that the planned flows leave.",
+        prompt="Count the planned background",
+        section="ventilation",
+        fold=_FURTHER,
+    ),
+    TopKey(
+        "assess_outages",
+        Flag(),
+        "Each mode is also solved with each one safeguard lost, so that its class then is known.",
+        prompt="Assess outages beforehand",
+        section="ventilation",
+        fold=_FURTHER,
     ),
     TopKey(
         "sources",

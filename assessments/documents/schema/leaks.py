@@ -38,6 +38,38 @@ _ORIFICE = Group(
     ),
 )
 
+_PIPE = Group(
+    Key(
+        "diameter",
+        _SIZE,
+        "The bore, such as 4 mm.",
+        prompt="Bore of the pipe",
+        example="4 mm",
+        required="Give the pipe's inner diameter.",
+    ),
+    Key(
+        "length",
+        quantity(LENGTH, "m", "30 m", may_be_zero=True),
+        "From the source to the nearest point at which it can break into this area, such as 30 m.",
+        prompt="Length up to the break",
+        required="Give the length from the source to the break, such as 30 m.",
+    ),
+    Key(
+        "roughness",
+        _SIZE,
+        "Such as 0.046 mm for steel pipe. The default is for drawn tube.",
+        example="0.046 mm",
+        empty="0.0015 mm",
+    ),
+    Key(
+        "fittings",
+        Number(most=1e6),
+        "The sum of their loss coefficients, without the open end.",
+        example=2.5,
+        empty="0",
+    ),
+)
+
 _FLANGE_GAP = Group(
     Key(
         "inner_diameter",
@@ -85,6 +117,13 @@ LEAK_MODELS = Group(
         needs_state=True,
     ),
     LeakModel(
+        "pipe",
+        _PIPE,
+        "The real fluid's flow along a line that is open at its far end, slowed by friction.",
+        title="Severed pipe: the flow along it",
+        needs_state=True,
+    ),
+    LeakModel(
         "boil_off",
         quantity(POWER, "W", "550 W", may_be_zero=True),
         "Such as 550 W.",
@@ -101,4 +140,4 @@ LEAK_MODELS = Group(
     ),
 )
 
-LEAK = TextOrGroup(Measured(amounts.read_leak, "729 scfm", words=amounts._AT_ONCE), LEAK_MODELS)
+LEAK = TextOrGroup(Measured(amounts.read_leak, "729 scfm", words=amounts.AT_ONCE), LEAK_MODELS)

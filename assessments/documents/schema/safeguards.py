@@ -2,6 +2,9 @@
 
 from assessments.documents.schema.common import (
     DURATION,
+    HEIGHT,
+    MAX_NAMED,
+    NAME,
     UNAVAILABILITY,
     UNAVAILABILITY_HELP,
     WAIT,
@@ -10,7 +13,7 @@ from assessments.documents.schema.common import (
 )
 from assessments.documents.values import measures
 from assessments.documents.values.scalars import Choice, Count, Measured, Number
-from assessments.documents.values.shapes import Group, Key
+from assessments.documents.values.shapes import Group, Key, ListOf
 
 AIR_FLOW = Measured(measures.read_air_flow, "1800 cfm")
 FAN_COUNT = Count(most=1_000)
@@ -53,6 +56,16 @@ DETECTION = Group(
         empty="none",
         fold="Carbon dioxide sensor",
     ),
+    Key(
+        "heights",
+        ListOf(HEIGHT, MAX_NAMED),
+        "Above the floor. With places, the alarm sounds only for a layer that has a sensor in it.",
+        label="sensor heights",
+        example=["0.3 m", "3 m"],
+        empty="1.5 m",
+        noun="sensor height",
+        fold="Heights of the sensors",
+    ),
     unavailability("Detection fails when needed"),
 )
 
@@ -74,7 +87,7 @@ FAN = Group(
     Key(
         "count",
         FAN_COUNT,
-        "All alike. Each fails independently.",
+        "All alike. Each fails by itself, unless they are given a common cause.",
         prompt="Number of fans",
         example=2,
         empty="1",
@@ -113,4 +126,25 @@ FAN = Group(
         fold=_SELDOM_USED,
     ),
     unavailability("Fan fails when needed", starts_line=True),
+)
+
+COMMON_CAUSE = Group(
+    entry_name("One louver"),
+    Key(
+        "fans",
+        ListOf(NAME, MAX_NAMED),
+        "Those that it would stop together. One fan with a count of 2 or more is enough.",
+        example=["EF-1"],
+        refers_to="fans",
+        required="Choose the fans that it would stop together.",
+    ),
+    Key(
+        "beta",
+        Number(),
+        "The share of a fan's failures that stop them all. 0.1 is a common assumption, not a measurement.",
+        label="β",
+        prompt="Share of failures in common, β",
+        example=0.1,
+        required="Give the share of failures that are in common, such as 0.1.",
+    ),
 )

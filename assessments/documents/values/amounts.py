@@ -18,7 +18,7 @@ INVENTORY = Kind("an inventory", ("scf", "Nm3", "kg", "L liquid", "L at 200 bar"
 AMOUNT = Kind("an amount", ("scf", "Nm3", "kg", "L liquid", "%"))
 RELEASE = Kind("a flow", ("scfm", "slpm", "g/s", "L/min liquid"))
 
-_AT_ONCE = Choice({"sudden": "instantaneous, instant", "flash": ""})
+AT_ONCE = Choice({"sudden": "instantaneous, instant", "flash": ""})
 _UNLIMITED = Choice({"unlimited": "endless, no limit"})
 _PHASE_WORDS: dict[str, Phase] = {"liquid": "liquid", "liq": "liquid", "gas": "gas", "gaseous": "gas"}
 _CO2_IN_WORDS = re.compile(r"\b(?:dry ice|carbon dioxide)\b", re.IGNORECASE)
@@ -209,7 +209,7 @@ def read_max_flow(text: str, decimals: Decimals) -> Flow | None:
 def read_leak(text: str, decimals: Decimals) -> Flow | str:
     if not text[:1].isalpha():
         return read_flow(text, decimals)
-    if word := _AT_ONCE.find(text):
+    if word := AT_ONCE.find(text):
         return word
     raise Refused(
         f"{quoted(text)} is not a leak. Give a flow such as 729 scfm, “sudden”, “flash”, "

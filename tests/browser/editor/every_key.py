@@ -21,6 +21,7 @@ GAP = {
     "pressure_drop": "5 psi",
     "friction_factor": 0.04,
 }
+PIPE = {"diameter": "4 mm", "length": "3 m", "roughness": "0.046 mm", "fittings": 2.5}
 FAN = {"name": "EF-1", "direction": "exhaust", "flow": "1800 cfm", "count": 2, "derating": 0.8}
 # An area has a pressure or an elevation, never both. The T962 test sets the pressure.
 SET_ELSEWHERE = {("area", "pressure")}
@@ -38,13 +39,26 @@ EVERY_KEY = {
         "ambient_oxygen": "20.9 %",
         "expand_to_room_pressure": True,
         "underground": True,
+        "height": "4 m",
     },
     "zones": [{"name": "Pit", "volume": "800 ft^3", "ventilation_share": 0.5}],
+    "places": [{"name": "Deck", "height": "3 m", "ventilation_above": 0.9, "ventilation_below": 0.4}],
     "natural_ventilation": "0.5 ACH",
     "power": {"unavailability": TESTED, "backup_unavailability": TESTED, "outage_duration": "1 h"},
-    "detection": {"threshold": "19.5 %", "co2_threshold": "1.5 %", "unavailability": TESTED},
+    "detection": {
+        "threshold": "19.5 %",
+        "co2_threshold": "1.5 %",
+        "heights": ["0.3 m", "3.5 m"],
+        "unavailability": TESTED,
+    },
     "fans": [FAN | {"start": "on-alarm", "delay": "10 s", "ramp": "3 min", "unavailability": TESTED}],
-    "sources": [{"name": "Dewar"} | STATE, {"name": "Bank", "gas": "P10", "inventory": "9 scf"}],
+    "common_causes": [{"name": "Louver", "fans": ["EF-1"], "beta": 0.1}],
+    "planned_background": True,
+    "assess_outages": True,
+    "sources": [
+        {"name": "Dewar"} | STATE,
+        {"name": "Bank", "gas": "P10", "inventory": "9 scf", "pressure": "9 bar", "temperature": "290 K"},
+    ],
     "modes": [
         {
             "name": "Cold",
@@ -87,6 +101,7 @@ EVERY_KEY = {
         },
         {"name": "d", "source": "Dewar", "planned": True, "leak": {"boil_off": "5 W"}, "amount": "10 %"},
         {"name": "e", "sources": ["Dewar", "Bank"], "failure_rate": "1e-9 /h", "leak": "sudden"},
+        {"name": "f", "source": "Bank", "failure_rate": "1e-9 /h", "leak": {"pipe": PIPE}, "blowdown": True},
     ],
     "discussion": {
         key: f"On {key}."
@@ -131,6 +146,9 @@ def add_entries(editor, document):
     ]:
         editor.section(section)
         editor.press(button)
+    for place, button in [("places", "Add a place"), ("common_causes", "Add a common cause")]:
+        editor.go_to(place)
+        editor.press(button)
     editor.go_to("modes[0].external")
     editor.press("Add a contribution")
     editor.go_to("library")
@@ -142,8 +160,10 @@ def add_entries(editor, document):
 
 def set_in_editor(editor, path, value):
     focused = editor.go_to(Problem(path, "").place)
-    if path[0] != "components":
-        put(focused, value)
+    if path[0] == "common_causes" and isinstance(value, list):
+        focused.check()
+    elif path[0] != "components":
+        put(focused, "; ".join(value) if isinstance(value, list) else value)
     elif path[2] == "leak" and path[3:]:
         put(focused, value)
         finish(editor)
