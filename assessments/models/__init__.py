@@ -1,6 +1,7 @@
 from assessments.models.area import Area, SafeguardOutage
 from assessments.models.assessment import OPEN_STATES, Assessment, Attachment, State
 from assessments.models.content import Component, Fan, OperatingMode, Source, Zone
+from assessments.models.door import Door, DoorPolicy, ReplacedDoorKey
 from assessments.models.rates import Effect, ImpactRow, ImpactStudy, OxygenAlarm, RateUse, Recalculation
 from assessments.models.record import Record
 from assessments.models.review import Approval, Comment, Meaning, Outcome, Submission
@@ -18,6 +19,8 @@ __all__ = [
     "Delivery",
     "DeliveryAttempt",
     "DeliveryOutcome",
+    "Door",
+    "DoorPolicy",
     "Effect",
     "Fan",
     "ImpactRow",
@@ -29,6 +32,7 @@ __all__ = [
     "RateUse",
     "Recalculation",
     "Record",
+    "ReplacedDoorKey",
     "SafeguardOutage",
     "Source",
     "State",
