@@ -4,6 +4,7 @@ from assessments.models.content import Component, Fan, OperatingMode, Source, Zo
 from assessments.models.door import Door, DoorPolicy, ReplacedDoorKey
 from assessments.models.rates import Effect, ImpactRow, ImpactStudy, OxygenAlarm, RateUse, Recalculation
 from assessments.models.record import Record
+from assessments.models.register import FormerCode, PaperApproval
 from assessments.models.review import Approval, Comment, Meaning, Outcome, Submission
 from assessments.models.webhook import AnnouncedStatus, Delivery, DeliveryAttempt, DeliveryOutcome, Webhook
 
@@ -23,12 +24,14 @@ __all__ = [
     "DoorPolicy",
     "Effect",
     "Fan",
+    "FormerCode",
     "ImpactRow",
     "ImpactStudy",
     "Meaning",
     "OperatingMode",
     "Outcome",
     "OxygenAlarm",
+    "PaperApproval",
     "RateUse",
     "Recalculation",
     "Record",

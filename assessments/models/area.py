@@ -12,6 +12,7 @@ class Area(models.Model):
     code = models.CharField(max_length=64, unique=True)
     name = models.CharField(max_length=200)
     division = models.ForeignKey(Division, models.PROTECT, related_name="areas")
+    responsible = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     is_demonstration = models.BooleanField(default=False)
     retired_at = models.DateTimeField(null=True, blank=True)
     current_mode = models.CharField(max_length=200, null=True, blank=True)
@@ -23,6 +24,7 @@ class Area(models.Model):
     class_in_any_mode = models.PositiveSmallIntegerField(null=True, blank=True)
     class_in_current_mode = models.PositiveSmallIntegerField(null=True, blank=True)
     review_due = models.DateField(null=True, blank=True)
+    gases = models.TextField(blank=True)
     open_state = models.CharField(max_length=16, blank=True)
     changed_at = models.DateTimeField(default=timezone.now)
 

@@ -32,6 +32,8 @@ class Assessment(models.Model):
     # Counts saves, so that a save made on an older reading can be refused.
     version = models.PositiveIntegerField(default=1)
     author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    # Who carries it on in place of its author.
+    handed_to = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     editors = models.ManyToManyField(User, related_name="edited_assessments")
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now)

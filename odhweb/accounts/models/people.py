@@ -3,6 +3,7 @@
 from django.contrib.auth.models import AbstractUser
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.utils import timezone
 
 
 class User(AbstractUser):
@@ -56,13 +57,25 @@ class RoleKind(models.TextChoices):
     DIRECTOR = "director", "Director"
 
 
+class RoleQuerySet(models.QuerySet["Role"]):
+    def current(self) -> "RoleQuerySet":
+        return self.filter(models.Q(last_day=None) | models.Q(last_day__gte=timezone.localdate()))
+
+
 class Role(models.Model):
     user = models.ForeignKey(User, models.CASCADE, related_name="roles")
     division = models.ForeignKey(Division, models.CASCADE, related_name="roles")
     kind = models.CharField(max_length=16, choices=RoleKind.choices)
+    last_day = models.DateField(null=True, blank=True)
+
+    objects = RoleQuerySet.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["user", "division", "kind"], name="role_held_once")]
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()} of {self.division}"
+
+    @property
+    def has_ended(self) -> bool:
+        return self.last_day is not None and self.last_day < timezone.localdate()

@@ -1,0 +1,55 @@
+"""What every subject needs to know of an approval on paper."""
+
+from collections.abc import Iterable
+from typing import Any, TypeVar
+
+from assessments.models import Area, PaperApproval, State
+from odhweb.accounts import audit
+from odhweb.accounts.models import User
+
+Figure = TypeVar("Figure", int, float)
+
+
+def paper_in_force(area: Area) -> PaperApproval | None:
+    return area.paper_approvals.filter(state=State.APPROVED).first()
+
+
+def is_on_paper(area: Area) -> bool:
+    return "paper" in area.standing.get("approved", {})
+
+
+def highest(figures: Iterable[Figure | None]) -> Figure | None:
+    """If one figure is not known, neither is the highest."""
+    listed = list(figures)
+    known = [figure for figure in listed if figure is not None]
+    return max(known) if known and len(known) == len(listed) else None
+
+
+def approved_on_paper(paper: PaperApproval) -> dict[str, Any]:
+    """What the area's row keeps of it."""
+    return {
+        "paper": {"reference": paper.reference, "approved_on": paper.approved_on.isoformat()},
+        "approved_at": f"{paper.approved_on.isoformat()}T00:00:00Z",
+        "modes": [mode | {"phi_without_ventilation": None} for mode in paper.modes],
+    }
+
+
+def paper_in_force_figures(mode: dict[str, Any], *, safeguard_out: bool) -> tuple[int | None, float | None]:
+    """A mode's class and φ. With a safeguard out there is only the class without ventilation, if that."""
+    if safeguard_out:
+        return highest([mode["odh_class"], mode["odh_class_without_ventilation"]]), None
+    return mode["odh_class"], mode["phi"]
+
+
+def end_paper(user: User, area: Area, state: State, why: str) -> None:
+    """Supersedes or retires a locked area's paper approval, if it has one."""
+    if paper := paper_in_force(area):
+        paper.state = state
+        paper.save(update_fields=["state"])
+        summary = f"The paper approval “{paper.reference}” was {state}. {why}"
+        log_paper(user, paper, f"paper-{state}", summary)
+
+
+def log_paper(user: User, approval: PaperApproval, action: str, summary: str, **details: object) -> None:
+    code, subject = approval.area.code, approval.audit_subject
+    audit.log(user=user, action=action, summary=summary, area_code=code, subject=subject, details=details)
