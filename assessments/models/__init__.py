@@ -6,10 +6,12 @@ from assessments.models.rates import Effect, ImpactRow, ImpactStudy, OxygenAlarm
 from assessments.models.record import Record
 from assessments.models.register import FormerCode, PaperApproval
 from assessments.models.review import Approval, Comment, Meaning, Outcome, Submission
+from assessments.models.variants import Alternative, Copy
 from assessments.models.webhook import AnnouncedStatus, Delivery, DeliveryAttempt, DeliveryOutcome, Webhook
 
 __all__ = [
     "OPEN_STATES",
+    "Alternative",
     "AnnouncedStatus",
     "Approval",
     "Area",
@@ -17,6 +19,7 @@ __all__ = [
     "Attachment",
     "Comment",
     "Component",
+    "Copy",
     "Delivery",
     "DeliveryAttempt",
     "DeliveryOutcome",

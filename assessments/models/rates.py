@@ -84,6 +84,8 @@ class Recalculation(models.Model):
     assessment = models.OneToOneField(Assessment, models.CASCADE, related_name="+")
     # The newer rates that it used.
     rates = models.JSONField()
+    # The neighbours' figures that it used, if they are not the record's.
+    neighbours = models.JSONField(default=list)
     # As `services.recalculation.steps` describes them.
     steps = models.JSONField(default=list)
     # The messages of warnings that the record does not have.
