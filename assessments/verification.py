@@ -13,6 +13,7 @@ from assessments.review.services.sign_off import approval_facts, submission_fact
 from assessments.review.services.signatures import signature_facts
 from assessments.services import records
 from assessments.services.approved_figures import derived_columns
+from assessments.services.audit_entries import MOVED, sound_entries
 from odhweb.accounts.models import AuditEntry
 from odhweb.accounts.verification import register
 from odhweb.canonical import sha256_of_text
@@ -29,12 +30,6 @@ _STATE_AFTER = {
 }
 
 
-def _entries(*actions: str) -> Iterator[AuditEntry]:
-    """Those that match their hash: the check of the chain names the others."""
-    entries = AuditEntry.objects.filter(action__in=actions).exclude(area_code="")
-    return (entry for entry in entries.iterator() if entry.computed_hash() == entry.hash)
-
-
 def _revision_in(entry: AuditEntry) -> str:
     return f"{entry.area_code} revision {entry.details['revision']}"
 
@@ -47,11 +42,17 @@ def _differs(facts: dict[str, Any], entry: AuditEntry) -> bool:
 @register
 def revisions() -> Iterator[str]:
     trails: defaultdict[str, dict[str, AuditEntry]] = defaultdict(dict)
-    for entry in _entries(*_STATE_AFTER):
+    for entry in sound_entries(*_STATE_AFTER):
         trails[entry.subject] |= {entry.action: entry, "last": entry}
+    left: defaultdict[str, list[str]] = defaultdict(list)
+    for entry in sound_entries(MOVED):
+        left[entry.area_code].append(entry.details["former_division"])
     for assessment in Assessment.objects.select_related("area", "record").iterator(chunk_size=50):
         trail = trails.pop(assessment.audit_subject, {})
-        for fault in (*_content_faults(assessment), *_state_faults(assessment, trail)):
+        for fault in (
+            *_content_faults(assessment, left[assessment.area.code]),
+            *_state_faults(assessment, trail),
+        ):
             yield f"{assessment} (assessment {assessment.pk}): {fault}."
     for subject, trail in trails.items():
         last = trail["last"]
@@ -59,7 +60,7 @@ def revisions() -> Iterator[str]:
             yield f"{_revision_in(last)} ({subject}) was deleted."
 
 
-def _content_faults(assessment: Assessment) -> Iterator[str]:
+def _content_faults(assessment: Assessment, former_divisions: list[str]) -> Iterator[str]:
     record = assessment.record
     if sha256_of_text(record.text) != record.content_hash:
         yield "its record does not match its hash"
@@ -68,7 +69,8 @@ def _content_faults(assessment: Assessment) -> Iterator[str]:
         yield "its inputs differ from its record"
     if records.attachments_of(assessment) != record.content["attachments"]:
         yield "its attachments differ from its record"
-    if record.content["document"]["area"]["division"].lower() != assessment.area.division.code.lower():
+    divisions = [code.lower() for code in (assessment.area.division.code, *former_divisions)]
+    if record.content["document"]["area"]["division"].lower() not in divisions:
         yield "its area is no longer in the division that its record names"
 
 
@@ -89,9 +91,9 @@ def _state_faults(assessment: Assessment, trail: dict[str, AuditEntry]) -> Itera
 
 @register
 def submissions() -> Iterator[str]:
-    logged = {entry.details["submission"]: entry for entry in _entries("submitted")}
-    voided = {entry.details["submission"]: entry for entry in _entries("returned", "withdrawn")}
-    cleared = {entry.details["submission"] for entry in _entries("pending-class-cleared")}
+    logged = {entry.details["submission"]: entry for entry in sound_entries("submitted")}
+    voided = {entry.details["submission"]: entry for entry in sound_entries("returned", "withdrawn")}
+    cleared = {entry.details["submission"] for entry in sound_entries("pending-class-cleared")}
     rows = Submission.objects.select_related("assessment__area", "record")
     for submission in rows.iterator(chunk_size=50):
         entry, end = logged.pop(submission.pk, None), voided.get(submission.pk)
@@ -114,7 +116,7 @@ def submissions() -> Iterator[str]:
 
 @register
 def signatures() -> Iterator[str]:
-    logged = {entry.details["signature"]: entry for entry in _entries("signed")}
+    logged = {entry.details["signature"]: entry for entry in sound_entries("signed")}
     for approval in Approval.objects.select_related("submission__assessment__area").iterator():
         entry = logged.pop(approval.pk, None)
         if entry is None or _differs(signature_facts(approval), entry):
@@ -125,7 +127,7 @@ def signatures() -> Iterator[str]:
 
 @register
 def comments() -> Iterator[str]:
-    logged = {entry.details["comment"]: entry for entry in _entries("commented")}
+    logged = {entry.details["comment"]: entry for entry in sound_entries("commented")}
     for comment in Comment.objects.select_related("assessment__area", "author").iterator():
         entry = logged.pop(comment.pk, None)
         if entry is None or _differs({"text": comment.text, "row": comment.row_label}, entry):
@@ -136,10 +138,11 @@ def comments() -> Iterator[str]:
 
 @register
 def areas() -> Iterator[str]:
-    modes = {entry.area_code: entry for entry in _entries("mode-set")}
-    is_retired = {entry.area_code: entry.action == "retired" for entry in _entries("approved", "retired")}
+    modes = {entry.area_code: entry for entry in sound_entries("mode-set")}
+    turns = sound_entries("approved", "retired", "paper-approved", "paper-retired")
+    is_retired = {entry.area_code: entry.action.endswith("retired") for entry in turns}
     out: defaultdict[str, set[str]] = defaultdict(set)
-    for entry in _entries("out-of-service", "back-in-service"):
+    for entry in sound_entries("out-of-service", "back-in-service"):
         out[entry.area_code] ^= {entry.details["safeguard"]}
     for area in Area.objects.iterator():
         try:

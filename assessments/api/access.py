@@ -1,13 +1,16 @@
 """The record that a route names, if its caller may read it."""
 
-from functools import cache
+from datetime import date
+from functools import lru_cache
 
 from django.conf import settings
 from django.http import Http404, HttpRequest
+from django.utils import timezone
 
 from assessments.models import Area, Assessment
 from assessments.operation.services.status import visible_areas
 from assessments.reassessment.services.recalculation import up_to_date
+from assessments.services.area_codes import area_coded
 from odhweb.accounts.access import require_reader, require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.prepared import PreparedLookup
@@ -35,8 +38,7 @@ def area_for(request: HttpRequest, code: str, *roles: RoleKind, to: str) -> Area
 
 
 def area_named(code: str) -> Area:
-    """No two codes differ by case alone, so any case finds the area."""
-    area = Area.objects.select_related("division").filter(code__iexact=code).first()
+    area = area_coded(code)
     if area is None:
         raise Http404("No area has this code.")
     return area
@@ -51,14 +53,15 @@ def readable_area(request: HttpRequest, code: str) -> Area:
 def visible_area(request: HttpRequest, code: str) -> Area:
     """For the status, which displays poll: one prepared query finds the area and checks the role."""
     user = request.user
-    if area := _visible_area_lookup(settings.PUBLIC_STATUS, user.is_superuser)(code, user.pk):
+    lookup = _visible_area_lookup(settings.PUBLIC_STATUS, user.is_superuser, timezone.localdate())
+    if area := lookup(code, user.pk):
         return area
     return area_named(code) if settings.PUBLIC_STATUS else readable_area(request, code)
 
 
-@cache
-def _visible_area_lookup(is_public: bool, is_superuser: bool) -> PreparedLookup[Area]:
-    """The arguments are all that the SQL of `visible_areas` depends on."""
+@lru_cache(maxsize=8)
+def _visible_area_lookup(is_public: bool, is_superuser: bool, today: date) -> PreparedLookup[Area]:
+    """The arguments are all that the SQL of `visible_areas` depends on. A role may end with the day."""
     return PreparedLookup(
         lambda code, pk: visible_areas(User(pk=pk, is_superuser=is_superuser)).filter(code=code),
         "the code",

@@ -9,6 +9,7 @@ from rest_framework import serializers
 
 from assessments.models import State
 from assessments.operation.services.status import STATUSES
+from assessments.services.area_codes import present_code
 from assessments.services.texts import LONGEST_TEXT
 
 _LARGEST_ID = 2**63 - 1
@@ -104,8 +105,15 @@ def _any_of(choice: "serializers.Field[Any, Any, Any, Any]", description: str) -
     )
 
 
+class _PresentCode(serializers.CharField):
+    def to_internal_value(self, data: Any) -> str:
+        code = super().to_internal_value(data)
+        # Anything else is no code, and the database may refuse to be asked about it.
+        return present_code(code) if code.isascii() and code.isprintable() else code
+
+
 def _area_code() -> serializers.CharField:
-    return serializers.CharField(max_length=64, required=False, help_text="An area's code.")
+    return _PresentCode(max_length=64, required=False, help_text="An area's code, or one that it had.")
 
 
 class CalculationQuery(Input):
@@ -119,6 +127,7 @@ class DivisionQuery(Input):
 class StatusQuery(DivisionQuery):
     odh_class = _any_of(serializers.IntegerField(min_value=0, max_value=4), "The class now in force.")
     status = _any_of(serializers.ChoiceField(list(STATUSES)), "The status.")
+    gas = _any_of(serializers.CharField(max_length=200), "A gas, such as argon or LN2, also in a mixture.")
     changed_since = Moment(required=False, help_text="Areas whose `changed_at` is at or after this time.")
 
     def get_fields(self) -> dict[str, "serializers.Field[Any, Any, Any, Any]"]:

@@ -6,23 +6,34 @@ from typing import Any
 from django.utils import timezone
 
 from assessments import signals
+from assessments.documents.gases import as_column, gases_of
 from assessments.models import OPEN_STATES, Area, Assessment, Outcome, Recalculation, State, Submission
+from assessments.services.paper import approved_on_paper, highest, paper_in_force
 from assessments.services.recalculation import steps
 
-_SEEN_IN_STATUS = ("name", "retired_at", "current_mode", "mode_until", "standing", "review_due")
+_SEEN_IN_STATUS = (
+    "name",
+    "division_id",
+    "gases",
+    "retired_at",
+    "current_mode",
+    "mode_until",
+    "standing",
+    "review_due",
+)
 
 
 def iso_time(moment: datetime) -> str:
     return moment.astimezone(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
-def in_force(mode: dict[str, Any], *, safeguard_out: bool) -> tuple[int, float]:
-    """A mode's class and φ. With any safeguard out, none is credited."""
+def in_force(mode: dict[str, Any], *, safeguard_out: bool) -> tuple[int | None, float | None]:
+    """A mode's class and φ. With any safeguard out, none is credited. Paper may not give them."""
     if not safeguard_out:
         return mode["odh_class"], mode["phi"]
     return (
-        max(mode["odh_class"], mode["odh_class_without_ventilation"]),
-        max(mode["phi"], mode["phi_without_ventilation"]),
+        highest([mode["odh_class"], mode["odh_class_without_ventilation"]]),
+        highest([mode["phi"], mode["phi_without_ventilation"]]),
     )
 
 
@@ -32,6 +43,11 @@ def derived_columns(area: Area) -> dict[str, Any]:
     approved = revisions.get(State.APPROVED)
     outages = list(area.outages.filter(ended_at=None))
     standing: dict[str, Any] = {}
+    gases = gases_of(approved.record.content["document"]) if approved else []
+    if paper := None if approved else paper_in_force(area):
+        standing["approved"], gases = approved_on_paper(paper), paper.gases
+    if former_codes := list(area.former_codes.values_list("code", flat=True)):
+        standing["former_codes"] = former_codes
     if approved and approved.approved_at:
         standing["approved"] = {
             "assessment": approved.pk,
@@ -61,9 +77,10 @@ def derived_columns(area: Area) -> dict[str, Any]:
     }
     return {
         "standing": standing,
-        "class_in_any_mode": max(classes.values(), default=None),
+        "class_in_any_mode": highest(classes.values()),
         "class_in_current_mode": classes.get(area.current_mode or ""),
-        "review_due": approved.review_due if approved else None,
+        "review_due": approved.review_due if approved else paper.review_due if paper else None,
+        "gases": as_column(gases),
         "open_state": next((state.value for state in OPEN_STATES if state in revisions), ""),
     }
 

@@ -12,6 +12,7 @@ from django.utils import timezone
 from assessments.documents.record import highest_class
 from assessments.models import Area, Assessment, Outcome, Recalculation, SafeguardOutage, State, Submission
 from assessments.services.recalculation.steps import classes_of, in_words, rises
+from odhweb.accounts.access import holders_of
 from odhweb.accounts.models import RoleKind, User
 from odhweb.jobs import enqueue
 
@@ -66,8 +67,11 @@ def out_of_service(outage: SafeguardOutage) -> None:
     body = (
         f"{outage.reported_by} has marked “{outage.safeguard}” out of service in {area.code}, {area.name}."
         f"\n\n{outage.reason}\n\nUntil it is back, each mode has its class without ventilation. "
-        f"The highest is class {area.class_in_any_mode}."
     )
+    if area.class_in_any_mode is None:
+        body += "The paper approval does not give that class, so the area's class is not known."
+    else:
+        body += f"The highest is class {area.class_in_any_mode}."
     if risen := area.standing.get("recalculation", {}).get("classes"):
         body += (
             f" Calculated today, a mode that was signed with a lower class is class {max(risen.values())}."
@@ -117,8 +121,16 @@ def remind_of_reviews() -> None:
                 _send(_operators(area), subject, body, area.get_absolute_url())
 
 
+def to_operators(area: Area, subject: str, body: str) -> None:
+    _send(_operators(area), subject, body, area.get_absolute_url())
+
+
+def to_person(person: User, subject: str, body: str, path: str) -> None:
+    _send([person], subject, body, path)
+
+
 def _staff(area: Area, *kinds: RoleKind) -> QuerySet[User]:
-    return User.objects.filter(is_active=True, roles__division=area.division_id, roles__kind__in=kinds)
+    return holders_of(area.division_id, *kinds)
 
 
 def _operators(area: Area) -> QuerySet[User]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any, TypeVar
 
 from assessments.models import Area, PaperApproval, State
+from assessments.services.texts import checked_line
 from odhweb.accounts import audit
 from odhweb.accounts.models import User
 
@@ -34,11 +35,9 @@ def approved_on_paper(paper: PaperApproval) -> dict[str, Any]:
     }
 
 
-def paper_in_force_figures(mode: dict[str, Any], *, safeguard_out: bool) -> tuple[int | None, float | None]:
-    """A mode's class and φ. With a safeguard out there is only the class without ventilation, if that."""
-    if safeguard_out:
-        return highest([mode["odh_class"], mode["odh_class_without_ventilation"]]), None
-    return mode["odh_class"], mode["phi"]
+def safeguard_on_paper(typed: str) -> str:
+    """The register lists no safeguards, so whoever reports one names it."""
+    return checked_line(typed, ("safeguard",), if_empty="Name the safeguard, such as “Exhaust fan”.")
 
 
 def end_paper(user: User, area: Area, state: State, why: str) -> None:

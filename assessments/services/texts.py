@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from odhweb.reading.problems import InvalidInput, KeyPath
 
 LONGEST_TEXT = 10_000
+LONGEST_LINE = 200
 
 
 def checked_text(text: object, path: KeyPath, *, if_empty: str | None = None) -> str:
@@ -19,6 +20,14 @@ def checked_text(text: object, path: KeyPath, *, if_empty: str | None = None) ->
     if any(character == "\0" or "\ud800" <= character <= "\udfff" for character in text):
         raise InvalidInput.at(path, "This holds a character that cannot be stored (NUL, or half a pair).")
     return text
+
+
+def checked_line(text: object, path: KeyPath, *, if_empty: str) -> str:
+    """A name or a reference."""
+    line = " ".join(checked_text(text, path, if_empty=if_empty).split())
+    if len(line) > LONGEST_LINE:
+        raise InvalidInput.at(path, f"This has {len(line):,} characters; the most is {LONGEST_LINE}.")
+    return line
 
 
 def checked_answers(answers: Mapping[str, object]) -> dict[str, str]:

@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from assessments.models import OPEN_STATES, Area, Assessment, State
 from assessments.reassessment.services.recalculation import up_to_date
 from assessments.review.services.comments import COMMENTERS
 from assessments.review.services.signatures import REVIEWERS
+from assessments.services.area_codes import area_coded
 from odhweb.accounts.access import require_reader, roles_in
 from odhweb.accounts.models import RoleKind
 from odhweb.reading.display import System
@@ -23,8 +24,10 @@ def readable_assessment(request: HttpRequest, pk: int) -> Assessment:
 
 
 def area_named(code: str) -> Area:
-    """No two codes differ by case alone, so any case finds the area."""
-    return get_object_or_404(Area.objects.select_related("division"), code__iexact=code)
+    area = area_coded(code)
+    if area is None:
+        raise Http404("No area has this code.")
+    return area
 
 
 def readable_area(request: HttpRequest, code: str) -> Area:

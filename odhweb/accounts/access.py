@@ -19,7 +19,9 @@ def signed_in(request: HttpRequest) -> User:
 def roles_in(user: Visitor, division_id: int) -> set[str]:
     if not isinstance(user, User) or not user.is_active:
         return set()
-    return set(Role.objects.filter(user=user, division_id=division_id).values_list("kind", flat=True))
+    return set(
+        Role.objects.current().filter(user=user, division_id=division_id).values_list("kind", flat=True)
+    )
 
 
 def require_role(user: Visitor, division: Division, *kinds: RoleKind, to: str) -> None:
@@ -33,7 +35,15 @@ def divisions_of(user: Visitor, *kinds: RoleKind) -> QuerySet[Division]:
     """The divisions in which the user holds one of these roles."""
     if not isinstance(user, User):
         return Division.objects.none()
-    return Division.objects.filter(pk__in=Role.objects.filter(user=user, kind__in=kinds).values("division"))
+    return Division.objects.filter(
+        pk__in=Role.objects.current().filter(user=user, kind__in=kinds).values("division")
+    )
+
+
+def holders_of(division_id: int, *kinds: RoleKind) -> QuerySet[User]:
+    """The active users who hold one of these roles today."""
+    roles = Role.objects.current().filter(division=division_id, kind__in=kinds)
+    return User.objects.filter(is_active=True, pk__in=roles.values("user"))
 
 
 def readable_divisions(user: Visitor) -> QuerySet[Division]:

@@ -60,7 +60,17 @@ _STATUS = exactly(
     odh_class_without_ventilation=or_null(ODH_CLASS),
     phi=or_null(PHI),
     current_mode=or_null(TEXT, "Null when unknown: each figure is then the largest that any mode has."),
-    modes=list_of(exactly(name=TEXT, odh_class=ODH_CLASS, odh_class_without_ventilation=ODH_CLASS, phi=PHI)),
+    modes=said(
+        list_of(
+            exactly(
+                name=TEXT,
+                odh_class=or_null(ODH_CLASS),
+                odh_class_without_ventilation=or_null(ODH_CLASS),
+                phi=or_null(PHI),
+            )
+        ),
+        "A figure is null only on paper, where it was not given.",
+    ),
     pending_class=or_null(
         ODH_CLASS, "The last submission has this higher class, also if it went back to draft."
     ),
@@ -78,6 +88,15 @@ _STATUS = exactly(
     recalculated_reasons=RECALCULATED_REASONS,
     recalculation=said(one_of(PROGRESS), "Unless it is `done`, the class may be higher than any given here."),
     content_hash=or_null(HASH),
+    basis={
+        "anyOf": [one_of(["calculated", "paper"]), {"type": "null"}],
+        "description": "Where the class comes from. Null with no approval in force.",
+    },
+    paper=or_null(
+        exactly(reference=TEXT, approved_on=DAY), "The analysis in force, if it was signed elsewhere."
+    ),
+    gases=said(list_of(TEXT), "By their plain names. A mixture is listed as its parts."),
+    former_codes=said(list_of(TEXT), "Each still leads to this area."),
     demonstration=said(FLAG, "A demonstration record, not a real approval."),
     changed_at=TIME,
 )

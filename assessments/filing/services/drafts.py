@@ -10,14 +10,16 @@ from django.db import IntegrityError, transaction
 from django.db.models import Max, ProtectedError
 from django.utils import timezone
 
-from assessments.documents import check_document
+from assessments.documents import Document, check_document
 from assessments.documents.program import program_fingerprint
 from assessments.documents.record import Content, content_of
 from assessments.models import OPEN_STATES, Area, Assessment, Attachment, State
 from assessments.services import records
 from assessments.services.approved_figures import refresh_standing
+from assessments.services.area_codes import area_coded, former_codes
 from assessments.services.audit_entries import log_revision
 from assessments.services.locks import locked_area, locked_assessment, require_version
+from assessments.services.paper import is_on_paper
 from assessments.services.texts import checked_answers
 from failurerates.library import site_library
 from odhweb.accounts.access import require_role
@@ -32,7 +34,7 @@ _EDITS_LOGGED_EVERY = timedelta(hours=1)
 def create_draft(*, user: User, tree: object) -> Assessment:
     """Files a document as the next revision of its area, and makes the area if it is new."""
     checked = check_document(tree, site_library())
-    division = _division_named(checked.document["area"]["division"])
+    division = division_named(checked.document["area"]["division"])
     require_role(user, division, RoleKind.ENGINEER, to="file an assessment")
     return _file(user, division, content_of(checked))
 
@@ -40,7 +42,7 @@ def create_draft(*, user: User, tree: object) -> Assessment:
 def _file(user: User, division: Division, content: Content, unfinished_json: str = "") -> Assessment:
     details = content["document"]["area"]
     with transaction.atomic():
-        area = locked_area(_area_for(details, division).pk)
+        area = locked_area(area_for(details, division).pk)
         require_role(user, area.division, RoleKind.ENGINEER, to=f"file for the area {area.code}")
         _require_same_area(area, details)
         if unfinished := area.revisions.filter(state__in=OPEN_STATES).first():
@@ -57,12 +59,13 @@ def _file(user: User, division: Division, content: Content, unfinished_json: str
         )
         records.write_document(assessment, content["document"])
         assessment.editors.add(user)
+        area.responsible_id = area.responsible_id or user.pk
         refresh_standing(area)
         log_revision(user, assessment, "created", f"Started revision {assessment.revision}.")
     return assessment
 
 
-def start_revision(*, user: User, area: Area, tree: object = None) -> Assessment:
+def start_revision(*, user: User, area: Area, tree: Document | None = None) -> Assessment:
     """A new draft with the attachments of the last signed revision, and its document unless one is given."""
     require_role(user, area.division, RoleKind.ENGINEER, to="start a revision")
     revisions = area.revisions.order_by("-revision")
@@ -70,7 +73,11 @@ def start_revision(*, user: User, area: Area, tree: object = None) -> Assessment
     if last is None:
         raise WrongState(f"{area.code} has no revision to start from. Import a document or write a new one.")
     with transaction.atomic():
-        draft = _copy_of(user, last) if tree is None else create_draft(user=user, tree=tree)
+        draft = (
+            _copy_of(user, last)
+            if tree is None
+            else create_draft(user=user, tree=_as_named_today(tree, last))
+        )
         _require_same_area(area, draft.area_details)
         kept = last.attachments.values("name", "media_type", "size_bytes", "sha256")
         if Attachment.objects.bulk_create(Attachment(assessment=draft, **row) for row in kept):
@@ -78,12 +85,22 @@ def start_revision(*, user: User, area: Area, tree: object = None) -> Assessment
     return draft
 
 
+def _as_named_today(document: Document, last: Assessment) -> Document:
+    """A signed document keeps what its area was called. The next one follows a renaming or a move."""
+    details, area = document["area"], last.area
+    today = {"code": area.code, "name": area.name, "division": area.division.code}
+    return document | {
+        "area": details | {k: v for k, v in today.items() if details.get(k) == last.area_details[k]}
+    }
+
+
 def _copy_of(user: User, last: Assessment) -> Assessment:
     """A document that was accepted once and is refused today opens in the editor, to be mended there."""
     try:
-        return create_draft(user=user, tree=records.document_of(last))
+        return create_draft(user=user, tree=_as_named_today(records.document_of(last), last))
     except InvalidInput:
         content: Content = last.record.content | {"answers": {}, "attachments": []}
+        content["document"] = _as_named_today(content["document"], last)
         return _file(user, last.area.division, content, json.dumps(content["document"]))
 
 
@@ -128,7 +145,7 @@ def save_draft(
         if answers is not None:
             draft.answers = checked_answers(answers)
         records.write_document(draft, checked.document)
-        if draft.revision == 1:
+        if draft.revision == 1 and not is_on_paper(draft.area):
             draft.area.name = draft.area_details["name"]
             draft.area.save(update_fields=["name"])
     return draft
@@ -171,7 +188,7 @@ def discard_draft(*, user: User, assessment: Assessment) -> None:
             return
 
 
-def _division_named(code: str) -> Division:
+def division_named(code: str) -> Division:
     divisions = list(Division.objects.all())
     same = [d for d in divisions if d.code == code] or [
         d for d in divisions if d.code.lower() == code.lower()
@@ -182,23 +199,26 @@ def _division_named(code: str) -> Division:
     return same[0]
 
 
-def _area_for(details: Mapping[str, Any], division: Division) -> Area:
-    named = Area.objects.filter(code__iexact=details["code"])
-    if area := named.first():
+def area_for(details: Mapping[str, Any], division: Division) -> Area:
+    """The area with this code, which is made if there is none."""
+    if area := area_coded(details["code"]):
         return area
     try:
         with transaction.atomic():
             return Area.objects.create(code=details["code"], name=details["name"], division=division)
     except IntegrityError:
         # Someone made it at the same moment.
-        return named.get()
+        return Area.objects.get(code__iexact=details["code"])
 
 
 def _require_same_area(area: Area, details: Mapping[str, Any]) -> None:
     problems = []
-    if details["code"] != area.code:
+    if details["code"].lower() in map(str.lower, former_codes(area)):
+        message = f"{details['code']} was renamed {area.code}, and a former code is not used again."
+        problems.append(Problem(("area", "code"), message))
+    elif details["code"] != area.code:
         message = (
-            f"This area's code is {area.code}, and cannot change. File another area as a new assessment."
+            f"This area's code is {area.code}, and is fixed here. File another area as a new assessment."
         )
         problems.append(Problem(("area", "code"), message))
     if details["division"].lower() != area.division.code.lower():

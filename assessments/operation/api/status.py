@@ -20,6 +20,7 @@ from assessments.api.requests import body_of, query_of
 from assessments.models import Area
 from assessments.operation.services import areas as operation
 from assessments.operation.services.areas import OPERATORS
+from assessments.operation.services.gas_search import with_any_gas
 from assessments.operation.services.status import changed_since, status_of, visible_areas, with_status
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.models import RoleKind
@@ -47,6 +48,8 @@ class StatusList(GenericAPIView[Area]):
         """By code. An area with no class matches no `odh_class`."""
         query, now = query_of(request, inputs.StatusQuery), timezone.now()
         areas = with_status(visible_areas(request.user), now)
+        if "gas" in query:
+            areas = with_any_gas(areas, query["gas"])
         areas = narrowed(areas, query, status="status__in", odh_class="odh_class__in")
         if "division" in query:
             areas = areas.filter(division__in=divisions_named(query["division"]))

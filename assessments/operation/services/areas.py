@@ -15,6 +15,7 @@ from assessments.services import notices
 from assessments.services.approved_figures import iso_time, refresh_standing, warning_submission
 from assessments.services.audit_entries import log_area, log_revision
 from assessments.services.locks import locked_area
+from assessments.services.paper import end_paper, is_on_paper, safeguard_on_paper
 from assessments.services.texts import checked_text
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
@@ -31,12 +32,18 @@ def approved_revision(area: Area) -> Assessment:
     return approved
 
 
+def _require_approval(area: Area) -> None:
+    if not is_on_paper(area):
+        approved_revision(area)
+
+
 @transaction.atomic
 def set_mode(*, user: User, area: Area, mode: str | None, until: datetime | None = None) -> Area:
     """None means that the mode is unknown, and the highest class of any mode applies."""
     require_role(user, area.division, *OPERATORS, to="set the mode")
     area = locked_area(area.pk)
-    names = [each["name"] for each in approved_revision(area).record.content["result"]["modes"]]
+    _require_approval(area)
+    names = [each["name"] for each in area.standing["approved"]["modes"]]
     if mode is not None and mode not in names:
         listed = ", ".join(f"“{name}”" for name in names)
         raise InvalidInput.at(("mode",), f"The approved revision has no such mode. It has: {listed}.")
@@ -58,8 +65,9 @@ def mode_facts(area: Area) -> dict[str, Any]:
 def take_out_of_service(*, user: User, area: Area, safeguard: str, reason: str) -> Area:
     require_role(user, area.division, *OPERATORS, to="mark a safeguard out of service")
     area = locked_area(area.pk)
-    credited = safeguards_of(approved_revision(area).record.content["document"])
-    if safeguard not in credited:
+    if is_on_paper(area):
+        safeguard = safeguard_on_paper(safeguard)
+    elif safeguard not in (credited := safeguards_of(approved_revision(area).record.content["document"])):
         listed = ", ".join(f"“{name}”" for name in credited) or "none"
         raise InvalidInput.at(
             ("safeguard",), f"The approved revision has no such safeguard. It has: {listed}."
@@ -92,16 +100,21 @@ def retire(*, user: User, area: Area, reason: str) -> Area:
     """Ends the approval. The history stays, and approving a new revision brings the area back."""
     require_role(user, area.division, *REVIEWERS, to="retire an area")
     area = locked_area(area.pk)
-    approved = approved_revision(area)
+    _require_approval(area)
     reason = checked_text(reason, ("reason",), if_empty="Say why the area is retired.")
     if area.open_state:
         raise WrongState(f"{area.code} has an open revision. It must be approved or discarded first.")
-    approved.state = State.RETIRED
-    approved.save(update_fields=["state"])
+    approved = None if is_on_paper(area) else approved_revision(area)
+    if approved:
+        approved.state = State.RETIRED
+        approved.save(update_fields=["state"])
+    else:
+        end_paper(user, area, State.RETIRED, reason)
     area.retired_at = timezone.now()
     area.current_mode = area.mode_until = None
     refresh_standing(area)
-    log_revision(user, approved, "retired", f"Retired the area. {reason}", reason=reason)
+    if approved:
+        log_revision(user, approved, "retired", f"Retired the area. {reason}", reason=reason)
     return area
 
 

@@ -8,8 +8,10 @@ from django.conf import settings
 from django.db.models import Case, F, Q, QuerySet, Value, When
 from django.utils import timezone
 
+from assessments.documents.gases import from_column
 from assessments.models import Area
 from assessments.services.approved_figures import in_force, iso_time
+from assessments.services.paper import highest
 from assessments.services.recalculation.outcome import progress_of
 from assessments.services.recalculation.steps import NEWER_RATES
 from odhweb.accounts.access import Visitor, readable_divisions
@@ -52,10 +54,10 @@ def status_of(area: Area, now: datetime | None = None) -> dict[str, Any]:
     known = [mode for mode in modes if mode["name"] == area.current_mode and not has_lapsed]
     current_mode = area.current_mode if known else None
     figures = {
-        key: max((mode[key] for mode in known or modes), default=None)
+        key: highest(mode[key] for mode in known or modes)
         for key in ("odh_class", "odh_class_without_ventilation", "phi")
     }
-    signed = {mode["name"]: mode["odh_class"] for mode in modes}
+    signed = {mode["name"]: mode["odh_class"] for mode in modes if mode["odh_class"] is not None}
     shown = figures["odh_class"] or 0
     corrected_rate_class = _raised(approved.get("corrected_rate_classes", {}), signed, None, shown)
     today = area.standing.get("recalculation", {})
@@ -81,8 +83,12 @@ def status_of(area: Area, now: datetime | None = None) -> dict[str, Any]:
         "corrected_rate_class": corrected_rate_class,
         "recalculated_class": recalculated_class or corrected_rate_class,
         "recalculated_reasons": reasons,
-        "recalculation": progress if approved else "done",
+        "recalculation": progress if approved.get("assessment") else "done",
         "content_hash": approved.get("content_hash"),
+        "basis": ("paper" if "paper" in approved else "calculated") if approved else None,
+        "paper": approved.get("paper"),
+        "gases": from_column(area.gases),
+        "former_codes": area.standing.get("former_codes", []),
         "demonstration": area.is_demonstration,
         "changed_at": iso_time(_changed_at(area, now)),
     }

@@ -19,6 +19,7 @@ from assessments.services import notices, records
 from assessments.services.approved_figures import refresh_standing
 from assessments.services.audit_entries import log_revision
 from assessments.services.locks import locked_assessment, require_version
+from assessments.services.paper import end_paper
 from assessments.services.recalculation.outcome import today_of
 from assessments.services.texts import checked_answers, checked_text
 from failurerates.library import site_library
@@ -177,6 +178,7 @@ def _put_in_force(user: User, assessment: Assessment, submission: Submission, la
         earlier.save(update_fields=["state"])
         summary = f"Revision {earlier.revision} was superseded by revision {assessment.revision}."
         log_revision(user, earlier, "superseded", summary)
+    end_paper(user, area, State.SUPERSEDED, f"Revision {assessment.revision} came into force.")
     assessment.state, assessment.approved_at = State.APPROVED, last.signed_at
     assessment.review_due = _years_after(timezone.localdate(last.signed_at), area.division.review_years)
     assessment.save()
