@@ -92,11 +92,15 @@ Leak = Flow | Orifice | Pipe | BoilOff | FlangeGap | Literal["sudden", "flash"]
 
 @dataclass(frozen=True, slots=True)
 class Unavailability:
-    """A probability, or a rate with its test interval (`probability` is then None)."""
+    """A probability, or a rate with its test interval (`probability` is then None).
+
+    `key` is the library key of either, if it was not typed.
+    """
 
     probability: float | None = None
     failure_rate_per_hour: float | None = None
     test_interval_hours: float | None = None
+    key: str | None = None
 
     @property
     def q(self) -> float:
@@ -266,11 +270,20 @@ class Component:
     amount: Amount | None = None
     sources: tuple[str, ...] = ()
     blowdown: bool = False
+    error_factor: float | None = None
 
     @property
     def is_planned_flow(self) -> bool:
         """Any other planned row is an event of its own."""
         return self.planned and self.demands_per_hour is None and self.leak != "sudden"
+
+
+@dataclass(frozen=True, slots=True)
+class ErrorFactors:
+    """Each is a 95th percentile over its median."""
+
+    rates: float = 10.0
+    safeguards: float = 3.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -311,5 +324,6 @@ class Inputs:
     common_causes: tuple[CommonCause, ...] = ()
     planned_background: bool = False
     assess_outages: bool = False
+    error_factors: ErrorFactors = ErrorFactors()
     other_readings: tuple[OtherReading, ...] = field(default=(), compare=False)
     examples: tuple[tuple[KeyPath, str], ...] = ()

@@ -77,6 +77,7 @@ class ModeResult:
     index: int
     risk: Risk = field(repr=False)
     times: Floats = field(repr=False)
+    sensitivity: Json | None = field(default=None, repr=False)
 
     @property
     def name(self) -> str:
@@ -217,6 +218,7 @@ class ModeResult:
             ],
             **self._places_json(),
             **({"outages": self._outages_json()} if outages and self.inputs.assess_outages else {}),
+            **({"sensitivity": self.sensitivity} if self.sensitivity else {}),
             "events": events,
         }
 

@@ -38,6 +38,9 @@ def build_inputs(whole: Meaning) -> inputs.Inputs:
         discusses_gas_dynamics="gas_dynamics" in usable(whole.get("discussion"), {}),
         places=tuple(map(_place, _list(whole, "places"))),
         common_causes=tuple(map(_common_cause, _list(whole, "common_causes"))),
+        error_factors=inputs.ErrorFactors(
+            **_given(usable(whole.get("error_factors"), {}), "rates", "safeguards")
+        ),
         **_given(whole, "planned_background", "assess_outages"),
     )
 
@@ -92,11 +95,14 @@ def _common_cause(cause: Meaning) -> inputs.CommonCause:
 
 
 def build_unavailability(value: Any) -> inputs.Unavailability:
+    if isinstance(value, inputs.FailureRate):
+        return inputs.Unavailability(value.value, key=value.key)
     if not isinstance(value, dict):
         return inputs.Unavailability(usable(value, 1.0))
     if BAD in value.values():
         return inputs.Unavailability(1.0)
-    return inputs.Unavailability(None, value["failure_rate"].value, value["test_interval"])
+    rate = value["failure_rate"]
+    return inputs.Unavailability(None, rate.value, value["test_interval"], rate.key)
 
 
 def _power(power: Meaning) -> inputs.Power:
@@ -208,5 +214,6 @@ def _component(row: Meaning) -> inputs.Component:
         has_basis="basis" in row,
         amount=get("amount"),
         blowdown=get("blowdown", False),
+        error_factor=get("error_factor"),
         sources=tuple(get("sources", ())),
     )

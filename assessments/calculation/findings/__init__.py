@@ -14,11 +14,14 @@ from assessments.calculation.risk.rows import Rows
 _SEVERITIES = ("blocking", "warning", "note")
 
 
-def find_all(inputs: Inputs, rows: Rows, modes: Sequence[ModeResult]) -> tuple[Finding, ...]:
+def find_all(
+    inputs: Inputs, rows: Rows, modes: Sequence[ModeResult], of_cases: Sequence[Finding] = ()
+) -> tuple[Finding, ...]:
     """The gravest first, and those of one code together."""
     findings = [finding for mode in modes for finding in outcome_findings(mode)]
     findings += [*assumption_findings(inputs, rows, modes), *dict.fromkeys(statement_findings(inputs, rows))]
     findings += [*omission_findings(inputs, rows, modes), *reading_findings(inputs, modes)]
+    findings += of_cases
     codes = list(dict.fromkeys(finding.code for finding in findings))
     return tuple(
         sorted(findings, key=lambda each: (_SEVERITIES.index(each.severity), codes.index(each.code)))

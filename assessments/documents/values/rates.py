@@ -92,7 +92,7 @@ class Probability:
             raise Refused(
                 f"{quoted(text)} is {RATE_IN_WORDS[rate.unit]}, not a probability of failing on demand."
             )
-        return text if from_library else rate.value, rate.value
+        return (text, rate) if from_library else (rate.value, rate.value)
 
     def json_schema(self) -> JsonSchema:
         key = {"type": "string", "maxLength": LONGEST_KEY, "description": "The key of a rate per demand"}

@@ -1,0 +1,55 @@
+"""How firm a mode's class is, in words. It reads the mode's JSON, so a signed record reads the same."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+Json = Mapping[str, Any]
+
+COMMON_CAUSE, BACKGROUND, STRATIFIED, ALL = "common-cause", "planned-background", "stratified", "all"
+_CONDITIONS = {
+    COMMON_CAUSE: "like fans share a cause of failure",
+    BACKGROUND: "a leak starts from the air that the planned flows leave",
+    STRATIFIED: "the gas gathers in a layer",
+    ALL: "all the cases come together",
+}
+
+
+def condition(code: str) -> str:
+    """What follows “if”."""
+    return _CONDITIONS[code]
+
+
+def raising(cases: Sequence[Json], odh_class: int) -> list[Json]:
+    """The cases above the class. `all` is among them only if it goes beyond each of its parts."""
+    parts = [case for case in cases if case["code"] != ALL and case["class"] > odh_class]
+    highest = max([odh_class, *(case["class"] for case in parts)])
+    return parts + [case for case in cases if case["code"] == ALL and case["class"] > highest]
+
+
+def probability_text(probability: float) -> str:
+    """Samples show neither that a class is certain nor that it cannot be.
+
+    >>> [probability_text(each).replace("\\xa0", " ") for each in (0.804, 0.9951, 0.0)]
+    ['80 %', 'over 99 %', 'under 1 %']
+    """
+    if probability > 0.99:
+        return "over 99\xa0%"
+    return "under 1\xa0%" if probability < 0.01 else f"{probability * 100:.0f}\xa0%"
+
+
+def firmness_sentence(mode: Json) -> str:
+    """Empty for a mode that has no `sensitivity`."""
+    if not (sensitivity := mode.get("sensitivity")):
+        return ""
+    odh_class = mode["with_ventilation"]["class"]
+    probabilities = sensitivity["uncertainty"]["class_probabilities"]
+    own, higher = probabilities[odh_class], sum(probabilities[odh_class + 1 :])
+    first = f"Class {odh_class}, with a probability of {probability_text(own)}"
+    if sum(probabilities[:odh_class]) >= 0.01:
+        first += f" (a higher class: {probability_text(higher)})"
+    conditions: dict[int, list[str]] = {}
+    for case in raising(sensitivity["cases"], odh_class):
+        conditions.setdefault(case["class"], []).append(condition(case["code"]))
+    clauses = [f"class {each} if {', or if '.join(conditions[each])}" for each in sorted(conditions)]
+    clauses += [f"not known if {condition(code)}" for code in sensitivity.get("unsolved_cases", [])[:1]]
+    return "; ".join([first, *clauses]) + "."
