@@ -18,6 +18,7 @@ def main() -> int:
         "post": api.post_calculate,
         "memory": calculation.memory,
         "orifices": calculation.orifices,
+        "pipes": calculation.pipes,
         "status": api.status,
         "editor": editor.editor,
         "start-up": commands.start_up,

@@ -14,6 +14,7 @@ from assessments.calculation import calculate
 from assessments.calculation.constants import ATMOSPHERE_PA
 from assessments.calculation.inputs import Gas
 from assessments.calculation.releases.orifice import equilibrium_throat
+from assessments.calculation.releases.pipe import pipe_mass_flux
 from assessments.documents import check_document
 from benchmark.documents import Tree, large_document
 from benchmark.measuring import Measurement, median_seconds, plain_loop, ratio
@@ -62,6 +63,18 @@ def orifices() -> Iterator[Measurement]:
     state = _STATES["cold helium"]
     ours, scan = median_seconds(partial(equilibrium_throat, *state), partial(_scan, *state), rounds=_ROUNDS)
     yield ratio("Orifice to a scan: a repeated state", ours, scan, limit=0.001)
+
+
+def pipes() -> Iterator[Measurement]:
+    """50 ms is 1.25 plain loops on the machine that the manual's figures are from."""
+    nudges = count(1)
+
+    def at_a_new_state(gas: Gas, pressure_pa: float, kelvin: float) -> None:
+        pipe_mass_flux(gas, pressure_pa + next(nudges), kelvin, 100.0)
+
+    for name, state in (_STATES | {"nearly critical helium": ("helium", 2.35e5, 5.25)}).items():
+        ours, plain = median_seconds(partial(at_a_new_state, *state), plain_loop, rounds=_ROUNDS)
+        yield ratio(f"Pipe to the plain loop: {name}", ours, plain, limit=1.25)
 
 
 def _scan(gas: Gas, pressure_pa: float, kelvin: float) -> float:

@@ -7,7 +7,7 @@ from reports.views.in_force import in_force
 from reports.views.note import note, note_pdf
 from reports.views.plots import fatality_plot, oxygen_plot
 from reports.views.sign import door_sign
-from reports.views.validation import validation, validation_pdf
+from reports.views.validation import validation, validation_pdf, validation_plot
 
 urlpatterns = [
     path("assessments/<int:pk>/note/", note, name="note"),
@@ -17,6 +17,7 @@ urlpatterns = [
     path("in-force/<int:pk>/", in_force, name="in-force"),
     path("areas/<area_code:code>/sign.pdf", door_sign, name="door-sign"),
     path("validation/", validation, name="validation"),
+    path("validation.svg", validation_plot, name="validation-plot"),
     path("validation.pdf", validation_pdf, name="validation-pdf"),
     path("api/v1/assessments/<int:pk>/note.pdf", NoteView.as_view(), name="api-note"),
 ]

@@ -9,7 +9,7 @@ from datetime import UTC, datetime
 from importlib.metadata import version
 
 from odhweb import __version__
-from reports.validation import d0_clean_room, d0_hall, feshm, rhic, t962
+from reports.validation import d0_clean_room, d0_hall, feshm, measured_helium, rhic, t962
 from reports.validation.figures import Comparison, Verdict
 
 logger = logging.getLogger(__name__)
@@ -56,6 +56,9 @@ class Report:
     publications: list[Publication]
     versions: str
     made_at: datetime
+    measured: measured_helium.Measurements
+    measured_citation: str = measured_helium.CITATION
+    measured_method: str = measured_helium.METHOD
 
     @property
     def verdicts(self) -> Counter[Verdict]:
@@ -63,7 +66,11 @@ class Report:
 
     @property
     def passed(self) -> bool:
-        return not self.verdicts["miss"]
+        return not self.misses
+
+    @property
+    def misses(self) -> int:
+        return self.verdicts["miss"] + self.measured.misses
 
     @property
     def conclusion(self) -> str:
@@ -73,8 +80,8 @@ class Report:
             "publication's inputs, and there ours agree with a separate calculation."
         )
         if self.passed:
-            return f"Passed. {found}"
-        return f"Failed, with {counts['miss']} missed. Do not rely on this installation. {found}"
+            return f"Passed. {found} No measured helium is above our bound."
+        return f"Failed, with {self.misses} missed. Do not rely on this installation. {found}"
 
 
 def validate() -> Report:
@@ -84,6 +91,7 @@ def validate() -> Report:
         publications=[_checked(*each) for each in _PUBLICATIONS],
         versions=f"odhweb {__version__}, {machine}, {libraries}",
         made_at=datetime.now(UTC),
+        measured=_measured(),
     )
 
 
@@ -92,6 +100,16 @@ def _checked(name: str, citation: str, compare: Callable[[], Comparison]) -> Pub
         return Publication(name, citation, compare())
     except Exception as error:
         # A broken installation is what the report is for, so it must still be written.
-        logger.exception("The validation against %s stopped", name)
-        fault = f"The calculation stopped with {type(error).__name__}: {error}"
-        return Publication(name, citation, Comparison([], [], []), fault)
+        return Publication(name, citation, Comparison([], [], []), _logged_fault(name, error))
+
+
+def _measured() -> measured_helium.Measurements:
+    try:
+        return measured_helium.compare()
+    except Exception as error:
+        return measured_helium.Measurements([], _logged_fault("measured helium", error))
+
+
+def _logged_fault(name: str, error: Exception) -> str:
+    logger.error("The validation against %s stopped", name, exc_info=error)
+    return f"The calculation stopped with {type(error).__name__}: {error}"

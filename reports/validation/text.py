@@ -32,6 +32,9 @@ def _lines(report: Report) -> Iterator[str]:
     for each in report.publications:
         for reason in each.comparison.not_reproduced:
             yield from ["", *_wrapped(f"{each.name}: {reason}", "  ")]
+    yield from ["", "== Against measured helium", ""]
+    yield from _wrapped(f"From {report.measured_citation}. {report.measured_method}", "  ")
+    yield from ["", *_wrapped(report.measured.conclusion, "  ")]
     yield from ["", "== Summary", ""]
     for each in report.publications:
         agree, differ, missed = (each.verdicts[verdict] for verdict in ("agrees", "differs", "miss"))

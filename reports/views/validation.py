@@ -4,14 +4,22 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from reports.validation import RULES, validate
+from reports.validation import RULES, measured_helium, validate
 from reports.views.pdfs import pdf_response
-from reports.views.policies import viewable_in_browser
+from reports.views.policies import styled_in_place, viewable_in_browser
 
 
 @require_safe
 def validation(request: HttpRequest) -> HttpResponse:
     return render(request, "reports/validation/page.html", {"report": validate(), "rules": RULES})
+
+
+@require_safe
+@styled_in_place
+def validation_plot(request: HttpRequest) -> HttpResponse:
+    from reports.plots.measured import measured_svg
+
+    return HttpResponse(measured_svg(measured_helium.compare().readings), "image/svg+xml; charset=utf-8")
 
 
 @require_safe

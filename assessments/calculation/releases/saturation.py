@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from contextlib import suppress
 from functools import cache
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -43,9 +44,9 @@ def _table(gas: Gas) -> tuple[list[float], list[list[float]]]:
 
     limits = gases.valid_range(gas)
     critical = limits.critical_kelvin
-    ends = np.sqrt([critical * _JUST_BELOW_CRITICAL, critical - limits.lowest_kelvin])
+    nearest, furthest = sqrt(critical * _JUST_BELOW_CRITICAL), sqrt(critical - limits.lowest_kelvin)
     points = {}
-    for root in np.linspace(*ends, _CALCULATED).tolist():
+    for root in np.linspace(nearest, furthest, _CALCULATED).tolist():
         with suppress(Refused):
             points[root] = _calculated(gas, max(critical - root**2, limits.lowest_kelvin))
     roots = np.linspace(max(points), min(points), _INTERPOLATED)

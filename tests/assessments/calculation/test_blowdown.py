@@ -1,10 +1,11 @@
 """A vessel that empties, against a numerical integration of the smooth curve."""
 
 import random
-from math import exp, inf, log
+from math import exp, inf, log, sqrt
 
 import numpy as np
 import pytest
+from CoolProp.CoolProp import PropsSI
 from scipy.integrate import solve_ivp
 
 from odhweb.reading.problems import InvalidInput
@@ -87,3 +88,45 @@ def test_it_is_refused_where_the_flow_might_not_fall(leak, bank, cause):
     with pytest.raises(InvalidInput, match=cause) as refusal:
         emptying(leak, bank)
     assert refusal.value.problems[0].place == "components[0].blowdown"
+
+
+def released_by_a_real_vessel(gas, pascal, kelvin, m3, effective_m2, seconds, kept):
+    """The share out at each time. The gas keeps its entropy (`Smass`), or the wall keeps it warm (`T`)."""
+    start, constant = (PropsSI(key, "P", pascal, "T", kelvin, gas) for key in ("D", kept))
+
+    def change(_, density):
+        now = {key: PropsSI(key, "D", density[0], kept, constant, gas) for key in ("P", "H", "Smass")}
+
+        def flux(ratio):
+            try:
+                throat = [PropsSI(key, "P", now["P"] * ratio, "Smass", now["Smass"], gas) for key in "DH"]
+            except ValueError:  # CoolProp's flash fails beside the critical pressure
+                return 0
+            return throat[0] * sqrt(2 * (now["H"] - throat[1]))
+
+        return [-effective_m2 * max(map(flux, (0.42, 0.46, 0.49, 0.52))) / m3]
+
+    return 1 - solve_ivp(change, (0, seconds[-1]), [start], t_eval=seconds, rtol=1e-4).y[0] / start
+
+
+def released_by_ours(gas, bar, kelvin, litres, orifice, seconds):
+    bank = {"gas": gas, "pressure": f"{bar} bar", "temperature": f"{kelvin} K"}
+    event = emptying({"orifice": orifice}, bank | {"inventory": f"{litres} L at {bar} bar and {kelvin} K"})
+    return 1 - np.exp(-np.array(seconds) / 60 / event["blowdown_minutes"])
+
+
+@pytest.mark.parametrize("kept", ["Smass", "T"])
+@pytest.mark.parametrize(("gas", "seconds"), [("nitrogen", 100), ("helium", 35), ("argon", 100)])
+def test_a_real_vessel_never_empties_faster(gas, seconds, kept):
+    times = np.linspace(seconds / 5, seconds, 5)
+    real = released_by_a_real_vessel(gas.capitalize(), 200e5, 290, 0.05, 2e-6, times, kept)
+    ours = released_by_ours(gas, 200, 290, 50, {"area": "2 mm^2", "discharge_coefficient": 1}, times)
+    assert (ours / real > 1).all()
+    assert (ours / real < 1.2).all()
+
+
+def test_a_measured_blowdown_is_met_from_the_safe_side():
+    """Haque et al. 1992, test I1. HydDown, fitted to it, has released 42 % at 10.2 s and 85 % at 39.6 s."""
+    orifice = {"diameter": "6.35 mm", "discharge_coefficient": 0.8}
+    ratios = released_by_ours("nitrogen", 150, 288, 89.2, orifice, [10.2, 39.6]) / [0.42, 0.85]
+    assert ((ratios > 1) & (ratios < 1.12)).all()

@@ -32,7 +32,7 @@ _AUDIENCES = [
     (ANYONE, "GET", "/healthz /sign-in/ /password/reset/ /password/reset/x/y/"),
     (ANYONE, "POST", "/sign-out/"),
     (SIGNED_IN, "GET", "/ /areas.csv /screening/ /account/ /account/password/ /account/tokens/"),
-    (SIGNED_IN, "GET", "/validation/ /validation.pdf"),
+    (SIGNED_IN, "GET", "/validation/ /validation.pdf /validation.svg"),
     (SIGNED_IN, "POST", "/units/"),
     (
         SIGNED_IN,
