@@ -6,6 +6,7 @@ from typing import Any
 
 from assessments.calculation.standards.definitions import STANDARDS, Controls
 from assessments.display.figures import co2_text, percent_text
+from assessments.display.places.classes import place_classes, signed_places, where_classes_differ
 from assessments.documents.safeguards import credited_safeguards
 from assessments.documents.values.fluids import gas_words
 
@@ -39,6 +40,8 @@ class EntryRules:
     is_underground: bool
     # Empty where no source has any.
     co2_warning: str
+    # Each class with its places, highest first. Empty unless they differ.
+    places: list[tuple[int, list[str]]]
 
 
 def entry_rules(
@@ -61,6 +64,9 @@ def entry_rules(
         safeguards_are_credited=any(mode["ventilation_credited"] for mode in modes),
         is_underground=bool(document["area"].get("underground")),
         co2_warning=_co2_warning(document, modes),
+        places=where_classes_differ(
+            place_classes(map(signed_places, modes), odh_class, safeguard_out=safeguard_out)
+        ),
     )
 
 

@@ -24,7 +24,8 @@ def ranked_events(mode: Mapping[str, Any]) -> list[dict[str, Any]]:
 
 def class_sentence(mode: Mapping[str, Any]) -> str:
     vented, unvented = mode["with_ventilation"], mode["without_ventilation"]
-    opening = f"This mode is class {vented['class']}, at φ = {phi_text(vented['phi'])}\xa0/h"
+    place = f" at its worst place, “{mode['worst_place']['with_ventilation']}”" if "places" in mode else ""
+    opening = f"This mode is class {vented['class']}{place}, at φ = {phi_text(vented['phi'])}\xa0/h"
     if mode["ventilation_credited"]:
         return f"{opening}, thanks to its safeguards: without them it is class {unvented['class']}."
     return f"{opening}, with or without ventilation."

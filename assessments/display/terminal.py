@@ -6,6 +6,7 @@ from typing import Any
 
 from assessments.calculation.standards.definitions import STANDARDS
 from assessments.display.figures import NO_VALUE, co2_text, percent_text, share_text
+from assessments.display.places.words import height_text, section_sentences, sensor_sentence
 from assessments.display.summary import event_name, mode_summary, ranked_events
 from odhweb.reading.display import figure, show
 
@@ -26,6 +27,7 @@ def result_text(document: Mapping[str, Any], result: Mapping[str, Any]) -> str:
     ]
     for mode in result["modes"]:
         lines += ["", f"Mode: {mode['name']}", *_wrapped(mode_summary(mode)), "", *_mode_lines(mode)]
+        lines += _place_lines(mode) if "places" in mode else []
     lines += ["", "Findings" if result["findings"] else "No findings."]
     for finding in result["findings"]:
         place = f" ({finding['path']})" if finding.get("path") else ""
@@ -66,6 +68,19 @@ def _mode_lines(mode: Mapping[str, Any]) -> Iterator[str]:
     rule = "  " + "-" * (len(lines[0]) - 2)
     yield from [*lines[:2], rule, *lines[2:totals_at], rule, *lines[totals_at:]]
     yield f"  With every safeguard working, φ is {_rate(vented['phi_all_working'])} /h."
+
+
+def _place_lines(mode: Mapping[str, Any]) -> list[str]:
+    rows = [
+        ["Place", "Height", "Class", "φ", "O2, all", "Class, no", "φ, no", "O2, no"],
+        ["", "", "", "/h", "working", "ventilation", "ventilation", "ventilation"],
+    ]
+    for place in mode["places"]:
+        rows.append([place["name"], height_text(place["height_m"], "us")])
+        for side in (place["with_ventilation"], place["without_ventilation"]):
+            rows[-1] += [str(side["class"]), _rate(side["phi"]), percent_text(side["min_oxygen"])]
+    sentences = [*section_sentences(mode, "us"), sensor_sentence(mode, "us")]
+    return ["", *_aligned(rows), "", *(line for sentence in sentences for line in _wrapped(sentence))]
 
 
 def _event_row(event: Mapping[str, Any]) -> list[str]:

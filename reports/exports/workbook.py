@@ -33,6 +33,10 @@ _EVENT_FIGURES = {
     "minutes_to_18": "Time to 18 % {}{} (min)",
     "recovery_minutes": "Recovery {}{} (min)",
 }
+_CONDITIONS = {
+    "background_oxygen": "Background oxygen (fraction)",
+    "blowdown_minutes": "Time constant of the vessel (min)",
+}
 _LEVELS = {"min_oxygen": _EVENT_FIGURES["min_oxygen"], "max_co2": "Highest CO₂ {}{} (fraction)"}
 
 
@@ -55,6 +59,7 @@ def sheets_of(assessment: Assessment) -> dict[str, Rows]:
         "Summary": _summary(assessment, content),
         "Inputs": _inputs(document, library),
         "Components": component_rows(document, library),
+        **({"Places": _places(result)} if any("places" in mode for mode in result["modes"]) else {}),
         "Events": _at_most(_events(result), MOST_EVENTS),
         "Branches": _at_most(_branches(assessment, result), MOST_BRANCHES),
     }
@@ -119,16 +124,32 @@ def _inputs(document: Json, library: Mapping[str, str]) -> Iterator[Row]:
             yield ["Discussion", DISCUSSION_HEADINGS[key], text[start : start + _CELL_CHARACTERS]]
 
 
+def _places(result: Json) -> Iterator[Row]:
+    figures = {"class": "Class {}", "phi": _EVENT_FIGURES["phi"]} | _LEVELS
+    if not _has_co2(result):
+        del figures["max_co2"]
+    yield ["Mode", "Place", "Height (m)", *_side_headings(figures)]
+    for mode in result["modes"]:
+        for place in mode["places"]:
+            sides = (place[side].get(key) for side in _SIDES for key in figures)
+            yield [mode["name"], place["name"], place["height_m"], *sides]
+
+
 def _events(result: Json) -> Iterator[Row]:
     """The rows of a planned release follow it with no φ of their own, so that each φ column adds up."""
     figures = {key: _EVENT_FIGURES[key] for key in ("phi", "fatality_factor")} | _LEVELS | _EVENT_FIGURES
     if not _has_co2(result):
         del figures["max_co2"]
     modes = [(mode["name"], ranked_events(mode)) for mode in result["modes"]]
+    if any("places" in mode for mode in result["modes"]):
+        figures["layer"] = "Layer at the worst place, {}"
+    given = {key for _, events in modes for event in events for key in event}
+    conditions = {key: heading for key, heading in _CONDITIONS.items() if key in given}
     has_parts = any("parts" in event for _, events in modes for event in events)
     yield [
         *("Mode", "Row", "Event", "Count", "Event rate (1/h)", "Leak (scfm)", "Inventory (scf)"),
         *_side_headings(figures),
+        *conditions.values(),
         *["Share of the planned flow"] * has_parts,
     ]
     for name, events in modes:
@@ -137,10 +158,12 @@ def _events(result: Json) -> Iterator[Row]:
                 *_place(name, event),
                 *(event[key] for key in ("count", "rate_per_hour", "leak_scfm", "inventory_scf")),
                 *(event[side].get(key) for side in _SIDES for key in figures),
+                *map(event.get, conditions),
             ]
             for part in event.get("parts", []):
                 release = part["count"], None, part["leak_scfm"], part["inventory_scf"]
-                yield [*_place(name, part), *release, *[None] * (2 * len(figures)), part["flow_share"]]
+                blank = [None] * (2 * len(figures) + len(conditions))
+                yield [*_place(name, part), *release, *blank, part["flow_share"]]
 
 
 def _place(mode_name: str, event: Json) -> Row:

@@ -10,7 +10,7 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from assessments.calculation.inputs import Mixture
-from assessments.calculation.standards.definitions import METHOD_LIMITS, STANDARDS
+from assessments.calculation.standards.definitions import STANDARDS
 from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.releases import rows_of
@@ -23,6 +23,7 @@ from reports.note.outline import outline_of
 from reports.note.sections.changes import changes_between
 from reports.note.sections.drawings import drawings_of
 from reports.note.sections.inputs import input_tables
+from reports.note.sections.limits import method_limits
 from reports.note.sections.method import equations_of
 from reports.note.sections.modes import by_controls, mode_part
 from reports.note.sections.rates import cited_rates
@@ -117,7 +118,7 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
         "class_ranges": list(pairwise([None, *standard.class_limits, None])),
         "equations": equations_of(again.inputs if again else None, standard, assets, has_co2=has_co2),
         "fatality_curve": assets.add_svg(fatality_svg(result["standard"], result["pressure_mmhg"])),
-        "method_limits": METHOD_LIMITS,
+        "method_limits": method_limits(document, result),
     }
 
 

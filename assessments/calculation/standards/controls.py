@@ -1,17 +1,8 @@
-"""The control measures that a class calls for, and the limits of the method."""
+"""The control measures that a class calls for."""
 
 from dataclasses import dataclass, replace
 
 from assessments.calculation.constants import HAZARDOUS_OXYGEN, is_below
-
-METHOD_LIMITS = (
-    "The gas mixes perfectly and at once with the air of the area, or of its zone.",
-    "A release flows at a constant rate until it ends.",
-    "Events are independent of one another, and each starts from ambient air.",
-    "Safeguards fail together only through power or detection; no other common cause is modelled.",
-    "Cold gas, plumes and any rise in room pressure are not modelled.",
-    "No credit is taken for what a person does after an alarm.",
-)
 
 
 @dataclass(frozen=True, slots=True)

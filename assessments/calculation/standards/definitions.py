@@ -8,9 +8,9 @@ import numpy as np
 
 from assessments.calculation.constants import ATMOSPHERE_MMHG, HAZARDOUS_OXYGEN, OXYGEN_ROUNDING, Floats
 from assessments.calculation.inputs import StandardKey
-from assessments.calculation.standards.controls import METHOD_LIMITS, Controls, bnl_controls, feshm_controls
+from assessments.calculation.standards.controls import Controls, bnl_controls, feshm_controls
 
-__all__ = ["METHOD_LIMITS", "STANDARDS", "Controls", "Standard"]
+__all__ = ["STANDARDS", "Controls", "Standard"]
 
 FATAL_OXYGEN = 0.088
 HIGHEST_CLASS = 4

@@ -43,8 +43,9 @@ function highestFirst({ modes, highest }) {
   ];
 }
 
-function modeResult({ name, is_empty: isEmpty, with_ventilation: vented, without_ventilation: unvented }, { rank, elsewhere, isBrief } = {}) {
-  const title = h("div", { class: "name", title: name }, rank, name);
+function modeResult({ name, is_empty: isEmpty, worst_place: place, with_ventilation: vented, without_ventilation: unvented }, { rank, elsewhere, isBrief } = {}) {
+  const where = place ? `, at ${place}` : "";
+  const title = h("div", { class: "name", title: name + where }, rank, name, where);
   const co2 = ({ max_co2: most }) => most && `, CO₂ up to ${most}`;
   if (isEmpty) return h("div", { class: "mode" }, title, h("div", {}, h("span", { class: "odh-class" }, "No class"), ` ${NO_EVENT}`));
   return h("div", { class: "mode" }, title,

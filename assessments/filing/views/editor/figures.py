@@ -41,6 +41,7 @@ def _mode(mode: Json) -> dict[str, Any]:
     sides = {side: _side(mode[side]) for side in _SIDES}
     return sides | {
         "name": mode["name"],
+        "worst_place": mode.get("worst_place", {}).get("with_ventilation"),
         "is_empty": not mode["events"] and not mode["external"],
         "summary": mode_summary(mode),
         "scale": class_scale_svg(mode),

@@ -1,0 +1,71 @@
+"""The limits of the method as they bear on one assessment, with what it could have counted and does not."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+Json = Mapping[str, Any]
+
+
+def method_limits(document: Json, result: Json) -> list[str]:
+    """From the record alone, so that they hold for one that is no longer reproduced."""
+    events = [event for mode in result["modes"] for event in mode["events"]]
+    empties = any("blowdown_minutes" in event for event in events)
+    return [
+        *_mixing(document),
+        "A release flows at a constant rate until it ends"
+        + (", but for a vessel that empties." if empties else "."),
+        _background(document, has_planned_flows=any(_is_planned_flow(event) for event in events)),
+        *_safeguards(document),
+        "Cold gas, plumes and any rise in room pressure are not modelled. Next to a leak, oxygen can be far "
+        "lower than is calculated here.",
+        "No credit is taken for what a person does after an alarm.",
+    ]
+
+
+def _is_planned_flow(event: Json) -> bool:
+    return bool(event["planned"] and event["leak_scfm"])
+
+
+def _mixing(document: Json) -> Iterator[str]:
+    zone = ", or of its zone" if document.get("zones") else ""
+    if not document.get("places"):
+        yield (
+            f"The gas mixes perfectly and at once with the air of the area{zone}. Layers are left out, since "
+            "no place is given: a light gas can leave less oxygen under the ceiling, and a dense or cold gas "
+            "near the floor."
+        )
+        return
+    yield f"The gas mixes perfectly and at once with the air of the area{zone}, or of a layer."
+    yield (
+        "A layer is a bound, and no prediction. It has been checked against measurements of helium, and "
+        "against none of a dense gas. Planned releases and those in a zone form no layer."
+    )
+
+
+def _background(document: Json, *, has_planned_flows: bool) -> str:
+    if not has_planned_flows:
+        return "Events are independent of one another, and each starts from ambient air."
+    if document.get("planned_background"):
+        return (
+            "Events are independent of one another. Each starts from the air that the planned flows leave "
+            "with everything working, also in a branch in which a fan fails."
+        )
+    return (
+        "Events are independent of one another, and each starts from ambient air. The planned background is "
+        "left out: the planned releases may have lowered the oxygen before another event begins."
+    )
+
+
+def _safeguards(document: Json) -> Iterator[str]:
+    if document.get("common_causes"):
+        yield "Safeguards fail together only through power, detection or the common causes that are given."
+    elif document.get("fans"):
+        yield (
+            "Safeguards fail together only through power or detection. Common causes are left out, such as "
+            "one louver or controller that serves several fans."
+        )
+    elif document.get("detection") or document.get("power"):
+        yield "Safeguards fail together only through power or detection."
+    has_safeguards = any(document.get(key) for key in ("fans", "detection", "power"))
+    if has_safeguards and not document.get("assess_outages"):
+        yield "Outages are not assessed one by one, so the class without ventilation applies during any."
