@@ -88,6 +88,8 @@ def source_at(walked: Walk, path: KeyPath) -> inputs.Source | None:
     except InvalidInput:
         return None
     holder, sources = at_path(walked.whole, path[:-1]), built.sources
+    if not isinstance(holder, dict):
+        return None
     if path[0] == "modes":
         name, sources = path[-2], built.modes[int(path[1])].sources
     else:

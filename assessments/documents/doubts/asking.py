@@ -91,8 +91,7 @@ def _refused_phases(walked: Walk, system: System) -> Iterator[Doubt]:
     decimals = walked.reading.decimals
     labels: dict[Phase, str] = {"liquid": "Liquid", "gas": "Gas at 1 atm"}
     for path, text in _refused_texts(walked):
-        read, source = _READERS.get(str(path[-1])), source_at(walked, path)
-        if not read or not source:
+        if not (read := _READERS.get(str(path[-1]))) or not (source := source_at(walked, path)):
             continue
         # With only one possible reading, the refusal says all that there is to say.
         with suppress(Refused):

@@ -354,3 +354,14 @@ def test_a_starter_is_a_warning_until_its_text_and_its_figures_are_gone(starter)
     assert "figures of the sources and rows" in findings(tree)["starter-figures"].message
     tree |= {"natural_ventilation": "7 cfm", "components": [*tree["components"], ROW]}
     assert "starter-figures" not in findings(tree)
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [
+        {"row": {"leak": {"orifice": {"diameter": "5 scf"}}}, "source": SATURATED},
+        {"detection": DETECTION | {"heights": ["2 kg"]}},
+    ],
+)
+def test_a_fault_deep_in_the_document_asks_nothing(parts):
+    assert asked(document(**parts)) == {}
