@@ -8,6 +8,7 @@ from assessments.documents.program import program_fingerprint
 _SELF_REGISTERING: list[str] = [
     "assessments.converters",
     "assessments.verification",
+    "assessments.operation.services.timed_changes",
     "assessments.operation.services.webhooks.announcing",
     "assessments.reassessment.services.rate_uses",
     "assessments.review.tasks",

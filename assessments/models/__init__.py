@@ -2,6 +2,14 @@ from assessments.models.area import Area, SafeguardOutage
 from assessments.models.assessment import OPEN_STATES, Assessment, Attachment, State
 from assessments.models.content import Component, Fan, OperatingMode, Source, Zone
 from assessments.models.door import Door, DoorPolicy, ReplacedDoorKey
+from assessments.models.in_force import (
+    CountedTests,
+    PostedSign,
+    Reminder,
+    SafeguardTest,
+    TimedChange,
+    Voiding,
+)
 from assessments.models.rates import Effect, ImpactRow, ImpactStudy, OxygenAlarm, RateUse, Recalculation
 from assessments.models.record import Record
 from assessments.models.register import FormerCode, PaperApproval
@@ -20,6 +28,7 @@ __all__ = [
     "Comment",
     "Component",
     "Copy",
+    "CountedTests",
     "Delivery",
     "DeliveryAttempt",
     "DeliveryOutcome",
@@ -35,14 +44,19 @@ __all__ = [
     "Outcome",
     "OxygenAlarm",
     "PaperApproval",
+    "PostedSign",
     "RateUse",
     "Recalculation",
     "Record",
+    "Reminder",
     "ReplacedDoorKey",
     "SafeguardOutage",
+    "SafeguardTest",
     "Source",
     "State",
     "Submission",
+    "TimedChange",
+    "Voiding",
     "Webhook",
     "Zone",
 ]

@@ -17,6 +17,8 @@ class Area(models.Model):
     retired_at = models.DateTimeField(null=True, blank=True)
     current_mode = models.CharField(max_length=200, null=True, blank=True)
     mode_until = models.DateTimeField(null=True, blank=True)
+    # The mode from `mode_until` on.
+    mode_then = models.CharField(max_length=200, null=True, blank=True)
 
     # A copy of what the status needs, so that one row answers it and lists can filter on it.
     # Only `services.approved_figures` writes these, and `odhweb verify` checks them against the records.
@@ -44,6 +46,9 @@ class SafeguardOutage(models.Model):
 
     area = models.ForeignKey(Area, models.PROTECT, related_name="outages")
     safeguard = models.CharField(max_length=250)
+    # Of a fan's units. Null is all of them, however many a later revision has.
+    count = models.PositiveIntegerField(null=True, blank=True)
+    expected_back = models.DateTimeField(null=True, blank=True)
     reason = models.TextField()
     reported_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     started_at = models.DateTimeField(default=timezone.now)

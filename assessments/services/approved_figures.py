@@ -1,6 +1,6 @@
 """Keeps on each area's row the copy of its records from which the status is answered."""
 
-from datetime import UTC, datetime
+from collections.abc import Mapping
 from typing import Any
 
 from django.utils import timezone
@@ -8,6 +8,10 @@ from django.utils import timezone
 from assessments import signals
 from assessments.documents.gases import as_column, gases_of
 from assessments.models import OPEN_STATES, Area, Assessment, Outcome, Recalculation, State, Submission
+from assessments.services.out_of_service import classes as with_outages
+from assessments.services.out_of_service import schedule
+from assessments.services.out_of_service.classes import Out
+from assessments.services.out_of_service.schedule import iso_time as iso_time
 from assessments.services.paper import approved_on_paper, highest, paper_in_force
 from assessments.services.recalculation import steps
 
@@ -18,17 +22,14 @@ _SEEN_IN_STATUS = (
     "retired_at",
     "current_mode",
     "mode_until",
+    "mode_then",
     "standing",
     "review_due",
 )
 
 
-def iso_time(moment: datetime) -> str:
-    return moment.astimezone(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-
-
 def in_force(mode: dict[str, Any], *, safeguard_out: bool) -> tuple[int | None, float | None]:
-    """A mode's class and φ. With any safeguard out, none is credited. Paper may not give them."""
+    """A mode's class and φ. With no assessed outage, no safeguard is credited. Paper may not give them."""
     if not safeguard_out:
         return mode["odh_class"], mode["phi"]
     return (
@@ -37,42 +38,33 @@ def in_force(mode: dict[str, Any], *, safeguard_out: bool) -> tuple[int | None, 
     )
 
 
+def figures_in_force(mode: dict[str, Any], standing: Mapping[str, Any]) -> tuple[int | None, float | None]:
+    """A mode's class and φ under what `standing_at` gives for a moment."""
+    if assessed := standing.get("assessed_outage", {}).get(mode["name"]):
+        return assessed[0], assessed[1]
+    return in_force(mode, safeguard_out=bool(standing.get("out_of_service")))
+
+
 def derived_columns(area: Area) -> dict[str, Any]:
     live = area.revisions.filter(state__in=[*OPEN_STATES, State.APPROVED])
     revisions = {revision.state: revision for revision in live}
     approved = revisions.get(State.APPROVED)
-    outages = list(area.outages.filter(ended_at=None))
-    standing: dict[str, Any] = {}
+    safeguards = _safeguards(area, approved)
+    figures = _figures(area, approved, schedule.units_out(safeguards, ""))
+    standing = safeguards | figures
+    for moment, out in schedule.lapses(safeguards):
+        later = _figures(area, approved, out)
+        changed = {key: value for key, value in later.items() if value != figures.get(key)}
+        standing.setdefault("later", []).append({"from": moment} | changed)
+        figures = later
     gases = gases_of(approved.record.content["document"]) if approved else []
     if paper := None if approved else paper_in_force(area):
         standing["approved"], gases = approved_on_paper(paper), paper.gases
     if former_codes := list(area.former_codes.values_list("code", flat=True)):
         standing["former_codes"] = former_codes
-    if approved and approved.approved_at:
-        standing["approved"] = {
-            "assessment": approved.pk,
-            "revision": approved.revision,
-            "approved_at": iso_time(approved.approved_at),
-            "content_hash": approved.record.content_hash,
-            "modes": _modes(approved),
-            "corrected_rate_classes": steps.classes_in_force(
-                approved.corrected_rate_classes, safeguard_out=bool(outages)
-            ),
-        }
-        standing |= _recalculation(approved, safeguard_out=bool(outages))
-    if submission := warning_submission(area):
-        standing["submitted_classes"] = steps.classes_in_force(
-            _submitted_classes(submission), safeguard_out=bool(outages)
-        )
-        if submission.is_void:
-            standing["submission_outcome"] = submission.outcome
-    if outages:
-        standing["out_of_service"] = [
-            {"safeguard": outage.safeguard, "reason": outage.reason, "since": iso_time(outage.started_at)}
-            for outage in outages
-        ]
+    before_any_lapse = standing | {"out_of_service": schedule.out_at(safeguards, "")}
     classes = {
-        mode["name"]: in_force(mode, safeguard_out=bool(outages))[0]
+        mode["name"]: figures_in_force(mode, before_any_lapse)[0]
         for mode in standing.get("approved", {}).get("modes", [])
     }
     return {
@@ -85,6 +77,48 @@ def derived_columns(area: Area) -> dict[str, Any]:
     }
 
 
+def _safeguards(area: Area, approved: Assessment | None) -> dict[str, Any]:
+    """Those that are marked out of service, and the schedule of tests."""
+    found = {
+        "out_of_service": [
+            {"safeguard": outage.safeguard, "reason": outage.reason, "since": iso_time(outage.started_at)}
+            | ({"count": outage.count} if outage.count else {})
+            | ({"expected_back": iso_time(outage.expected_back)} if outage.expected_back else {})
+            for outage in area.outages.filter(ended_at=None)
+        ],
+        "tests": schedule.schedule_of(area, approved.record.content) if approved else [],
+    }
+    return {key: entries for key, entries in found.items() if entries}
+
+
+def _figures(area: Area, approved: Assessment | None, out: Out) -> dict[str, Any]:
+    """What the records give with these safeguards out."""
+    standing: dict[str, Any] = {}
+    if approved and approved.approved_at:
+        found = Recalculation.objects.filter(assessment=approved).first() or Recalculation()
+        by_rates = with_outages.outages_after(found.steps, steps.NEWER_RATES)
+        standing["approved"] = {
+            "assessment": approved.pk,
+            "revision": approved.revision,
+            "approved_at": iso_time(approved.approved_at),
+            "content_hash": approved.record.content_hash,
+            "modes": _modes(approved),
+            "corrected_rate_classes": steps.classes_in_force(
+                with_outages.narrowed(approved.corrected_rate_classes, by_rates, out), safeguard_out=bool(out)
+            ),
+        }
+        if assessed := with_outages.assessed_figures(approved.record.content["result"], out):
+            standing["assessed_outage"] = assessed
+        standing |= _recalculation(approved, found, out)
+    if submission := warning_submission(area):
+        standing["submitted_classes"] = steps.classes_in_force(
+            _submitted_classes(submission, out), safeguard_out=bool(out)
+        )
+        if submission.is_void:
+            standing["submission_outcome"] = submission.outcome
+    return standing
+
+
 def warning_submission(area: Area) -> Submission | None:
     """The area's last submission, until it is approved, an officer clears it or the area is retired."""
     last = Submission.objects.filter(assessment__area=area).last()
@@ -93,22 +127,23 @@ def warning_submission(area: Area) -> Submission | None:
     return None if area.retired_at and area.retired_at > last.submitted_at else last
 
 
-def _submitted_classes(submission: Submission) -> steps.Classes:
+def _submitted_classes(submission: Submission, out: Out) -> steps.Classes:
     """The higher of the record's and today's."""
-    today = submission.recalculated_classes
+    result, today = submission.record.content["result"], submission.recalculated_classes
+    outages = with_outages.outages_of(result)
     if not submission.is_void and (
         found := Recalculation.objects.filter(assessment=submission.assessment_id).first()
     ):
-        today = found.classes
-    return steps.higher_of(steps.classes_of(submission.record.content["result"]), today)
+        today, outages = found.classes, with_outages.outages_after(found.steps)
+    return steps.higher_of(
+        with_outages.signed_classes(result, out), with_outages.narrowed(today, outages, out)
+    )
 
 
-def _recalculation(approved: Assessment, *, safeguard_out: bool) -> dict[str, Any]:
-    found = Recalculation.objects.filter(assessment=approved).first() or Recalculation()
+def _recalculation(approved: Assessment, found: Recalculation, out: Out) -> dict[str, Any]:
     if not approved.checked_by and not found.steps:
         return {}
-    signed = steps.classes_of(approved.record.content["result"])
-    risen, reasons = steps.rises(signed, found.steps, safeguard_out=safeguard_out)
+    risen, reasons = with_outages.rises(approved.record.content["result"], found.steps, out)
     return {
         "recalculation": {
             "checked_by": approved.checked_by,

@@ -23,6 +23,7 @@ from assessments.api.openapi.shapes import (
 )
 from assessments.documents.schema import DOCUMENT, FORMAT
 from assessments.operation.services.status import STATUSES
+from assessments.services.out_of_service.schedule import CAUSES
 from assessments.services.recalculation.outcome import PROGRESS
 from assessments.services.recalculation.steps import REASONS
 
@@ -50,6 +51,16 @@ _DOCUMENT = DOCUMENT.json_schema() | {
     "description": "`odh-assessment/1`. On input a number or flag may also be text, and null is “not given”.",
     "example": _EXAMPLE_DOCUMENT,
 }
+
+_OUT_OF_SERVICE = exactly(
+    safeguard=TEXT,
+    reason=TEXT,
+    since=TIME,
+    count=or_null(whole(1), "Of a fan's units. Null is all."),
+    expected_back=or_null(TIME),
+    causes=list_of(one_of(CAUSES)),
+)
+_TEST_DUE = exactly(safeguard=TEXT, last_passed=or_null(TIME), due=or_null(TIME), overdue=FLAG)
 
 _STATUS = exactly(
     area=TEXT | {"example": "IB1-CAVE"},
@@ -79,9 +90,13 @@ _STATUS = exactly(
     approved_at=or_null(TIME),
     review_due=or_null(DAY),
     mode_until=or_null(TIME),
+    mode_then=or_null(TEXT, "The mode from `mode_until` on."),
     out_of_service=said(
-        list_of(exactly(safeguard=TEXT, reason=TEXT, since=TIME)),
-        "While any safeguard is out, the figures are those without ventilation.",
+        list_of(_OUT_OF_SERVICE),
+        "With one out, the figures are those of its assessed outage. Otherwise, those without ventilation.",
+    ),
+    tests=said(
+        list_of(_TEST_DUE), "Each safeguard with a `test_interval`. The times are null until it passes."
     ),
     corrected_rate_class=or_null(ODH_CLASS, "Newer failure rates would give this higher class."),
     recalculated_class=RECALCULATED_CLASS,

@@ -6,7 +6,7 @@ from django.db.models.functions import Coalesce, TruncDate
 from django.dispatch import receiver
 from django.utils import timezone
 
-from assessments.models import AnnouncedStatus, Area, Delivery, DeliveryOutcome, Webhook
+from assessments.models import AnnouncedStatus, Area, Delivery, DeliveryOutcome, TimedChange, Webhook
 from assessments.operation.services.status import status_of
 from assessments.operation.services.webhooks.deliveries import queue_delivery
 from assessments.services.locks import locked_area
@@ -32,11 +32,15 @@ def announce(area: Area, **unused: object) -> None:
 
 
 def announce_lapses() -> None:
-    """Modes that ran out and reviews that fell due since each area was last looked at, however long ago."""
+    """Modes, tests and reviews whose time came since each area was last looked at, however long ago."""
     now = timezone.now()
     areas = Area.objects.alias(looked_at=Coalesce("announced__at", "changed_at"))
+    timed = TimedChange.objects.filter(
+        at__lte=now, at__gt=Coalesce("area__announced__at", "area__changed_at")
+    )
     lapsed = areas.filter(
         Q(mode_until__lte=now, mode_until__gt=F("looked_at"))
+        | Q(pk__in=timed.values("area"))
         | Q(review_due__lt=timezone.localdate(now), review_due__gte=TruncDate("looked_at"))
     )
     for area_id in list(lapsed.values_list("pk", flat=True)):

@@ -1,0 +1,43 @@
+"""The safeguards whose unavailability rests on a test at intervals."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from assessments.documents.checking import walk
+from assessments.documents.safeguards import safeguards_of
+from assessments.documents.values.rates import Library
+
+
+def _intervals(tree: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
+    """Of a document or of its meaning. A valve has one more for each mode that replaces it."""
+    sources = [(source["name"], source) for source in tree.get("sources", [])]
+    sources += [changed for mode in tree.get("modes", []) for changed in mode.get("sources", {}).items()]
+    parts = [
+        *((f"Fan: {fan['name']}", fan, "unavailability") for fan in tree.get("fans", [])),
+        *((f"Isolation valve: {name}", each.get("isolation"), "unavailability") for name, each in sources),
+        ("Oxygen detection", tree.get("detection"), "unavailability"),
+        ("Electrical power", tree.get("power"), "unavailability"),
+        ("Backup power", tree.get("power"), "backup_unavailability"),
+    ]
+    for name, part, key in parts:
+        if isinstance(part, dict) and isinstance(part.get(key), dict):
+            yield name, part[key]["test_interval"]
+
+
+def tested_safeguards(document: Mapping[str, Any]) -> list[str]:
+    tested = dict(_intervals(document))
+    return [name for name in safeguards_of(document) if name in tested]
+
+
+def interval_hours(document: Mapping[str, Any], library: Library) -> dict[str, float]:
+    """The shortest of each tested safeguard. One that this version cannot read is 0, and so always due."""
+    read = list(_intervals(walk(dict(document), library).whole))
+    return {
+        name: min((hours for its, hours in read if its == name and isinstance(hours, float | int)), default=0)
+        for name in tested_safeguards(document)
+    }
+
+
+def intervals_as_typed(document: Mapping[str, Any]) -> dict[str, list[str]]:
+    typed = list(dict.fromkeys(_intervals(document)))
+    return {name: [str(text) for its, text in typed if its == name] for name in tested_safeguards(document)}

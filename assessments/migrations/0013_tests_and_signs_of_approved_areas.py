@@ -1,0 +1,30 @@
+import json
+
+from django.db import migrations
+
+from assessments.documents.intervals import tested_safeguards
+
+
+def fill(apps, schema_editor):
+    """Lists each approved area's tested safeguards, none tracked yet, and assumes that its sign is right."""
+    areas, signs = apps.get_model("assessments", "Area"), apps.get_model("assessments", "PostedSign")
+    approved = apps.get_model("assessments", "Assessment").objects.filter(state="approved")
+    for area_id, text in approved.values_list("area", "record__text").iterator(chunk_size=20):
+        area = areas.objects.get(pk=area_id)
+        is_in_mode = area.class_in_current_mode is not None and area.mode_until is None
+        odh_class = area.class_in_current_mode if is_in_mode else area.class_in_any_mode
+        if odh_class is not None and not area.is_demonstration:
+            signs.objects.create(area=area, odh_class=odh_class, known_class=odh_class)
+        try:
+            tests = [{"safeguard": name} for name in tested_safeguards(json.loads(text)["document"])]
+        except (ValueError, LookupError, TypeError):
+            # A damaged record must not stop an upgrade. `odhweb verify` names it.
+            continue
+        if tests:
+            areas.objects.filter(pk=area_id).update(standing=area.standing | {"tests": tests})
+
+
+class Migration(migrations.Migration):
+    dependencies = [("assessments", "0012_test_log")]
+
+    operations = [migrations.RunPython(fill, migrations.RunPython.noop)]
