@@ -7,5 +7,6 @@ urlpatterns = [
     path("", include("assessments.results.urls")),
     path("", include("assessments.review.urls")),
     path("", include("assessments.operation.urls")),
+    path("", include("assessments.operation.door_urls")),
     path("", include("assessments.reassessment.urls")),
 ]

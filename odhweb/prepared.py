@@ -37,14 +37,16 @@ class PreparedLookup(Generic[Row]):
         if found is None:
             return None
         [columns] = compiler.apply_converters([found], converters)
-        model = compiler.query.model
-        own = len(model._meta.concrete_fields)
-        row: Row = _instance(model, columns[:own])
-        setattr(
-            row, self._related, _instance(model._meta.get_field(self._related).related_model, columns[own:])
-        )
+        row: Row = _instance(compiler.query.model, columns, self._related)
         return row
 
 
-def _instance(model: Any, values: list[Any]) -> Any:
-    return model.from_db(DEFAULT_DB_ALIAS, [field.attname for field in model._meta.concrete_fields], values)
+def _instance(model: Any, values: list[Any], related: str) -> Any:
+    """The columns of each model along `related` follow those of the one before."""
+    names = [field.attname for field in model._meta.concrete_fields]
+    row = model.from_db(DEFAULT_DB_ALIAS, names, values[: len(names)])
+    name, _, further = related.partition("__")
+    if name:
+        related_model = model._meta.get_field(name).related_model
+        setattr(row, name, _instance(related_model, values[len(names) :], further))
+    return row

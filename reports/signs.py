@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from assessments.display.door import alarm_steps, entry_rules
 from assessments.models import Area, Assessment
+from assessments.operation.services.door_keys import address_on_sign
 from assessments.operation.services.status import status_of
 from odhweb.errors import WrongState
 from reports.note.subject import note_number
@@ -53,7 +54,7 @@ def _context(area: Area, mode_name: str | None, assets: Assets) -> dict[str, Any
         raise WrongState(
             f"Revision {approved.revision} of {area.code}, now in force, has no mode of that name."
         )
-    url = f"{settings.SITE_URL}{area.get_absolute_url()}"
+    url = f"{settings.SITE_URL}{address_on_sign(area)}"
     return {
         "area": area,
         "approved": approved,

@@ -32,7 +32,7 @@ def test_each_mode_of_the_approved_revision_has_a_page(reader, engineer, officer
     assert all(part in idle for part in ("CLASS 0", "Mode: Idle", "If you do not know the mode: class 1."))
     assert all(part in filling for part in ("CLASS 1", "out of service: class 2.", "Hold medical approval"))
     assert "medical" not in idle
-    assert shows_qr_code(data, 2, "https://odh.lab.example/areas/LAB-1/")
+    assert shows_qr_code(data, 2, f"https://odh.lab.example/door/{Area.objects.get().door.key}/")
 
 
 def test_with_a_safeguard_out_the_sign_has_the_class_without_ventilation(reader, engineer, officer):

@@ -56,11 +56,13 @@ def area_page(request: HttpRequest, area: Area, status_code: int = 200, **extra:
         context["revisions"] = revisions
         context["open_revision"] = next((each for each in revisions if each.state in OPEN_STATES), None)
     if status["assessment"]:
-        context |= _in_force(Assessment.objects.select_related("record").get(pk=status["assessment"]), status)
+        context |= in_force_context(
+            Assessment.objects.select_related("record").get(pk=status["assessment"]), status
+        )
     return render(request, "assessments/operation/area.html", context | extra, status=status_code)
 
 
-def _in_force(approved: Assessment, status: dict[str, Any]) -> dict[str, Any]:
+def in_force_context(approved: Assessment, status: dict[str, Any]) -> dict[str, Any]:
     content = approved.record.content
     names = [status["current_mode"]] if status["current_mode"] else [mode["name"] for mode in status["modes"]]
     out = [outage["safeguard"] for outage in status["out_of_service"]]

@@ -7,6 +7,7 @@ from PIL import Image
 
 from assessments.filing.services import attachments
 from assessments.models import OxygenAlarm, Webhook
+from assessments.operation.services.door_keys import door_of
 from assessments.review.services import comments
 from odhweb.accounts.models import Token
 from odhweb.accounts.services.tokens import create_token
@@ -31,6 +32,11 @@ _EDITION, _EXPERIENCE = "/failure-rates/editions/site", "/failure-rates/experien
 _AUDIENCES = [
     (ANYONE, "GET", "/healthz /sign-in/ /password/reset/ /password/reset/x/y/"),
     (ANYONE, "POST", "/sign-out/"),
+    (ANYONE, "GET", "/door/{door}/ /door/{door}/display/ /door/{door}/poll/"),
+    (READERS, "GET", "/areas/APPROVED/door/"),
+    (OPERATORS, "POST", "/areas/APPROVED/door/contact/"),
+    (OFFICER, "POST", "/areas/APPROVED/door/replace/"),
+    (OFFICER | ADMINISTRATOR, "POST", "/areas/APPROVED/door/switch/"),
     (SIGNED_IN, "GET", "/ /areas.csv /screening/ /account/ /account/password/ /account/tokens/"),
     (SIGNED_IN, "GET", "/validation/ /validation.pdf /validation.svg"),
     (SIGNED_IN, "POST", "/units/"),
@@ -150,6 +156,7 @@ def file_targets(engineer, officer):
         "token": Token.objects.get(),
     }
     return {name: row.pk for name, row in rows.items()} | {
+        "door": door_of(approved.area).key,
         "drawing": draft.attachments.get().sha256,
         "rate": making.draft_edition(officer, "site", making.BAYONET).rates.get().key,
     }

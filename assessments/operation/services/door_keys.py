@@ -1,0 +1,90 @@
+"""The key on an area's sign: what it opens, and who may change that."""
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import Exists
+
+from assessments.models import Area, Door, DoorPolicy, ReplacedDoorKey
+from assessments.models.door import new_door_key
+from assessments.operation.services.areas import OPERATORS
+from assessments.services.audit_entries import log_area
+from assessments.services.locks import locked_area
+from assessments.services.texts import checked_text
+from odhweb.accounts import audit
+from odhweb.accounts.access import divisions_of, require_role
+from odhweb.accounts.models import RoleKind, User
+from odhweb.prepared import PreparedLookup
+from odhweb.reading.problems import InvalidInput
+
+LONGEST_CONTACT = 200
+
+_TURNED_OFF = DoorPolicy.objects.filter(keys_are_off=True)
+
+# Every display asks this every few seconds, so it is one prepared query.
+door_opened_by = PreparedLookup(
+    lambda key: Door.objects.filter(~Exists(_TURNED_OFF), key=key), "the key", related="area__division"
+)
+
+
+def keys_are_on() -> bool:
+    return not _TURNED_OFF.exists()
+
+
+def door_of(area: Area) -> Door:
+    """An area gets its key when someone first needs it."""
+    return Door.objects.get_or_create(area=area)[0]
+
+
+def address_on_sign(area: Area) -> str:
+    return (door_of(area) if keys_are_on() else area).get_absolute_url()
+
+
+def area_once_opened_by(key: str) -> Area | None:
+    found = Door.objects.filter(key=key).first() or ReplacedDoorKey.objects.filter(key=key).first()
+    return found.area if found else None
+
+
+@transaction.atomic
+def replace_key(*, user: User, area: Area) -> Door:
+    require_role(user, area.division, RoleKind.OFFICER, to="replace a door key")
+    area = locked_area(area.pk)
+    door = door_of(area)
+    ReplacedDoorKey.objects.create(area=area, key=door.key)
+    door.key = new_door_key()
+    door.save(update_fields=["key"])
+    log_area(user, area, "door-key-replaced", "Replaced the door key.")
+    return door
+
+
+@transaction.atomic
+def set_contact(*, user: User, area: Area, contact: str) -> Door:
+    require_role(user, area.division, *OPERATORS, to="set the contact at the door")
+    contact = " ".join(checked_text(contact, ("contact",)).split())
+    if len(contact) > LONGEST_CONTACT:
+        fault = f"This has {len(contact):,} characters; the most is {LONGEST_CONTACT}."
+        raise InvalidInput.at(("contact",), fault)
+    area = locked_area(area.pk)
+    door = door_of(area)
+    if door.contact != contact:
+        door.contact = contact
+        door.save(update_fields=["contact"])
+        summary = f"Set the contact at the door to “{contact}”." if contact else "Removed the door's contact."
+        log_area(user, area, "door-contact-set", summary, contact=contact)
+    return door
+
+
+def may_switch_keys(user: User) -> bool:
+    return user.is_active and (user.is_superuser or divisions_of(user, RoleKind.OFFICER).exists())
+
+
+@transaction.atomic
+def switch_keys(*, user: User, on: bool) -> None:
+    """For the whole site. No key changes, so every sign and display works again once they are back on."""
+    if not may_switch_keys(user):
+        raise PermissionDenied("Only a safety officer or an administrator may turn door keys on or off.")
+    policy, _ = DoorPolicy.objects.select_for_update().get_or_create(pk=1)
+    if policy.keys_are_off == on:
+        policy.keys_are_off = not on
+        policy.save()
+        state = "on" if on else "off"
+        audit.log(user=user, action=f"door-keys-{state}", summary=f"Turned door keys {state} for the site.")

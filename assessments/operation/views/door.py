@@ -1,0 +1,107 @@
+"""What a door key opens with no account: a page for a phone, and a display for a tablet."""
+
+import hashlib
+import time
+import zlib
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import orjson
+from django.conf import settings
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse, HttpResponseNotModified, JsonResponse
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps, entry_rules
+from assessments.models import Assessment, Door
+from assessments.operation.services.door_keys import area_once_opened_by, door_opened_by
+from assessments.operation.services.highest_class import highest_class
+from assessments.operation.services.status import status_of
+from assessments.operation.views.area import in_force_context
+
+# A display is drawn again this often, for what its tag does not cover, such as an upgrade's wording.
+_REDRAW_S = 600
+
+
+def _keyed(view: Callable[[HttpRequest, str], HttpResponse]) -> Callable[..., HttpResponse]:
+    def unindexed(request: HttpRequest, key: str) -> HttpResponse:
+        response = view(request, key)
+        response["X-Robots-Tag"] = "noindex, nofollow"
+        return response
+
+    return login_not_required(never_cache(require_safe(unindexed)))
+
+
+@_keyed
+def page(request: HttpRequest, key: str) -> HttpResponse:
+    door = door_opened_by(key)
+    if door is None:
+        return _closed(request, key)
+    return render(request, "assessments/operation/door/page.html", _now(door, status_of(door.area)))
+
+
+@_keyed
+def display(request: HttpRequest, key: str) -> HttpResponse:
+    door = door_opened_by(key)
+    if door is None:
+        return _closed(request, key)
+    return render(request, "assessments/operation/door/display.html", _panels(door, status_of(door.area)))
+
+
+@_keyed
+def poll(request: HttpRequest, key: str) -> HttpResponse:
+    """While nothing changes this takes one query, and no record, session or template."""
+    door = door_opened_by(key)
+    if door is None:
+        return JsonResponse({"detail": "This key opens no door."}, status=404)
+    status = status_of(door.area)
+    tag = _tag(door, status)
+    response: HttpResponse = HttpResponseNotModified()
+    if tag not in request.headers.get("If-None-Match", ""):
+        panels = render_to_string("assessments/operation/door/_panels.html", _panels(door, status))
+        response = JsonResponse({"tag": tag, "panels": panels})
+    response["ETag"] = f'"{tag}"'
+    return response
+
+
+def _closed(request: HttpRequest, key: str) -> HttpResponse:
+    """A key that was replaced or turned off leads where a sign with no key does."""
+    if area := area_once_opened_by(key):
+        return redirect(area)
+    explanation = "This site has no such door key. Follow the posted sign, and tell the safety officer."
+    context = {"heading": "The class cannot be shown", "explanation": explanation}
+    return render(request, "errors/page.html", context, status=404)
+
+
+def _tag(door: Door, status: Mapping[str, Any]) -> str:
+    # Each door has its own moment, so that a thousand are not drawn at once.
+    period = (time.time() + zlib.crc32(door.key.encode())) // _REDRAW_S
+    return hashlib.sha256(orjson.dumps([status, door.area.standing, door.contact, period])).hexdigest()[:32]
+
+
+def _now(door: Door, status: dict[str, Any]) -> dict[str, Any]:
+    context = {
+        "door": door,
+        "area": door.area,
+        "status": status,
+        "alarm_steps": alarm_steps(settings.EMERGENCY_NUMBER),
+        "emergency_number": settings.EMERGENCY_NUMBER,
+        "underground": UNDERGROUND_REQUIREMENTS,
+    }
+    if status["assessment"]:
+        approved = Assessment.objects.select_related("record").get(pk=status["assessment"])
+        context |= in_force_context(approved, status)
+    return context
+
+
+def _panels(door: Door, status: dict[str, Any]) -> dict[str, Any]:
+    """A display holds both panels, since it needs the second just when it cannot ask for it."""
+    context, highest = _now(door, status), highest_class(door.area, status)
+    if highest.odh_class is not None:
+        names = [mode["name"] for mode in status["modes"]]
+        content = context["assessment"].record.content
+        context["strictest_rules"] = entry_rules(content, names, highest.odh_class, safeguard_out=True)
+    return context | {"highest": highest}
