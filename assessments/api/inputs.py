@@ -118,6 +118,7 @@ def _area_code() -> serializers.CharField:
 
 class CalculationQuery(Input):
     branches = serializers.BooleanField(default=False, help_text="Adds each event's branches.")
+    sensitivity = serializers.BooleanField(default=False, help_text="Adds how firm each mode's class is.")
 
 
 class DivisionQuery(Input):

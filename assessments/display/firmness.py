@@ -12,6 +12,7 @@ _CONDITIONS = {
     STRATIFIED: "the gas gathers in a layer",
     ALL: "all the cases come together",
 }
+CASE_CODES = tuple(_CONDITIONS)
 
 
 def condition(code: str) -> str:

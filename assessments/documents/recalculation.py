@@ -25,7 +25,11 @@ def agreeing_mode(content: Mapping[str, Any], result: Result | None, index: int)
     if result is None or index >= len(result.modes):
         return None
     mode = result.modes[index]
-    return mode if _agrees(content["result"]["modes"][index], mode.to_json()) else None
+    # Nothing that is shown beside a record is drawn from its sensitivity, so that is not solved again.
+    recorded = {
+        key: value for key, value in content["result"]["modes"][index].items() if key != "sensitivity"
+    }
+    return mode if _agrees(recorded, mode.to_json()) else None
 
 
 def _agrees(recorded: object, again: object) -> bool:

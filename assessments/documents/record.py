@@ -13,14 +13,17 @@ Content = dict[str, Any]
 def content_of(
     checked: Checked, answers: Mapping[str, str] | None = None, attachments: Iterable[Mapping[str, str]] = ()
 ) -> Content:
-    """Calculates the result, and joins it to all that it rests on."""
+    """Calculates the result, and joins it to all that it rests on.
+
+    A draft's has its `sensitivity` too, so that submitting it does not change its hash.
+    """
     return {
         "format": "odh-record/1",
         "document": checked.document,
         "library": checked.library_used,
         "answers": dict(answers or {}),
         "attachments": [dict(attachment) for attachment in attachments],
-        "result": calculate(checked.inputs).to_json(),
+        "result": calculate(checked.inputs, sensitivity=True).to_json(),
         "program_version": __version__,
     }
 

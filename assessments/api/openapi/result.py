@@ -2,6 +2,7 @@
 
 from typing import get_args
 
+from assessments.api.openapi.sensitivity import SENSITIVITY
 from assessments.api.openapi.shapes import (
     AMOUNT,
     FLAG,
@@ -93,7 +94,7 @@ RESULT_SCHEMAS: dict[str, Schema] = {
         findings=list_of(ref("Finding")),
     ),
     "ModeResult": exactly(
-        {"highest_co2_any_branch": _CO2["max_co2"]} | _ONLY_WITH_THEIR_KEYS,
+        {"highest_co2_any_branch": _CO2["max_co2"], "sensitivity": SENSITIVITY} | _ONLY_WITH_THEIR_KEYS,
         name=TEXT,
         ventilation_credited=said(FLAG, "The class differs without ventilation."),
         **_BOTH_SIDES,

@@ -21,6 +21,7 @@ from odhweb.reading.limits import MAX_ENTRIES
 from odhweb.reading.quantities import LENGTH
 
 MAX_COMPONENTS = MAX_ENTRIES
+ERROR_FACTOR = Number(least=1, most=1000)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -178,6 +179,15 @@ ROW_KEYS = (
         prompt="Fixed F",
         example=1,
         width_px=72,
+    ),
+    RowKey(
+        "error_factor",
+        ERROR_FACTOR,
+        "How uncertain the rate is: its 95th percentile over its median, such as 30. "
+        "It changes how firm the class is, and not φ.",
+        example=30,
+        width_px=72,
+        about="rate",
     ),
     RowKey(
         "basis",

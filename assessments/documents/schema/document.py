@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from assessments.calculation.inputs import ErrorFactors
 from assessments.calculation.standards.definitions import STANDARDS
 from assessments.documents.schema.area import AREA, MAX_PLACES, PLACE, ZONE
 from assessments.documents.schema.common import MAX_MODES, MAX_NAMED, NAME
-from assessments.documents.schema.components import COMPONENT, MAX_COMPONENTS
+from assessments.documents.schema.components import COMPONENT, ERROR_FACTOR, MAX_COMPONENTS
 from assessments.documents.schema.modes import MODE
 from assessments.documents.schema.safeguards import AIR_FLOW, COMMON_CAUSE, DETECTION, FAN, POWER
 from assessments.documents.schema.sources import SOURCE
@@ -70,6 +71,25 @@ DISCUSSION = Group(
         _MARKDOWN,
         "The drawings, data, measurements and judgements that the conclusions rest on.",
         label="basis for the conclusions",
+    ),
+)
+
+ERROR_FACTORS = Group(
+    Key(
+        "rates",
+        ERROR_FACTOR,
+        "Of each failure rate whose row has none of its own.",
+        prompt="Error factor of the rates",
+        example=5,
+        empty=f"{ErrorFactors().rates:g}",
+    ),
+    Key(
+        "safeguards",
+        ERROR_FACTOR,
+        "Of the unavailability of each fan and valve, of detection and of power.",
+        prompt="Error factor of the safeguards",
+        example=2,
+        empty=f"{ErrorFactors().safeguards:g}",
     ),
 )
 
@@ -206,6 +226,14 @@ TOP_KEYS = (
         noun="row",
         required="List what can leak.",
         section="components",
+    ),
+    TopKey(
+        "error_factors",
+        ERROR_FACTORS,
+        "An assumption: each figure's 95th percentile over its median. "
+        "It changes how firm the class is, and not φ.",
+        section="components",
+        fold="How uncertain the figures are",
     ),
     TopKey(
         "discussion",

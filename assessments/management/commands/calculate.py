@@ -28,6 +28,7 @@ class Command(FileCommand):
             "file", metavar="FILE", help="the document or its PDF note, or - for standard input"
         )
         parser.add_argument("--json", action="store_true", help="print the result as odh-result/1")
+        parser.add_argument("--sensitivity", action="store_true", help="add how firm each class is")
         parser.add_argument(
             "--components",
             metavar="TABLE",
@@ -44,7 +45,7 @@ class Command(FileCommand):
                 checked, table = self._with_table(file, table_file, options["sheet"], library)
             else:
                 checked, table = read_document(self._document(file), library), None
-            result = calculate(checked.inputs).to_json()
+            result = calculate(checked.inputs, options["sensitivity"]).to_json()
         except InvalidInput as invalid:
             self.refuse(f"{file}: {problem}" for problem in invalid.problems)
         if options["json"]:

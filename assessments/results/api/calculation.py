@@ -29,5 +29,5 @@ class Calculation(APIView):
         """Stores nothing, so any token may call it, a read-only one too."""
         query = query_of(request, CalculationQuery)
         with document_in(request) as tree:
-            result = calculate(check_document(tree, site_library()).inputs)
+            result = calculate(check_document(tree, site_library()).inputs, query["sensitivity"])
         return Response(result.to_json(branches=query["branches"]))

@@ -55,6 +55,7 @@ EVERY_KEY = {
     "common_causes": [{"name": "Louver", "fans": ["EF-1"], "beta": 0.1}],
     "planned_background": True,
     "assess_outages": True,
+    "error_factors": {"rates": 5, "safeguards": 2},
     "sources": [
         {"name": "Dewar"} | STATE,
         {"name": "Bank", "gas": "P10", "inventory": "9 scf", "pressure": "9 bar", "temperature": "290 K"},
@@ -83,6 +84,7 @@ EVERY_KEY = {
             "zone": "Pit",
             "modes": ["Cold"],
             "fatality_factor": 0.1,
+            "error_factor": 30,
             "basis": "Counted.",
         },
         {
