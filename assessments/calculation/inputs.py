@@ -17,7 +17,7 @@ Gas = Literal[
 ]  # fmt: skip
 Phase = Literal["liquid", "gas"]
 Saturated = Literal["saturated liquid", "saturated vapor"]
-StandardKey = Literal["feshm-5064", "feshm-4240", "partial-pressure", "bnl", "d0"]
+LimitBranch = Literal["any", "all-working"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -287,6 +287,51 @@ class ErrorFactors:
 
 
 @dataclass(frozen=True, slots=True)
+class OxygenLimit:
+    below: float
+    odh_class: int
+    branch: LimitBranch
+
+
+@dataclass(frozen=True, slots=True)
+class ClassRules:
+    """A list of measures is None where it is not given."""
+
+    name: str = ""
+    signal_word: str = ""
+    controls: tuple[str, ...] | None = None
+    escorted: tuple[str, ...] | None = None
+    area: tuple[str, ...] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Sign:
+    """What a standard changes on the door sign. `gases` and `wording` pair a key with its text."""
+
+    language: str = "en"
+    call: str = ""
+    pictogram: bool = False
+    alarm_steps: tuple[str, ...] = ()
+    gases: tuple[tuple[str, str], ...] = ()
+    wording: tuple[tuple[str, str], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Definition:
+    """A site's own standard. A point is oxygen, as a fraction or in mmHg, and its F."""
+
+    title: str
+    citation: str
+    by_pressure: bool
+    points: tuple[tuple[float, float], ...]
+    class_limits: tuple[float, ...]
+    oxygen_limits: tuple[OxygenLimit, ...] = ()
+    exception_above: int = 2
+    classes: tuple[ClassRules, ...] = ()
+    sign: Sign = Sign()
+
+
+@dataclass(frozen=True, slots=True)
 class OtherReading:
     """The assessment as it would be if some of its text were read the other way.
 
@@ -312,7 +357,8 @@ class Inputs:
     area: Area
     modes: tuple[Mode, ...]
     components: tuple[Component, ...]
-    standard: StandardKey = "feshm-5064"
+    standard: str = "feshm-5064"
+    definition: Definition | None = None  # of a site's own standard
     zones: tuple[Zone, ...] = ()
     natural_ventilation_cfm: float = 0.0
     power: Power | None = None

@@ -12,12 +12,14 @@ from assessments.calculation.constants import Floats
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.risk.blocks import pressure_mmhg
 from assessments.calculation.risk.branches import Branch, branches_of
+from assessments.calculation.risk.classes import air_of, class_of
 from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE, Risk
 from assessments.calculation.risk.outages import Outage, outages_of
 from assessments.calculation.risk.outcomes import MIXED
 from assessments.calculation.risk.places.section import section_of
 from assessments.calculation.risk.places.sensors import SensorAdvice, sensor_advice
-from assessments.calculation.standards.definitions import STANDARDS, Standard
+from assessments.calculation.standards.definitions import Air, Standard
+from assessments.calculation.standards.own import standard_of
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem
 
 FORMAT = "odh-result/1"
@@ -85,7 +87,7 @@ class ModeResult:
 
     @property
     def standard(self) -> Standard:
-        return STANDARDS[self.inputs.standard]
+        return standard_of(self.inputs)
 
     @property
     def rows(self) -> list[int]:
@@ -100,13 +102,21 @@ class ModeResult:
     def phi_without_ventilation(self) -> float:
         return self.risk.phi_without_ventilation
 
+    @cached_property
+    def air(self) -> Air:
+        return air_of(self.inputs, self.risk)
+
     @property
     def odh_class(self) -> int:
-        return self.standard.odh_class(self.phi)
+        return self.class_with(self.phi)
+
+    def class_with(self, phi: float) -> int:
+        """With ventilation, if the air stayed as it is and only how often it comes about changed."""
+        return self.standard.odh_class(phi, self.air)
 
     @property
     def odh_class_without_ventilation(self) -> int:
-        return self.standard.odh_class(self.phi_without_ventilation)
+        return class_of(self.inputs, self.risk, IDLE)
 
     @property
     def ventilation_credited(self) -> bool:
@@ -154,12 +164,16 @@ class ModeResult:
 
     def _sides_json(self, risk: Risk) -> Json:
         def side(phi: float, line: int) -> Json:
-            return {
+            air = air_of(self.inputs, risk, line)
+            figures: Json = {
                 "phi": phi,
-                "class": self.standard.odh_class(phi),
+                "class": self.standard.odh_class(phi, air),
                 "min_oxygen": risk.lowest_oxygen(line, self.inputs.area.ambient_oxygen),
-                "margin_to_next_class": self.standard.margin_to_next_class(phi),
-            } | _present(max_co2=risk.highest_co2(line))
+                "margin_to_next_class": self.standard.margin_to_next_class(phi, air),
+            }
+            if limit := self.standard.deciding_limit(phi, air):
+                figures["oxygen_limit"] = {"below": limit.below, "branch": limit.branch}
+            return figures | _present(max_co2=risk.highest_co2(line))
 
         return {
             "with_ventilation": side(risk.phi, ALL_WORKING) | {"phi_all_working": risk.phi_all_working},
@@ -167,7 +181,7 @@ class ModeResult:
         }
 
     def _with_phi(self, risk: Risk) -> Json:
-        return {"phi": risk.phi, "class": self.standard.odh_class(risk.phi)}
+        return {"phi": risk.phi, "class": class_of(self.inputs, risk)}
 
     def _places_json(self) -> Json:
         risk, places = self.risk, self.inputs.places
@@ -206,6 +220,7 @@ class ModeResult:
             "name": self.name,
             "ventilation_credited": self.ventilation_credited,
             **self._sides_json(risk),
+            **({"class_limits": list(self.standard.class_limits)} if self.inputs.definition else {}),
             "lowest_oxygen_any_branch": self.lowest_oxygen_any_branch,
             **_present(highest_co2_any_branch=self.highest_co2_any_branch),
             "external": [
@@ -296,7 +311,7 @@ class Result:
 
     @property
     def standard(self) -> Standard:
-        return STANDARDS[self.inputs.standard]
+        return standard_of(self.inputs)
 
     @property
     def pressure_mmhg(self) -> float:

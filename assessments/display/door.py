@@ -4,9 +4,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from assessments.calculation.standards.definitions import STANDARDS, Controls
+from assessments.calculation.standards.definitions import Controls
 from assessments.display.figures import co2_text, percent_text
 from assessments.display.places.classes import place_classes, signed_places, where_classes_differ
+from assessments.documents.rules.standard import standard_in
 from assessments.documents.safeguards import credited_safeguards
 from assessments.documents.values.fluids import gas_words
 
@@ -55,7 +56,7 @@ def entry_rules(
         levels += [mode["without_ventilation"]["min_oxygen"] for mode in modes]
     # A row with only a fixed F has no oxygen level, which is no reason to relax a control.
     lowest = min(0.0 if level is None else level for level in levels)
-    standard = STANDARDS[result["standard"]]
+    standard = standard_in(document)
     return EntryRules(
         standard_title=standard.title,
         controls=standard.controls(odh_class, lowest),

@@ -11,7 +11,16 @@ from assessments.documents.values.shapes import Key, capitalised
 from odhweb.reading.problems import KeyPath, Problem
 
 # These have a place of their own on a page, in a note and in a workbook.
-_SHOWN_APART = ("format", "title", "standard", "area", "components", "discussion", "library")
+_SHOWN_APART = (
+    "format",
+    "title",
+    "standard",
+    "standard_definition",
+    "area",
+    "components",
+    "discussion",
+    "library",
+)
 LISTED_KEYS = [key for key in TOP_KEYS if key.name not in _SHOWN_APART]
 
 

@@ -5,6 +5,7 @@ from math import fsum
 from typing import Any
 
 from assessments.display.figures import co2_text, percent_text, phi_text, share_text
+from assessments.display.limits import oxygen_limit_sentence
 from assessments.display.releases import releases_of
 
 
@@ -71,7 +72,7 @@ def co2_sentence(mode: Mapping[str, Any]) -> str:
 
 
 def mode_summary(mode: Mapping[str, Any]) -> str:
-    sentences = (class_sentence, dominant_sentence, margin_sentence, co2_sentence)
+    sentences = (class_sentence, oxygen_limit_sentence, dominant_sentence, margin_sentence, co2_sentence)
     return " ".join(filter(None, (sentence(mode) for sentence in sentences)))
 
 

@@ -4,10 +4,10 @@ import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from assessments.calculation.standards.definitions import STANDARDS
 from assessments.display.figures import NO_VALUE, co2_text, percent_text, share_text
 from assessments.display.places.words import height_text, section_sentences, sensor_sentence
 from assessments.display.summary import event_name, mode_summary, ranked_events
+from assessments.documents.rules.standard import standard_in
 from odhweb.reading.display import figure, show
 
 _WIDTH = 110
@@ -22,7 +22,7 @@ def result_text(document: Mapping[str, Any], result: Mapping[str, Any]) -> str:
     area = document["area"]
     lines = [
         f"{area['code']}: {document.get('title', area['name'])}",
-        f"{STANDARDS[result['standard']].title}; net volume {show(result['net_volume_ft3'], 'ft^3')}; "
+        f"{standard_in(document).title}; net volume {show(result['net_volume_ft3'], 'ft^3')}; "
         f"pressure {show(result['pressure_mmhg'], 'mmHg')}",
     ]
     for mode in result["modes"]:

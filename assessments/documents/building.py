@@ -29,6 +29,7 @@ def build_inputs(whole: Meaning) -> inputs.Inputs:
         modes=tuple(_mode(mode, fans, sources) for mode in modes),
         components=tuple(map(_component, _list(whole, "components"))),
         standard=usable(whole.get("standard"), "feshm-5064"),
+        definition=usable(whole.get("standard_definition")),
         zones=tuple(_zone(zone, area) for zone in _list(whole, "zones")),
         natural_ventilation_cfm=usable(whole.get("natural_ventilation"), _NO_FLOW).cfm(area.net_volume_ft3),
         power=_power(power) if power else None,

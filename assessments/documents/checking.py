@@ -12,6 +12,7 @@ from assessments.documents.doubts.examples import examples_in
 from assessments.documents.doubts.other_readings import other_readings
 from assessments.documents.rules.components import RowRules
 from assessments.documents.rules.consistency import Parts
+from assessments.documents.rules.standard import DEFINITION_KEY, settle_standard
 from assessments.documents.schema import DOCUMENT, FORMAT, LIBRARY, Document
 from assessments.documents.values.rates import Library
 from assessments.documents.values.shapes import BAD, Meaning, Reading, described
@@ -36,6 +37,8 @@ class Walk:
     document: Document
     whole: Meaning
     reading: Reading
+    # Of a site's own standard that the document names and does not carry.
+    site_definition: Document | None = None
 
     @cached_property
     def inputs(self) -> Inputs:
@@ -54,9 +57,10 @@ class Walk:
     def checked(self) -> Checked:
         inputs, library = self.sound_inputs(), dict(sorted(self.reading.library_used.items()))
         found = ambiguities(self.reading, inputs)
-        others = tuple(other_readings(self.document, found, partial(_inputs_of, library)))
+        document = self.document | ({DEFINITION_KEY: self.site_definition} if self.site_definition else {})
+        others = tuple(other_readings(document, found, partial(_inputs_of, library)))
         inputs = replace(inputs, other_readings=others, examples=tuple(examples_in(self.document)))
-        return Checked(self.document, inputs, library)
+        return Checked(document, inputs, library)
 
 
 def _inputs_of(library: Library, document: Document) -> Inputs:
@@ -93,14 +97,14 @@ def walk(tree: object, library: Library) -> Walk:
         raise InvalidInput.at(
             (), f"This is not an assessment: it {found}. One starts with “format: {FORMAT}”."
         )
-    library = _with_carried_rates(tree, library)
-    reading = Reading(library)
+    rates = _with_carried_rates(tree, library)
+    reading = Reading(rates)
     document, whole = DOCUMENT.read(tree, (), reading)
     decimals = _decimals(reading)
     if decimals is not Decimals.POINT:
-        reading = Reading(library, decimals)
+        reading = Reading(rates, decimals)
         document, whole = DOCUMENT.read(tree, (), reading)
-    return Walk(document, whole, reading)
+    return Walk(document, whole, reading, settle_standard(whole, reading, library))
 
 
 def _decimals(reading: Reading) -> Decimals:

@@ -14,6 +14,7 @@ from assessments.models.rates import Effect, ImpactRow, ImpactStudy, OxygenAlarm
 from assessments.models.record import Record
 from assessments.models.register import FormerCode, PaperApproval
 from assessments.models.review import Approval, Comment, Meaning, Outcome, Submission
+from assessments.models.standard import DefaultStandard, SiteStandard
 from assessments.models.variants import Alternative, Copy
 from assessments.models.webhook import AnnouncedStatus, Delivery, DeliveryAttempt, DeliveryOutcome, Webhook
 
@@ -29,6 +30,7 @@ __all__ = [
     "Component",
     "Copy",
     "CountedTests",
+    "DefaultStandard",
     "Delivery",
     "DeliveryAttempt",
     "DeliveryOutcome",
@@ -52,6 +54,7 @@ __all__ = [
     "ReplacedDoorKey",
     "SafeguardOutage",
     "SafeguardTest",
+    "SiteStandard",
     "Source",
     "State",
     "Submission",

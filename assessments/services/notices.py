@@ -27,7 +27,7 @@ def submitted(submission: Submission) -> None:
         f"Its highest class is {highest_class(submission.record.content['result'])}."
     )
     if submission.needs_exception:
-        body += " A class above 2 also needs the director's exception."
+        body += " Its class also needs the director's exception."
     _send(
         _reviewers(submission),
         f"{assessment} waits for review",

@@ -7,11 +7,13 @@ from assessments.documents import Checked, Document, check_document, standalone
 from assessments.documents.record import Content
 from assessments.models import Assessment, Record
 from assessments.models.content import REVISION_COLUMNS, TABLES
+from assessments.services.standards import freeze_standard
 from failurerates.shipped import shipped_library
 from odhweb.canonical import canonical_json, sha256_of_text
 
 
 def write_document(assessment: Assessment, document: Document) -> None:
+    freeze_standard(document)
     for key in REVISION_COLUMNS:
         setattr(assessment, key, document.get(key))
     assessment.area_details = document["area"]

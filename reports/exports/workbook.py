@@ -7,11 +7,11 @@ from typing import Any
 
 from assessments.calculation import calculate
 from assessments.calculation.explanation import release_branches
-from assessments.calculation.standards.definitions import STANDARDS
-from assessments.display.inputs import input_groups
+from assessments.display.inputs import input_groups, lines_of
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.summary import event_name, ranked_events
 from assessments.documents import echoes
+from assessments.documents.rules.standard import DEFINITION_KEY, standard_in
 from assessments.documents.tables import component_rows
 from assessments.models import Assessment
 from assessments.services.records import checked_of
@@ -81,7 +81,9 @@ def _summary(assessment: Assessment, content: Json) -> Iterator[Row]:
         yield ["Note", "This is a demonstration record."]
     if assessment.unfinished_json:
         yield ["Note", "The draft has later, unfinished edits. This is its last valid form."]
-    yield ["Standard", STANDARDS[result["standard"]].title]
+    yield ["Standard", standard_in(document).title]
+    for line in lines_of(document.get(DEFINITION_KEY, {}), (DEFINITION_KEY,), {}):
+        yield [f"Standard: {line.label}", line.typed]
     yield ["Content hash", assessment.record.content_hash]
     yield ["Calculated by", f"odhweb {content['program_version']}"]
     yield []

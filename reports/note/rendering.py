@@ -10,7 +10,6 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from assessments.calculation.inputs import Mixture
-from assessments.calculation.standards.definitions import STANDARDS
 from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.releases import rows_of
@@ -18,6 +17,7 @@ from assessments.documents import echoes, to_yaml
 from assessments.documents.embedded import EMBEDDED_NAME
 from assessments.documents.recalculation import recalculated
 from assessments.documents.record import highest_class
+from assessments.documents.rules.standard import standard_in
 from odhweb import __version__
 from reports.note.outline import outline_of
 from reports.note.sections.changes import changes_between
@@ -92,7 +92,7 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
     is_shortened = row_count > MOST_ROWS_IN_FULL
     listed = (row for mode in modes for event in mode.listed for row in rows_of(event))
     rows = set(listed) if is_shortened else range(row_count)
-    standard = STANDARDS[result["standard"]]
+    standard = standard_in(document)
     has_co2 = any("max_co2" in mode["with_ventilation"] for mode in result["modes"])
     return {
         "document": document,
@@ -117,7 +117,7 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
         "standard": standard,
         "class_ranges": list(pairwise([None, *standard.class_limits, None])),
         "equations": equations_of(again.inputs if again else None, standard, assets, has_co2=has_co2),
-        "fatality_curve": assets.add_svg(fatality_svg(result["standard"], result["pressure_mmhg"])),
+        "fatality_curve": assets.add_svg(fatality_svg(standard, result["pressure_mmhg"])),
         "method_limits": method_limits(document, result),
     }
 

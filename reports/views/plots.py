@@ -5,6 +5,7 @@ from django.views.decorators.http import require_safe
 
 from assessments.calculation.explanation import oxygen_history
 from assessments.documents.recalculation import agreeing_mode, recalculated
+from assessments.documents.rules.standard import standard_in
 from assessments.models import Assessment
 from assessments.results.views.assessment import mode_at
 from assessments.views.access import readable_assessment
@@ -51,4 +52,5 @@ def fatality_plot(request: HttpRequest, pk: int) -> HttpResponse:
     result = assessment.record.content["result"]
     from reports.plots.fatality import fatality_svg
 
-    return _svg_response(request, assessment, fatality_svg(result["standard"], result["pressure_mmhg"]))
+    standard = standard_in(assessment.record.content["document"])
+    return _svg_response(request, assessment, fatality_svg(standard, result["pressure_mmhg"]))

@@ -28,7 +28,9 @@ _MODE_SIDE = {
     "phi": PHI,
     "class": ODH_CLASS,
     "min_oxygen": _OXYGEN,
-    "margin_to_next_class": or_null(AMOUNT, "The class's limit over φ; null in class 4, or with φ = 0."),
+    "margin_to_next_class": or_null(
+        AMOUNT, "The class's limit over φ; null in the highest class, or with φ = 0."
+    ),
 }
 _EVENT_SIDE = {
     "phi": PHI,
@@ -50,9 +52,17 @@ _ALL_WORKING = said(PHI, "φ if no safeguard ever failed.")
 _WITH = "φ is the sum over all branches. Oxygen, CO₂ and times are those with everything working."
 _WITHOUT = "With no fan or valve credited."
 
+_OXYGEN_LIMIT = {
+    "oxygen_limit": said(
+        exactly(below=_OXYGEN, branch=one_of(["any", "all-working"])),
+        "Only where this limit of the site's standard puts the class above that of φ.",
+    )
+}
 _BOTH_SIDES = {
-    "with_ventilation": said(exactly(_CO2, **_MODE_SIDE, phi_all_working=_ALL_WORKING), _WITH),
-    "without_ventilation": said(exactly(_CO2, **_MODE_SIDE), _WITHOUT),
+    "with_ventilation": said(
+        exactly(_CO2 | _OXYGEN_LIMIT, **_MODE_SIDE, phi_all_working=_ALL_WORKING), _WITH
+    ),
+    "without_ventilation": said(exactly(_CO2 | _OXYGEN_LIMIT, **_MODE_SIDE), _WITHOUT),
 }
 _SIDE_OF_A_PLACE = one_of(["above", "below"])
 _IN_A_LAYER = _CO2 | {"layer": or_null(TEXT, "With places: `above` or `below` the worst one; null if mixed.")}
@@ -87,14 +97,21 @@ _ONLY_WITH_THEIR_KEYS = {
 RESULT_SCHEMAS: dict[str, Schema] = {
     "Result": exactly(
         format=one_of([FORMAT]),
-        standard=one_of(STANDARDS),
+        standard=said(TEXT, f"One of {', '.join(STANDARDS)}, or the key of a site's own."),
         pressure_mmhg=AMOUNT,
         net_volume_ft3=AMOUNT,
         modes=list_of(ref("ModeResult")),
         findings=list_of(ref("Finding")),
     ),
     "ModeResult": exactly(
-        {"highest_co2_any_branch": _CO2["max_co2"], "sensitivity": SENSITIVITY} | _ONLY_WITH_THEIR_KEYS,
+        {
+            "highest_co2_any_branch": _CO2["max_co2"],
+            "sensitivity": SENSITIVITY,
+            "class_limits": said(
+                list_of(PHI), "Only under a site's own standard: where each class above 0 begins."
+            ),
+        }
+        | _ONLY_WITH_THEIR_KEYS,
         name=TEXT,
         ventilation_credited=said(FLAG, "The class differs without ventilation."),
         **_BOTH_SIDES,

@@ -8,9 +8,12 @@ from assessments.calculation.explanation.steps import Section, Sheet, number
 from assessments.calculation.inputs import Unavailability
 from assessments.calculation.result import ModeResult
 from assessments.calculation.risk.blocks import pressure_mmhg
+from assessments.calculation.risk.classes import air_of
 from assessments.calculation.risk.events import Events
 from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE
 from assessments.calculation.safeguards.event_tree import power_q
+from assessments.display.figures import percent_text
+from assessments.display.limits import limit_words
 
 
 def mode_working(mode: ModeResult) -> list[Section]:
@@ -30,11 +33,11 @@ def mode_working(mode: ModeResult) -> list[Section]:
             name, symbol, formula, [*_by_release(risk.events, rates * factor), *external], total, "/h"
         )
     sheet.begin("class", "Class")
-    _class(sheet, mode, "Class", "φ")
-    if (margin := mode.standard.margin_to_next_class(mode.phi)) is not None:
+    _class(sheet, mode, "Class", "φ", ALL_WORKING)
+    if (margin := mode.standard.margin_to_next_class(mode.phi, mode.air)) is not None:
         limit = number(mode.standard.class_limits[mode.odh_class])
         sheet.derive("Margin to the next class", "margin", limit + " / {φ}", margin)
-    _class(sheet, mode, "Class without ventilation", "φn")
+    _class(sheet, mode, "Class without ventilation", "φn", IDLE)
     return sheet.sections
 
 
@@ -44,14 +47,22 @@ def _by_release(events: Events, phis: Floats) -> list[float]:
     return [*phis[~events.planned_flow].tolist(), *planned.tolist()]
 
 
-def _class(sheet: Sheet, mode: ModeResult, name: str, symbol: str) -> None:
+def _class(sheet: Sheet, mode: ModeResult, name: str, symbol: str, line: int) -> None:
     standard, phi = mode.standard, sheet.values[symbol]
-    odh_class = standard.odh_class(phi)
+    odh_class = standard.class_by_phi(phi)
     above, below = ("<", "≤") if standard.limit_is_in_lower_class else ("≤", "<")
     lower = [f"{number(limit)} {above} " for limit in standard.class_limits[:odh_class][-1:]]
     upper = [f" {below} {number(limit)}" for limit in standard.class_limits[odh_class:][:1]]
     bounds = "".join([*lower, symbol, *upper])
-    sheet.given(name, "class", odh_class, note=f"{standard.title}: class {odh_class} is {bounds} per hour.")
+    note, air = (
+        f"{standard.title}: class {odh_class} is {bounds} per hour.",
+        air_of(mode.inputs, mode.risk, line),
+    )
+    if limit := standard.deciding_limit(phi, air):
+        reached = percent_text(air.under(limit), limits=(limit.below,))
+        words = limit_words(limit.below, limit.branch)
+        note += f" But oxygen reaches {reached}, and {words} is at least class {limit.odh_class}."
+    sheet.given(name, "class", standard.odh_class(phi, air), note=note)
 
 
 def _area(sheet: Sheet, mode: ModeResult) -> None:

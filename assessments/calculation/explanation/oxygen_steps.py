@@ -229,5 +229,8 @@ def _curve_step(sheet: Sheet, mode: ModeResult, name: str, symbol: str, factor: 
     standard = mode.standard
     if standard.curve.uses_pressure and "p" not in sheet.values:
         sheet.given("Room pressure", "p", pressure_mmhg(mode.inputs.area), "mmHg")
-    formula = "" if factor in (0, 1) else re.sub(r"\b[Cp]\b", r"{\g<0>}", standard.curve.formula)
+    formula = (
+        "" if factor in (0, 1) else standard.formula_at(sheet.values["C"], pressure_mmhg(mode.inputs.area))
+    )
+    formula = re.sub(r"\b[Cp]\b", r"{\g<0>}", formula)
     sheet.derive(name, symbol, formula, factor, note=f"{standard.title}: {standard.bounds}")

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from assessments.calculation.findings.assumptions import assumption_findings
 from assessments.calculation.findings.omissions import omission_findings
 from assessments.calculation.findings.outcomes import outcome_findings
+from assessments.calculation.findings.oxygen_limits import oxygen_limit_findings
 from assessments.calculation.findings.readings import reading_findings
 from assessments.calculation.findings.statements import statement_findings
 from assessments.calculation.inputs import Inputs
@@ -19,6 +20,7 @@ def find_all(
 ) -> tuple[Finding, ...]:
     """The gravest first, and those of one code together."""
     findings = [finding for mode in modes for finding in outcome_findings(mode)]
+    findings += [finding for mode in modes for finding in oxygen_limit_findings(mode)]
     findings += [*assumption_findings(inputs, rows, modes), *dict.fromkeys(statement_findings(inputs, rows))]
     findings += [*omission_findings(inputs, rows, modes), *reading_findings(inputs, modes)]
     findings += of_cases

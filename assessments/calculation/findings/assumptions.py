@@ -12,6 +12,7 @@ from assessments.calculation.phrases import events_named, mode_name, per_hour
 from assessments.calculation.releases.leaks import is_liquid
 from assessments.calculation.result import Finding, ModeResult
 from assessments.calculation.risk.blocks import ft3_per_scf
+from assessments.calculation.risk.classes import air_of, oxygen_by_event
 from assessments.calculation.risk.events import Events, events_of
 from assessments.calculation.risk.fatality_rate import IDLE, Risk, changed, phi_ceilings, reweighed, solve
 from assessments.calculation.risk.mixing import mean_over_branches
@@ -20,8 +21,8 @@ from odhweb.reading.problems import KeyPath
 
 # For a mode: which events a change can touch, and all events with the change made.
 Change = Callable[[ModeResult], tuple[Flags, Events]]
-# A mode, and its events' φ without the assumption, by place.
-Variant = tuple[ModeResult, Floats]
+# A mode without the assumption: its events' φ at each place, and its risk if the air changes too.
+Variant = tuple[ModeResult, Floats, Risk | None]
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,19 +96,23 @@ def assumption_findings(inputs: Inputs, rows: Rows, modes: Sequence[ModeResult])
         (_EQUILIBRIUM, _solved_again(inputs, modes, lambda mode: _frozen(rows, mode))),
     )
     for assumption, of_modes in variants:
-        for mode, by_place in of_modes:
+        for mode, by_place, risk in of_modes:
             event_phi = by_place[by_place.sum(axis=1).argmax()]
             phi = float(event_phi.sum()) + mode.risk.external_phi
-            if mode.standard.odh_class(phi) > mode.odh_class:
-                yield _finding(assumption, mode, phi, event_phi - mode.risk.event_phi)
+            air = air_of(inputs, risk) if risk else mode.air
+            if (odh_class := mode.standard.odh_class(phi, air)) > mode.odh_class:
+                rise = event_phi - mode.risk.event_phi
+                if risk and mode.standard.deciding_limit(phi, air):
+                    rise = np.nan_to_num(oxygen_by_event(mode.risk) - oxygen_by_event(risk)).max(axis=0)
+                yield _finding(assumption, mode, phi, odh_class, rise)
 
 
-def _finding(assumption: _Assumption, mode: ModeResult, phi: float, rise: Floats) -> Finding:
+def _finding(assumption: _Assumption, mode: ModeResult, phi: float, odh_class: int, rise: Floats) -> Finding:
     rising = (rise > 1e-9 * rise.max()).nonzero()[0]
     rows = mode.risk.events.row[rising[np.argsort(-rise[rising], kind="stable")]].tolist()
     without = assumption.without.format(rows=events_named(mode.inputs, rows)) if rows else ""
     message = (
-        f"The class of {mode_name(mode.risk.mode)} would be {mode.standard.odh_class(phi)}, not "
+        f"The class of {mode_name(mode.risk.mode)} would be {odh_class}, not "
         f"{mode.odh_class}, {without}: φ would be {per_hour(phi)}. {assumption.advice}"
     )
     path = assumption.path or ("components", *rows[:1], assumption.key)
@@ -119,6 +124,11 @@ def _solved_again(inputs: Inputs, modes: Sequence[ModeResult], change: Change) -
     doubtful = []
     for mode in modes:
         touched, events = change(mode)
+        if mode.standard.oxygen_limits:
+            # No bound on φ says what the air does.
+            for risk in solve(inputs, [(mode.risk.mode, events)]) if touched.any() else ():
+                yield mode, _by_place(risk), risk
+            continue
         touched &= np.isnan(events.fixed_factor) & (mode.risk.mean_factor_by_place.min(axis=0) < 1)
         if touched.any():
             # A change to one planned flow moves the background of every event.
@@ -132,7 +142,7 @@ def _solved_again(inputs: Inputs, modes: Sequence[ModeResult], change: Change) -
     for (mode, which, _), risk in zip(wanted, risks, strict=True):
         by_place = _by_place(mode.risk)
         by_place[:, which] = _by_place(risk)
-        yield mode, by_place
+        yield mode, by_place, None
 
 
 def _by_place(risk: Risk) -> Floats:
@@ -149,7 +159,7 @@ def _without(inputs: Inputs, simpler: Inputs, modes: Sequence[ModeResult]) -> It
             for each in events
         )
         risks = solve(simpler, [(mode.risk.mode, each) for mode, each in zip(modes, fresh, strict=True)])
-        yield from zip(modes, map(_by_place, risks), strict=True)
+        yield from zip(modes, map(_by_place, risks), risks, strict=True)
 
 
 def _with_co2(modes: Sequence[ModeResult]) -> list[ModeResult]:
@@ -159,7 +169,7 @@ def _with_co2(modes: Sequence[ModeResult]) -> list[ModeResult]:
 def _raises_class(mode: ModeResult, which: Indices, phi: float) -> bool:
     """Whether the class is higher with this φ in place of that of some events."""
     others = np.delete(_by_place(mode.risk), which, axis=1).sum(axis=1).max() + mode.risk.external_phi
-    return mode.standard.odh_class(others + phi) > mode.odh_class
+    return mode.class_with(others + phi) > mode.odh_class
 
 
 def _endless(mode: ModeResult) -> tuple[Flags, Events]:
@@ -202,13 +212,13 @@ def _certain(rows: Rows, modes: Sequence[ModeResult]) -> Iterator[Variant]:
         events = mode.risk.events
         if (conditional := rows.conditional_probability[events.row] < 1).any():
             rate = np.where(conditional, rows.failures_per_hour[events.row], events.rate_per_hour)
-            yield mode, rate * mode.risk.mean_factor_by_place
+            yield mode, rate * mode.risk.mean_factor_by_place, None
 
 
 def _on_the_curve(modes: Sequence[ModeResult]) -> Iterator[Variant]:
     for mode in modes:
         if (mode.risk.events.fixed_factor < 1).any():
-            yield mode, _by_place(reweighed(mode.inputs, mode.risk, fixed_factors=False))
+            yield mode, _by_place(reweighed(mode.inputs, mode.risk, fixed_factors=False)), None
 
 
 def _power_stays_off(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Variant]:
@@ -216,13 +226,16 @@ def _power_stays_off(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Va
     if inputs.power is None or inputs.power.outage_minutes is None:
         return
     for mode in modes:
-        yield mode, _by_place(changed(mode.risk, _with_power_lost_for_good))
+        risk = changed(mode.risk, _with_power_lost_for_good)
+        yield mode, _by_place(risk), risk
 
 
 def _with_power_lost_for_good(risk: Risk) -> Risk:
-    mean_factor = risk.mean_factor.copy()
+    mean_factor, lowest = risk.mean_factor.copy(), risk.lowest_in_any_branch.copy()
     for outcomes in risk.outcomes:
         block, factor = outcomes.block, outcomes.factor.copy()
-        factor[[line for line, leaf in enumerate(block.leaves) if leaf.lost("power")]] = factor[IDLE]
+        if unpowered := [line for line, leaf in enumerate(block.leaves) if leaf.lost("power")]:
+            factor[unpowered] = factor[IDLE]
+            lowest[block.members] = np.minimum(lowest[block.members], outcomes.oxygen[IDLE])
         mean_factor[block.members] = mean_over_branches(block, factor)
-    return replace(risk, mean_factor=mean_factor)
+    return replace(risk, mean_factor=mean_factor, lowest_in_any_branch=lowest)

@@ -9,6 +9,7 @@ from assessments.calculation.constants import Flags
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.phrases import mode_name, per_hour
 from assessments.calculation.result import Finding, ModeResult
+from assessments.calculation.risk.classes import air_of
 from assessments.calculation.risk.events import Events, events_of
 from assessments.calculation.risk.fatality_rate import solve
 from assessments.calculation.risk.rows import Rows
@@ -23,14 +24,16 @@ def omission_findings(inputs: Inputs, rows: Rows, modes: Sequence[ModeResult]) -
         own = mode.risk.events
         lacking = (rows.source >= 0) & ~np.isin(rows.source, rows.source[own.row])
         most = np.where(rows.planned, 1, rows.failures_per_hour)[lacking].sum()
-        if mode.standard.odh_class(mode.phi + most) == mode.odh_class:
+        may_pass_a_limit = mode.standard.oxygen_limits and lacking.any()
+        if mode.class_with(mode.phi + most) == mode.odh_class and not may_pass_a_limit:
             continue
         (risk,) = solve(inputs, [(mode.risk.mode, _added_events(inputs, rows, mode, lacking))])
         kept = mode.risk.mean_factor_by_place @ (own.rate_per_hour * ~own.planned_flow)
         phi = float((kept + risk.mean_factor_by_place @ risk.events.rate_per_hour).max()) + risk.external_phi
-        if (odh_class := mode.standard.odh_class(phi)) > mode.odh_class:
+        air = mode.air.lower_of(air_of(inputs, risk))
+        if (odh_class := mode.standard.odh_class(phi, air)) > mode.odh_class:
             ranked = risk.events.row[np.argsort(-risk.event_phi, kind="stable")[: (risk.event_phi > 0).sum()]]
-            blamed = ranked[lacking[ranked]].tolist()
+            blamed = ranked[lacking[ranked]].tolist() or lacking.nonzero()[0].tolist()
             names = list(dict.fromkeys(quoted(inputs.components[row].source) for row in blamed))
             message = (
                 f"No row of {listed(names[:_MOST_NAMED] or ['a source'])} applies in {mode_name(risk.mode)}, "

@@ -17,6 +17,7 @@ from assessments.calculation.oxygen.lowest import lowest_oxygen
 from assessments.calculation.phrases import event_name, events_named, mode_name, per_hour
 from assessments.calculation.result import Finding, ModeResult, Severity
 from assessments.calculation.risk.blocks import alarm_of
+from assessments.calculation.risk.classes import class_of
 from assessments.calculation.risk.fatality_rate import ALL_WORKING
 from assessments.calculation.safeguards.ventilation import Response
 from assessments.calculation.standards.carbon_dioxide import SHORT_TERM_LIMIT, WORKING_LIMIT
@@ -155,14 +156,15 @@ def _largest_part(mode: ModeResult) -> tuple[KeyPath, tuple[int, ...], str]:
 
 def _class(mode: ModeResult) -> Iterator[Finding]:
     odh_class, name = mode.odh_class, mode_name(mode.risk.mode)
-    if odh_class > 2:
-        path, rows, largest = _largest_part(mode)
+    if mode.standard.needs_exception(odh_class):
+        path, rows, largest = _largest_part(mode) if mode.phi else (_mode_path(mode), (), "Oxygen sets it.")
+        allowed = f"{mode.standard.exception_above}{' or lower' * bool(mode.standard.exception_above)}"
         message = (
             f"With φ = {per_hour(mode.phi)}, {name} is class {odh_class}. {largest} An area that people "
-            "enter must be class 2 or lower: reduce the risk, or give grounds for the director's exception."
+            f"enter must be class {allowed}: reduce the risk, or give grounds for the director's exception."
         )
         yield Finding("above-class-2", "warning", message, path, mode.name, rows)
-    if mode.standard.odh_class(2 * mode.phi) != odh_class:
+    if mode.class_with(2 * mode.phi) != odh_class:
         path, rows, largest = _largest_part(mode)
         message = (
             f"In {name}, φ = {per_hour(mode.phi)} is within a factor of 2 of class {odh_class + 1}, which "
@@ -185,7 +187,7 @@ def _sensors(mode: ModeResult) -> Iterator[Finding]:
     if advice := mode.sensor_advice:
         sides = (("rises", advice.above_m, "higher"), ("sinks", advice.below_m, "lower"))
         needed = [(verb, f"at {height:g} m or {way}") for verb, height, way in sides if height is not None]
-        odh_class = mode.standard.odh_class(advice.risk.phi)
+        odh_class = class_of(mode.inputs, advice.risk)
         then = f"be {odh_class}, not {mode.odh_class}" if odh_class != mode.odh_class else f"stay {odh_class}"
         message = (
             f"In {mode_name(mode.risk.mode)}, gas that {' or '.join(verb for verb, _ in needed)} can fill a "

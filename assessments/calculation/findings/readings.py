@@ -6,7 +6,8 @@ from assessments.calculation.checks import prepare
 from assessments.calculation.inputs import Amount, Inputs, OtherReading
 from assessments.calculation.phrases import events_named, mode_name, source_path
 from assessments.calculation.result import Finding, ModeResult
-from assessments.calculation.risk.fatality_rate import solve
+from assessments.calculation.risk.classes import class_of
+from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE, solve
 from odhweb.reading.problems import InvalidInput, KeyPath
 from odhweb.reading.wording import listed, quoted
 
@@ -34,11 +35,11 @@ def _if_raised(other: OtherReading, modes: Sequence[ModeResult]) -> Finding | No
         return None  # Nobody can have meant what cannot exist.
     for mode, risk in zip(modes, risks, strict=True):
         classes = (
-            ("", mode.odh_class, risk.phi),
-            (" without ventilation", mode.odh_class_without_ventilation, risk.phi_without_ventilation),
+            ("", mode.odh_class, ALL_WORKING),
+            (" without ventilation", mode.odh_class_without_ventilation, IDLE),
         )
-        for side, now, phi in classes:
-            if (then := mode.standard.odh_class(phi)) > now:
+        for side, now, line in classes:
+            if (then := class_of(inputs, risk, line)) > now:
                 message = (
                     f"{other.wording} Then {mode_name(risk.mode)} would be class {then}{side}, not {now}. "
                     f"{other.advice}"

@@ -12,7 +12,7 @@ from assessments.calculation.result import Finding
 from assessments.calculation.risk.blocks import pressure_mmhg
 from assessments.calculation.risk.rows import Rows
 from assessments.calculation.safeguards.event_tree import power_q
-from assessments.calculation.standards.definitions import STANDARDS
+from assessments.calculation.standards.own import standard_of
 from assessments.display.figures import percent_text
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.wording import quoted
@@ -87,7 +87,7 @@ def _unused_sources(inputs: Inputs, rows: Rows) -> Iterator[Finding]:
 
 
 def _pressure(inputs: Inputs) -> Iterator[Finding]:
-    area, standard = inputs.area, STANDARDS[inputs.standard]
+    area, standard = inputs.area, standard_of(inputs)
     if area.pressure_mmhg is None and area.elevation_m is None:
         message = "The area is taken to be at sea level, 760 mmHg. Give its pressure or its elevation."
         yield Finding("sea-level-assumed", "warning", message, ("area", "pressure"))

@@ -13,7 +13,7 @@ from assessments.calculation.risk.events import Events
 from assessments.calculation.risk.outcomes import ALL_WORKING, Outcomes, Risk
 from assessments.calculation.safeguards.ventilation import Response
 from assessments.calculation.standards.carbon_dioxide import co2_fatalities
-from assessments.calculation.standards.definitions import STANDARDS
+from assessments.calculation.standards.own import standard_of
 
 
 def solve(inputs: Inputs, modes: Sequence[tuple[Mode, Events]]) -> list[Risk]:
@@ -97,7 +97,7 @@ def reweighed(inputs: Inputs, risk: Risk, fixed_factors: bool = True) -> Risk:
 def _weigh(
     inputs: Inputs, block: Block, oxygen: Floats, co2: Floats | None, fixed_factors: bool = True
 ) -> Outcomes:
-    factor = STANDARDS[inputs.standard].fatality_factors(oxygen, pressure_mmhg(inputs.area))
+    factor = standard_of(inputs).fatality_factors(oxygen, pressure_mmhg(inputs.area))
     if co2 is not None:
         factor = np.maximum(factor, co2_fatalities(co2))
     if not fixed_factors:

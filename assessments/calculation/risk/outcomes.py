@@ -76,6 +76,7 @@ class Risk:
     strata: Strata | None = None
     places: tuple[PlaceRisk, ...] = ()
     worst_places: tuple[int, int] = (0, 0)  # for the lines ALL_WORKING and IDLE
+    place: int | None = None  # if it is that of one place
 
     @property
     def mixed_events(self) -> Events:
@@ -91,7 +92,13 @@ class Risk:
         """The figures of one place. Its branches stay those of the worst."""
         own = self.places[place]
         return replace(
-            self, oxygen=own.oxygen, co2=own.co2, factor=own.factor, mean_factor=own.mean_factor, places=()
+            self,
+            oxygen=own.oxygen,
+            co2=own.co2,
+            factor=own.factor,
+            mean_factor=own.mean_factor,
+            places=(),
+            place=place,
         )
 
     def lowest_oxygen(self, line: int, ambient: float) -> float:

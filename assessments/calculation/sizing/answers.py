@@ -10,8 +10,9 @@ from assessments.calculation.constants import HAZARDOUS_OXYGEN, OXYGEN_ROUNDING,
 from assessments.calculation.inputs import Amount, Fan, Inputs, Source, Unavailability
 from assessments.calculation.phrases import mode_name, per_hour, source_path
 from assessments.calculation.releases.vessels import amount_scf
+from assessments.calculation.risk.classes import class_of
 from assessments.calculation.risk.fatality_rate import ALL_WORKING, Risk
-from assessments.calculation.sizing.causes import has_co2, what_limits_air, what_limits_phi
+from assessments.calculation.sizing.causes import has_co2, what_limits_air, what_limits_class
 from assessments.calculation.sizing.trials import (
     decimals_for,
     last_that_holds,
@@ -20,7 +21,7 @@ from assessments.calculation.sizing.trials import (
     with_source,
 )
 from assessments.calculation.standards.carbon_dioxide import SHORT_TERM_LIMIT
-from assessments.calculation.standards.definitions import HIGHEST_CLASS, STANDARDS
+from assessments.calculation.standards.own import standard_of
 from odhweb.reading.display import figure
 from odhweb.reading.numbers import Decimals, plain_spelling
 from odhweb.reading.problems import KeyPath, Refused
@@ -74,11 +75,11 @@ class _Question:
         return "found", value, self.risk_at(value)
 
     def search_class(self, target: int | None) -> tuple[int, Outcome, float, Risk]:
-        standard = STANDARDS[self.inputs.standard]
-        goal = standard.odh_class(risk_of(self.inputs, self.mode).phi) if target is None else target
-        if not 0 <= goal <= HIGHEST_CLASS:
-            raise Refused(f"A class lies between 0 and {HIGHEST_CLASS}.")
-        return goal, *self.search(lambda risk: standard.odh_class(risk.phi) <= goal)
+        highest = standard_of(self.inputs).highest_class
+        goal = class_of(self.inputs, risk_of(self.inputs, self.mode)) if target is None else target
+        if not 0 <= goal <= highest:
+            raise Refused(f"A class lies between 0 and {highest}.")
+        return goal, *self.search(lambda risk: class_of(self.inputs, risk) <= goal)
 
     def answer(self, outcome: Outcome, value: float, risk: Risk, explanation: str) -> Answer:
         found = outcome == "found"
@@ -91,7 +92,7 @@ class _Question:
             path=self.path,
             explanation=explanation + (self._harm_elsewhere(value) if found else ""),
             phi=risk.phi,
-            odh_class=STANDARDS[self.inputs.standard].odh_class(risk.phi),
+            odh_class=class_of(self.inputs, risk),
             min_oxygen=float(
                 np.fmin.reduce(risk.oxygen[ALL_WORKING], initial=self.inputs.area.ambient_oxygen)
             ),
@@ -100,11 +101,11 @@ class _Question:
 
     def _harm_elsewhere(self, value: float) -> str:
         """Modes share their fans and sources, so an answer for one can raise the class of another."""
-        changed, class_of = self.with_value(value), STANDARDS[self.inputs.standard].odh_class
+        changed = self.with_value(value)
         raised = []
         for index, mode in enumerate(self.inputs.modes):
             if index != self.mode and changed.modes[index] != mode:
-                before, after = (class_of(risk_of(each, index).phi) for each in (self.inputs, changed))
+                before, after = (class_of(each, risk_of(each, index)) for each in (self.inputs, changed))
                 if after > before:
                     raised.append(f"{mode_name(mode)} from class {before} to {after}")
         return f" Take care: it would raise {listed(raised, 'and')}." if raised else ""
@@ -172,7 +173,8 @@ def least_flow_for_class(inputs: Inputs, mode: int, fan: int, target_class: int)
     elif outcome == "any":
         text = f"The mode is class {goal} or lower even with no flow {whose}."
     else:
-        text = f"No flow {whose} reaches class {goal}. {what_limits_phi(risk, inputs.fans[fan].name)}"
+        why = what_limits_class(inputs, goal, risk, inputs.fans[fan].name)
+        text = f"No flow {whose} reaches class {goal}. {why}"
     return question.answer(outcome, cfm, risk, text)
 
 
@@ -207,7 +209,9 @@ def largest_inventory(inputs: Inputs, mode: int, source: int, target_class: int 
     elif outcome == "any":
         text = f"The mode stays class {goal} or lower however much {name} holds."
     else:
-        text = f"Even with {name} empty, the mode is above class {goal}. {what_limits_phi(risk)}"
+        text = (
+            f"Even with {name} empty, the mode is above class {goal}. {what_limits_class(inputs, goal, risk)}"
+        )
     answer = question.answer(outcome, value, risk, text)
     return replace(answer, value=scf if outcome == "found" else None, unit="scf")
 
@@ -232,5 +236,6 @@ def longest_test_interval(inputs: Inputs, mode: int, fan: int, target_class: int
     elif outcome == "any":
         text = f"The mode stays class {goal} or lower even if {name} is never tested."
     else:
-        text = f"Even testing {name} every hour does not reach class {goal}. {what_limits_phi(risk)}"
+        why = what_limits_class(inputs, goal, risk)
+        text = f"Even testing {name} every hour does not reach class {goal}. {why}"
     return question.answer(outcome, hours, risk, text)

@@ -7,9 +7,12 @@ import numpy as np
 from assessments.calculation.constants import HAZARDOUS_OXYGEN, is_below
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.phrases import event_name, per_hour
+from assessments.calculation.risk.classes import air_of
 from assessments.calculation.risk.fatality_rate import ALL_WORKING, Risk
 from assessments.calculation.safeguards.event_tree import Leaf
+from assessments.calculation.standards.own import standard_of
 from assessments.display.figures import co2_text, percent_text
+from assessments.display.limits import limit_words
 from odhweb.reading.wording import quoted
 
 _MOST_NAMED = 3
@@ -53,6 +56,16 @@ def what_limits_phi(risk: Risk, unlimited_fan: str | None = None) -> str:
     (first, largest), *others = (part for part in ranked[:_MOST_NAMED] if part[1] >= ranked[0][1] / 100)
     more = "".join(f"; {cause} gives {per_hour(phi)}" for cause, phi in others)
     return f"{first[0].upper()}{first[1:]} alone gives {per_hour(largest)}{more}."
+
+
+def what_limits_class(inputs: Inputs, goal: int, risk: Risk, unlimited_fan: str | None = None) -> str:
+    standard, air = standard_of(inputs), air_of(inputs, risk)
+    reasons = [what_limits_phi(risk, unlimited_fan)] if standard.class_by_phi(risk.phi) > goal else []
+    if (limit := standard.deciding_limit(0, air)) and limit.odh_class > goal:
+        reasons.append(
+            f"Oxygen still goes {limit_words(limit.below, limit.branch)}: class {limit.odh_class}."
+        )
+    return " ".join(reasons)
 
 
 def has_co2(risk: Risk) -> bool:

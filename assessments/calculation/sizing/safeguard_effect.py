@@ -8,10 +8,12 @@ import numpy as np
 
 from assessments.calculation.inputs import Fan, Inputs, Power, Source, Unavailability
 from assessments.calculation.phrases import source_path
+from assessments.calculation.risk.classes import air_of, oxygen_by_event
 from assessments.calculation.risk.fatality_rate import Risk, solve
 from assessments.calculation.safeguards.event_tree import Kind, power_q
 from assessments.calculation.sizing.trials import risk_of, with_fan
-from assessments.calculation.standards.definitions import STANDARDS
+from assessments.calculation.standards.definitions import Air
+from assessments.calculation.standards.own import standard_of
 from odhweb.reading.problems import KeyPath
 
 _NEVER_WORKS, _PERFECT = Unavailability(1.0), Unavailability(0.0)
@@ -42,17 +44,17 @@ class _Safeguard:
     name: str
     path: KeyPath
     unavailability: Unavailability
-    phi_with: Callable[[Unavailability], float]
+    outcome_with: Callable[[Unavailability], tuple[float, Air]]
     part: Fan | Source | None = None
 
 
 def safeguard_worth(inputs: Inputs, mode: int) -> list[Worth]:
     """For each safeguard that is in the tree of some event of the mode. A fan's whole group goes together."""
-    risk, standard = risk_of(inputs, mode), STANDARDS[inputs.standard]
+    risk, standard = risk_of(inputs, mode), standard_of(inputs)
     worths = []
     for each in (*_shared(inputs, mode, risk), *_valves(inputs, mode, risk)):
-        phis = each.phi_with(_NEVER_WORKS), each.phi_with(_PERFECT)
-        classes = standard.odh_class(phis[0]), standard.odh_class(phis[1])
+        without, perfect = each.outcome_with(_NEVER_WORKS), each.outcome_with(_PERFECT)
+        phis, classes = (without[0], perfect[0]), (standard.odh_class(*without), standard.odh_class(*perfect))
         worths.append(Worth(each.kind, each.name, each.path, each.unavailability, each.part, *phis, *classes))
     return worths
 
@@ -61,16 +63,17 @@ def _shared(inputs: Inputs, mode: int, risk: Risk) -> Iterator[_Safeguard]:
     trees = [each.block.tree for each in risk.outcomes]
     power, detection = inputs.power, inputs.detection
 
-    def phi(changed: Inputs) -> float:
-        return risk_of(changed, mode).phi
+    def outcome(changed: Inputs) -> tuple[float, Air]:
+        solved = risk_of(changed, mode)
+        return solved.phi, air_of(changed, solved)
 
-    def phi_with_fan(position: int, q: Unavailability) -> float:
-        return phi(with_fan(inputs, position, unavailability=q))
+    def fan_outcome(position: int, q: Unavailability) -> tuple[float, Air]:
+        return outcome(with_fan(inputs, position, unavailability=q))
 
     if power and any(tree.fans or tree.valve for tree in trees):
         overall = Unavailability(power_q(power)) if power.backup_unavailability else power.unavailability
         yield _Safeguard(
-            "power", "Power", ("power",), overall, lambda q: phi(replace(inputs, power=Power(q)))
+            "power", "Power", ("power",), overall, lambda q: outcome(replace(inputs, power=Power(q)))
         )
         if power.backup_unavailability:
             yield _Safeguard(
@@ -78,7 +81,7 @@ def _shared(inputs: Inputs, mode: int, risk: Risk) -> Iterator[_Safeguard]:
                 "Backup power",
                 ("power", "backup_unavailability"),
                 power.backup_unavailability,
-                lambda q: phi(replace(inputs, power=replace(power, backup_unavailability=q))),
+                lambda q: outcome(replace(inputs, power=replace(power, backup_unavailability=q))),
             )
     if detection and any(tree.awaits_alarm for tree in trees):
         yield _Safeguard(
@@ -86,12 +89,12 @@ def _shared(inputs: Inputs, mode: int, risk: Risk) -> Iterator[_Safeguard]:
             "Detection",
             ("detection",),
             detection.unavailability,
-            lambda q: phi(replace(inputs, detection=replace(detection, unavailability=q))),
+            lambda q: outcome(replace(inputs, detection=replace(detection, unavailability=q))),
         )
     for position, fan in enumerate(risk.mode.fans):
         if any(fan in tree.fans for tree in trees):
             yield _Safeguard(
-                "fan", fan.name, ("fans", position), fan.unavailability, partial(phi_with_fan, position), fan
+                "fan", fan.name, ("fans", position), fan.unavailability, partial(fan_outcome, position), fan
             )
 
 
@@ -104,16 +107,20 @@ def _valves(inputs: Inputs, mode: int, risk: Risk) -> Iterator[_Safeguard]:
     if not behind:
         return
     cases = [replace(risk.mixed_events, valve_q=np.full(len(risk.events), q)) for q in (0.0, 1.0)]
-    factors = [each.mean_factor_by_place for each in solve(inputs, [(risk.mode, events) for events in cases])]
+    solved = solve(inputs, [(risk.mode, events) for events in cases])
+    factors = [each.mean_factor_by_place for each in solved]
 
-    def phi(positions: list[int], q: Unavailability) -> float:
+    def outcome(positions: list[int], q: Unavailability) -> tuple[float, Air]:
         by_place = risk.mean_factor_by_place
         by_place[:, positions] = factors[int(q.q)][:, positions]
-        return float((by_place @ risk.events.rate_per_hour).max()) + risk.external_phi
+        levels = oxygen_by_event(risk)
+        levels[:, positions] = oxygen_by_event(solved[int(q.q)])[:, positions]
+        air = Air(*np.fmin.reduce(levels, axis=1, initial=inputs.area.ambient_oxygen).tolist())
+        return float((by_place @ risk.events.rate_per_hour).max()) + risk.external_phi, air
 
     for position, source in enumerate(risk.mode.sources):
         if source.isolation and source.name in behind:
             path, q = source_path(inputs, mode, position, "isolation"), source.isolation.unavailability
             yield _Safeguard(
-                "valve", f"Valve of {source.name}", path, q, partial(phi, behind[source.name]), source
+                "valve", f"Valve of {source.name}", path, q, partial(outcome, behind[source.name]), source
             )

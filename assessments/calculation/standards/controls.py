@@ -44,12 +44,16 @@ _FESHM_CLASS_2 = _FESHM_CLASS_1 + Controls(
     qualified=("Never enter alone: keep in contact with another ODH-qualified person who is present.",),
     escorted=("Enter only with at least two ODH-qualified people present.",),
 )
-_EXCEPTION = Controls(
-    notes=(
-        "An area that people enter must be class 2 or lower. Work may start only under the "
-        "director's written exception, which sets any measures beyond those of class 2.",
+
+
+def exception_note(above: int) -> str:
+    return (
+        f"An area that people enter must be class {above}{' or lower' * bool(above)}. Work may start only "
+        f"under the director's written exception, which sets any measures beyond those of class {above}."
     )
-)
+
+
+_EXCEPTION = Controls(notes=(exception_note(2),))
 
 
 def feshm_controls(odh_class: int, lowest_oxygen: float) -> Controls:

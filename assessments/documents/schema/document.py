@@ -11,8 +11,9 @@ from assessments.documents.schema.components import COMPONENT, ERROR_FACTOR, MAX
 from assessments.documents.schema.modes import MODE
 from assessments.documents.schema.safeguards import AIR_FLOW, COMMON_CAUSE, DETECTION, FAN, POWER
 from assessments.documents.schema.sources import SOURCE
+from assessments.documents.schema.standard import DEFINITION, STANDARD_NAME
 from assessments.documents.values.rates import LONGEST_KEY, LibraryValue
-from assessments.documents.values.scalars import Choice, Flag, Text
+from assessments.documents.values.scalars import Flag, Text
 from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Reading
 from odhweb.reading.problems import KeyPath
 
@@ -29,9 +30,9 @@ _MARKDOWN = Text(200_000, is_prose=True)
 
 @dataclass(frozen=True, kw_only=True)
 class TopKey(Key):
-    """`section` is where the editor asks for it, and where the note lists it."""
+    """`section` is where the editor asks for it, and where the note lists it. Nobody types the site's."""
 
-    section: Literal["area", "ventilation", "sources", "modes", "components", "discussion"]
+    section: Literal["area", "ventilation", "sources", "modes", "components", "discussion", "site"]
 
 
 class _Whole(Group):
@@ -112,11 +113,17 @@ TOP_KEYS = (
     ),
     TopKey(
         "standard",
-        Choice(dict.fromkeys(STANDARDS, "")),
+        STANDARD_NAME,
         "It sets the fatality curve and the control measures.",
         choices={key: standard.title for key, standard in STANDARDS.items()},
         empty=STANDARDS["feshm-5064"].title,
         section="area",
+    ),
+    TopKey(
+        "standard_definition",
+        DEFINITION,
+        "The rules of a site's own standard. An export carries them; on import they must equal the site's.",
+        section="site",
     ),
     TopKey(
         "area",

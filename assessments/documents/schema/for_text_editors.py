@@ -1,6 +1,7 @@
 """A JSON Schema of documents as people write them. `Node.json_schema` describes them as they are stored."""
 
 from assessments.documents.schema.document import DOCUMENT, FORMAT, SCHEMA_POINTER
+from assessments.documents.schema.standard import KEY_PATTERN, StandardName
 from assessments.documents.values.fluids import GAS_NAMES, GasOrMixture, gas_pattern
 from assessments.documents.values.rates import LibraryValue, Probability, Rate
 from assessments.documents.values.scalars import (
@@ -93,6 +94,8 @@ def _single(node: Node) -> JsonSchema:
             # Unquoted, a name such as 101 or true reaches a YAML 1.2 reader as another type.
             pattern = {"pattern": rf"^\s*(?:{node.pattern})\s*$"} if node.pattern else {}
             return {"type": ["string", "number", "boolean"], "maxLength": node.longest, **pattern}
+        case StandardName():
+            return _one_of(node.words, f"(?:{any_spelling(node.spellings)}|{KEY_PATTERN})")
         case Choice():
             return _one_of(node.words, any_spelling(node.spellings))
         case Flag():

@@ -20,8 +20,8 @@ from assessments.services.area_codes import area_coded, former_codes
 from assessments.services.audit_entries import log_revision
 from assessments.services.locks import locked_area, locked_assessment, require_version
 from assessments.services.paper import is_on_paper
+from assessments.services.standards import site_library
 from assessments.services.texts import checked_answers
-from failurerates.library import site_library
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import AuditEntry, Division, RoleKind, User
 from odhweb.errors import WrongState

@@ -8,7 +8,7 @@ from assessments.filing.services.drafts import save_draft
 from assessments.models import Assessment, State
 from assessments.services.audit_entries import log_revision
 from assessments.services.records import document_of
-from failurerates.library import site_library
+from assessments.services.standards import site_library
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState

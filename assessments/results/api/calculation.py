@@ -11,7 +11,7 @@ from assessments.api.openapi.shapes import ref
 from assessments.api.requests import document_in, query_of
 from assessments.calculation import calculate
 from assessments.documents import check_document
-from failurerates.library import site_library
+from assessments.services.standards import site_library
 
 
 class Calculation(APIView):

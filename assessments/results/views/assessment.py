@@ -10,11 +10,11 @@ from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST, require_safe
 
-from assessments.calculation.standards.definitions import STANDARDS
 from assessments.display.inputs import input_groups, lines_of
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.summary import ranked_events, sum_of_events
 from assessments.documents import echoes
+from assessments.documents.rules.standard import standard_in
 from assessments.services.records import exportable_document
 from assessments.views.access import assessment_context, readable_assessment
 
@@ -40,7 +40,7 @@ def result(request: HttpRequest, pk: int) -> HttpResponse:
         modes.append(
             mode | {"leading": ranked[:_LEADING_EVENTS], "rest": sum_of_events(rest) if rest else None}
         )
-    context |= {"modes": modes, "standard": STANDARDS[context["result"]["standard"]]}
+    context |= {"modes": modes, "standard": standard_in(context["assessment"].record.content["document"])}
     return render(request, "assessments/results/result.html", context)
 
 

@@ -9,9 +9,9 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from assessments.calculation.sizing import safeguard_worth
-from assessments.calculation.standards.definitions import HIGHEST_CLASS
 from assessments.documents.editing.questions import ADDED_FAN_QUESTION, Question, questions
 from assessments.documents.recalculation import agreeing_mode, recalculated
+from assessments.documents.rules.standard import standard_in
 from assessments.results.services.design import apply_answer
 from assessments.results.views.assessment import mode_at
 from assessments.views.access import assessment_context, readable_assessment
@@ -31,9 +31,10 @@ def design(request: HttpRequest, pk: int) -> HttpResponse:
     index = whole_number(request.GET.get("mode")) or 0
     mode = mode_at(context["result"], index)
     target = whole_number(request.GET.get("target"))
-    if target is None or target > HIGHEST_CLASS:
+    highest = standard_in(assessment.record.content["document"]).highest_class
+    if target is None or target > highest:
         target = mode["with_ventilation"]["class"]
-    context |= {"mode": mode, "mode_index": index, "target": target, "classes": range(HIGHEST_CLASS + 1)}
+    context |= {"mode": mode, "mode_index": index, "target": target, "classes": range(highest + 1)}
     result = recalculated(assessment.record.content)
     if result and agreeing_mode(assessment.record.content, result, index):
         asked = list(questions(result.inputs, index, target))

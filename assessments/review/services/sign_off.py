@@ -8,10 +8,10 @@ from django.db import transaction
 from django.utils import timezone
 
 from assessments import signals
-from assessments.calculation.standards.definitions import STANDARDS
 from assessments.documents import check_document
 from assessments.documents.program import program_fingerprint
 from assessments.documents.record import content_of, highest_class
+from assessments.documents.rules.standard import standard_in
 from assessments.models import Approval, Assessment, Meaning, Outcome, Recalculation, State, Submission
 from assessments.reassessment.services.recalculation import recalculate
 from assessments.review.services.signatures import REVIEWERS, meaning_for, signature_facts, still_needed
@@ -21,8 +21,8 @@ from assessments.services.audit_entries import log_revision
 from assessments.services.locks import locked_assessment, require_version
 from assessments.services.paper import end_paper
 from assessments.services.recalculation.outcome import today_of
+from assessments.services.standards import site_library
 from assessments.services.texts import checked_answers, checked_text
-from failurerates.library import site_library
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
@@ -95,7 +95,7 @@ def submit(
         submitted_by=user,
         submitter_name=str(user),
         required_signatures=draft.area.division.required_signatures,
-        needs_exception=STANDARDS[result["standard"]].needs_exception(highest_class(result)),
+        needs_exception=standard_in(checked.document).needs_exception(highest_class(result)),
     )
     refresh_standing(draft.area)
     notices.submitted(submission)
@@ -143,7 +143,7 @@ def approve(*, user: User, assessment: Assessment, content_hash: str, comment: s
     meaning = meaning_for(user, submission)
     _require_hash(current, content_hash)
     is_exception = meaning == Meaning.EXCEPTION
-    if_empty = "An exception for a class above 2 needs a written justification." if is_exception else None
+    if_empty = "The director's exception needs a written justification." if is_exception else None
     approval = Approval.objects.create(
         submission=submission,
         signer=user,

@@ -13,7 +13,7 @@ FOLDER = Path(__file__).parents[2] / "data" / "beyond"
 
 
 @pytest.mark.parametrize(
-    "part", ["vessels", "co2", "places", "background", "common-cause", "pipe", "blowdown"]
+    "part", ["vessels", "co2", "places", "background", "common-cause", "pipe", "blowdown", "standard"]
 )
 def test_a_part_agrees_with_its_expected_results(part):
     cases = json.loads((FOLDER / f"{part}.json").read_text(encoding="utf-8"))

@@ -92,7 +92,9 @@ def test_each_value_is_stored(draft):
 
 def test_the_editor_is_told_of_each_key(client, engineer, draft):
     client.force_login(engineer)
-    assert set(sent(client.get(reverse("edit", args=[draft.pk])).context["start"])) == DECLARED
+    assert set(sent(client.get(reverse("edit", args=[draft.pk])).context["start"])) == {
+        names for names in DECLARED if names[0] != "standard_definition"
+    }
 
 
 def test_both_schemas_describe_each_key():

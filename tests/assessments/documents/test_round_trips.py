@@ -73,4 +73,6 @@ def test_an_export_with_decimal_commas(volume):
 def test_the_manuals_example_is_a_valid_document():
     page = (Path(__file__).parents[3] / "docs/document-format.md").read_text(encoding="utf-8")
     example = page.split("```yaml\n")[1].split("```")[0]
-    assert read_document(example.encode(), LIBRARY).document.keys() == DOCUMENT.fields.keys()
+    assert read_document(example.encode(), LIBRARY).document.keys() == DOCUMENT.fields.keys() - {
+        "standard_definition"
+    }

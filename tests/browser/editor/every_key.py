@@ -24,7 +24,7 @@ GAP = {
 PIPE = {"diameter": "4 mm", "length": "3 m", "roughness": "0.046 mm", "fittings": 2.5}
 FAN = {"name": "EF-1", "direction": "exhaust", "flow": "1800 cfm", "count": 2, "derating": 0.8}
 # An area has a pressure or an elevation, never both. The T962 test sets the pressure.
-SET_ELSEWHERE = {("area", "pressure")}
+SET_ELSEWHERE = {("standard_definition",), ("area", "pressure")}
 EVERY_KEY = {
     "format": "odh-assessment/1",
     "title": "Every key",

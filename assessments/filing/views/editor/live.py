@@ -13,20 +13,21 @@ from assessments.documents.diff import differences
 from assessments.documents.doubts.asking import doubts_of
 from assessments.documents.editing.merging import merged
 from assessments.documents.editing.unfinished import as_stored
+from assessments.documents.rules.standard import without_definition
 from assessments.filing.services.drafts import keep_unfinished, save_draft
 from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
 from assessments.filing.views.editor.figures import result_figures
 from assessments.filing.views.editor.wording import doubts_json, problems_json
 from assessments.models import Assessment
+from assessments.services.standards import site_library
 from assessments.views.access import display_units
-from failurerates.library import site_library
 from odhweb.accounts.access import signed_in
 from odhweb.reading.problems import InvalidInput
 
 
 def typed_tree(draft: Assessment) -> Document:
     """What was last saved, valid or not."""
-    return dict(
+    return without_definition(
         json.loads(draft.unfinished_json) if draft.unfinished_json else draft.record.content["document"]
     )
 

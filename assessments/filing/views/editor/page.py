@@ -1,5 +1,7 @@
 """The editor's page."""
 
+from typing import Any
+
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -18,6 +20,7 @@ from assessments.filing.views.editor.figures import result_figures
 from assessments.filing.views.editor.live import typed_tree
 from assessments.filing.views.editor.remarks import open_comments_json, return_json
 from assessments.models import State
+from assessments.services.standards import standard_titles
 from assessments.views.access import display_units, readable_assessment
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind
@@ -51,7 +54,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
             "signIn": reverse("sign-in"),
         },
         "defaultMode": DEFAULT_MODE,
-        "keys": form_keys(DOCUMENT),
+        "keys": _editor_keys(),
         "largestAttachment": MAX_BYTES,
     }
     return render(
@@ -59,3 +62,9 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         "assessments/filing/editor/edit.html",
         {"assessment": draft, "area": draft.area, "start": start},
     )
+
+
+def _editor_keys() -> list[dict[str, Any]]:
+    keys = {key["name"]: key for key in form_keys(DOCUMENT) if key["section"] != "site"}
+    keys["standard"] |= {"kind": "choice", "choices": list(standard_titles().items())}
+    return list(keys.values())

@@ -8,7 +8,7 @@ from assessments.documents import Document
 from assessments.documents.editing.unfinished import as_stored
 from assessments.models import Assessment, Outcome
 from assessments.review.services.comment_rows import threads_of
-from failurerates.library import site_library
+from assessments.services.standards import site_library
 
 
 def return_json(draft: Assessment) -> dict[str, str] | None:

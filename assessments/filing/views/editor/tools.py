@@ -11,7 +11,8 @@ from assessments.documents.tables import read_pasted
 from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
 from assessments.filing.views.editor.wording import problems_json
 from assessments.models import Assessment
-from failurerates.library import Succession, search_rates, site_library
+from assessments.services.standards import site_library
+from failurerates.library import Succession, search_rates
 from odhweb.reading.problems import InvalidInput
 
 _MOST_RATES_SHOWN = 100

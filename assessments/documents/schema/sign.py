@@ -1,0 +1,89 @@
+"""What a site's own standard may say of its door signs. Each phrase of the sign is a key."""
+
+import re
+from dataclasses import dataclass
+
+from assessments.documents.values.scalars import Flag, Text
+from assessments.documents.values.shapes import ByName, Group, Key, ListOf
+from odhweb.reading.problems import Refused
+from odhweb.reading.wording import listed
+
+BLANK = re.compile(r"\{([^{}]*)\}")
+
+# In the order of the sign. A name in braces is filled in when it is printed.
+PHRASES = {
+    "hazard": "Oxygen deficiency hazard",
+    "hazard_with_co2": "Carbon dioxide and oxygen deficiency hazard",
+    "class": "Class {class}",
+    "mode": "Mode: {mode}",
+    "safeguard_out": "A safeguard was out of service when this was printed, so this is the class without "
+    "ventilation.",
+    "only_with_safeguards": "Only while the ventilation and safeguards work. If any is out of service: "
+    "class {class}.",
+    "recalculated": "Recalculated, this area's assessment gives class {class}. Ask the safety officer which "
+    "rules apply.",
+    "only_in_this_mode": "Only in this mode. If you do not know the mode: class {class}.",
+    "release": "A release of {gases} can push out the air. You cannot see or smell low oxygen, and it can "
+    "make you collapse without warning.",
+    "co2": "Carbon dioxide (CO₂) can escape here. It is dangerous to life above 4\xa0%, and an oxygen "
+    "monitor may not warn of it in time.",
+    "to_enter": "To enter",
+    "to_enter_if_qualified": "To enter, if ODH-qualified",
+    "everyone_else": "Everyone else",
+    "no_requirement": "No entry requirement applies in this class.",
+    "exception": "No entry except under the director's written exception.",
+    "on_an_alarm": "On an alarm",
+    "emergency": "Emergency",
+    "scan": "Scan for the class now",
+}
+
+
+@dataclass(frozen=True)
+class _Phrase(Text):
+    """It has just the blanks of the English one, so that no class is lost in translation."""
+
+    english: str = ""
+
+    def checked(self, value: object) -> str:
+        text = super().checked(value)
+        wanted = set(BLANK.findall(self.english))
+        if set(BLANK.findall(text)) != wanted:
+            names = listed([f"{{{name}}}" for name in sorted(wanted)], "and") if wanted else ""
+            raise Refused(
+                f"Keep {names} as it is, and put nothing else in braces. The sign fills it in."
+                if names
+                else "Put nothing in braces: the sign has nothing to fill in here."
+            )
+        return text
+
+
+LINE = Text(300)
+SIGN = Group(
+    Key(
+        "language",
+        Text(
+            35, pattern="[A-Za-z]{2,3}(?:-[A-Za-z0-9]{2,8})*", pattern_in_words="Give a tag such as de or ar."
+        ),
+        "The language of the wording, as a tag such as de, ar or zh-Hant.",
+        example="de",
+    ),
+    Key("call", Text(80), "Whom to call.", example="Leitwarte 112", empty="the site's emergency number"),
+    Key("pictogram", Flag(), "Whether the sign has the warning triangle.", empty="yes"),
+    Key("alarm_steps", ListOf(LINE, 8), "What to do on an alarm.", empty="those of FESHM 5064"),
+    Key(
+        "gases",
+        ByName(Text(40).checked, Text(80), 30),
+        "The sign's name for each gas.",
+        example={"nitrogen": "Stickstoff"},
+    ),
+    Key(
+        "wording",
+        Group(
+            *(
+                Key(name, _Phrase(300, english=english), f"In place of “{english}”")
+                for name, english in PHRASES.items()
+            )
+        ),
+        "The sign's phrases. One that is not given stays in English.",
+    ),
+)
