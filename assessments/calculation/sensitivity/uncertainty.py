@@ -64,7 +64,7 @@ def uncertainty_of(mode: ModeResult) -> Json:
 def _class_probabilities(mode: ModeResult, phi: Floats) -> list[float]:
     standard, ordered = mode.standard, np.sort(phi)
     classes = range(len(standard.class_limits) + 1)
-    at_most = [bisect_right(ordered, odh_class, key=standard.odh_class) for odh_class in classes]
+    at_most = [bisect_right(ordered, odh_class, key=mode.class_with) for odh_class in classes]
     return [count / SAMPLES for count in np.diff(at_most, prepend=0).tolist()]
 
 
