@@ -8,7 +8,7 @@ from typing import NoReturn
 from odhweb import __version__
 from odhweb.startup import DATABASE_FILE, data_folder, is_production, prepare_site
 
-NEED_NO_SITE = {"calculate", "note", "validate", "help", "--help", "-h"}
+NEED_NO_SITE = {"calculate", "epics", "note", "validate", "help", "--help", "-h"}
 MAKE_A_SITE = {"makemigrations", "migrate", "restore", "runserver", "serve"}
 NEED_A_SITE = {"administrator", "backup", "changepassword", "createsuperuser", "jobs", "token", "verify"}
 
@@ -19,6 +19,7 @@ With no site:
   calculate FILE     print the result of an assessment document
   note FILE -o PDF   render its draft note
   validate           check this installation against the published cases
+  epics URL          serve a site's classes as EPICS process variables
 
 For a site, whose data folder is DIR (default: ./data):
   serve [--demo]     start it on this machine
