@@ -84,8 +84,10 @@ def _draw(axes: Axes, history: History) -> None:
             *point, shape, color=colour, mfc="white", mew=1.3, ms=6, label=label, clip_on=False, zorder=4
         )
 
-    line(vented, "With ventilation, all working", BLUE, "-")
-    line(unvented, "Without ventilation", ORANGE, "--")
+    working = f"All working, layer {vented.layer}" if vented.layer else "With ventilation, all working"
+    idle = f"Unventilated, layer {unvented.layer}" if unvented.layer else "Without ventilation"
+    line(vented, working, BLUE, "-")
+    line(unvented, idle, ORANGE, "--")
     for trace, colour in ((vented, BLUE), (unvented, ORANGE)):
         mark(trace, trace.end_minutes, _ending(trace), "s", colour)
     if vented.alarm_minutes is not None:

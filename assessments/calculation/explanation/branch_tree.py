@@ -22,7 +22,7 @@ class Node:
 
 def release_branches(mode: ModeResult, row: int) -> list[Branch]:
     """As `mode.branches(row)`, but a planned flow's have the φ of the whole release that it is part of."""
-    rows = len(members_of(mode, mode.position(row)))
+    rows = len(members_of(mode.risk, mode.position(row)))
     return [replace(branch, phi=rows * branch.phi) for branch in mode.branches(row)]
 
 

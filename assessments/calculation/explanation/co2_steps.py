@@ -13,13 +13,26 @@ from assessments.calculation.standards.carbon_dioxide import (
 )
 
 
+def background_co2(sheet: Sheet, level: float) -> bool:
+    """Where the planned flows leave any, it goes on the sheet as xb."""
+    if level:
+        sheet.given("Background CO₂, from the planned flows", "xb", level)
+    return bool(level)
+
+
 def co2_steps(sheet: Sheet, block: Block, co2_alone: Course | None, highest: float) -> None:
     """After the steps to the lowest oxygen. `co2_alone` is the course of the CO₂ in planned flows."""
     if co2_alone is None:
         sheet.given("Share of CO₂ in the gas released", "s", block.events.co2_share[0])
-        sheet.derive("Highest CO₂", "xc", "{s} × (1 − {C} / {C₀})", highest)
+        formula = "{s} × (1 − {C} / {C₀})"
+        if background_co2(sheet, float(block.events.ambient_co2[0])):
+            formula = f"min(1, {{xb}} + {formula})"
+        sheet.derive("Highest CO₂", "xc", formula, highest)
         return
     note = "The CO₂ of the planned flows is solved as a release of its own."
+    if block.events.blowdown.any():
+        sheet.given("Highest CO₂", "xc", highest, note=f"{note} Its spill falls as the vessel empties.")
+        return
     sheet.given("CO₂ at the start", last := indexed("xc", 0), 0, note=note)
     for count, period in enumerate(co2_alone.falling, start=1):
         spill, flow, time, level = (indexed(symbol, count) for symbol in ("Rc", "Qc", "tc", "xc"))

@@ -7,6 +7,7 @@ from assessments.calculation.result import ModeResult
 from assessments.calculation.sizing.safeguard_effect import Worth, safeguard_worth
 from assessments.display.figures import minutes_text, percent_text, phi_text
 from odhweb.reading.display import figure
+from odhweb.reading.wording import listed
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +38,9 @@ def _requirement(inputs: Inputs, worth: Worth) -> str:
         or_co2 = f" or {figure(100 * co2)}\xa0% CO₂" if co2 else ""
         oxygen = percent_text(inputs.detection.threshold, 1)
         duty = f"It alarms at {oxygen} oxygen{or_co2}, and the alarm latches."
+        if inputs.places:
+            heights = (f"{figure(height)}\xa0m" for height in sorted(set(inputs.detection.heights_m)))
+            duty += f" It samples the air at {listed(heights, 'and')} above the floor."
     elif worth.path == ("power",):
         outage = inputs.power.outage_minutes if inputs.power else None
         duty = "It feeds the credited fans, detection and valves."

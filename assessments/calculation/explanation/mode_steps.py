@@ -3,15 +3,15 @@
 import numpy as np
 
 from assessments.calculation.constants import Floats
-from assessments.calculation.explanation.safeguard_values import valves_in_use
-from assessments.calculation.explanation.steps import Section, Sheet, number
+from assessments.calculation.explanation.safeguard_values import common_cause_steps, valves_in_use
+from assessments.calculation.explanation.steps import Section, Sheet, indexed, number
 from assessments.calculation.inputs import Unavailability
 from assessments.calculation.result import ModeResult
 from assessments.calculation.risk.blocks import pressure_mmhg
 from assessments.calculation.risk.classes import air_of
 from assessments.calculation.risk.events import Events
 from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE
-from assessments.calculation.safeguards.event_tree import power_q
+from assessments.calculation.safeguards.event_tree import common_q, power_q
 from assessments.display.figures import percent_text
 from assessments.display.limits import limit_words
 
@@ -20,7 +20,8 @@ def mode_working(mode: ModeResult) -> list[Section]:
     sheet, risk = Sheet(), mode.risk
     _area(sheet, mode)
     _safeguards(sheet, mode)
-    sheet.begin("phi", "Fatality rate")
+    _places(sheet, mode)
+    sheet.begin("phi", "Fatality rate" + " at the worst place" * bool(risk.places))
     rates, outside = risk.events.rate_per_hour, [other.phi for other in risk.mode.external]
     outside_idle = [other.unventilated_phi for other in risk.mode.external]
     formula = "Σ φ of the events" + " + Σ external φ" * bool(outside)
@@ -39,6 +40,18 @@ def mode_working(mode: ModeResult) -> list[Section]:
         sheet.derive("Margin to the next class", "margin", limit + " / {φ}", margin)
     _class(sheet, mode, "Class without ventilation", "φn", IDLE)
     return sheet.sections
+
+
+def _places(sheet: Sheet, mode: ModeResult) -> None:
+    sheet.begin("places", "Places")
+    for index, place in enumerate(mode.inputs.places):
+        risk = mode.risk.at(index)
+        for line, side, symbol, phi in (
+            (ALL_WORKING, "with", "φ", risk.phi),
+            (IDLE, "without", "φn", risk.phi_without_ventilation),
+        ):
+            note = f"The worst place {side} ventilation." * (index == mode.risk.worst_places[line])
+            sheet.given(f"{place.name}: φ {side} ventilation", indexed(symbol, index + 1), phi, "/h", note)
 
 
 def _by_release(events: Events, phis: Floats) -> list[float]:
@@ -106,5 +119,8 @@ def _safeguards(sheet: Sheet, mode: ModeResult) -> None:
         sheet.given(f"{fan.name}: derating", "d", fan.derating)
         total = fan.count * fan.flow_cfm * fan.derating
         sheet.derive(f"{fan.name}: {fan.direction} with all running", "Q", "{n} × {Qf} × {d}", total, "cfm")
+    for cause in inputs.common_causes:
+        if common_q(cause, mode.risk.mode.fans):
+            common_cause_steps(sheet, cause, mode.risk.mode.fans, "c")
     for name, valve in valves_in_use(inputs, mode.risk.mode):
         _unavailability(sheet, f"Valve of {name}", "q", valve.unavailability)

@@ -5,13 +5,16 @@ from math import inf, isnan
 
 import numpy as np
 
-from assessments.calculation.explanation.stretches import Course, Period, block_of, follow, follow_planned_co2
+from assessments.calculation.explanation.spaces import spaces_of, with_least_oxygen
+from assessments.calculation.explanation.stretches import Course, Period, follow, follow_planned_co2
 from assessments.calculation.result import ModeResult
 from assessments.calculation.risk.blocks import Block
 from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE
 
 _POINTS = 160
 _POINTS_IN_A_BEND = 24
+# So many periods are the steps of a vessel that empties, which need no points of their own.
+_MOST_BENDS = 20
 # The end of a release is left off the plot if showing it would squeeze the fall of oxygen this much.
 _MOST_SQUEEZE = 10
 
@@ -29,6 +32,8 @@ class Trace:
     recovery_minutes: float | None
     # Minutes and levels, where any is released.
     co2: tuple[list[float], list[float]] | None = None
+    # “above” or “below” the worst place, where a layer there has less oxygen than perfect mixing.
+    layer: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,11 +53,13 @@ def oxygen_history(mode: ModeResult, row: int, until_minutes: float | None = Non
     position = mode.position(row)
     if isnan(mode.risk.oxygen[ALL_WORKING, position]):
         return None
-    block = block_of(mode, position)
+    spaces = {line: with_least_oxygen(spaces_of(mode, position, line), line) for line in (ALL_WORKING, IDLE)}
+    blocks = {line: space.block for line, space in spaces.items()}
     # The alarm is shown even where no fan or valve waits for it.
-    working = block.safeguards.all_working._replace(detects=block.safeguards.detection_q is not None)
-    responses = {ALL_WORKING: working, IDLE: block.safeguards.idle}
-    courses = {line: follow(mode, block, response) for line, response in responses.items()}
+    safeguards = blocks[ALL_WORKING].safeguards
+    working = safeguards.all_working._replace(detects=safeguards.detection_q is not None)
+    responses = {ALL_WORKING: working, IDLE: blocks[IDLE].safeguards.idle}
+    courses = {line: follow(mode, blocks[line], response) for line, response in responses.items()}
     until = until_minutes or _span(mode, position, courses)
     with_ventilation, without_ventilation = (
         Trace(
@@ -61,7 +68,10 @@ def oxygen_history(mode: ModeResult, row: int, until_minutes: float | None = Non
             course.alarm_minutes,
             course.end_minutes,
             *times_of(mode, position, line),
-            co2=_co2_points(block, follow_planned_co2(mode, block, responses[line]) or course, until),
+            co2=_co2_points(
+                blocks[line], follow_planned_co2(mode, blocks[line], responses[line]) or course, until
+            ),
+            layer=layer.side if (layer := spaces[line].layer) else None,
         )
         for line, course in courses.items()
     )
@@ -97,10 +107,11 @@ def _points(course: Course, until: float) -> tuple[list[float], list[float]]:
 
 def _co2_points(block: Block, course: Course, until: float) -> tuple[list[float], list[float]] | None:
     share = 1.0 if block.planned_co2 else float(block.events.co2_share[0])
-    if not share:
+    background = float(block.events.ambient_co2[0])
+    if not share and not background:
         return None
     minutes, oxygen = _points(course, until)
-    return minutes, [share * (1 - level / course.ambient) for level in oxygen]
+    return minutes, [min(1, background + share * (1 - level / course.ambient)) for level in oxygen]
 
 
 def _sample(course: Course, period: Period, length: float, until: float) -> list[float]:
@@ -109,5 +120,7 @@ def _sample(course: Course, period: Period, length: float, until: float) -> list
     bend = min(length, 5 * course.volume_ft3 / period.exchange) if period.exchange else length
     peak = period.minutes_to_peak
     extra = [peak] if peak is not None and peak < length else []
-    offsets: list[float] = np.unique([*even, *np.linspace(0, bend, _POINTS_IN_A_BEND), *extra]).tolist()
+    is_a_step = period.spill and len(course.periods) > _MOST_BENDS
+    in_bend = np.linspace(0, bend, 2 if is_a_step else _POINTS_IN_A_BEND)
+    offsets: list[float] = np.unique([*even, *in_bend, *extra]).tolist()
     return offsets

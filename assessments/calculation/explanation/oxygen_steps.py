@@ -7,7 +7,8 @@ from math import exp, inf, isclose, sqrt
 import numpy as np
 
 from assessments.calculation.constants import DEFICIENT_OXYGEN
-from assessments.calculation.explanation.co2_steps import co2_factor_steps
+from assessments.calculation.explanation.blowdown_steps import FROM_THE_BALANCE, emptying_steps
+from assessments.calculation.explanation.co2_steps import background_co2, co2_factor_steps
 from assessments.calculation.explanation.steps import Sheet, indexed
 from assessments.calculation.explanation.stretches import Course, Period
 from assessments.calculation.oxygen.balance import dawson
@@ -20,12 +21,13 @@ _DAWSON = "Dawson's integral, exp(−x²) × ∫₀ˣ exp(s²) ds, which is abou
 
 
 def space_steps(sheet: Sheet, mode: ModeResult, block: Block) -> None:
-    """The symbols that the other steps build on: C₀, V, and R for a flow or W for a release at once."""
+    """What the other steps build on, but for V: C₀, and R for a flow or W for a release at once."""
     events, expands = block.events, block.ft3_per_scf != 1
-    sheet.given("Ambient oxygen", "C₀", mode.inputs.area.ambient_oxygen)
-    sheet.given(
-        "Volume of the zone" if events.zone[0] >= 0 else "Net volume", "V", events.volume_ft3[0], "ft³"
-    )
+    if events.ambient_oxygen[0] < mode.inputs.area.ambient_oxygen:
+        note = "The lowest that the planned flows leave here with everything working."
+        sheet.given("Background oxygen", "C₀", events.ambient_oxygen[0], note=note)
+    else:
+        sheet.given("Ambient oxygen", "C₀", mode.inputs.area.ambient_oxygen)
     if expands:
         sheet.given("Room pressure", "p", pressure_mmhg(mode.inputs.area), "mmHg")
         sheet.derive("Room filled by 1 scf", "k", "760 / {p}", block.ft3_per_scf, "ft³")
@@ -40,7 +42,11 @@ def space_steps(sheet: Sheet, mode: ModeResult, block: Block) -> None:
     elif symbol not in sheet.values:
         sheet.given("Flow of the release", symbol, scfm, "scfm")
     sheet.derive(
-        "Spill into the space", "R", "{k} × " * expands + f"{{{symbol}}}", scfm * block.ft3_per_scf, "cfm"
+        "Spill into the space" + ", at first" * bool(events.blowdown.any()),
+        "R",
+        "{k} × " * expands + f"{{{symbol}}}",
+        scfm * block.ft3_per_scf,
+        "cfm",
     )
 
 
@@ -49,6 +55,9 @@ def oxygen_steps(sheet: Sheet, course: Course, block: Block, lowest: float, leve
     if not block.flows:
         formula = "max(0, {C₀} × (1 − " + "{k} × " * (block.ft3_per_scf != 1) + "{W} / {V}))"
         sheet.derive("Lowest oxygen", "C", formula, lowest, note="The gas pushes out pure air.")
+        return
+    if block.events.blowdown.any():
+        emptying_steps(sheet, course, block.events, lowest)
         return
     count, alarm = 0, _Alarm(levels, block.releases)
     for count, period in enumerate(course.falling, start=1):
@@ -75,7 +84,8 @@ class _Alarm:
             return
         sheet.given("CO₂ alarm threshold", "xa", self.levels.co2, note="It trips before the oxygen alarm.")
         sheet.given("Share of CO₂ in the gas released", "s", float(self.release.co2_share[0]))
-        sheet.derive("Oxygen when it trips", "Ca", "{C₀} × (1 − {xa} / {s})", self.oxygen)
+        rise = "({xa} − {xb})" if background_co2(sheet, float(self.release.ambient_co2[0])) else "{xa}"
+        sheet.derive("Oxygen when it trips", "Ca", f"{{C₀}} × (1 − {rise} / {{s}})", self.oxygen)
 
 
 class _PeriodSteps:
@@ -178,10 +188,12 @@ def _start_of(sheet: Sheet, course: Course, period: Period, what: str, since: fl
     sheet.given("Flow through the space at that time", "Q", period.exchange, "cfm")
 
 
-def time_steps(sheet: Sheet, course: Course, to_18: float | None, recovery: float | None) -> None:
+def fall_steps(sheet: Sheet, course: Course, block: Block, to_18: float | None) -> None:
     name = "Time to 18 %"
     if not to_18:
         sheet.given(name, "t18", to_18, "min", "At once." if to_18 == 0 else "Oxygen does not reach 18 %.")
+    elif block.events.blowdown.any():
+        sheet.given(name, "t18", to_18, "min", FROM_THE_BALANCE)
     elif (period := _period_at(course, to_18)).growth:
         sheet.given(
             name, "t18", to_18, "min", "It lies inside a fan's ramp, and is solved from that balance."
@@ -190,11 +202,16 @@ def time_steps(sheet: Sheet, course: Course, to_18: float | None, recovery: floa
         _start_of(sheet, course, period, "passes 18 %", 0, "From the start of the release.")
         sheet.given("Level that oxygen tends to", "L", course.oxygen(period, inf))
         sheet.derive(name, "t18", "{ta} + {V} / {Q} × ln(({Cs} − {L}) / (0.18 − {L}))", to_18, "min")
+
+
+def recovery_steps(sheet: Sheet, course: Course, recovery: float | None) -> None:
     name, end = "Recovery to 19.5 %, from the end of the release", course.end_minutes
     if end is None or not recovery:
         why = (
             "Oxygen is not below 19.5 % when the release ends."
             if recovery == 0
+            else "The air that the event starts from is itself no higher."
+            if course.ambient <= DEFICIENT_OXYGEN
             else "No fresh air restores it."
         )
         sheet.given(name, "tr", recovery, "min", "The release never ends." if end is None else why)

@@ -1,13 +1,25 @@
 """The worked steps from a row and its source to a rate and a release."""
 
-from math import isinf
+from math import isinf, pi
 
 from assessments.calculation.constants import ATMOSPHERE_PA
 from assessments.calculation.explanation.amount_steps import LOOKED_UP, in_scf, standard_density
+from assessments.calculation.explanation.blowdown_steps import blowdown_ends
 from assessments.calculation.explanation.steps import Sheet
-from assessments.calculation.inputs import BoilOff, Component, FlangeGap, Flow, Gas, Mixture, Orifice, Source
+from assessments.calculation.inputs import (
+    BoilOff,
+    Component,
+    FlangeGap,
+    Flow,
+    Gas,
+    Mixture,
+    Orifice,
+    Pipe,
+    Source,
+)
 from assessments.calculation.releases import gases, leaks
 from assessments.calculation.releases.mixtures import largest_part, molar_mass
+from assessments.calculation.releases.pipe import friction_factor, loss_coefficient
 from assessments.calculation.risk.events import Events
 from assessments.calculation.risk.rows import multiplier
 
@@ -67,6 +79,25 @@ def _orifice(sheet: Sheet, orifice: Orifice, source: Source) -> str:
     return "{Cd} × {A} × {G}"
 
 
+def _pipe(sheet: Sheet, pipe: Pipe, source: Source) -> str:
+    area = pi * pipe.diameter_m**2 / 4
+    sheet.given("Inner diameter of the pipe", "Dp", pipe.diameter_m, "m")
+    sheet.given("Its length, from the source to the break", "Lp", pipe.length_m, "m")
+    sheet.given("Its roughness", "ε", pipe.roughness_m, "m")
+    sheet.given("Loss coefficient of its fittings", "Kf", pipe.fittings)
+    sheet.given("Absolute pressure of the source", "p₀", source.pressure_pa, "Pa")
+    note = "Fully rough flow: the least friction that this pipe can have."
+    sheet.derive("Friction factor", "f", "(2 × log10(3.7 × {Dp} / {ε}))^−2", friction_factor(pipe), note=note)
+    sheet.derive("Loss coefficient", "K", "{f} × {Lp} / {Dp} + {Kf}", loss_coefficient(pipe))
+    sheet.derive("Flow area", "A", "π × {Dp}^2 / 4", area, "m²")
+    note = (
+        "The largest G that passes K = ∫ 2ρ / G² × (−dp) − 2 × ln(ρin / ρout) without choking or falling "
+        "below 1 atm, integrated along the pipe with CoolProp's properties."
+    )
+    sheet.given("Mass flux", "G", leaks.leak_kg_per_s(pipe, source) / area, "kg/(m²·s)", note)
+    return "{A} × {G}"
+
+
 def _flange_gap(sheet: Sheet, gap: FlangeGap, gas: Gas) -> str:
     flow = leaks.gap_flow(gap, gas)
     sheet.given("Inner diameter", "ID", gap.inner_diameter_m, "m")
@@ -101,6 +132,8 @@ def _one_leak(sheet: Sheet, symbol: str, leak: leaks.SteadyLeak, source: Source 
             mass_flow = "{H} / {hv}"
         case Orifice():
             mass_flow = _orifice(sheet, leak, source)
+        case Pipe():
+            mass_flow = _pipe(sheet, leak, source)
         case FlangeGap():
             mass_flow = _flange_gap(sheet, leak, gas)
     sheet.derive("Mass flow", "ṁ", mass_flow, leaks.leak_kg_per_s(leak, source), "kg/s")
@@ -150,7 +183,9 @@ def _flow(sheet: Sheet, row: Component, leak: leaks.SteadyLeak, source: Source |
 
 def _end(sheet: Sheet, row: Component, event: Events) -> None:
     name, ends, minutes = "End of the release, unless a valve stops it", [], row.duration_minutes
-    if event.scfm[0]:
+    if event.blowdown[0]:
+        minutes, ends = float(event.minutes[0]), blowdown_ends(sheet, event)
+    elif event.scfm[0]:
         minutes = float(event.minutes[0])
         ends += ["{I} / {Rs}"] * (not isinf(event.inventory_scf[0])) + ["{Wa} / {Rs}"] * bool(row.amount)
         if isinstance(row.leak, Flow) and row.leak.lasts_minutes:

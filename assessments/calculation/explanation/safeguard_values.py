@@ -1,9 +1,11 @@
 """A mode's safeguards in the units that the calculation works in."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from assessments.calculation.inputs import Fan, Inputs, Isolation, Mode
-from assessments.calculation.safeguards.event_tree import power_q
+from assessments.calculation.explanation.steps import Sheet
+from assessments.calculation.inputs import CommonCause, Fan, Inputs, Isolation, Mode
+from assessments.calculation.safeguards.event_tree import common_q, power_q
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +29,7 @@ class Converted:
     detection_q: float | None
     fans: tuple[ConvertedFan, ...]
     valves: tuple[tuple[str, float], ...]
+    common_causes: tuple[tuple[CommonCause, float], ...]  # each with its probability in this mode
 
 
 def converted_safeguards(inputs: Inputs, mode_index: int) -> Converted:
@@ -37,7 +40,16 @@ def converted_safeguards(inputs: Inputs, mode_index: int) -> Converted:
         detection_q=inputs.detection.unavailability.q if inputs.detection else None,
         fans=tuple(map(_fan, mode.fans)),
         valves=tuple((name, valve.unavailability.q) for name, valve in valves_in_use(inputs, mode)),
+        common_causes=tuple((cause, common_q(cause, mode.fans)) for cause in inputs.common_causes),
     )
+
+
+def common_cause_steps(sheet: Sheet, cause: CommonCause, fans: Sequence[Fan], symbol: str) -> None:
+    """For a cause that can strike these fans."""
+    smallest = min(fan.unavailability.q for fan in fans if fan.count and fan.name in cause.fans)
+    sheet.given(f"{cause.name}: share of failures in common", "β", cause.beta)
+    sheet.given(f"{cause.name}: smallest unavailability of its fans", "qs", smallest)
+    sheet.derive(f"{cause.name}: its fans all fail together", symbol, "{β} × {qs}", common_q(cause, fans))
 
 
 def valves_in_use(inputs: Inputs, mode: Mode) -> list[tuple[str, Isolation]]:

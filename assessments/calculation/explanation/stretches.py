@@ -12,6 +12,7 @@ from assessments.calculation.oxygen.time_stepping import Lanes, Releases
 from assessments.calculation.result import ModeResult
 from assessments.calculation.risk.blocks import Block, alarm_of
 from assessments.calculation.risk.branches import locate
+from assessments.calculation.risk.outcomes import Risk
 from assessments.calculation.safeguards.ventilation import Response
 
 
@@ -28,6 +29,7 @@ class Period:
     growth: float  # of Q, in cfm per minute
     release_is_over: bool
     awaits_alarm: bool
+    stage: int  # it changes with what the fans do
 
     @property
     def end(self) -> float:
@@ -84,17 +86,14 @@ class Course:
         return next((period.start for period in self.periods if period.release_is_over), None)
 
 
-def members_of(mode: ModeResult, position: int) -> Indices:
+def members_of(risk: Risk, position: int) -> Indices:
     """The event alone, or with the planned flows that it is solved with."""
-    events = mode.risk.events
-    return events.with_planned_groups(np.arange(len(events)) == position)
+    return risk.events.with_planned_groups(np.arange(len(risk.events)) == position)
 
 
-def block_of(mode: ModeResult, position: int) -> Block:
-    block = locate(mode.risk, position)[0].block
-    return Block(
-        mode.risk.events, members_of(mode, position), block.safeguards, block.flows, block.ft3_per_scf
-    )
+def block_of(risk: Risk, position: int) -> Block:
+    block = locate(risk, position)[0].block
+    return Block(risk.events, members_of(risk, position), block.safeguards, block.flows, block.ft3_per_scf)
 
 
 def follow_planned_co2(mode: ModeResult, block: Block, response: Response) -> Course | None:
@@ -119,6 +118,7 @@ def follow(mode: ModeResult, block: Block, response: Response, releases: Release
             growth=float(stretch.growth[0] * volume),
             release_is_over=bool(march.releases.over[lanes.step[0]]),
             awaits_alarm=bool(stages.awaits_alarm[stage]),
+            stage=int(stage),
         )
         if periods and periods[-1].goes_on_as(period):
             periods[-1] = periods[-1].lengthened(period.minutes)

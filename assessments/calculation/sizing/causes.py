@@ -4,11 +4,12 @@ from collections import defaultdict
 
 import numpy as np
 
-from assessments.calculation.constants import HAZARDOUS_OXYGEN, is_below
+from assessments.calculation.constants import HAZARDOUS_OXYGEN, Floats, is_below
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.phrases import event_name, per_hour
 from assessments.calculation.risk.classes import air_of
 from assessments.calculation.risk.fatality_rate import ALL_WORKING, Risk
+from assessments.calculation.risk.outcomes import SolvedLayer
 from assessments.calculation.safeguards.event_tree import Leaf
 from assessments.calculation.standards.own import standard_of
 from assessments.display.figures import co2_text, percent_text
@@ -36,6 +37,10 @@ def _cause(leaf: Leaf, fan: str | None) -> str:
     return "the time before the fan acts" if fan else "what happens with everything working"
 
 
+def _waits_for_alarm(risk: Risk) -> bool:
+    return any(each.block.tree.awaits_alarm for each in (risk.strata.mixed if risk.strata else risk).outcomes)
+
+
 def what_limits_phi(risk: Risk, unlimited_fan: str | None = None) -> str:
     """The largest parts of φ, as a sentence. `unlimited_fan` names a fan whose flow is past any need."""
     parts = defaultdict[str, float](float)
@@ -49,7 +54,12 @@ def what_limits_phi(risk: Risk, unlimited_fan: str | None = None) -> str:
             if not block.flows:
                 parts["gas released at once"] += of_leaf
             elif not events.ventilation_share[0]:
-                parts["gas in a zone with no ventilation"] += of_leaf
+                space = (
+                    "zone" if (events.zone >= 0).all() else "layer" if (events.zone < 0).all() else "space"
+                )
+                parts[f"gas in a {space} with no ventilation"] += of_leaf
+            elif not events.detected[0] and _waits_for_alarm(risk):
+                parts["gas in a layer with no sensor"] += of_leaf
             else:
                 parts[_cause(leaf, unlimited_fan)] += of_leaf
     ranked = sorted(parts.items(), key=lambda part: -part[1])
@@ -72,9 +82,22 @@ def has_co2(risk: Risk) -> bool:
     return bool(risk.events.co2_share.any())
 
 
+def worst_air(risk: Risk) -> tuple[Floats, Floats]:
+    """Each event's lowest oxygen and highest CO₂ at any place, with everything working."""
+    places = risk.places or (risk,)
+    oxygen = np.min([each.oxygen[ALL_WORKING] for each in places], axis=0)
+    return oxygen, np.max([each.co2[ALL_WORKING] for each in places], axis=0)
+
+
+def _layer_with(risk: Risk, position: int, oxygen: float) -> SolvedLayer | None:
+    """The one in which an event falls to this level."""
+    layers = risk.strata.layers if risk.strata else ()
+    return next((s for s in layers if oxygen in s.risk.oxygen[ALL_WORKING, s.members == position]), None)
+
+
 def what_limits_air(inputs: Inputs, risk: Risk) -> str:
     """The lowest oxygen if that is below 18 %, and else the highest CO₂."""
-    events, oxygen, co2 = risk.events, risk.oxygen[ALL_WORKING], risk.co2[ALL_WORKING]
+    events, (oxygen, co2) = risk.mixed_events, worst_air(risk)
     worst = int(np.nanargmin(oxygen))
     level = percent_text(oxygen[worst])
     if not is_below(oxygen[worst], HAZARDOUS_OXYGEN):
@@ -87,6 +110,10 @@ def what_limits_air(inputs: Inputs, risk: Risk) -> str:
         why = "because it is released at once"
     elif not events.ventilation_share[worst]:
         why = f"because zone {quoted(row.zone)} gets no ventilation"
+    elif (solved := _layer_with(risk, worst, oxygen[worst])) and not solved.layer.ventilation_share:
+        why = "in a layer that gets no ventilation"
+    elif solved and not solved.layer.has_sensor and _waits_for_alarm(risk):
+        why = "in a layer that has no sensor"
     else:
         why = "before the fan acts"
     name = "the release of the planned flows" if events.planned_flow[worst] else event_name(row)

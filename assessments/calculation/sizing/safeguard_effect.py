@@ -59,8 +59,13 @@ def safeguard_worth(inputs: Inputs, mode: int) -> list[Worth]:
     return worths
 
 
+def _mixed(risk: Risk) -> Risk:
+    """Its trees have every safeguard, also one that does not reach the layers of the worst place."""
+    return risk.strata.mixed if risk.strata else risk
+
+
 def _shared(inputs: Inputs, mode: int, risk: Risk) -> Iterator[_Safeguard]:
-    trees = [each.block.tree for each in risk.outcomes]
+    trees = [each.block.tree for each in _mixed(risk).outcomes]
     power, detection = inputs.power, inputs.detection
 
     def outcome(changed: Inputs) -> tuple[float, Air]:
@@ -101,7 +106,7 @@ def _shared(inputs: Inputs, mode: int, risk: Risk) -> Iterator[_Safeguard]:
 def _valves(inputs: Inputs, mode: int, risk: Risk) -> Iterator[_Safeguard]:
     """A valve acts only on its own source's rows, so one solution serves for all of them."""
     behind: dict[str | None, list[int]] = {}
-    for block in (each.block for each in risk.outcomes if each.block.tree.valve):
+    for block in (each.block for each in _mixed(risk).outcomes if each.block.tree.valve):
         for position, row in zip(block.members.tolist(), block.events.row.tolist(), strict=True):
             behind.setdefault(inputs.components[row].source, []).append(position)
     if not behind:

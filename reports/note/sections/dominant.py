@@ -55,8 +55,12 @@ def dominant_event(mode: ModeResult, recorded: Event, alike: list[Event], assets
     row = recorded["row"]
     history, branches = oxygen_history(mode, row), release_branches(mode, row)
     heaviest = max(range(len(branches)), key=lambda index: (branches[index].phi, branches[index].probability))
-    release = [section for section in event_working(mode, row) if section.key in _RELEASE]
+    whole = event_working(mode, row)
+    release = [section for section in whole if section.key in _RELEASE]
     also = branch_working(mode, row, 0) if history and heaviest and not branches[0].failed else []
+    if history and mode.inputs.places and branches[0].min_oxygen != history.with_ventilation.min_oxygen:
+        # The lowest oxygen is that of another layer than the one that gives φ.
+        also = whole
     return DominantEvent(
         recorded=recorded,
         alike_rows=[other["row"] for other in alike],

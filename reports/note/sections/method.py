@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from assessments.calculation.inputs import BoilOff, FlangeGap, Inputs, Orifice
+from assessments.calculation.inputs import BoilOff, FlangeGap, Inputs, Orifice, Pipe
 from assessments.calculation.standards.definitions import Standard
 from reports.pdf.document import Assets
 from reports.plots.formulas import formula_svg
@@ -22,6 +22,13 @@ _EQUATIONS = {
         r"\dot{m} = C_{\mathrm{d}}\,A\,\sqrt{2\,\rho_0\,(p_0 - p_{\mathrm{atm}})}",
         "mass flow = Cd × A × √(2 ρ0 (p0 − 1 atm))",
     ),
+    "pipe": (
+        r"f\,\dfrac{L}{D} + K_{\mathrm{f}} = \int \dfrac{2\,\rho}{G^2}\,(-dp)"
+        r" - 2\,\ln\dfrac{\rho_{\mathrm{in}}}{\rho_{\mathrm{out}}},"
+        r"\qquad f = \left(2\,\log_{10}\dfrac{3.7\,D}{\varepsilon}\right)^{-2}",
+        "f L / D + Kf = ∫ 2 ρ / G² (−dp) − 2 ln(ρin / ρout), f = (2 log10(3.7 D / ε))^−2",
+    ),
+    "blowdown": (r"R = R_0\,e^{-t/\tau},\qquad \tau = I\,/\,R_0", "R = R0 exp(−t / τ), τ = I / R0"),
     "boil_off": (r"\dot{m} = H\,/\,h_{\mathrm{v}}", "mass flow = heat / latent heat"),
     "flange_gap": (
         r"\dot{m} = \pi\,\dfrac{D_{\mathrm{i}} + D_{\mathrm{o}}}{2}\,g\,\sqrt{\dfrac{2\,\rho\,\Delta p}{K}},"
@@ -44,10 +51,19 @@ _EQUATIONS = {
         r"C = \max\left[0,\;C_0\,(1 - W/V)\right]",
         "C = max(0, C0 (1 − W / V))",
     ),
+    "layers": (
+        r"V_{\mathrm{above}} = V\,\max(0.05,\;1 - z/H),\qquad V_{\mathrm{below}} = V\,\max(0.05,\;z/H)",
+        "V above = V max(0.05, 1 − z / H), V below = V max(0.05, z / H)",
+    ),
     "co2": (r"x = s\,(1 - C/C_0)", "x = s (1 − C / C0)"),
     "binomial": (
         r"p_k = \dfrac{n!}{k!\,(n-k)!}\,(1 - q)^{k}\,q^{\,n-k}",
         "pk = (n choose k) (1 − q)^k q^(n − k)",
+    ),
+    "common_cause": (
+        r"q_{\mathrm{c}} = \beta\,q_{\min},"
+        r"\qquad q_{\mathrm{own}} = \dfrac{q - q_{\mathrm{c}}}{1 - q_{\mathrm{c}}}",
+        "qc = β × the smallest q, own q = (q − qc) / (1 − qc)",
     ),
     "tested": (r"q = \min(1,\;\lambda\,T/2)", "q = min(1, λ T / 2)"),
     "elevation": (
@@ -91,6 +107,8 @@ def _used(inputs: Inputs) -> set[str]:
         match row.leak:
             case Orifice(model=model):
                 used.add(model)
+            case Pipe():
+                used.add("pipe")
             case BoilOff():
                 used.add("boil_off")
             case FlangeGap():
@@ -107,6 +125,9 @@ def _used(inputs: Inputs) -> set[str]:
     optional = {
         "binomial": any(fan.count > 1 for fan in fans),
         "tested": any(chance.test_interval_hours is not None for chance in chances),
+        "blowdown": any(row.blowdown for row in inputs.components),
+        "layers": bool(inputs.places),
+        "common_cause": bool(inputs.common_causes),
         "elevation": inputs.area.elevation_m is not None,
     }
     return used | {key for key, is_used in optional.items() if is_used}

@@ -44,9 +44,13 @@ def dominant_events(mode: Mapping[str, Any]) -> list[Event]:
 
 def _course(event: Event) -> tuple[object, ...]:
     """All that an event's curve and tree show, but for its rate."""
-    figures = ("min_oxygen", "max_co2", "minutes_to_18", "recovery_minutes", "fatality_factor")
+    figures = ("min_oxygen", "max_co2", "minutes_to_18", "recovery_minutes", "fatality_factor", "layer")
     release = event["leak_scfm"], event["inventory_scf"], event["zone"], event["planned"]
-    return (*release, *(event[side].get(figure) for side in _SIDES for figure in figures))
+    return (
+        *release,
+        event.get("blowdown_minutes"),
+        *(event[side].get(figure) for side in _SIDES for figure in figures),
+    )
 
 
 def _distinct(events: Sequence[Event]) -> list[Event]:

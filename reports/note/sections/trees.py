@@ -60,4 +60,6 @@ def _cell(paths: list[list[State | None]], row: int, column: int) -> Cell:
     if state is None:
         return Cell(has_line=True)
     outcome = f"{state.working} of {state.total}" if state.total > 1 else "fails" if state.failed else "works"
+    if state.kind == "common cause":
+        outcome = "strikes" if state.failed else "absent"
     return Cell(outcome, figure(state.probability, 6 if state.probability > 0.9 else 3), True, has_stem)
