@@ -82,6 +82,10 @@ _STATUS = exactly(
         ),
         "A figure is null only on paper, where it was not given.",
     ),
+    places=said(
+        list_of(exactly(name=TEXT, odh_class=or_null(ODH_CLASS))),
+        "Each place's class now; the area's is the highest. Empty if the approval has no places.",
+    ),
     pending_class=or_null(
         ODH_CLASS, "The last submission has this higher class, also if it went back to draft."
     ),

@@ -73,6 +73,9 @@ def _shared(inputs: Inputs, mode: int, risk: Risk) -> Iterator[_Safeguard]:
         return solved.phi, air_of(changed, solved)
 
     def fan_outcome(position: int, q: Unavailability) -> tuple[float, Air]:
+        if q == _NEVER_WORKS:
+            # It is taken out, so that it does not thin the planned background either.
+            return outcome(with_fan(inputs, position, count=0))
         return outcome(with_fan(inputs, position, unavailability=q))
 
     if power and any(tree.fans or tree.valve for tree in trees):

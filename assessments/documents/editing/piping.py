@@ -66,6 +66,7 @@ _RUN = Group(
     Key("bore", _SIZE, required="Give the inner diameter, such as 1.049 in."),
     Key("wall", _SIZE),
     Key("length", _SIZE, required="Give the length, such as 30 m."),
+    Key("feed_length", _SIZE),
     Key("welds", Count()),
     Key("reinforced_flanges", Count()),
     Key("soft_flanges", Count()),
@@ -96,6 +97,11 @@ def _read_run(form: Mapping[str, Any]) -> tuple[Document, Meaning]:
     typed, run = _RUN.read(dict(form), (), reading)
     if run.get("welds") and "wall" not in run:
         reading.refuse(("wall",), "A weld's rate is multiplied by diameter / wall. Give the wall thickness.")
+    if "feed_length" in run and typed.get("model") == "frozen":
+        advice = "Leave this empty to keep a frozen orifice of the full bore."
+        reading.refuse(
+            ("feed_length",), f"Flow along a pipe is in equilibrium, and cannot be frozen. {advice}"
+        )
     for failure in _FAILURES:
         if failure.hole and run.get(failure.amount) and failure.hole not in run:
             advice = f"Give an area, or “{FULL_BORE}” to stay on the safe side."
@@ -119,10 +125,15 @@ def _row(failure: _Failure, rate: TableRate, typed: Document, run: Meaning) -> D
         basis += f" D/t is the outer diameter over the wall of {typed['wall']}."
     orifice = hole | {key: typed[key] for key in ("discharge_coefficient", "model") if key in typed}
     row |= {key: typed[key] for key in ("isolated", "zone") if key in typed}
-    return row | {
-        "leak": {"orifice": orifice},
-        "basis": f"Piping run with a bore of {typed['bore']}. {basis}",
-    }
+    leak = {"orifice": orifice}
+    if "feed_length" in typed and failure.failure_mode == "rupture" and "diameter" in hole:
+        # The break may be anywhere, so none of the run's own length holds the flow back.
+        leak = {"pipe": hole | {"length": typed["feed_length"]}}
+        basis += (
+            f" The break is taken at the start of the run, behind {typed['feed_length']} of pipe that is no "
+            "wider, and is fed from that end alone."
+        )
+    return row | {"leak": leak, "basis": f"Piping run with a bore of {typed['bore']}. {basis}"}
 
 
 def _hole(failure: _Failure, rate: TableRate, typed: Document, run: Meaning) -> tuple[Document, str]:

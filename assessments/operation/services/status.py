@@ -8,6 +8,7 @@ from django.conf import settings
 from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, Value, When
 from django.utils import timezone
 
+from assessments.display.places.classes import place_classes
 from assessments.documents.gases import from_column
 from assessments.models import Area, TimedChange
 from assessments.services.approved_figures import figures_in_force, iso_time
@@ -77,6 +78,11 @@ def status_of(area: Area, now: datetime | None = None) -> dict[str, Any]:
         **figures,
         "current_mode": current_mode,
         "modes": modes,
+        "places": place_classes(
+            (mode for mode in approved.get("modes", []) if current_mode in (None, mode["name"])),
+            figures["odh_class"],
+            safeguard_out=bool(outages),
+        ),
         "pending_class": _raised(standing.get("submitted_classes", {}), signed, current_mode, shown),
         "assessment": approved.get("assessment"),
         "revision": approved.get("revision"),

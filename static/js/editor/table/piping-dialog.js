@@ -60,6 +60,7 @@ function runFields(form, sources) {
       form.choice(["source"], "Source", choices(sources), { hint: sources.length ? "It needs a pressure and a temperature." : "Add one first, under Sources." }),
       form.text(["length"], "Length", { hint: "Such as 30 m." }),
       form.text(["bore"], "Bore", { hint: "The inner diameter, such as 1.049 in." }),
+      form.text(["feed_length"], "Pipe before the run", { hint: "From the source to the nearest point of this run in the room; count only pipe no wider than the bore. A rupture then flows along it, from that end alone. Empty: an orifice of the full bore." }),
       form.text(["wall"], "Wall", { hint: "For welds: such as 0.133 in." }),
       count("welds", "Welds", "How many."),
       count("reinforced_flanges", "Flanges, reinforced gasket", "Metal or spiral-wound."),

@@ -93,3 +93,22 @@ def test_the_runs_choices_reach_every_row(rows_of):
         (True, "Pit", "frozen")
     }
     assert rows[1]["leak"]["orifice"]["diameter"] == "26.6 mm"
+
+
+def test_only_a_rupture_flows_along_the_pipe_before_the_run(rows_of):
+    run = WHOLE_RUN | {"valve_leak_area": "full bore"}
+    before, rows = rows_of(run), rows_of(run | {"feed_length": "20 m"})
+
+    for old, new, old_event, event in zip(before, rows, events_of(before), events_of(rows), strict=True):
+        if new["failure_mode"] != "rupture":
+            assert new == old
+            continue
+        assert new["leak"] == {"pipe": {"diameter": "3 in", "length": "20 m"}}
+        assert "behind 20 m of pipe" in new["basis"]
+        assert event["rate_per_hour"] == old_event["rate_per_hour"]
+
+
+def test_a_frozen_flow_is_not_turned_into_a_lower_one_along_the_pipe(ask):
+    answer = ask("piping/", {"run": RUN | {"feed_length": "20 m", "model": "frozen"}}).json()
+
+    assert [problem["place"] for problem in answer["problems"]] == ["feed_length"]
