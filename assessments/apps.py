@@ -8,6 +8,9 @@ from assessments.documents.program import program_fingerprint
 _SELF_REGISTERING: list[str] = [
     "assessments.converters",
     "assessments.verification",
+    "assessments.operation.verification",
+    "assessments.operation.services.safeguard_tests.log",
+    "assessments.operation.services.signs",
     "assessments.operation.services.timed_changes",
     "assessments.operation.services.webhooks.announcing",
     "assessments.reassessment.services.rate_uses",

@@ -6,5 +6,7 @@ from django.dispatch import Signal
 submitted = Signal()
 # Arguments: assessment (already in its new state), approval.
 signed = Signal()
+# Arguments: area (with the earlier approval still in force), document, user.
+coming_into_force = Signal()
 # Argument: area. Not sent when only the passing of time moves a status.
 status_changed = Signal()

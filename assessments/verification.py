@@ -8,7 +8,7 @@ from typing import Any
 from django.core.files.storage import default_storage
 
 from assessments.models import Approval, Area, Assessment, Attachment, Comment, Outcome, State, Submission
-from assessments.operation.services.areas import mode_facts
+from assessments.operation.services.areas import mode_facts, outage_facts
 from assessments.review.services.sign_off import approval_facts, submission_facts
 from assessments.review.services.signatures import signature_facts
 from assessments.services import records
@@ -141,9 +141,9 @@ def areas() -> Iterator[str]:
     modes = {entry.area_code: entry for entry in sound_entries("mode-set")}
     turns = sound_entries("approved", "retired", "paper-approved", "paper-retired")
     is_retired = {entry.area_code: entry.action.endswith("retired") for entry in turns}
-    out: defaultdict[str, set[str]] = defaultdict(set)
-    for entry in sound_entries("out-of-service", "back-in-service"):
-        out[entry.area_code] ^= {entry.details["safeguard"]}
+    marks: defaultdict[str, dict[str, AuditEntry]] = defaultdict(dict)
+    for entry in sound_entries("out-of-service", "outage-amended", "back-in-service"):
+        marks[entry.area_code][entry.details["safeguard"]] = entry
     for area in Area.objects.iterator():
         try:
             columns = derived_columns(area)
@@ -154,9 +154,9 @@ def areas() -> Iterator[str]:
             yield f"Area {area.code}: its status differs from its records."
         if area.current_mode and (area.code not in modes or _differs(mode_facts(area), modes[area.code])):
             yield f"Area {area.code}: its mode differs from the audit log."
-        if {outage["safeguard"] for outage in columns["standing"].get("out_of_service", [])} != out[
-            area.code
-        ]:
+        out = {name: entry for name, entry in marks[area.code].items() if entry.action != "back-in-service"}
+        outages = {outage.safeguard: outage_facts(outage) for outage in area.outages.filter(ended_at=None)}
+        if outages.keys() != out.keys() or any(_differs(outages[name], out[name]) for name in out):
             yield f"Area {area.code}: its safeguards out of service differ from the audit log."
         if bool(area.retired_at) != is_retired.get(area.code, False):
             yield f"Area {area.code}: whether it is retired differs from the audit log."

@@ -87,16 +87,35 @@ class ClearPendingClassRequest(Input):
 class ModeRequest(Input):
     mode = _text("A mode of the approved revision; null for unknown.", allow_null=True)
     until = Moment(
-        needs_offset=True, required=False, allow_null=True, help_text="From then on the mode is unknown."
+        needs_offset=True, required=False, allow_null=True, help_text="From then on the mode is `then`."
     )
+    then = _text("The mode that follows `until`; unknown by default.", required=False, allow_null=True)
 
 
-class BackInServiceRequest(Input):
+def _units(description: str) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=1, required=False, allow_null=True, help_text=description)
+
+
+class SafeguardRequest(Input):
     safeguard = _text("One of the area's `safeguards`, such as “Fan: EF-1”.")
 
 
-class OutOfServiceRequest(BackInServiceRequest):
+class BackInServiceRequest(SafeguardRequest):
+    count = _units("How many of a fan's units are back. By default, all that were out.")
+
+
+class ExpectedBackRequest(SafeguardRequest):
+    expected_back = Moment(allow_null=True, help_text="A reminder goes out then. Null is none.")
+
+
+class OutOfServiceRequest(SafeguardRequest):
     reason = _text()
+    count = _units("How many of a fan's units are out in all. By default, every one.")
+    expected_back = Moment(
+        required=False,
+        allow_null=True,
+        help_text="A reminder goes out then. It stays out until it is marked back.",
+    )
 
 
 def _any_of(choice: "serializers.Field[Any, Any, Any, Any]", description: str) -> serializers.ListField:

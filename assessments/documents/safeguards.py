@@ -33,3 +33,8 @@ def credited_safeguards(document: Mapping[str, Any], modes: Collection[Mapping[s
     closing = {f"{_VALVE}{event['source']}" for event in events if rows[event["row"]].get("isolated")}
     in_service = safeguards_of(document, [mode["name"] for mode in modes])
     return [name for name in in_service if name in closing or not name.startswith(_VALVE)]
+
+
+def fan_units(document: Mapping[str, Any]) -> dict[str, int]:
+    """Every other safeguard is one unit."""
+    return {f"Fan: {fan['name']}": fan.get("count", 1) for fan in document.get("fans", [])}

@@ -64,3 +64,7 @@ class SafeguardOutage(models.Model):
 
     def __str__(self) -> str:
         return f"{self.safeguard} out of service"
+
+    @property
+    def what(self) -> str:
+        return f"{self.count} of the units of “{self.safeguard}”" if self.count else f"“{self.safeguard}”"

@@ -1,5 +1,6 @@
 """Delivering webhooks, and watching for the changes that only time brings."""
 
+from assessments.operation.services import reminders, signs
 from assessments.operation.services.webhooks import announcing, deliveries
 from odhweb.jobs import Job, handler, periodic
 
@@ -17,3 +18,13 @@ def announce_lapses() -> None:
 @periodic(24 * 3600, kind="assessments.tasks.webhooks.forget_old_deliveries")
 def forget_old_deliveries() -> None:
     deliveries.forget_old_deliveries()
+
+
+@periodic(60)
+def remind_of_safeguards() -> None:
+    reminders.remind_all()
+
+
+@periodic(60)
+def tell_of_wrong_signs() -> None:
+    signs.tell_of_wrong_signs()

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from assessments.operation.views import area, area_actions, overview, webhooks
+from assessments.operation.views import area, area_actions, overview, safeguard_tests, webhooks
 
 urlpatterns = [
     path("", overview.overview, name="home"),
@@ -17,6 +17,13 @@ urlpatterns = [
         area_actions.clear_pending_class,
         name="clear-pending-class",
     ),
+    path("areas/<area_code:code>/expected-back/", area_actions.expect_back, name="expected-back"),
+    path("areas/<area_code:code>/sign-posted/", area_actions.confirm_sign, name="confirm-sign"),
+    path("areas/<area_code:code>/tests/", safeguard_tests.log_page, name="safeguard-tests"),
+    path("areas/<area_code:code>/tests/record/", safeguard_tests.record, name="record-test"),
+    path("areas/<area_code:code>/tests/void/", safeguard_tests.void, name="void-test"),
+    path("areas/<area_code:code>/tests/count/", safeguard_tests.count, name="count-tests"),
+    path("tests/", safeguard_tests.due_list, name="tests-due"),
     path("areas/<area_code:code>/retire/", area_actions.retire, name="retire"),
     path("areas/<area_code:code>/revise/", area_actions.revise, name="revise"),
     path("webhooks/", webhooks.listing, name="webhooks"),

@@ -109,6 +109,7 @@ def _figures(area: Area, approved: Assessment | None, out: Out) -> dict[str, Any
         }
         if assessed := with_outages.assessed_figures(approved.record.content["result"], out):
             standing["assessed_outage"] = assessed
+            standing["covered_modes"] = with_outages.covered_modes(approved.record.content["result"], out)
         standing |= _recalculation(approved, found, out)
     if submission := warning_submission(area):
         standing["submitted_classes"] = steps.classes_in_force(

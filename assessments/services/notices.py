@@ -10,8 +10,10 @@ from django.urls import reverse
 from django.utils import timezone
 
 from assessments.documents.record import highest_class
-from assessments.models import Area, Assessment, Outcome, Recalculation, SafeguardOutage, State, Submission
-from assessments.services.recalculation.steps import classes_of, in_words, rises
+from assessments.models import Area, Assessment, Outcome, Recalculation, State, Submission
+from assessments.services.out_of_service.classes import rises, signed_classes
+from assessments.services.out_of_service.schedule import iso_time, units_out
+from assessments.services.recalculation.steps import classes_in_force, in_words
 from odhweb.accounts.access import holders_of
 from odhweb.accounts.models import RoleKind, User
 from odhweb.jobs import enqueue
@@ -62,36 +64,20 @@ def approved(assessment: Assessment) -> None:
     _send(people, f"{assessment} is approved", body, area.get_absolute_url())
 
 
-def out_of_service(outage: SafeguardOutage) -> None:
-    area = outage.area
-    body = (
-        f"{outage.reported_by} has marked “{outage.safeguard}” out of service in {area.code}, {area.name}."
-        f"\n\n{outage.reason}\n\nUntil it is back, each mode has its class without ventilation. "
-    )
-    if area.class_in_any_mode is None:
-        body += "The paper approval does not give that class, so the area's class is not known."
-    else:
-        body += f"The highest is class {area.class_in_any_mode}."
-    if risen := area.standing.get("recalculation", {}).get("classes"):
-        body += (
-            f" Calculated today, a mode that was signed with a lower class is class {max(risen.values())}."
-        )
-    _send(_operators(area), f"{area.code}: a safeguard is out of service", body, area.get_absolute_url())
-
-
 def recalculated(assessment: Assessment) -> None:
     """Under the area's lock. Each rise of an approved revision's class is told once, and so is a failure."""
     found = Recalculation.objects.filter(assessment=assessment).first()
     if found is None or assessment.state != State.APPROVED:
         return
-    area, signed = assessment.area, classes_of(assessment.record.content["result"])
-    is_out = "out_of_service" in area.standing
-    risen, reasons = rises(signed, found.steps, safeguard_out=is_out)
+    area, result = assessment.area, assessment.record.content["result"]
+    out = units_out(area.standing, iso_time(timezone.now()))
+    signed = classes_in_force(signed_classes(result, out), safeguard_out=bool(out))
+    risen, reasons = rises(result, found.steps, out)
     told = found.mailed.get("classes", {})
     if any(new > told.get(name, -1) for name, new in risen.items()):
         subject = f"{area.code} is class {max(risen.values())} when recalculated"
         modes = "\n".join(
-            f"- {name}: class {new}, signed as class {signed[name][is_out]}" for name, new in risen.items()
+            f"- {name}: class {new}, signed as class {signed[name]}" for name, new in risen.items()
         )
         body = f"Because of {in_words(reasons)}, {assessment} has a higher class today.\n\n{modes}"
     elif found.fault and not found.mailed.get("failed"):
@@ -121,8 +107,13 @@ def remind_of_reviews() -> None:
                 _send(_operators(area), subject, body, area.get_absolute_url())
 
 
-def to_operators(area: Area, subject: str, body: str) -> None:
-    _send(_operators(area), subject, body, area.get_absolute_url())
+def to_operators(area: Area, subject: str, body: str, path: str = "") -> None:
+    _send(_operators(area), subject, body, path or area.get_absolute_url())
+
+
+def to_engineers(area: Area, subject: str, body: str) -> None:
+    """In a division with none, its safety officers."""
+    _send(_staff(area, RoleKind.ENGINEER) or _operators(area), subject, body, area.get_absolute_url())
 
 
 def to_person(person: User, subject: str, body: str, path: str) -> None:

@@ -1,8 +1,12 @@
-"""Reading hidden fields and links, which hold a number unless the request was made by hand."""
+"""Reading numbers and times from a form or a link."""
 
 import re
+from datetime import datetime
 
+from django import forms
 from django.http import HttpRequest
+
+from odhweb.reading.problems import InvalidInput
 
 
 def whole_number(text: str | None) -> int | None:
@@ -11,3 +15,14 @@ def whole_number(text: str | None) -> int | None:
 
 def posted_number(request: HttpRequest, name: str) -> int | None:
     return whole_number(request.POST.get(name))
+
+
+def posted_time(request: HttpRequest, name: str) -> datetime | None:
+    """In the site's time zone."""
+    try:
+        moment: datetime | None = forms.DateTimeField(required=False).clean(request.POST.get(name))
+    except forms.ValidationError as error:
+        raise InvalidInput.at((name,), " ".join(error.messages)) from error
+    if moment and not 1900 <= moment.year <= 9998:
+        raise InvalidInput.at((name,), "Give a year from 1900 to 9998.")
+    return moment

@@ -102,7 +102,7 @@ class OutOfService(APIView):
         },
     )
     def post(self, request: Request, code: str) -> Response:
-        """Until it is back, the class is the one without ventilation."""
+        """Until it is back, the class is that of its assessed outage, or else the one without ventilation."""
         area = area_for(request, code, *OPERATORS, to="mark a safeguard out of service")
         body = body_of(request, inputs.OutOfServiceRequest)
         return Response(status_of(operation.take_out_of_service(user=signed_in(request), area=area, **body)))
@@ -120,6 +120,20 @@ class BackInService(APIView):
         area = area_for(request, code, *OPERATORS, to="return a safeguard to service")
         body = body_of(request, inputs.BackInServiceRequest)
         return Response(status_of(operation.return_to_service(user=signed_in(request), area=area, **body)))
+
+
+class ExpectedBack(APIView):
+    @extend_schema(
+        operation_id="expect_back",
+        summary="Say when a safeguard is expected back",
+        tags=["Status"],
+        request=inputs.ExpectedBackRequest,
+        responses={200: ref("Status"), 409: OpenApiResponse(description="It is not marked out of service.")},
+    )
+    def put(self, request: Request, code: str) -> Response:
+        area = area_for(request, code, *OPERATORS, to="say when a safeguard is expected back")
+        body = body_of(request, inputs.ExpectedBackRequest)
+        return Response(status_of(operation.expect_back(user=signed_in(request), area=area, **body)))
 
 
 class ClearPendingClass(APIView):

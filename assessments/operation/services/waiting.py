@@ -7,6 +7,8 @@ from django.utils import timezone
 
 from assessments.models import Approval, Area, Assessment, Meaning, Outcome, State, Submission
 from assessments.operation.services.areas import OPERATORS
+from assessments.operation.services.safeguard_tests.due import Due, by_urgency, with_pressing_tests
+from assessments.operation.services.signs import with_wrong_sign
 from assessments.operation.services.status import NEEDS_REVISION, status_of
 from assessments.review.services.signatures import still_needed
 from assessments.services.notices import REMINDER_LEAD
@@ -22,6 +24,8 @@ class Waiting:
     outages: QuerySet[Area]
     recalculated: QuerySet[Area]
     pending: QuerySet[Area]
+    tests: list[Due]
+    signs: QuerySet[Area]
 
 
 def waiting_for(user: User) -> Waiting:
@@ -31,10 +35,13 @@ def waiting_for(user: User) -> Waiting:
     )
     operated = Area.objects.filter(division__in=divisions_of(user, *OPERATORS))
     reopened = operated.filter(standing__has_key="submission_outcome").select_related("division")
+    now = timezone.now()
     return Waiting(
         recalculated=operated.filter(NEEDS_REVISION),
         pending=operated.filter(pk__in=[area.pk for area in reopened if status_of(area)["pending_class"]]),
         signatures=_to_sign(user),
+        tests=[test for test in by_urgency(with_pressing_tests(operated, now), now) if test.is_pressing],
+        signs=with_wrong_sign(operated),
         drafts=drafts.select_related("area").annotate(was_returned=Exists(returned)).order_by("-updated_at"),
         reviews=operated.filter(review_due__lte=timezone.localdate() + REMINDER_LEAD).order_by("review_due"),
         outages=operated.filter(outages__isnull=False, outages__ended_at=None, retired_at=None).distinct(),

@@ -12,11 +12,12 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps, entry_rules
-from assessments.documents.safeguards import safeguards_of
+from assessments.documents.safeguards import fan_units, safeguards_of
 from assessments.models import OPEN_STATES, Approval, Area, Assessment, Outcome
 from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.status import status_of
 from assessments.review.services.signatures import REVIEWERS
+from assessments.services.out_of_service.schedule import MARKED
 from assessments.views.access import area_named, readable_area
 from odhweb.accounts.access import administrator, roles_in
 from odhweb.accounts.models import AuditEntry, RoleKind
@@ -66,11 +67,17 @@ def in_force_context(approved: Assessment, status: dict[str, Any]) -> dict[str, 
     content = approved.record.content
     names = [status["current_mode"]] if status["current_mode"] else [mode["name"] for mode in status["modes"]]
     out = [outage["safeguard"] for outage in status["out_of_service"]]
+    units = fan_units(content["document"])
+    marked = {
+        each["safeguard"]: each["count"] for each in status["out_of_service"] if each["causes"] == [MARKED]
+    }
     return {
         "assessment": approved,
         "rules": entry_rules(content, names, status["odh_class"], bool(out)),
         "safeguards_out": out,
-        "safeguards_in": [name for name in safeguards_of(content["document"]) if name not in out],
+        "safeguards_in": [name for name in safeguards_of(content["document"]) if marked.get(name, 1)],
+        "fan_groups": {name: count for name, count in units.items() if count > 1},
+        "several_out": [name for name, count in marked.items() if (count or units.get(name, 1)) > 1],
         "signatures": Approval.objects.filter(
             submission__assessment=approved, submission__outcome=Outcome.APPROVED
         ),

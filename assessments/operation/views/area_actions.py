@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 from datetime import datetime
+from functools import partial
 
-from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -12,26 +12,29 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from assessments.filing.services import drafts
-from assessments.models import Area
-from assessments.operation.services import areas
+from assessments.models import Area, SafeguardOutage
+from assessments.operation.services import areas, signs
+from assessments.operation.services.status import status_of
 from assessments.operation.views.area import area_page
+from assessments.operation.views.confirming import confirmation
 from assessments.views.access import readable_area
-from assessments.views.posted import posted_number
+from assessments.views.posted import posted_number, posted_time
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import signed_in
 from odhweb.reading.problems import InvalidInput
 
-Action = Callable[[HttpRequest, Area], str | None]
+Action = Callable[[HttpRequest, Area], HttpResponse | str | None]
 
 
 def area_action(action: Action) -> Callable[..., HttpResponse]:
-    """An action may return where to go next; otherwise the area's page follows."""
+    """An action may return a page, or where to go next; otherwise the area's page follows."""
 
     @require_POST
     def view(request: HttpRequest, code: str) -> HttpResponse:
         area = readable_area(request, code)
         try:
-            return redirect(action(request, area) or area)
+            outcome = action(request, area)
+            return outcome if isinstance(outcome, HttpResponse) else redirect(outcome or area)
         except REFUSALS as refusal:
             current = readable_area(request, code)
             return area_page(request, current, status_of_refusal(refusal), problems=problems_of(refusal))
@@ -39,39 +42,67 @@ def area_action(action: Action) -> Callable[..., HttpResponse]:
     return view
 
 
-def _posted_until(request: HttpRequest) -> datetime | None:
-    try:
-        until: datetime | None = forms.DateTimeField(required=False).clean(request.POST.get("until"))
-    except forms.ValidationError as error:
-        raise InvalidInput.at(("until",), " ".join(error.messages)) from error
-    if until and until <= timezone.now():
+def _time_to_come(request: HttpRequest, name: str) -> datetime | None:
+    moment = posted_time(request, name)
+    if moment and moment <= timezone.now():
         zone = timezone.get_current_timezone_name()
-        raise InvalidInput.at(("until",), f"That time has passed. This site's times are in {zone}.")
-    return until
+        raise InvalidInput.at((name,), f"That time has passed. This site's times are in {zone}.")
+    return moment
+
+
+def _posted_count(request: HttpRequest) -> int | None:
+    count = posted_number(request, "count")
+    if count is None and request.POST.get("count"):
+        raise InvalidInput.at(("count",), "Give a whole number of units, or none for all.")
+    return count
 
 
 @area_action
 def set_mode(request: HttpRequest, area: Area) -> None:
-    mode = request.POST.get("mode") or None
-    areas.set_mode(user=signed_in(request), area=area, mode=mode, until=_posted_until(request))
+    mode, then = request.POST.get("mode") or None, request.POST.get("then") or None
+    areas.set_mode(
+        user=signed_in(request), area=area, mode=mode, until=_time_to_come(request, "until"), then=then
+    )
     messages.success(request, f"The mode is now “{mode}”." if mode else "The mode is now unknown.")
 
 
 @area_action
-def take_out_of_service(request: HttpRequest, area: Area) -> None:
-    areas.take_out_of_service(
+def take_out_of_service(request: HttpRequest, area: Area) -> HttpResponse | None:
+    safeguard, count = request.POST.get("safeguard", ""), _posted_count(request)
+    change = partial(
+        areas.take_out_of_service,
         user=signed_in(request),
         area=area,
-        safeguard=request.POST.get("safeguard", ""),
+        safeguard=safeguard,
         reason=request.POST.get("outage_reason", ""),
+        count=count,
+        expected_back=_time_to_come(request, "expected_back"),
+    )
+    question = f"Mark {SafeguardOutage(safeguard=safeguard, count=count).what} out of service?"
+    return confirmation(
+        request, area, change, question=question, button="Mark out of service", back=area.get_absolute_url()
     )
 
 
 @area_action
 def return_to_service(request: HttpRequest, area: Area) -> None:
-    safeguard = request.POST.get("safeguard", "")
-    areas.return_to_service(user=signed_in(request), area=area, safeguard=safeguard)
-    messages.success(request, f"“{safeguard}” is back in service.")
+    safeguard, count = request.POST.get("safeguard", ""), _posted_count(request)
+    area = areas.return_to_service(user=signed_in(request), area=area, safeguard=safeguard, count=count)
+    if any(out["safeguard"] == safeguard for out in status_of(area)["out_of_service"]):
+        messages.warning(request, f"That is recorded, but “{safeguard}” is not yet wholly in service.")
+    else:
+        messages.success(request, f"“{safeguard}” is back in service.")
+
+
+@area_action
+def expect_back(request: HttpRequest, area: Area) -> None:
+    safeguard, moment = request.POST.get("safeguard", ""), _time_to_come(request, "expected_back")
+    areas.expect_back(user=signed_in(request), area=area, safeguard=safeguard, expected_back=moment)
+
+
+@area_action
+def confirm_sign(request: HttpRequest, area: Area) -> None:
+    signs.confirm_sign(user=signed_in(request), area=area, odh_class=posted_number(request, "odh_class"))
 
 
 @area_action

@@ -83,15 +83,17 @@ def overview(request: HttpRequest) -> HttpResponse:
         "drafts": waiting.drafts,
         "reviews": waiting.reviews,
         "outages": waiting.outages,
+        "signs": waiting.signs,
     }
-    counts = {name: rows.count() for name, rows in lists.items()}
+    counts = {name: rows.count() for name, rows in lists.items()} | {"tests": len(waiting.tests)}
     context = {
         "form": form,
         "page": page,
         "rows": [(area, status_of(area)) for area in page],
         "may_file": divisions_of(user, RoleKind.ENGINEER).exists(),
         "signatures": waiting.signatures,
-        "waiting": {name: list(rows[:_WAITING_SHOWN]) for name, rows in lists.items()},
+        "waiting": {name: list(rows[:_WAITING_SHOWN]) for name, rows in lists.items()}
+        | {"tests": waiting.tests[:_WAITING_SHOWN]},
         "waiting_count": len(waiting.signatures) + sum(counts.values()),
         "waiting_unlisted": sum(max(0, count - _WAITING_SHOWN) for count in counts.values()),
     }

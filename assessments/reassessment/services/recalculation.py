@@ -19,8 +19,9 @@ from assessments.reassessment.services.newer_rates import (
 )
 from assessments.services import notices, records
 from assessments.services.locks import locked_area
+from assessments.services.out_of_service.classes import step_of
 from assessments.services.recalculation.outcome import FROZEN_STATES
-from assessments.services.recalculation.steps import CORRECTIONS, NEWER_RATES, classes_of
+from assessments.services.recalculation.steps import CORRECTIONS, NEWER_RATES
 from failurerates.library import Succession
 
 
@@ -56,10 +57,10 @@ def recalculate(assessment_id: int, *, stopped_by: str = "") -> str:
 def _take_steps(assessment: Assessment, newer: list[NewerRate], found: Recalculation) -> None:
     try:
         corrected = result_with(assessment, [])
-        found.steps.append({"reason": CORRECTIONS, "classes": classes_of(corrected)})
+        found.steps.append(step_of(CORRECTIONS, corrected))
         found.new_findings = _new_findings(assessment.record.content["result"], corrected)
         if newer:
-            found.steps.append({"reason": NEWER_RATES, "classes": classes_of(result_with(assessment, newer))})
+            found.steps.append(step_of(NEWER_RATES, result_with(assessment, newer)))
     except CALCULATION_FAULTS as error:
         found.fault = fault_of(assessment, error)
 

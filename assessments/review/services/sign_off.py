@@ -12,7 +12,7 @@ from assessments.documents import check_document
 from assessments.documents.program import program_fingerprint
 from assessments.documents.record import content_of, highest_class
 from assessments.documents.rules.standard import standard_in
-from assessments.models import Approval, Assessment, Meaning, Outcome, Recalculation, State, Submission
+from assessments.models import Approval, Area, Assessment, Meaning, Outcome, Recalculation, State, Submission
 from assessments.reassessment.services.recalculation import recalculate
 from assessments.review.services.signatures import REVIEWERS, meaning_for, signature_facts, still_needed
 from assessments.services import notices, records
@@ -173,6 +173,7 @@ def signing_caveat(assessment: Assessment) -> str:
 
 def _put_in_force(user: User, assessment: Assessment, submission: Submission, last: Approval) -> None:
     area = assessment.area
+    signals.coming_into_force.send(Area, area=area, document=assessment.record.content["document"], user=user)
     for earlier in area.revisions.filter(state=State.APPROVED):
         earlier.state = State.SUPERSEDED
         earlier.save(update_fields=["state"])
@@ -185,8 +186,11 @@ def _put_in_force(user: User, assessment: Assessment, submission: Submission, la
     _close(submission, Outcome.APPROVED, user)
 
     area.name, area.retired_at = assessment.area_details["name"], None
-    if area.current_mode not in [mode["name"] for mode in assessment.record.content["result"]["modes"]]:
+    modes = [mode["name"] for mode in assessment.record.content["result"]["modes"]]
+    if area.current_mode not in modes:
         area.current_mode = area.mode_until = None
+    if area.mode_until is None or area.mode_then not in modes:
+        area.mode_then = None
     refresh_standing(area)
     notices.approved(assessment)
     notices.recalculated(assessment)

@@ -30,6 +30,10 @@ def covering(outages: Sequence[Mapping[str, Any]], out: Out) -> list[Mapping[str
     ]
 
 
+def covered_modes(result: Mapping[str, Any], out: Out) -> list[str]:
+    return [name for name, outages in outages_of(result).items() if covering(outages, out)]
+
+
 def assessed_figures(result: Mapping[str, Any], out: Out) -> dict[str, list[Any]]:
     """[class, φ] of each mode with assessed outages. More out never gives less, nor less than none out."""
     figures = {}
@@ -47,6 +51,12 @@ def narrowed(classes: steps.Classes, outages: Outages, out: Out) -> steps.Classe
         name: [own, max((each["class"] for each in covering(outages.get(name, []), out)), default=unvented)]
         for name, (own, unvented) in classes.items()
     }
+
+
+def step_of(reason: str, result: Mapping[str, Any]) -> dict[str, Any]:
+    """A step of a recalculation."""
+    outages = outages_of(result)
+    return {"reason": reason, "classes": steps.classes_of(result)} | ({"outages": outages} if outages else {})
 
 
 def outages_after(taken: steps.Steps, reason: str | None = None) -> Outages:

@@ -45,7 +45,7 @@ def test_each_step_tells_those_who_must_act(deliver, engineer, officer, director
 
     areas.take_out_of_service(user=engineer, area=approved.area, safeguard="Fan: EF-1", reason="Belt.")
     assert deliver() == [(name, "LAB-1: a safeguard is out of service") for name in ("engineer", "officer")]
-    assert "The highest is class 1." in mail.outbox[0].body
+    assert "The area is now class 1." in mail.outbox[0].body
 
 
 def test_the_director_hears_of_a_class_above_2(deliver, engineer, officer, director):

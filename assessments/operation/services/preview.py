@@ -1,0 +1,19 @@
+"""The status that a change would give, before the user confirms it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.db import transaction
+
+from assessments.models import Area
+from assessments.operation.services.status import status_of
+from assessments.services.locks import locked_area
+
+
+def status_after(area: Area, change: Callable[[], object]) -> dict[str, Any]:
+    """Makes the change itself and takes it back, so the two cannot differ. Its mail and webhooks are rows."""
+    with transaction.atomic():
+        change()
+        status = status_of(locked_area(area.pk))
+        transaction.set_rollback(True)
+    return status

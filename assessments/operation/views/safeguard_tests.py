@@ -1,0 +1,132 @@
+"""An area's test log, and each division's list of what is due."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from assessments.documents.intervals import intervals_as_typed
+from assessments.models import Area, State
+from assessments.operation.services.areas import OPERATORS
+from assessments.operation.services.reminders import local_time
+from assessments.operation.services.safeguard_tests import due, experience, log
+from assessments.operation.services.status import status_of
+from assessments.operation.views.confirming import confirmation
+from assessments.views.access import readable_area
+from assessments.views.posted import posted_number, posted_time
+from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
+from odhweb.accounts.access import readable_divisions, require_role, roles_in, signed_in
+from odhweb.reading.problems import InvalidInput
+
+_ROWS_A_PAGE = 50
+_OUTCOMES = {"passed": True, "failed": False}
+
+
+def _address(area: Area) -> str:
+    return reverse("safeguard-tests", args=[area.code])
+
+
+@never_cache
+@require_safe
+def log_page(request: HttpRequest, code: str) -> HttpResponse:
+    return _log_page(request, readable_area(request, code))
+
+
+def _log_page(request: HttpRequest, area: Area, status_code: int = 200, **extra: Any) -> HttpResponse:
+    approved = area.revisions.filter(state=State.APPROVED).select_related("record").first()
+    intervals = intervals_as_typed(approved.record.content["document"]) if approved else {}
+    entries = area.tests.select_related("recorded_by", "voiding__voided_by").reverse()
+    context = {
+        "area": area,
+        "status": status_of(area),
+        "tests": [(test, intervals.get(test.safeguard, [])) for test in due.due_in(area, timezone.now())],
+        "page": Paginator(entries, _ROWS_A_PAGE).get_page(request.GET.get("page")),
+        "typed": request.POST,
+        "may_operate": not roles_in(request.user, area.division_id).isdisjoint(OPERATORS),
+    }
+    if context["may_operate"]:
+        context |= {"offers": experience.offers_of(area), "takers": list(experience.takers_for(area))}
+    return render(request, "assessments/operation/tests/log.html", context | extra, status=status_code)
+
+
+def _log_action(action: Callable[[HttpRequest, Area], HttpResponse | None]) -> Callable[..., HttpResponse]:
+    @require_POST
+    def view(request: HttpRequest, code: str) -> HttpResponse:
+        area = readable_area(request, code)
+        require_role(request.user, area.division, *OPERATORS, to="keep the test log")
+        try:
+            return action(request, area) or redirect(_address(area))
+        except REFUSALS as refusal:
+            return _log_page(request, area, status_of_refusal(refusal), problems=problems_of(refusal))
+
+    return view
+
+
+@_log_action
+def record(request: HttpRequest, area: Area) -> HttpResponse | None:
+    """A pass takes one press. A failure takes the safeguard out, so its class is shown first."""
+    safeguard, passed = request.POST.get("safeguard", ""), _OUTCOMES.get(request.POST.get("outcome", ""))
+    if passed is None:
+        raise InvalidInput.at(("outcome",), "Say whether it passed or failed.")
+    change = partial(
+        log.record_test,
+        user=signed_in(request),
+        area=area,
+        safeguard=safeguard,
+        passed=passed,
+        at=posted_time(request, "at"),
+        comment=request.POST.get("comment", ""),
+    )
+    question = f"Record that “{safeguard}” {request.POST['outcome']} its test?"
+    if passed:
+        change()
+    elif page := confirmation(
+        request, area, change, question=question, button="Record the failure", back=_address(area)
+    ):
+        return page
+    messages.success(request, f"Recorded: “{safeguard}” {request.POST['outcome']}.")
+    return None
+
+
+@_log_action
+def void(request: HttpRequest, area: Area) -> HttpResponse | None:
+    test = area.tests.filter(pk=posted_number(request, "test") or 0).first()
+    if test is None:
+        raise InvalidInput.at(("test",), "This area has no such test.")
+    change = partial(log.void_test, user=signed_in(request), test=test, reason=request.POST.get("reason", ""))
+    question = f"Void the {test} of {local_time(test.at)}?"
+    return confirmation(request, area, change, question=question, button="Void it", back=_address(area))
+
+
+@_log_action
+def count(request: HttpRequest, area: Area) -> HttpResponse:
+    safeguard, into = request.POST.get("safeguard", ""), request.POST.get("into", "")
+    record = experience.count_tests(user=signed_in(request), area=area, safeguard=safeguard, into=into)
+    messages.success(request, f"The tests of “{safeguard}” in {area.code} are counted here.")
+    return redirect(record.population)
+
+
+@never_cache
+@require_safe
+def due_list(request: HttpRequest) -> HttpResponse:
+    divisions = readable_divisions(signed_in(request))
+    code = request.GET.get("division", "").replace("\0", "")
+    chosen = get_object_or_404(divisions, code__iexact=code) if code else None
+    areas = Area.objects.filter(division__in=[chosen] if chosen else divisions).select_related("division")
+    tests = due.by_urgency(due.with_tests(areas), timezone.now())
+    context = {
+        "divisions": list(divisions),
+        "chosen": chosen,
+        "page": Paginator(tests, _ROWS_A_PAGE).get_page(request.GET.get("page")),
+        "pressing": sum(test.is_pressing for test in tests),
+        "untracked": sum(test.state == "untracked" for test in tests),
+    }
+    return render(request, "assessments/operation/tests/due.html", context)
