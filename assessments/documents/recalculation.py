@@ -25,11 +25,10 @@ def agreeing_mode(content: Mapping[str, Any], result: Result | None, index: int)
     if result is None or index >= len(result.modes):
         return None
     mode = result.modes[index]
-    # Nothing that is shown beside a record is drawn from its sensitivity, so that is not solved again.
-    recorded = {
-        key: value for key, value in content["result"]["modes"][index].items() if key != "sensitivity"
-    }
-    return mode if _agrees(recorded, mode.to_json()) else None
+    # Nothing that is shown beside a record is drawn from these, so they are not solved again.
+    spared = ("sensitivity", "outages")
+    recorded = {key: value for key, value in content["result"]["modes"][index].items() if key not in spared}
+    return mode if _agrees(recorded, mode.to_json(outages=False)) else None
 
 
 def _agrees(recorded: object, again: object) -> bool:

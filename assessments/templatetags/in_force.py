@@ -32,6 +32,11 @@ def tests_due(area: Area) -> list[Due]:
 
 
 @register.filter
+def has_safeguard_out(area: Area) -> bool:
+    return bool(standing_at(area.standing, timezone.now()).get("out_of_service"))
+
+
+@register.filter
 def has_overdue_test(status: Mapping[str, Any]) -> bool:
     return any(test["overdue"] for test in status["tests"])
 

@@ -80,7 +80,7 @@ def preview_of(draft: Assessment, table: ComponentTable) -> Preview:
         existing=len(content["document"]["components"]),
     )
     try:
-        result = calculate(with_table(draft, table, append=False).inputs).to_json()
+        result = calculate(with_table(draft, table, append=False).inputs).to_json(outages=False)
     except InvalidInput as invalid:
         preview.problems = invalid.problems
     else:
@@ -89,7 +89,7 @@ def preview_of(draft: Assessment, table: ComponentTable) -> Preview:
     if preview.existing and not preview.problems:
         try:
             appended = calculate(with_table(draft, table, append=True).inputs)
-            preview.outcomes["After appending"] = appended.to_json()["modes"]
+            preview.outcomes["After appending"] = appended.to_json(outages=False)["modes"]
         except InvalidInput as invalid:
             preview.append_problems = invalid.problems
     _add_rows(preview)

@@ -174,7 +174,9 @@ def _file(request: HttpRequest, document: dict[str, Any], *, is_dewar: bool) -> 
         "leak": "sudden",
         "basis": "From a quick screening. The rate is a starting point; other leaks are not listed.",
     }
-    draft = create_draft(user=signed_in(request), tree=document | {"components": [row]})
+    draft = create_draft(
+        user=signed_in(request), tree=document | {"components": [row], "assess_outages": True}
+    )
     if draft.revision > 1:
         raise WrongState(f"{draft.area.code} exists. Start a revision from its page, or choose another code.")
     messages.warning(

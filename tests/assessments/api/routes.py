@@ -5,6 +5,7 @@ from typing import NamedTuple
 from assessments.models import Approval
 from assessments.operation.services.areas import take_out_of_service
 from assessments.review.services.sign_off import withdraw
+from tests.assessments.operation.in_force.making import PAIR, file_tested
 from tests.factories import answers_for, file_approved, file_draft, file_submitted, small_document
 
 STAFF = {"viewer", "engineer", "officer", "director"}
@@ -34,6 +35,12 @@ TABLE = {
     "PUT status/<code>/mode/": Row(OPERATORS, body={"mode": "Normal operation"}),
     "POST status/<code>/out-of-service/": Row(OPERATORS, body={"safeguard": "Fan: EF-1", "reason": "Belt."}),
     "POST status/<code>/back-in-service/": Row(OPERATORS, 200, "impaired", {"safeguard": "Fan: EF-1"}),
+    "PUT status/<code>/expected-back/": Row(
+        OPERATORS, 200, "impaired", {"safeguard": PAIR, "expected_back": None}
+    ),
+    "GET status/<code>/tests/": Row(READERS, target="tested"),
+    "POST status/<code>/tests/": Row(OPERATORS, 201, "tested", {"safeguard": PAIR, "passed": False}),
+    "POST status/<code>/tests/<pk>/void/": Row(OPERATORS, 200, "tested", {"reason": "The wrong fan."}),
     "POST status/<code>/clear-pending-class/": Row({"officer"}, 200, "withdrawn", {"reason": "A slip."}),
     "POST calculate/": Row(ANYONE, body=small_document()),
     "GET assessments/": Row(ANYONE),
@@ -78,6 +85,7 @@ def file_targets(engineer, officer):
         "withdrawn": file_submitted(engineer, small_document("withdrawn", "1e-4 /h")),
     }
     withdraw(user=engineer, assessment=revisions["withdrawn"])
+    revisions["tested"] = file_tested(engineer, officer, "tested", passed=True)
     take_out_of_service(user=engineer, area=revisions["impaired"].area, safeguard="Fan: EF-1", reason="Belt.")
     signature = Approval.objects.first()
 

@@ -8,11 +8,14 @@ from django.test.utils import CaptureQueriesContext
 from assessments.filing.services.drafts import save_draft
 from assessments.models import Area, Assessment, OxygenAlarm, Webhook
 from assessments.operation.services import areas
+from assessments.operation.services.safeguard_tests.log import record_test, void_test
+from assessments.operation.services.signs import confirm_sign
 from assessments.review.services import comments
 from failurerates.models import ExperienceRecord, FailureRateSource
 from failurerates.services import editions, experience
 from odhweb.accounts.models import Division, User
 from odhweb.accounts.services.tokens import create_token
+from tests.assessments.operation.in_force.making import SPARE, file_tested
 from tests.assessments.views.routes import TABLE, file_targets
 from tests.factories import file_approved, file_draft, file_submitted, small_document, two_mode_document
 from tests.failurerates import making
@@ -27,6 +30,12 @@ def grow(name, targets, engineer, officer, make_user):
         file(author, small_document(f"{name}-{number}", making.LEAK))
     area = file_approved(author, officer, small_document(name, making.LEAK)).area
     areas.take_out_of_service(user=author, area=area, safeguard="Fan: EF-1", reason="Belt.")
+    wrong = file_tested(author, officer, f"{name}-TESTED", passed=False)
+    confirm_sign(user=author, area=wrong.area, odh_class=2)
+    record_test(user=author, area=wrong.area, safeguard=SPARE, passed=False)
+    for passed in (True, False):
+        wrong = record_test(user=author, area=Area.objects.get(code="TESTED"), safeguard=SPARE, passed=passed)
+    void_test(user=author, test=wrong, reason="The wrong fan.")
     OxygenAlarm.objects.create(area=area, date=date(2026, 1, 6), cause="?", is_real=True, recorded_by=author)
 
     draft = Assessment.objects.get(pk=targets["draft"])

@@ -47,7 +47,7 @@ def check(request: HttpRequest, draft: Assessment) -> Answer:
         result = calculate(walked.checked().inputs)
     except InvalidInput as invalid:
         return answer | {"problems": problems_json(invalid.problems)}
-    return answer | {"result": result_figures(result.to_json(), mode_index, units)}
+    return answer | {"result": result_figures(result.to_json(outages=False), mode_index, units)}
 
 
 @editor_route

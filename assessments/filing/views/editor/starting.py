@@ -99,7 +99,8 @@ def _first_tree(start: str, original: Assessment | None) -> Document:
     if original:
         # The title names the other area.
         return {key: value for key, value in original.record.content["document"].items() if key != "title"}
-    return STARTERS[start].tree() if start in STARTERS else {"format": FORMAT, "components": []}
+    tree = STARTERS[start].tree() if start in STARTERS else {"format": FORMAT, "components": []}
+    return tree | {"assess_outages": True}
 
 
 def _to_copy(user: User, search: str) -> QuerySet[Assessment]:
