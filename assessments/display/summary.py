@@ -23,9 +23,16 @@ def ranked_events(mode: Mapping[str, Any]) -> list[dict[str, Any]]:
     return sorted(releases_of(mode), key=size, reverse=True)
 
 
+def worst_place(mode: Mapping[str, Any]) -> str:
+    """That of the largest φ, unless an oxygen limit gives another a higher class. Empty with no places."""
+    classes = {place["name"]: place["with_ventilation"]["class"] for place in mode.get("places", [])}
+    of_phi = mode.get("worst_place", {}).get("with_ventilation")
+    return str(max(classes, key=lambda name: (classes[name], name == of_phi), default=""))
+
+
 def class_sentence(mode: Mapping[str, Any]) -> str:
     vented, unvented = mode["with_ventilation"], mode["without_ventilation"]
-    place = f" at its worst place, “{mode['worst_place']['with_ventilation']}”" if "places" in mode else ""
+    place = f" at its worst place, “{worst_place(mode)}”" if "places" in mode else ""
     opening = f"This mode is class {vented['class']}{place}, at φ = {phi_text(vented['phi'])}\xa0/h"
     if mode["ventilation_credited"]:
         return f"{opening}, thanks to its safeguards: without them it is class {unvented['class']}."

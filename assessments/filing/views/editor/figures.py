@@ -6,7 +6,7 @@ from typing import Any
 from assessments.display.figures import NO_VALUE, percent_text, phi_text, share_text
 from assessments.display.releases import releases_of
 from assessments.display.scale import class_scale_svg
-from assessments.display.summary import mode_summary
+from assessments.display.summary import mode_summary, worst_place
 from odhweb.reading.display import System, show
 
 Json = Mapping[str, Any]
@@ -41,7 +41,7 @@ def _mode(mode: Json) -> dict[str, Any]:
     sides = {side: _side(mode[side]) for side in _SIDES}
     return sides | {
         "name": mode["name"],
-        "worst_place": mode.get("worst_place", {}).get("with_ventilation"),
+        "worst_place": worst_place(mode),
         "is_empty": not mode["events"] and not mode["external"],
         "summary": mode_summary(mode),
         "scale": class_scale_svg(mode),
