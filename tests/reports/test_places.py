@@ -59,7 +59,9 @@ def test_the_pages_show_the_places_and_their_names_stay_text(reader, engineer, o
     approved = file_approved(engineer, officer, hall("<i>Deck"))
 
     result = reader.get(approved.get_absolute_url()).text
-    assert all(part in result for part in ('class="room-section"', "A sensor is needed", "in the layer above"))
+    assert all(
+        part in result for part in ('class="room-section"', "A sensor is needed", "in the layer above")
+    )
     for address in (
         approved.get_absolute_url(),
         reverse("event", args=[approved.pk, 0, 0]),
@@ -96,7 +98,11 @@ def with_a_purge(tree):
 def test_the_note_names_what_an_assessment_leaves_out():
     words = words_of(subject_for(with_a_purge(small_document())))
 
-    for left_out in ("Layers are left out", "Common causes are left out", "The planned background is left out"):
+    for left_out in (
+        "Layers are left out",
+        "Common causes are left out",
+        "The planned background is left out",
+    ):
         assert left_out in words
 
 
