@@ -3,7 +3,10 @@
 import pytest
 from django.urls import reverse
 
+from assessments.documents.tables import join_table, read_component_table
 from assessments.models import Area
+from assessments.services.records import checked_of
+from failurerates.shipped import shipped_library
 from assessments.operation.services import areas
 from assessments.operation.services.status import status_of
 from tests.assessments.api.calling import assert_fits, openapi
@@ -78,6 +81,19 @@ def test_the_workbook_has_a_sheet_of_places(reader, engineer):
 
     assert book["Places"][2][1:5] == ("Platform", 9, 1, pytest.approx(5.77e-6, rel=1e-3))
     assert dict(zip(*book["Events"], strict=True))["Layer at the worst place, with ventilation"] == "above"
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_a_table_carries_a_pipe_and_a_vessel_that_empties(reader, engineer, kind):
+    tree, pipe = hall(), {"diameter": "4 mm", "length": "30 m", "roughness": "0.046 mm", "fittings": 2.5}
+    tree["sources"][0] |= {"pressure": "200 bar", "temperature": "20 C"}
+    tree["components"][0] |= {"leak": {"pipe": pipe}, "blowdown": True}
+    draft = file_draft(engineer, tree)
+
+    table = read_component_table(reader.get(reverse("export", args=[draft.pk, kind])).content)
+
+    (row,) = join_table(checked_of(draft).document, table, shipped_library()).document["components"]
+    assert (row["leak"], row["blowdown"]) == ({"pipe": pipe}, True)
 
 
 @pytest.mark.slow

@@ -17,7 +17,7 @@ from odhweb.reading.display import System
 Json = Mapping[str, Any]
 
 _INK, _MUTED = "#17222e", "#526070"
-_WIDTH, _LEFT_WALL, _RIGHT_WALL = 460, 122, 282
+_WIDTH, _LEFT_WALL, _RIGHT_WALL = 470, 134, 290
 _MARGIN, _LEAST_HEIGHT = 22, 240
 _LINE, _PLACE_LABEL = 14, 31
 _NAME_EMS = 9

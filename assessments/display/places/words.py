@@ -50,6 +50,8 @@ def drawn_event(mode: Json) -> str:
 def _air(air: Json) -> str:
     co2 = f" and {co2_text(air['max_co2'])} CO₂" if "max_co2" in air else ""
     working, without = percent_text(air["min_oxygen"]), percent_text(air["min_oxygen_without_ventilation"])
+    if working == without and not co2:
+        return f"{working} oxygen, with or without ventilation"
     return f"{working} oxygen{co2} with everything working, {without} oxygen without ventilation"
 
 

@@ -23,7 +23,7 @@ _EQUATIONS = {
         "mass flow = Cd × A × √(2 ρ0 (p0 − 1 atm))",
     ),
     "pipe": (
-        r"f\,\dfrac{L}{D} + K_{\mathrm{f}} = \int \dfrac{2\,\rho}{G^2}\,(-dp)"
+        r"f\,\dfrac{L}{D} + K_{\mathrm{f}} = \int\; \dfrac{2\,\rho}{G^2}\,(-dp)"
         r" - 2\,\ln\dfrac{\rho_{\mathrm{in}}}{\rho_{\mathrm{out}}},"
         r"\qquad f = \left(2\,\log_{10}\dfrac{3.7\,D}{\varepsilon}\right)^{-2}",
         "f L / D + Kf = ∫ 2 ρ / G² (−dp) − 2 ln(ρin / ρout), f = (2 log10(3.7 D / ε))^−2",

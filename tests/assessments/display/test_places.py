@@ -69,7 +69,7 @@ def test_the_words_give_the_layers_the_advice_and_the_worst_place():
     (mode,) = result["modes"]
 
     assert plain(section_sentences(mode, "si")[-1]).startswith(
-        "Above “Platform”, from 9 m to 10 m, with no sensor: 10.43 % oxygen with everything working"
+        "Above “Platform”, from 9 m to 10 m, with no sensor: 10.43 % oxygen, with or without ventilation"
     )
     # With the sensor, only its own failure or the fan's leaves the layer alone: 1e-4 × 0.003 × 0.0577.
     assert plain(sensor_sentence(mode, "si")).endswith(

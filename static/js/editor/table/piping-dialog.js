@@ -60,7 +60,6 @@ function runFields(form, sources) {
       form.choice(["source"], "Source", choices(sources), { hint: sources.length ? "It needs a pressure and a temperature." : "Add one first, under Sources." }),
       form.text(["length"], "Length", { hint: "Such as 30 m." }),
       form.text(["bore"], "Bore", { hint: "The inner diameter, such as 1.049 in." }),
-      form.text(["feed_length"], "Pipe before the run", { hint: "From the source to the nearest point of this run in the room; count only pipe no wider than the bore. A rupture then flows along it, from that end alone. Empty: an orifice of the full bore." }),
       form.text(["wall"], "Wall", { hint: "For welds: such as 0.133 in." }),
       count("welds", "Welds", "How many."),
       count("reinforced_flanges", "Flanges, reinforced gasket", "Metal or spiral-wound."),
@@ -68,6 +67,7 @@ function runFields(form, sources) {
       form.text(["blowout_area"], "Hole of a gasket blowout", { hint: noSize }),
       count("valves", "Valves", "Of any kind but relief."),
       form.text(["valve_leak_area"], "Hole of a valve leak", { hint: noSize }),
+      form.text(["feed_length"], "Pipe before the run", { hint: "From the source to the nearest point of this run in the room; count only pipe no wider than the bore. A rupture then flows along it, from that end alone. Empty: an orifice of the full bore." }),
       form.flag(["isolated"], "Isolated", { hint: "All of it is downstream of the source's valve." })),
     form.more("Discharge coefficient, model and zone", ["discharge_coefficient", "model", "zone"].map((key) => [key]), () => fields(
       ["discharge_coefficient", "model"].map((name) => drawKey(form, keyAt("components", "leak", "orifice", name), [name])),
