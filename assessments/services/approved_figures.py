@@ -6,6 +6,7 @@ from typing import Any
 from django.utils import timezone
 
 from assessments import signals
+from assessments.display.places.classes import signed_places
 from assessments.documents.gases import as_column, gases_of
 from assessments.models import OPEN_STATES, Area, Assessment, Outcome, Recalculation, State, Submission
 from assessments.services.out_of_service import classes as with_outages
@@ -164,6 +165,7 @@ def _modes(assessment: Assessment) -> list[dict[str, Any]]:
             "odh_class_without_ventilation": mode["without_ventilation"]["class"],
             "phi": mode["with_ventilation"]["phi"],
             "phi_without_ventilation": mode["without_ventilation"]["phi"],
+            **signed_places(mode),
         }
         for mode in assessment.record.content["result"]["modes"]
     ]

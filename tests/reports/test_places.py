@@ -5,10 +5,10 @@ from django.urls import reverse
 
 from assessments.documents.tables import join_table, read_component_table
 from assessments.models import Area
-from assessments.services.records import checked_of
-from failurerates.shipped import shipped_library
 from assessments.operation.services import areas
 from assessments.operation.services.status import status_of
+from assessments.services.records import checked_of
+from failurerates.shipped import shipped_library
 from tests.assessments.api.calling import assert_fits, openapi
 from tests.factories import file_approved, file_draft, small_document
 from tests.places import hall
