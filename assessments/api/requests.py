@@ -25,7 +25,7 @@ class LengthRequired(APIException):
     default_detail = "Send the body with a Content-Length header, not in chunks."
 
 
-def _body_bytes(request: Request) -> bytes:
+def body_bytes(request: Request, limit: int = MAX_FILE_BYTES) -> bytes:
     """The content decides between JSON and YAML, since clients such as curl label either as a form."""
     if request.content_type.lower().startswith("multipart/"):
         raise UnsupportedMediaType("", "Send JSON or YAML as the body itself, not as a file in a form.")
@@ -33,13 +33,13 @@ def _body_bytes(request: Request) -> bytes:
         # Django would read it as empty.
         raise LengthRequired
     # One byte over the limit is enough for the reader to refuse it.
-    return request.stream.read(MAX_FILE_BYTES + 1) if request.stream else b""
+    return request.stream.read(limit + 1) if request.stream else b""
 
 
 @contextmanager
 def document_in(request: Request) -> Iterator[object]:
     """Yields the body's tree. The faults that are then found in it get their line numbers."""
-    data = _body_bytes(request)
+    data = body_bytes(request)
     tree = parse_document(data)
     try:
         yield tree
@@ -48,7 +48,7 @@ def document_in(request: Request) -> Iterator[object]:
 
 
 def body_of(request: Request, shape: type[Serializer[Any]]) -> dict[str, Any]:
-    data = _body_bytes(request)
+    data = body_bytes(request)
     tree = parse_document(data) if data.strip() else {}
     form = shape(data=tree)
     if not isinstance(tree, dict):

@@ -3,7 +3,11 @@
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
-from assessments.models import Area, PaperApproval, State
+from assessments.calculation.standards.definitions import STANDARDS, Standard
+from assessments.calculation.standards.own import defined
+from assessments.documents.rules.standard import definition_of
+from assessments.models import Area, PaperApproval, SiteStandard, State
+from assessments.services.standards import default_standard
 from assessments.services.texts import checked_line
 from odhweb.accounts import audit
 from odhweb.accounts.models import User
@@ -33,6 +37,12 @@ def approved_on_paper(paper: PaperApproval) -> dict[str, Any]:
         "approved_at": f"{paper.approved_on.isoformat()}T00:00:00Z",
         "modes": [mode | {"phi_without_ventilation": None} for mode in paper.modes],
     }
+
+
+def standard_on_paper() -> Standard:
+    """A paper gives only classes. What they call for is taken from the site's default standard."""
+    key = default_standard()
+    return STANDARDS.get(key) or defined(definition_of(SiteStandard.objects.get(key=key).definition))
 
 
 def safeguard_on_paper(typed: str) -> str:

@@ -4,7 +4,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from odhweb.accounts.views import divisions, own, passwords, sign_in, users
+from odhweb.accounts.views import divisions, own, passwords, role_ends, sign_in, users
 
 urlpatterns = [
     path("sign-in/", sign_in.sign_in, name="sign-in"),
@@ -23,6 +23,7 @@ urlpatterns = [
     path("users/new/", users.add, name="user-add"),
     path("users/<int:pk>/", users.edit, name="user"),
     path("users/<int:pk>/roles/", users.roles, name="user-roles"),
+    path("users/<int:pk>/roles/ends/", role_ends.save, name="user-role-ends"),
     path("users/<int:pk>/password/", users.password, name="user-password"),
     path("users/<int:pk>/unlock/", users.unlock, name="user-unlock"),
     path("divisions/", divisions.listing, name="divisions"),

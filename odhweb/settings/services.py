@@ -41,6 +41,8 @@ DATABASES = {
 # A table's preview carries its 5 MB file back in a form. A drawing stays in memory until it is stored.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 16 * 2**20
 FILE_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20
+# A register's table, and a PDF for each of its 500 areas.
+DATA_UPLOAD_MAX_NUMBER_FILES = 501
 
 MEDIA_ROOT = DATA_DIR / "files"
 STORAGES = {

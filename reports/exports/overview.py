@@ -26,6 +26,11 @@ _HEADINGS = {
     "demonstration": "Demonstration record",
     "recalculated_class": "Class when recalculated, if higher",
     "recalculation": "Recalculation",
+    "gases": "Gases",
+    "basis": "Basis",
+    "reference": "Reference on paper",
+    "responsible": "Responsible engineer",
+    "former_codes": "Former codes",
 }
 
 
@@ -35,6 +40,13 @@ def overview_rows(areas: Iterable[Area]) -> Iterator[Sequence[Cell]]:
     for area in areas:
         status = status_of(area, now)
         status |= {"out_of_service": bool(status["out_of_service"]), "review_due": area.review_due}
+        status |= {key: ", ".join(status[key]) for key in ("gases", "former_codes")}
+        status["responsible"] = str(area.responsible or "")
+        paper = status["paper"] or {}
+        status |= {
+            "reference": paper.get("reference"),
+            "approved_at": paper.get("approved_on", status["approved_at"]),
+        }
         # A spreadsheet takes an empty cell for 0, and no class must never read as class 0.
         status |= {
             key: "none" for key in ("odh_class", "odh_class_without_ventilation") if status[key] is None

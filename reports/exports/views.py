@@ -45,7 +45,7 @@ def _assessment_as(assessment: Assessment, kind: str) -> bytes:
 def export_overview(request: HttpRequest, kind: str) -> HttpResponse:
     """Every page of the overview, under the filters of its query string."""
     signed_in(request)
-    rows = overview_rows(filtered_areas(request).iterator())
+    rows = overview_rows(filtered_areas(request).select_related("responsible").iterator())
     data = csv_bytes(rows) if kind == "csv" else xlsx_bytes({"Areas": rows})
     return _download(data, f"odh-areas-{timezone.localdate()}", kind)
 

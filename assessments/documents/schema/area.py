@@ -8,11 +8,9 @@ from odhweb.reading.quantities import LENGTH
 
 _SELDOM_USED = "Equipment volume, height, ambient oxygen, altitude and depth"
 MAX_PLACES = 20
-_CODE = Text(
-    64,
-    pattern="[A-Za-z0-9_-](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?",
-    pattern_in_words="A code has letters, digits, - and _ only, and may have points inside it.",
-)
+CODE_PATTERN = "[A-Za-z0-9_-](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?"
+CODE_IN_WORDS = "A code has letters, digits, - and _ only, and may have points inside it."
+_CODE = Text(64, pattern=CODE_PATTERN, pattern_in_words=CODE_IN_WORDS)
 
 AREA = Group(
     Key(

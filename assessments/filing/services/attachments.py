@@ -37,7 +37,7 @@ def attach(*, user: User, assessment: Assessment, name: str, data: bytes) -> Ass
             raise InvalidInput.at((), f"This file is already attached, as “{same.name}”.")
         if draft.attachments.count() >= MAX_ATTACHMENTS:
             raise InvalidInput.at((), f"An assessment takes at most {MAX_ATTACHMENTS} attachments.")
-        _store(Attachment.storage_name(sha256), data)
+        store_file(Attachment.storage_name(sha256), data)
         draft.attachments.create(name=name, media_type=media_type, size_bytes=len(data), sha256=sha256)
         log_revision(user, draft, "attached", f"Attached “{name}” to revision {draft.revision}.")
     return draft
@@ -62,7 +62,7 @@ def _file_name(given: str, media_type: str) -> str:
     return name if name.lower().endswith(endings) else name + endings[0]
 
 
-def _store(name: str, data: bytes) -> None:
+def store_file(name: str, data: bytes) -> None:
     if _is_stored(name, data):
         return
     try:

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 from odhweb.accounts.access import administrator
 from odhweb.accounts.forms.administration import DivisionForm, NewDivisionForm
 from odhweb.accounts.forms.refusals import refusals_shown_on
-from odhweb.accounts.models import AuditEntry, Division, RoleKind
+from odhweb.accounts.models import AuditEntry, Division, Role, RoleKind
 from odhweb.accounts.services import divisions
 from odhweb.accounts.views.users import LATEST_ENTRIES
 from odhweb.errors import WrongState
@@ -20,7 +20,9 @@ from odhweb.errors import WrongState
 def listing(request: HttpRequest) -> HttpResponse:
     administrator(request)
     staff = {
-        f"{kind}s": Count("roles", filter=Q(roles__kind=kind, roles__user__is_active=True))
+        f"{kind}s": Count(
+            "roles", filter=Q(roles__in=Role.objects.current().filter(kind=kind, user__is_active=True))
+        )
         for kind in RoleKind
     }
     context = {"divisions": Division.objects.annotate(**staff).order_by("code")}

@@ -56,12 +56,14 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
             users.change_user(user=user, account=account, **form.cleaned_data)
             messages.success(request, f"The account {account.username} is saved.")
             return redirect("user", pk)
-    held = {role_key(role.division_id, role.kind) for role in account.roles.all()}
+    own_roles = list(account.roles.select_related("division").order_by("division__code", "kind"))
+    held = {role_key(role.division_id, role.kind) for role in own_roles}
     context = {
         "account": account,
         "form": form,
         "kinds": RoleKind.labels,
         "held": held,
+        "roles": own_roles,
         "grid": {
             division: {role_key(division.pk, kind): kind.label for kind in RoleKind}
             for division in Division.objects.all()

@@ -11,6 +11,7 @@ from assessments.operation.services.status import status_of
 from assessments.operation.services.webhooks.deliveries import queue_delivery
 from assessments.services.locks import locked_area
 from assessments.signals import status_changed
+from odhweb.accounts.models import Division
 from odhweb.canonical import canonical_json, sha256_of_text
 
 
@@ -29,6 +30,16 @@ def announce(area: Area, **unused: object) -> None:
     earlier.update(outcome=DeliveryOutcome.SUPERSEDED)
     for webhook in Webhook.objects.filter(Q(division=None) | Q(division=area.division_id), is_active=True):
         queue_delivery(webhook, status)
+
+
+def announce_move(area: Area, former_code: str, former_division: Division) -> None:
+    """After `announce`. The webhooks of the division that an area has left get this one last message."""
+    if former_code != area.code:
+        earlier = Delivery.objects.filter(area_code=former_code, outcome=DeliveryOutcome.UNSETTLED)
+        earlier.update(outcome=DeliveryOutcome.SUPERSEDED)
+    if former_division != area.division:
+        for webhook in Webhook.objects.filter(division=former_division, is_active=True):
+            queue_delivery(webhook, status_of(area))
 
 
 def announce_lapses() -> None:
