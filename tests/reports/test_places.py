@@ -96,6 +96,14 @@ def test_a_table_carries_a_pipe_and_a_vessel_that_empties(reader, engineer, kind
     assert (row["leak"], row["blowdown"]) == ({"pipe": pipe}, True)
 
 
+def test_a_sheets_own_pipe_columns_make_no_severed_pipe():
+    sheet = b"Name,Failure rate,Pipe length,Pipe diameter,Leak\nLine,1e-9 /m/h,30 m,1 in,100 scfm\n"
+
+    (row,) = join_table(hall(), read_component_table(sheet), shipped_library()).document["components"]
+
+    assert (row["length"], row["leak"]) == ("30 m", "100 scfm")
+
+
 @pytest.mark.slow
 def test_the_sign_gives_each_places_class_where_they_differ(reader, engineer, officer):
     file_approved(engineer, officer, two_modes())

@@ -63,6 +63,11 @@ _HEADINGS = {
         "Cd", key="discharge_coefficient", title="Discharge coefficient"
     ),
     "leak.orifice.model": _Headings("flow model"),
+    # In people's own sheets, “Pipe length” multiplies a rate, and “Pipe diameter” only describes the item.
+    **{
+        f"leak.pipe.{name}": _Headings(key=f"severed_pipe_{name}", title=f"Severed pipe {name}")
+        for name in ("diameter", "length", "roughness", "fittings")
+    },
     "leak.boil_off": _Headings("heat load, boil-off heat, heat leak"),
     "leak.flange_gap.inner_diameter": _Headings(
         "flange ID", key="inner_diameter", title="Flange inner diameter"
