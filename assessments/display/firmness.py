@@ -3,14 +3,23 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from assessments.display.figures import phi_text
+
 Json = Mapping[str, Any]
 
+ASSUMED_BETA = 0.1
 COMMON_CAUSE, BACKGROUND, STRATIFIED, ALL = "common-cause", "planned-background", "stratified", "all"
 _CONDITIONS = {
     COMMON_CAUSE: "like fans share a cause of failure",
     BACKGROUND: "a leak starts from the air that the planned flows leave",
     STRATIFIED: "the gas gathers in a layer",
     ALL: "all the cases come together",
+}
+_TITLES = {
+    COMMON_CAUSE: f"Like fans share a cause of failure, with β = {ASSUMED_BETA} assumed",
+    BACKGROUND: "Leaks start from the planned background",
+    STRATIFIED: "Gas gathers in a layer, above or below 1.5\xa0m",
+    ALL: "All of these together",
 }
 CASE_CODES = tuple(_CONDITIONS)
 
@@ -54,3 +63,33 @@ def firmness_sentence(mode: Json) -> str:
     clauses = [f"class {each} if {', or if '.join(conditions[each])}" for each in sorted(conditions)]
     clauses += [f"not known if {condition(code)}" for code in sensitivity.get("unsolved_cases", [])[:1]]
     return "; ".join([first, *clauses]) + "."
+
+
+def case_title(code: str) -> str:
+    return _TITLES[code]
+
+
+def assumptions_sentence(uncertainty: Json) -> str:
+    factors = uncertainty["error_factors"]
+    return (
+        "Each rate and unavailability is taken as lognormal, with the typed value as its median. Its error "
+        f"factor, the 95th percentile over the median, is {factors['rates']:g} for a rate whose row gives "
+        f"none, and {factors['safeguards']:g} for a safeguard. Error factors and β are assumptions, not "
+        f"measurements. The figures come from {uncertainty['samples']:,} samples, with ventilation. "
+        "The class that is signed is that of the typed values."
+    )
+
+
+def is_raised(mode: Json) -> bool:
+    return bool(raising(mode["sensitivity"]["cases"], mode["with_ventilation"]["class"]))
+
+
+def range_sentence(uncertainty: Json) -> str:
+    low, median, high, mean = (phi_text(uncertainty[key], 2) for key in ("p05", "p50", "p95", "mean"))
+    if uncertainty["p05"] == uncertainty["p95"] == uncertainty["mean"]:
+        return "No uncertain rate or safeguard changes φ."
+    return f"In 9 of 10 samples φ is from {low} to {high}\xa0/h. Its median is {median}, and its mean {mean}."
+
+
+def input_title(ranked: Json) -> str:
+    return f"{ranked['name']} (used {ranked['uses']:,} times)" if ranked["uses"] > 1 else str(ranked["name"])

@@ -5,6 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from assessments.display.figures import NO_VALUE, co2_text, percent_text, share_text
+from assessments.display.firmness import (
+    assumptions_sentence,
+    case_title,
+    firmness_sentence,
+    input_title,
+    range_sentence,
+)
 from assessments.display.places.words import height_text, section_sentences, sensor_sentence
 from assessments.display.summary import event_name, mode_summary, ranked_events
 from assessments.documents.rules.standard import standard_in
@@ -28,6 +35,7 @@ def result_text(document: Mapping[str, Any], result: Mapping[str, Any]) -> str:
     for mode in result["modes"]:
         lines += ["", f"Mode: {mode['name']}", *_wrapped(mode_summary(mode)), "", *_mode_lines(mode)]
         lines += _place_lines(mode) if "places" in mode else []
+        lines += _firmness_lines(mode) if "sensitivity" in mode else []
     lines += ["", "Findings" if result["findings"] else "No findings."]
     for finding in result["findings"]:
         place = f" ({finding['path']})" if finding.get("path") else ""
@@ -68,6 +76,24 @@ def _mode_lines(mode: Mapping[str, Any]) -> Iterator[str]:
     rule = "  " + "-" * (len(lines[0]) - 2)
     yield from [*lines[:2], rule, *lines[2:totals_at], rule, *lines[totals_at:]]
     yield f"  With every safeguard working, φ is {_rate(vented['phi_all_working'])} /h."
+
+
+def _firmness_lines(mode: Mapping[str, Any]) -> list[str]:
+    spread = mode["sensitivity"]["uncertainty"]
+    details = [
+        f"{case_title(case['code'])}: class {case['class']}, φ = {_rate(case['phi'])} /h."
+        for case in mode["sensitivity"]["cases"]
+    ]
+    details.append(range_sentence(spread))
+    details += [
+        f"{share_text(each['share'])} of the spread: {input_title(each)}" for each in spread["inputs"]
+    ]
+    details.append(assumptions_sentence(spread))
+    return [
+        "",
+        *_wrapped(firmness_sentence(mode)),
+        *(line for each in details for line in _wrapped(each, "    ")),
+    ]
 
 
 def _place_lines(mode: Mapping[str, Any]) -> list[str]:

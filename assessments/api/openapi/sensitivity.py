@@ -30,7 +30,6 @@ _UNCERTAINTY = exactly(
     p50=PHI,
     p95=PHI,
     class_probabilities=said(list_of(_SHARE), "From class 0 to the standard's highest."),
-    class_limits=said(list_of(PHI), "What divides those classes."),
     samples=whole(1),
     error_factors=said(exactly(rates=AMOUNT, safeguards=AMOUNT), "Assumed wherever a row has none."),
     inputs=said(list_of(_INPUT), "Those that cause most of the spread, largest first."),

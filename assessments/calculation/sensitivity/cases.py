@@ -5,26 +5,31 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import isclose
 
-import numpy as np
-
 from assessments.calculation.checks import Prepared
 from assessments.calculation.constants import BREATHING_HEIGHT_M
 from assessments.calculation.inputs import CommonCause, Fan, Inputs, Mode, Place
 from assessments.calculation.phrases import mode_name, per_hour
 from assessments.calculation.result import Finding, Json, ModeResult
+from assessments.calculation.risk.classes import class_of
 from assessments.calculation.risk.events import Events
 from assessments.calculation.risk.fatality_rate import solve
 from assessments.calculation.workload import too_much_work
-from assessments.display.firmness import ALL, BACKGROUND, COMMON_CAUSE, STRATIFIED, condition, raising
+from assessments.display.firmness import (
+    ALL,
+    ASSUMED_BETA,
+    BACKGROUND,
+    COMMON_CAUSE,
+    STRATIFIED,
+    condition,
+    raising,
+)
 from odhweb.reading.problems import KeyPath
 
-ASSUMED_BETA = 0.1
 _PATHS: dict[str, KeyPath] = {
     COMMON_CAUSE: ("common_causes",),
     BACKGROUND: ("planned_background",),
     STRATIFIED: ("places",),
 }
-_UNTIMED = np.empty((2, 2, 0))
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,7 +111,7 @@ def solved_cases(inputs: Inputs, prepared: Prepared) -> list[list[Case]]:
                 cases[index].append(Case(code))
             continue
         for index, risk in zip(indices, solve(changed, modes), strict=True):
-            cases[index].append(Case(code, risk.phi, ModeResult(changed, index, risk, _UNTIMED).odh_class))
+            cases[index].append(Case(code, risk.phi, class_of(changed, risk)))
     return cases
 
 

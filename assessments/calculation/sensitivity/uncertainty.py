@@ -54,7 +54,6 @@ def uncertainty_of(mode: ModeResult) -> Json:
         "p50": _short(p50),
         "p95": _short(p95),
         "class_probabilities": _class_probabilities(mode, phi),
-        "class_limits": list(mode.standard.class_limits),
         "samples": SAMPLES,
         "error_factors": {"rates": inputs.error_factors.rates, "safeguards": inputs.error_factors.safeguards},
         "inputs": _ranked(uncertain, phi),

@@ -1,7 +1,7 @@
 """The least fan flow, the largest inventory and the longest test interval that meet a goal."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -34,7 +34,10 @@ _LEAST, _MOST = 0.001, 1e9
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    """`typed` is the text to put at `path`. The figures are with it in place, or at the range's end."""
+    """`typed` is the text to put at `path`. The figures are with it in place, or at the range's end.
+
+    `tried` is that value in the unit of its `search`. `goal` is a class, or None for air that does no harm.
+    """
 
     outcome: Outcome
     value: float | None
@@ -46,10 +49,18 @@ class Answer:
     odh_class: int
     min_oxygen: float
     max_co2: float | None
+    search: "Search" = field(repr=False, compare=False)
+    tried: float
+    goal: int | None
+
+    def meets(self, risk: Risk) -> bool:
+        return (
+            not _harmful(risk).any() if self.goal is None else class_of(self.search.inputs, risk) <= self.goal
+        )
 
 
 @dataclass(frozen=True, slots=True)
-class _Question:
+class Search:
     """The goal is easiest to meet at `safest`, and hardest at `boldest`."""
 
     inputs: Inputs
@@ -81,7 +92,9 @@ class _Question:
             raise Refused(f"A class lies between 0 and {highest}.")
         return goal, *self.search(lambda risk: class_of(self.inputs, risk) <= goal)
 
-    def answer(self, outcome: Outcome, value: float, risk: Risk, explanation: str) -> Answer:
+    def answer(
+        self, outcome: Outcome, value: float, risk: Risk, explanation: str, goal: int | None
+    ) -> Answer:
         found = outcome == "found"
         typed = plain_spelling(f"{value:.{decimals_for(value)}f}", Decimals.POINT) if found else None
         return Answer(
@@ -97,6 +110,9 @@ class _Question:
                 np.fmin.reduce(risk.oxygen[ALL_WORKING], initial=self.inputs.area.ambient_oxygen)
             ),
             max_co2=float(np.fmax.reduce(risk.co2[ALL_WORKING], initial=0)) if has_co2(risk) else None,
+            search=self,
+            tried=value,
+            goal=goal,
         )
 
     def _harm_elsewhere(self, value: float) -> str:
@@ -118,7 +134,7 @@ def _in_service(inputs: Inputs, mode: int, fan: int) -> Fan:
     return chosen
 
 
-def _flow_question(inputs: Inputs, mode: int, fan: int | None) -> tuple[_Question, str]:
+def _flow_question(inputs: Inputs, mode: int, fan: int | None) -> tuple[Search, str]:
     """With the words for whose flow it is."""
     if fan is None:
         added = Fan("Added exhaust", "exhaust", 0.0, Unavailability(0.0))
@@ -129,9 +145,7 @@ def _flow_question(inputs: Inputs, mode: int, fan: int | None) -> tuple[_Questio
         base, position, chosen = inputs, fan, _in_service(inputs, mode, fan)
         whose = f"from {'each fan of ' * (chosen.count > 1)}{quoted(chosen.name)}"
     path = ("fans", position, "flow")
-    question = _Question(
-        inputs, mode, lambda cfm: with_fan(base, position, flow_cfm=cfm), _MOST, 0, "cfm", path
-    )
+    question = Search(inputs, mode, lambda cfm: with_fan(base, position, flow_cfm=cfm), _MOST, 0, "cfm", path)
     return question, whose
 
 
@@ -162,7 +176,7 @@ def least_flow_for_oxygen(inputs: Inputs, mode: int, fan: int | None) -> Answer:
         partly, enough, _ = question.search(lambda each: not (_harmful(each) & ~beyond_help).any())
         if partly == "found":
             text += f" For the events that flow can help, {figure(enough)} cfm is enough."
-    return question.answer(outcome, cfm, risk, text)
+    return question.answer(outcome, cfm, risk, text, None)
 
 
 def least_flow_for_class(inputs: Inputs, mode: int, fan: int, target_class: int) -> Answer:
@@ -175,7 +189,7 @@ def least_flow_for_class(inputs: Inputs, mode: int, fan: int, target_class: int)
     else:
         why = what_limits_class(inputs, goal, risk, inputs.fans[fan].name)
         text = f"No flow {whose} reaches class {goal}. {why}"
-    return question.answer(outcome, cfm, risk, text)
+    return question.answer(outcome, cfm, risk, text, goal)
 
 
 def _inventory_unit(source: Source) -> tuple[str, Amount, float]:
@@ -200,7 +214,7 @@ def largest_inventory(inputs: Inputs, mode: int, source: int, target_class: int 
     def with_value(value: float) -> Inputs:
         return with_source(inputs, source, sharing, inventory=amount(value))
 
-    question = _Question(inputs, mode, with_value, _LEAST, _MOST * 1000, unit, path)
+    question = Search(inputs, mode, with_value, _LEAST, _MOST * 1000, unit, path)
     goal, outcome, value, risk = question.search_class(target_class)
     name, scf = quoted(own.name), amount_scf(amount(value), own.gas)
     if outcome == "found":
@@ -212,7 +226,7 @@ def largest_inventory(inputs: Inputs, mode: int, source: int, target_class: int 
         text = (
             f"Even with {name} empty, the mode is above class {goal}. {what_limits_class(inputs, goal, risk)}"
         )
-    answer = question.answer(outcome, value, risk, text)
+    answer = question.answer(outcome, value, risk, text, goal)
     return replace(answer, value=scf if outcome == "found" else None, unit="scf")
 
 
@@ -227,7 +241,7 @@ def longest_test_interval(inputs: Inputs, mode: int, fan: int, target_class: int
 
     # At 2/λ the fan never works, and a longer interval changes nothing.
     longest = min(max(2 / rate, 2.0), 1e300) if rate else 2.0
-    question = _Question(
+    question = Search(
         inputs, mode, with_value, 1.0, longest, "h", ("fans", fan, "unavailability", "test_interval")
     )
     goal, outcome, hours, risk = question.search_class(target_class)
@@ -238,4 +252,4 @@ def longest_test_interval(inputs: Inputs, mode: int, fan: int, target_class: int
     else:
         why = what_limits_class(inputs, goal, risk)
         text = f"Even testing {name} every hour does not reach class {goal}. {why}"
-    return question.answer(outcome, hours, risk, text)
+    return question.answer(outcome, hours, risk, text, goal)

@@ -14,6 +14,9 @@ from assessments.results.views.assessment import mode_at
 from assessments.views.access import assessment_context, readable_assessment
 from assessments.views.posted import whole_number
 
+_LEADING_SHARE = 0.99
+_MOST_LEADING = 12
+
 
 def _mode_context(request: HttpRequest, pk: int, mode_index: int) -> tuple[dict[str, Any], ModeResult | None]:
     """With the mode calculated again, or None if this version no longer gives the record's figures."""
@@ -35,8 +38,9 @@ def event(request: HttpRequest, pk: int, mode_index: int, row: int) -> HttpRespo
     if mode:
         leaves = list(_leaves(explanation.event_tree(mode, row), ()))
         depth = max(leaf["depth"] for leaf in leaves)
-        context |= {
-            "leaves": [leaf | {"padding": depth - leaf["depth"]} for leaf in leaves],
+        leaves = [leaf | {"number": n, "padding": depth - leaf["depth"]} for n, leaf in enumerate(leaves)]
+        context |= _leading(leaves) | {
+            "leaves": leaves,
             "depth": depth,
             "sections": explanation.event_working(mode, row),
         }
@@ -45,6 +49,16 @@ def event(request: HttpRequest, pk: int, mode_index: int, row: int) -> HttpRespo
             context["branch"] = leaves[chosen]["branch"]
             context["branch_sections"] = explanation.branch_working(mode, row, chosen)
     return render(request, "assessments/results/event.html", context)
+
+
+def _leading(leaves: list[dict[str, Any]]) -> dict[str, Any]:
+    """The fewest branches that make up 99 % of the event's φ, or the largest if those are many."""
+    leading, share = [], 0.0
+    for leaf in sorted(leaves, key=lambda each: -each["branch"].phi)[:_MOST_LEADING]:
+        if leaf["branch"].phi and share < _LEADING_SHARE:
+            leading.append(leaf)
+            share += leaf["branch"].share
+    return {"leading": leading, "leading_share": share}
 
 
 def _leaves(

@@ -78,16 +78,18 @@ def endless_1769(**keys):
 
 
 def test_the_least_flow_is_applied_with_one_click(client, engineer):
-    # 1769 × 21 / 3
+    # 1769 × 21 / 3, and the next size above a fifth more.
     draft = file_draft(engineer, endless_1769())
-    assert "Apply 12383 cfm" in text_at(client, f"/assessments/{draft.pk}/design/")
-    assert apply(client, draft, "oxygen-0")[1]["fans"][0]["flow"] == "12383 cfm"
+    page = text_at(client, f"/assessments/{draft.pk}/design/")
+    assert "Apply 15000 cfm" in page
+    assert "Exact limit 12,383 cfm" in page
+    assert apply(client, draft, "oxygen-0")[1]["fans"][0]["flow"] == "15000 cfm"
 
 
 def test_an_added_fan_is_not_taken_to_be_perfect(client, engineer):
     (fan,) = apply(client, file_draft(engineer, endless_1769(fans=[])), "added-fan")[1]["fans"]
     assert (fan["flow"], fan["unavailability"]["failure_rate"]) == (
-        "12383 cfm",
+        "15000 cfm",
         "feshm-4240/fan/fails-to-run",
     )
 
@@ -97,9 +99,9 @@ def test_the_longest_interval_and_largest_inventory_are_applied(client, engineer
     tree["fans"][0]["unavailability"] = {"failure_rate": "9e-6 /h", "test_interval": "1 month"}
     tree["components"].append({"name": "Tank", "source": "Tank", "failure_rate": "10 /h", "leak": "sudden"})
     draft = file_draft(engineer, tree)
-    # 1e-5 × 9e-6 × T / 2 < 1e-7, and 18 % is a seventh of the room.
-    assert apply(client, draft, "interval-0")[1]["fans"][0]["unavailability"]["test_interval"] == "2222 h"
-    assert apply(client, draft, "inventory-0", version=2)[1]["sources"][0]["inventory"] == "1428 scf"
+    # 1e-5 × 9e-6 × T / 2 is half of 1e-7 at 1,111 h, and 18 % is a seventh of the room, 1,428 scf.
+    assert apply(client, draft, "interval-0")[1]["fans"][0]["unavailability"]["test_interval"] == "1 month"
+    assert apply(client, draft, "inventory-0", version=2)[1]["sources"][0]["inventory"] == "1200 scf"
 
 
 def test_what_no_value_can_do_is_explained_and_not_applied(client, engineer):
