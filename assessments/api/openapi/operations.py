@@ -15,10 +15,11 @@ _REFUSALS = {
     "401": "No token, or one that is unknown, revoked or expired.",
     "403": "The user lacks the role, or the token is read-only.",
     "429": "Too many requests.",
-    "503": "The database does not answer. Nothing is known: do not assume a class.",
+    "503": "The database or the file storage does not answer. Do not assume a class.",
 }
 _OF_A_NAMED_RECORD = {"404": "There is no such record."}
 _OF_A_CHANGE = {"507": "The server's disk is full. Nothing was saved."}
+_OF_A_CONDITION = {"412": "It has changed since you read it."}
 _OF_A_BODY = {"411": "The body came in chunks.", "415": "The body is a form, not JSON or YAML."}
 _WAITS = {"Retry-After": {"schema": whole(), "description": "Seconds."}}
 _HEADERS = {"401": {"WWW-Authenticate": {"schema": TEXT}}, "429": _WAITS, "503": _WAITS}
@@ -26,12 +27,14 @@ _HEADERS = {"401": {"WWW-Authenticate": {"schema": TEXT}}, "429": _WAITS, "503":
 IF_MATCH = OpenApiParameter(
     "If-Match", str, "header", description="The ETag or the `content_hash` that you last read, or `*`."
 )
+IF_STATUS_MATCHES = OpenApiParameter(
+    "If-Match", str, "header", description="The ETag of the area's status as you last read it, or `*`."
+)
 IF_NONE_MATCH = OpenApiParameter("If-None-Match", str, "header", description="The ETag that you last read.")
 ETAG = OpenApiParameter("ETag", str, "header", required=True, response=[200, 201, 304])
 FORMAT = OpenApiParameter("format", str, enum=["json", "yaml"], description="Overrules `Accept`.")
 
 UNCHANGED = OpenApiResponse(description="Unchanged since that ETag.")
-STALE = OpenApiResponse(description="Someone has changed it since you read it.")
 DOCUMENT_BODY = dict.fromkeys(BODY_TYPES, ref("Document"))
 
 
@@ -56,6 +59,8 @@ class Operation(AutoSchema):
             refusals |= _OF_A_NAMED_RECORD
         if self.method != "GET":
             refusals |= _OF_A_CHANGE
+        if any(parameter["name"] == "If-Match" for parameter in operation.get("parameters", [])):
+            refusals |= _OF_A_CONDITION
         if body := operation.get("requestBody"):
             refusals |= _OF_A_BODY
             if body["content"]["application/json"]["schema"] == ref("Document"):

@@ -21,11 +21,11 @@ from assessments.api.openapi.operations import (
     FORMAT,
     IF_MATCH,
     IF_NONE_MATCH,
-    STALE,
     UNCHANGED,
 )
 from assessments.api.openapi.shapes import ref
 from assessments.api.outputs import AssessmentSerializer, RevisionSerializer
+from assessments.api.preconditions import if_revision_matches
 from assessments.api.requests import document_in, query_of
 from assessments.filing.services import drafts
 from assessments.models import Assessment
@@ -90,6 +90,7 @@ class AssessmentDetail(APIView):
     @extend_schema(
         operation_id="discard_draft", summary="Discard a draft", responses={204: None, 409: _NOT_A_DRAFT}
     )
+    @if_revision_matches
     def delete(self, request: Request, pk: int) -> Response:
         """One that was ever submitted or commented on stays on record, as `abandoned`."""
         drafts.discard_draft(user=signed_in(request), assessment=readable_assessment(request, pk))
@@ -111,14 +112,15 @@ class AssessmentDocument(APIView):
         """It carries the values of any of the site's own rates, so that it stands alone."""
         assessment = readable_assessment(request, pk)
         response = Response(records.exportable_document(assessment), headers={"Vary": "Accept"})
-        return unless_unchanged(request, response, version_tag(assessment))
+        tag = version_tag(assessment, request.accepted_renderer.format or "json")
+        return unless_unchanged(request, response, tag)
 
     @extend_schema(
         operation_id="replace_document",
         summary="Replace a draft's document",
         parameters=[IF_MATCH, ETAG],
         request=DOCUMENT_BODY,
-        responses={200: AssessmentSerializer, 409: _NOT_A_DRAFT, 412: STALE},
+        responses={200: AssessmentSerializer, 409: _NOT_A_DRAFT},
     )
     def put(self, request: Request, pk: int) -> Response:
         """Nothing is stored unless all of it is valid."""

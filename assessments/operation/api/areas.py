@@ -11,6 +11,7 @@ from assessments.api.access import area_for, readable_area
 from assessments.api.inputs import DivisionQuery, RetireRequest
 from assessments.api.listing import listed_divisions
 from assessments.api.outputs import AreaSerializer, AreaSummarySerializer
+from assessments.api.preconditions import if_status_matches
 from assessments.api.requests import body_of, query_of
 from assessments.filing.api.assessments import revision_rows
 from assessments.models import OPEN_STATES, Area, Assessment, State
@@ -65,6 +66,7 @@ class Retire(APIView):
             409: OpenApiResponse(description="It has no approved revision, or has an open one."),
         },
     )
+    @if_status_matches
     def post(self, request: Request, code: str) -> Response:
         """Ends the approval; the history stays. For safety officers and directors."""
         area = area_for(request, code, *REVIEWERS, to="retire an area")

@@ -16,6 +16,7 @@ from assessments.api.etags import tagged_json
 from assessments.api.listing import divisions_named, narrowed
 from assessments.api.openapi.operations import ETAG, IF_NONE_MATCH, UNCHANGED
 from assessments.api.openapi.shapes import ref
+from assessments.api.preconditions import if_status_matches
 from assessments.api.requests import body_of, query_of
 from assessments.models import Area
 from assessments.operation.services import areas as operation
@@ -83,6 +84,7 @@ class Mode(APIView):
         request=inputs.ModeRequest,
         responses={200: ref("Status"), 409: _NOT_APPROVED},
     )
+    @if_status_matches
     def put(self, request: Request, code: str) -> Response:
         """For the division's engineers and safety officers."""
         area = area_for(request, code, *OPERATORS, to="set the mode")
@@ -101,6 +103,7 @@ class OutOfService(APIView):
             409: OpenApiResponse(description="It is out already, or the area has no approved revision."),
         },
     )
+    @if_status_matches
     def post(self, request: Request, code: str) -> Response:
         """Until it is back, the class is that of its assessed outage, or else the one without ventilation."""
         area = area_for(request, code, *OPERATORS, to="mark a safeguard out of service")
@@ -116,6 +119,7 @@ class BackInService(APIView):
         request=inputs.BackInServiceRequest,
         responses={200: ref("Status"), 409: OpenApiResponse(description="It is not out of service.")},
     )
+    @if_status_matches
     def post(self, request: Request, code: str) -> Response:
         area = area_for(request, code, *OPERATORS, to="return a safeguard to service")
         body = body_of(request, inputs.BackInServiceRequest)
@@ -130,6 +134,7 @@ class ExpectedBack(APIView):
         request=inputs.ExpectedBackRequest,
         responses={200: ref("Status"), 409: OpenApiResponse(description="It is not marked out of service.")},
     )
+    @if_status_matches
     def put(self, request: Request, code: str) -> Response:
         area = area_for(request, code, *OPERATORS, to="say when a safeguard is expected back")
         body = body_of(request, inputs.ExpectedBackRequest)
@@ -147,6 +152,7 @@ class ClearPendingClass(APIView):
             409: OpenApiResponse(description="There is no such warning, or its revision awaits review."),
         },
     )
+    @if_status_matches
     def post(self, request: Request, code: str) -> Response:
         """For the division's safety officers. The reason goes into the audit log."""
         area = area_for(request, code, RoleKind.OFFICER, to="clear a pending class")

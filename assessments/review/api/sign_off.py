@@ -12,8 +12,9 @@ from assessments.api import inputs
 from assessments.api.access import assessment_for, readable_assessment
 from assessments.api.etags import expected_version
 from assessments.api.listing import listed_divisions, narrowed
-from assessments.api.openapi.operations import ETAG, IF_MATCH, STALE
+from assessments.api.openapi.operations import ETAG, IF_MATCH
 from assessments.api.outputs import ApprovalSerializer, AssessmentSerializer
+from assessments.api.preconditions import if_revision_matches
 from assessments.api.requests import body_of, query_of
 from assessments.filing.api.assessments import answer_with
 from assessments.models import Approval
@@ -34,7 +35,6 @@ class Submit(APIView):
         responses={
             200: AssessmentSerializer,
             409: OpenApiResponse(description="It is not a draft, or has unfinished edits."),
-            412: STALE,
         },
     )
     def post(self, request: Request, pk: int) -> Response:
@@ -61,6 +61,7 @@ class Approve(APIView):
         request=inputs.ApproveRequest,
         responses={200: AssessmentSerializer, 409: _NOT_THAT_RECORD},
     )
+    @if_revision_matches
     def post(self, request: Request, pk: int) -> Response:
         """It stays `submitted` until the last signature is in. No one signs what they edited."""
         assessment = assessment_for(request, pk, *REVIEWERS, to="sign an assessment")
@@ -77,6 +78,7 @@ class Return(APIView):
         request=inputs.ReturnRequest,
         responses={200: AssessmentSerializer, 409: _NOT_THAT_RECORD},
     )
+    @if_revision_matches
     def post(self, request: Request, pk: int) -> Response:
         """It becomes a draft again, and the signatures so far are void."""
         assessment = assessment_for(request, pk, *REVIEWERS, to="return an assessment")
@@ -93,6 +95,7 @@ class Withdraw(APIView):
         request=inputs.WithdrawRequest,
         responses={200: AssessmentSerializer, 409: OpenApiResponse(description="It is not submitted.")},
     )
+    @if_revision_matches
     def post(self, request: Request, pk: int) -> Response:
         """An engineer takes it back as a draft. The signatures so far are void."""
         assessment = readable_assessment(request, pk)

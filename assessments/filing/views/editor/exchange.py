@@ -16,6 +16,7 @@ from assessments.documents.editing.unfinished import shaped
 from assessments.filing.services.attachments import NotStored
 from assessments.filing.views.editor.wording import problems_json
 from assessments.models import Assessment
+from odhweb import storage_outages
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind
 from odhweb.errors import StaleVersion, WrongState
@@ -47,6 +48,12 @@ def editor_route(view: Callable[[HttpRequest, Assessment], Answer]) -> Callable[
         except OperationalError:
             _log.exception("The editor could not use the database.")
             return JsonResponse({"message": "The server cannot use its database."}, status=503)
+        except Exception as error:
+            if not storage_outages.is_storage_outage(error):
+                raise
+            _log.error("%s: %s", storage_outages.HEADING, error)
+            message = f"{storage_outages.HEADING}. {storage_outages.EXPLANATION}"
+            return JsonResponse({"message": message}, status=503)
 
     return route
 
