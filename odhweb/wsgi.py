@@ -7,6 +7,7 @@ from wsgiref.types import StartResponse, WSGIEnvironment
 from django.core.wsgi import get_wsgi_application
 
 from assessments.calculation import warm_up
+from odhweb.head import headers_only
 from odhweb.startup import prepare_site, warm
 
 prepare_site()
@@ -24,4 +25,6 @@ def application(environ: WSGIEnvironment, start_response: StartResponse) -> Iter
     if parameters:
         kept = (each for each in parameters if each.strip().lower().startswith("boundary="))
         environ["CONTENT_TYPE"] = ";".join([media_type, *kept])
+    if environ["REQUEST_METHOD"] == "HEAD":
+        return headers_only(_django, environ, start_response)
     return _django(environ, start_response)
