@@ -1,4 +1,4 @@
-"""Rate limits, counted in each web process's own memory: no cache that could be down, and no query."""
+"""Rate limits, counted in the site's Redis. With none, or while it is down, each process counts its own."""
 
 import threading
 import time
@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.throttling import BaseThrottle
 
 from odhweb.accounts.addresses import client_address
+from odhweb.accounts.api.shared_counts import shared_counter
 from odhweb.accounts.models import Token
 
 if TYPE_CHECKING:  # DRF imports this module while it defines APIView.
@@ -47,10 +48,19 @@ class RateLimit(BaseThrottle):
     def allow_request(self, request: Request, view: "APIView") -> bool:
         reads = request.method in SAFE_METHODS
         limit: int = settings.API_READS_PER_MINUTE if reads else settings.API_WRITES_PER_MINUTE
-        return not limit or counter.add(f"{'read' if reads else 'write'} {_caller(request)}") <= limit
+        if not limit:
+            return True
+        count, self._seconds_left = _count(f"{'read' if reads else 'write'} {_caller(request)}")
+        return count <= limit
 
     def wait(self) -> float:
-        return counter.seconds_left()
+        return self._seconds_left
+
+
+def _count(key: str) -> tuple[int, float]:
+    shared = shared_counter(settings.CELERY_BROKER_URL)
+    counted = shared.add(key, WINDOW_SECONDS) if shared else None
+    return counted or (counter.add(key), counter.seconds_left())
 
 
 def _caller(request: Request) -> str:
