@@ -10,6 +10,7 @@ from django.template.loader import render_to_string
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from odhweb import storage_outages
 from odhweb.accounts.models import AuditHead
 
 RETRY_AFTER = {"Retry-After": "5"}
@@ -34,6 +35,8 @@ def server_error(request: HttpRequest) -> HttpResponse:
     if _is_full_disk(error):
         explanation = "Nothing of this was saved. Tell the site's administrator, and try again later."
         return _answer(request, 507, "The server's disk is full", explanation)
+    if storage_outages.is_storage_outage(error):
+        return _answer(request, 503, storage_outages.HEADING, storage_outages.EXPLANATION)
     if isinstance(error, OperationalError | InterfaceError):
         explanation = (
             "No class can be given until it is back. Follow the posted signs, and try again shortly."

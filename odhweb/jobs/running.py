@@ -12,8 +12,11 @@ from django.db import Error, InterfaceError, OperationalError, connection
 from django.db.models import F
 from django.utils import timezone
 
+from odhweb import storage_outages
 from odhweb.jobs.models import Job, JobState
 from odhweb.jobs.registry import HANDLERS, JobFailed
+
+_STORAGE_PAUSE = timedelta(minutes=1)
 
 logger = logging.getLogger(__name__)
 
@@ -42,10 +45,25 @@ def run(job: Job) -> None:
         # Not the job's fault. It shows no more life, so `upkeep` takes it back and no attempt is used up.
         logger.warning("%s lost the database: %s", job, error)
     except Exception as error:
-        logger.exception("%s failed", job)
-        record_failure(job, f"{type(error).__name__}: {error}")
+        if storage_outages.is_storage_outage(error):
+            _wait_for_storage(job, error)
+        else:
+            logger.exception("%s failed", job)
+            record_failure(job, f"{type(error).__name__}: {error}")
     else:
         job.this_run().update(state=JobState.DONE, progress=100, error="", finished_at=timezone.now())
+
+
+def _wait_for_storage(job: Job, error: Exception) -> None:
+    """For as long as it takes: an outage is not the job's fault, and uses up no attempt."""
+    logger.warning("%s waits for the file storage: %s", job, error)
+    job.this_run().update(
+        state=JobState.QUEUED,
+        attempts=F("attempts") - 1,
+        error=f"{storage_outages.HEADING}.",
+        run_after=timezone.now() + _STORAGE_PAUSE,
+        announced_at=None,
+    )
 
 
 def record_overrun(job: Job) -> None:

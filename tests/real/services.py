@@ -6,6 +6,7 @@ import signal
 import subprocess
 import tempfile
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import psycopg
 import redis
@@ -84,3 +85,32 @@ class Redis(Service):
 
     def client(self):
         return redis.Redis("127.0.0.1", self.port)
+
+
+class PgBouncer(Service):
+    """In transaction mode. It wipes a session after each transaction, so relying on one always fails."""
+
+    def __init__(self, database):
+        executable = program("pgbouncer", search_path=os.pathsep.join(["/usr/sbin", os.environ["PATH"]]))
+        super().__init__(user="nobody" if os.geteuid() == 0 else None)
+        login = urlsplit(database.url)
+        settings = {
+            "listen_addr": "127.0.0.1",
+            "listen_port": self.port,
+            "unix_socket_dir": "",
+            "auth_type": "scram-sha-256",
+            "auth_file": "users",
+            "pool_mode": "transaction",
+            "server_reset_query": "DISCARD ALL",
+            "server_reset_query_always": 1,
+        }
+        lines = ["[databases]", f"* = host=127.0.0.1 port={database.port}", "[pgbouncer]"]
+        lines += [f"{name} = {value}" for name, value in settings.items()]
+        for name, text in (("ini", "\n".join(lines)), ("users", f'"{login.username}" "{login.password}"')):
+            (self.folder / name).write_text(f"{text}\n")
+            (self.folder / name).chmod(0o644)
+        self.url = database.url.replace(f":{database.port}/", f":{self.port}/")
+        self.command = [executable, "ini"]
+
+    def is_ready(self):
+        return is_listening(self.port)
