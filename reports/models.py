@@ -19,6 +19,8 @@ class Note(models.Model):
     size_bytes = models.PositiveBigIntegerField()
     pages = models.PositiveIntegerField()
     storage_name = models.CharField(max_length=255)
+    # The SHA-256 of the seal's certificate. Empty for a draft, and for a note issued with no key.
+    sealed_by = models.CharField(max_length=64, blank=True, default="")
     rendered_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

@@ -6,6 +6,7 @@ from reports.views.api import NoteView
 from reports.views.in_force import in_force
 from reports.views.note import note, note_pdf
 from reports.views.plots import fatality_plot, oxygen_plot
+from reports.views.seal import seal, seal_certificate
 from reports.views.sign import door_sign
 from reports.views.validation import validation, validation_pdf, validation_plot
 
@@ -16,6 +17,8 @@ urlpatterns = [
     path("assessments/<int:pk>/fatality.svg", fatality_plot, name="fatality-plot"),
     path("in-force/<int:pk>/", in_force, name="in-force"),
     path("areas/<area_code:code>/sign.pdf", door_sign, name="door-sign"),
+    path("seal/", seal, name="seal"),
+    path("seal/<slug:fingerprint>.crt", seal_certificate, name="seal-certificate"),
     path("validation/", validation, name="validation"),
     path("validation.svg", validation_plot, name="validation-plot"),
     path("validation.pdf", validation_pdf, name="validation-pdf"),

@@ -15,6 +15,7 @@ from django.utils import timezone
 from hosting.backup import schema, tables
 from hosting.backup.archive import BackupError, Manifest, file_entry, table_entry
 from odhweb import __version__
+from odhweb.accounts.seal import checkpoints
 from odhweb.storage import UNFINISHED_SUFFIX, sync_folder
 
 
@@ -26,9 +27,11 @@ def write_backup(path: Path) -> Manifest:
     try:
         with os.fdopen(descriptor, "wb") as file:
             with ZipFile(file, "w", ZIP_DEFLATED) as archive:
+                # A checkpoint that is made after this speaks of entries which the archive may lack.
+                signed = set(checkpoints.checkpoint_names())
                 manifest = _add_tables(archive)
                 # After the rows, since a file is stored before the row that names it.
-                _add_files(archive, manifest)
+                _add_files(archive, manifest, signed)
                 manifest.write(archive)
             file.flush()
             os.fsync(descriptor)
@@ -68,8 +71,10 @@ def _add_tables(archive: ZipFile) -> Manifest:
     return manifest
 
 
-def _add_files(archive: ZipFile, manifest: Manifest) -> None:
+def _add_files(archive: ZipFile, manifest: Manifest, signed: set[str]) -> None:
     for name in stored_files():
+        if name.startswith(checkpoints.FOLDER) and name not in signed:
+            continue
         try:
             stored = default_storage.open(name)
         except FileNotFoundError:

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from odhweb.accounts.audit import chain_faults
+from odhweb.accounts.seal.checkpoints import checkpoint_faults
 
 Check = Callable[[], Iterable[str]]
 
-_checks: list[Check] = [chain_faults]
+_checks: list[Check] = [chain_faults, checkpoint_faults]
 
 
 def register(check: Check) -> Check:

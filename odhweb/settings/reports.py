@@ -1,8 +1,8 @@
-"""How notes and door signs look on paper."""
+"""How notes and door signs look on paper, and the key that seals a note."""
 
 from django.core.exceptions import ImproperlyConfigured
 
-from odhweb.settings.environment import env
+from odhweb.settings.environment import DATA_DIR, env
 
 _paper = env.str("ODHWEB_PAPER", default="").strip() or "Letter"
 if _paper.lower() not in ("letter", "a4"):
@@ -11,3 +11,8 @@ if _paper.lower() not in ("letter", "a4"):
 PAPER = _paper.capitalize()
 SITE_LOGO = env.str("ODHWEB_SITE_LOGO", default="").strip()
 NOTE_PREFIX = env.str("ODHWEB_NOTE_PREFIX", default="").strip() or "ODH-"
+
+SEAL_KEY = env.str("ODHWEB_SEAL_KEY", default="").strip()
+# Not through `env.str`, which takes a value that starts with $ for the name of another variable.
+SEAL_PASSWORD = env.ENVIRON.get("ODHWEB_SEAL_PASSWORD", "")
+OWN_SEAL_KEY = DATA_DIR / "seal-key.pem"

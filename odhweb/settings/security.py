@@ -139,5 +139,19 @@ OIDC_ISSUER = _text("ODHWEB_OIDC_ISSUER")
 OIDC_CLIENT_ID = _text("ODHWEB_OIDC_CLIENT_ID")
 OIDC_CLIENT_SECRET = _text("ODHWEB_OIDC_CLIENT_SECRET")
 OIDC_NAME = _text("ODHWEB_OIDC_NAME") or "single sign-on"
+# What each way of asking for a fresh sign-in adds to the request. `max_age` implies `auth_time`.
+_AUTH_TIME = {"claims": '{"id_token":{"auth_time":{"essential":true}}}'}
+OIDC_FRESH_LOGINS = {
+    "prompt-and-max-age": {"prompt": "login", "max_age": "0"},
+    "prompt": {"prompt": "login", **_AUTH_TIME},
+    "max-age": {"max_age": "0"},
+    "recent": {"prompt": "select_account", **_AUTH_TIME},
+}
+OIDC_FRESH_LOGIN = setting(
+    "ODHWEB_OIDC_FRESH_LOGIN",
+    "prompt-and-max-age",
+    lambda typed: {way: way for way in OIDC_FRESH_LOGINS}[typed.lower()],
+    f"one of {', '.join(OIDC_FRESH_LOGINS)}",
+)
 if OIDC_ISSUER or OIDC_CLIENT_ID or OIDC_CLIENT_SECRET:
     _refuse_unsafe_provider(OIDC_ISSUER, OIDC_CLIENT_ID, OIDC_CLIENT_SECRET)

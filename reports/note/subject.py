@@ -59,6 +59,8 @@ class Subject:
     review_due: date | None = None
     earlier: EarlierRevision | None = None
     in_force_url: str = ""
+    # The fingerprint of the certificate that is to seal it.
+    sealed_by: str = ""
     rate_origins: Mapping[str, Origin] = field(default_factory=dict)
 
     @cached_property

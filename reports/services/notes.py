@@ -1,6 +1,6 @@
 """A revision's note: asking for it, rendering it, and reading it back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import sha256
 from typing import Any
 from uuid import uuid4
@@ -19,6 +19,7 @@ from odhweb.jobs import Job, JobState, enqueue, retry
 from reports.models import Note
 from reports.note.subject import Edition, note_number
 from reports.pdf.document import CannotPrint, Pdf
+from reports.services.seals import key_for_issuing, sign_log_after_issue, with_seal
 from reports.services.subjects import edition_of, fingerprint_of, subject_of
 
 JOB_KIND = "note"
@@ -69,9 +70,16 @@ def make_note(job: Job) -> None:
         raise CannotPrint(
             "This note was issued, and its row is gone. An administrator must restore a backup."
         )
-    pdf = render_note(subject_of(assessment, edition), report=job.report)
+    key = key_for_issuing() if edition == Edition.APPROVED else None
+    subject = replace(subject_of(assessment, edition), sealed_by=key.certificate.fingerprint if key else "")
+    pdf = render_note(subject, report=job.report)
+    if key:
+        job.report(90, "Sealing the PDF")
+        pdf = with_seal(pdf, subject, key)
     job.report(95, "Storing the PDF")
-    _keep(assessment, edition, fingerprint, pdf)
+    _keep(assessment, edition, fingerprint, pdf, subject.sealed_by)
+    if key:
+        sign_log_after_issue()
 
 
 def _still_wanting(assessment_id: int, edition: Edition, fingerprint: str) -> Assessment | None:
@@ -88,7 +96,7 @@ def _still_wanting(assessment_id: int, edition: Edition, fingerprint: str) -> As
     return assessment if is_wanted else None
 
 
-def _keep(assessment: Assessment, edition: Edition, fingerprint: str, pdf: Pdf) -> None:
+def _keep(assessment: Assessment, edition: Edition, fingerprint: str, pdf: Pdf, sealed_by: str) -> None:
     # Each rendering has a name of its own, so that throwing one away can never delete another.
     name = f"notes/{assessment.pk}/{uuid4().hex}.pdf"
     note = Note(
@@ -99,6 +107,7 @@ def _keep(assessment: Assessment, edition: Edition, fingerprint: str, pdf: Pdf) 
         sha256=sha256(pdf.data).hexdigest(),
         size_bytes=len(pdf.data),
         pages=pdf.pages,
+        sealed_by=sealed_by,
         storage_name=default_storage.save(name, ContentFile(pdf.data)),
     )
     if not _record(note):
@@ -135,7 +144,8 @@ def issue_entry(assessment: Assessment) -> AuditEntry | None:
 
 def issue_facts(note: Note) -> dict[str, Any]:
     """What the audit log keeps of an issued note, and `odhweb verify` compares."""
-    return {"assessment": note.assessment_id, "sha256": note.sha256, "content_hash": note.content_hash}
+    facts = {"assessment": note.assessment_id, "sha256": note.sha256, "content_hash": note.content_hash}
+    return facts | ({"sealed_by": note.sealed_by} if note.sealed_by else {})
 
 
 def stored_pdf(note: Note) -> bytes | None:

@@ -4,20 +4,26 @@ import json
 from collections.abc import Iterator
 
 from odhweb.accounts.models import AuditEntry
+from odhweb.accounts.seal.certificates import known_certificates
 from reports.models import Note
 from reports.note.subject import Edition
 from reports.services.notes import ISSUED_ACTION, issue_entry, issue_facts, stored_pdf
+from reports.services.seals import seal_verdict
 
 
 def note_faults() -> Iterator[str]:
     # The log is read first, so a note that is issued meanwhile is never taken for a deleted one.
     logged = {entry.subject: entry for entry in AuditEntry.objects.filter(action=ISSUED_ACTION)}
+    known = known_certificates()
     for note in Note.objects.filter(edition=Edition.APPROVED).select_related("assessment__area").iterator():
         entry = logged.pop(note.assessment.audit_subject, None) or issue_entry(note.assessment)
-        if entry is None or not issue_facts(note).items() <= json.loads(entry.details_json).items():
+        facts = json.loads(entry.details_json) if entry else {}
+        if not issue_facts(note).items() <= facts.items() or note.sealed_by != facts.get("sealed_by", ""):
             yield f"The note of {note.assessment} is not the one that the audit log says was issued."
-        elif stored_pdf(note) is None:
+        elif (data := stored_pdf(note)) is None:
             yield f"The issued note of {note.assessment}, {note.storage_name}, is missing or was altered."
+        elif note.sealed_by and isinstance(fault := seal_verdict(data, known), str):
+            yield f"The issued note of {note.assessment}, {note.storage_name}, {fault}."
     for entry in logged.values():
         revision = json.loads(entry.details_json).get("revision")
         yield f"The note of {entry.area_code} revision {revision} was issued, but its row was deleted."

@@ -12,6 +12,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser, cal
 from hosting import demo
 from hosting.serving import serve
 from odhweb.accounts.models import User
+from odhweb.accounts.seal import keys
 from odhweb.errors import WrongState
 from odhweb.startup import data_folder
 
@@ -39,10 +40,12 @@ class Command(BaseCommand):
             if not settings.PRODUCTION and not os.environ.get("ODHWEB_SITE_URL"):
                 settings.SITE_URL = os.environ["ODHWEB_SITE_URL"] = address
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+            seal = _seal()
             advice = _demo_logins() if options["demo"] else _first_administrator()
             lines = [
                 f"odhweb is at {address}/",
                 f"Its data is in {data_folder()}",
+                *seal,
                 *advice,
                 "",
                 "Ctrl-C stops it.",
@@ -57,6 +60,21 @@ def _listen(port: int) -> socket.socket:
         raise CommandError(
             f"Port {port} cannot be used: {os.strerror(error.errno or 0)}. Choose another with --port."
         ) from None
+
+
+def _seal() -> list[str]:
+    """In production the key is the administrator's to make, and to keep a copy of."""
+    try:
+        if keys.site_key():
+            return []
+        if settings.PRODUCTION:
+            return [f"{keys.UNSEALED} `odhweb seal --new-key` makes one."]
+        keys.make_key()
+    except keys.UnusableKey as error:
+        return [f"No note can be issued. {error}"]
+    except OSError as error:
+        return [f"{keys.key_path()} cannot be written: {error.strerror}. {keys.UNSEALED}"]
+    return [f"Its notes are sealed with a new key, {keys.key_path().name}, which no backup holds."]
 
 
 def _demo_logins() -> list[str]:

@@ -78,9 +78,13 @@ def sign_log() -> None:
     if last is None:
         return
     now = timezone.now()
-    made = Checkpoint(last.sequence, last.hash, now.isoformat(timespec="seconds"), key.certificate.fingerprint)
+    made = Checkpoint(
+        last.sequence, last.hash, now.isoformat(timespec="seconds"), key.certificate.fingerprint
+    )
     text = json.dumps(asdict(made) | {"signature": b64encode(key.sign(made.signed_bytes)).decode()}, indent=1)
-    default_storage.save(f"{FOLDER}/{made.sequence:012}-{now:{_TIME_IN_NAME}}.json", ContentFile(text.encode()))
+    default_storage.save(
+        f"{FOLDER}/{made.sequence:012}-{now:{_TIME_IN_NAME}}.json", ContentFile(text.encode())
+    )
     _thin_out(names)
 
 
@@ -89,7 +93,11 @@ def _end_of_chain(previous: Checkpoint | None) -> AuditEntry | None:
     sequence, last_hash = (previous.sequence, previous.hash) if previous else (0, "")
     entry = None
     for entry in AuditEntry.objects.filter(sequence__gt=sequence).iterator():
-        if (entry.sequence, entry.previous_hash, entry.hash) != (sequence + 1, last_hash, entry.computed_hash()):
+        if (entry.sequence, entry.previous_hash, entry.hash) != (
+            sequence + 1,
+            last_hash,
+            entry.computed_hash(),
+        ):
             raise LogNotSigned(f"The audit log's chain is broken at entry {entry.sequence}.")
         sequence, last_hash = entry.sequence, entry.hash
     return entry

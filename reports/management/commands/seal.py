@@ -13,7 +13,9 @@ from reports.services.seals import seal_verdict
 
 
 class Command(SiteCommand):
-    help = "Says which key seals the site's notes, and signs the audit log with it. Exits with 1 if it cannot."
+    help = (
+        "Says which key seals the site's notes, and signs the audit log with it. Exits with 1 if it cannot."
+    )
 
     def add_arguments(self, parser: CommandParser) -> None:
         one_of = parser.add_mutually_exclusive_group()
@@ -62,6 +64,8 @@ class Command(SiteCommand):
             raise CommandError(f"{checkpoints.standing()} `odhweb seal --new-key` makes a key.")
         key.require_in_date()
         self.stdout.write(f"Notes are sealed with {key.certificate}.")
-        self.stdout.write(f"Its key is {key_path()}, and is valid until {key.certificate.valid_until:%Y-%m-%d}.")
+        self.stdout.write(
+            f"Its key is {key_path()}, and is valid until {key.certificate.valid_until:%Y-%m-%d}."
+        )
         checkpoints.sign_log()
         self.stdout.write(checkpoints.standing())

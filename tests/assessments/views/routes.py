@@ -14,6 +14,7 @@ from odhweb.accounts.services.tokens import create_token
 from odhweb.jobs import Job
 from tests.factories import file_approved, file_draft, file_submitted, small_document
 from tests.failurerates import making
+from tests.odhweb.accounts.seal.authority import earlier_certificate
 
 # The first four hold that role in TD, where all the records are. The outsider is another division's
 # engineer and officer.
@@ -40,6 +41,7 @@ _AUDIENCES = [
     (SIGNED_IN, "GET", "/ /areas.csv /screening/ /account/ /account/password/ /account/tokens/"),
     (SIGNED_IN, "GET", "/validation/ /validation.pdf /validation.svg"),
     (SIGNED_IN, "POST", "/units/"),
+    (SIGNED_IN, "GET", "/seal/ /seal/{certificate}.crt"),
     (
         SIGNED_IN,
         "GET",
@@ -157,6 +159,7 @@ def file_targets(engineer, officer):
     }
     return {name: row.pk for name, row in rows.items()} | {
         "door": door_of(approved.area).key,
+        "certificate": earlier_certificate().fingerprint,
         "drawing": draft.attachments.get().sha256,
         "rate": making.draft_edition(officer, "site", making.BAYONET).rates.get().key,
     }
