@@ -10,7 +10,7 @@ from odhweb.startup import DATABASE_FILE, data_folder, is_production, prepare_si
 
 NEED_NO_SITE = {"calculate", "epics", "note", "validate", "help", "--help", "-h"}
 MAKE_A_SITE = {"makemigrations", "migrate", "restore", "runserver", "serve"}
-NEED_A_SITE = {"administrator", "backup", "changepassword", "createsuperuser", "jobs", "token", "verify"}
+NEED_A_SITE = {"administrator", "backup", "changepassword", "createsuperuser", "jobs", "seal", "token", "verify"}
 
 USAGE = """\
 usage: odhweb COMMAND [--data DIR] ...
@@ -26,6 +26,7 @@ For a site, whose data folder is DIR (default: ./data):
   administrator USER make or recover an administrator
   token USER         print a new API token
   verify             check that no signed record was altered
+  seal [--new-key]   name or replace the key that seals its notes
   jobs               say whether background jobs are being done
   backup FILE        write its database and files to one archive
   restore FILE       load such an archive into an empty site
