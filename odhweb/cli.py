@@ -10,7 +10,16 @@ from odhweb.startup import DATABASE_FILE, data_folder, is_production, prepare_si
 
 NEED_NO_SITE = {"calculate", "epics", "note", "validate", "help", "--help", "-h"}
 MAKE_A_SITE = {"makemigrations", "migrate", "restore", "runserver", "serve"}
-NEED_A_SITE = {"administrator", "backup", "changepassword", "createsuperuser", "jobs", "seal", "token", "verify"}
+NEED_A_SITE = {
+    "administrator",
+    "backup",
+    "changepassword",
+    "createsuperuser",
+    "jobs",
+    "seal",
+    "token",
+    "verify",
+}
 
 USAGE = """\
 usage: odhweb COMMAND [--data DIR] ...

@@ -1,21 +1,26 @@
 """A PAdES seal on a PDF, and its check. Neither asks any server for a time stamp or about revocation."""
 
+import warnings
 from dataclasses import replace
 from io import BytesIO
 
 from asn1crypto import keys, x509
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
-from cryptography.x509 import Certificate as X509
-from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign import PdfSignatureMetadata, SimpleSigner, sign_pdf
-from pyhanko.sign.fields import MDPPerm, SigSeedSubFilter
-from pyhanko.sign.validation import SignatureCoverageLevel
-from pyhanko.sign.validation.generic_cms import validate_sig_integrity
-from pyhanko_certvalidator.registry import SimpleCertificateStore
+from cryptography.x509 import Certificate
 
 from odhweb.accounts.seal.keys import SealKey
 from reports.pdf.document import Pdf
+
+# pyHanko imports DSA, which no seal uses, and the warning would reach each command's output.
+with warnings.catch_warnings():
+    warnings.filterwarnings("ignore", "DSA is deprecated")
+    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+    from pyhanko.pdf_utils.reader import PdfFileReader
+    from pyhanko.sign import PdfSignatureMetadata, SimpleSigner, sign_pdf
+    from pyhanko.sign.fields import MDPPerm, SigSeedSubFilter
+    from pyhanko.sign.validation import SignatureCoverageLevel
+    from pyhanko.sign.validation.generic_cms import validate_sig_integrity
+    from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 FIELD_NAME = "Seal"
 
@@ -44,7 +49,7 @@ def sealed(pdf: Pdf, key: SealKey, reason: str) -> Pdf:
     return replace(pdf, data=written.getvalue())
 
 
-def _converted(certificate: X509) -> x509.Certificate:
+def _converted(certificate: Certificate) -> x509.Certificate:
     return x509.Certificate.load(certificate.public_bytes(Encoding.DER))
 
 

@@ -13,9 +13,7 @@ from reports.services.seals import seal_verdict
 
 
 class Command(SiteCommand):
-    help = (
-        "Says which key seals the site's notes, and signs the audit log with it. Exits with 1 if it cannot."
-    )
+    help = "Names the key that seals notes, and signs the audit log with it. Exits with 1 if it cannot."
 
     def add_arguments(self, parser: CommandParser) -> None:
         one_of = parser.add_mutually_exclusive_group()

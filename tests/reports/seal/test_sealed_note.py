@@ -71,4 +71,7 @@ def test_an_issued_note_is_sealed_archival_and_still_imports(engineer, officer, 
     assert PdfReader(BytesIO(data)).attachments["drawing-01.pdf"] == [drawings["permit.pdf"]]
     assert list(verification.faults()) == []
     again = calculate(read_document(embedded_document(data), shipped_library()).inputs).to_json()
-    assert again["modes"] == Note.objects.get().assessment.record.content["result"]["modes"]
+    assert (
+        json.loads(json.dumps(again["modes"]))
+        == Note.objects.get().assessment.record.content["result"]["modes"]
+    )
