@@ -130,7 +130,7 @@ def test_the_command_tells_the_issued_file_from_every_other(issue, settings, tmp
     assert "was changed after it was sealed" in check(path, commented.getvalue())
     assert "not this site's" in check(path, sealed(BLANK, site_key(), "Resealed").data)
     assert "has no seal" in check(path, BLANK.data)
-    assert "is damaged, or is not a PDF" in check(path, data[:900])
+    assert "is damaged, or is not a PDF" in check(path, data[:300])
     certified = PdfReader(BytesIO(data)).root_object["/Perms"]["/DocMDP"]
     assert certified["/Reference"][0].get_object()["/TransformParams"]["/P"] == 1
 
