@@ -12,6 +12,7 @@ from assessments.display.firmness import (
     input_title,
     range_sentence,
 )
+from assessments.display.outages import OUTAGES_NOTE, outage_rows, outages_sentence
 from assessments.display.places.words import height_text, section_sentences, sensor_sentence
 from assessments.display.summary import event_name, mode_summary, ranked_events
 from assessments.documents.rules.standard import standard_in
@@ -35,6 +36,7 @@ def result_text(document: Mapping[str, Any], result: Mapping[str, Any]) -> str:
     for mode in result["modes"]:
         lines += ["", f"Mode: {mode['name']}", *_wrapped(mode_summary(mode)), "", *_mode_lines(mode)]
         lines += _place_lines(mode) if "places" in mode else []
+        lines += _outage_lines(mode) if mode.get("outages") else []
         lines += _firmness_lines(mode) if "sensitivity" in mode else []
     lines += ["", "Findings" if result["findings"] else "No findings."]
     for finding in result["findings"]:
@@ -107,6 +109,12 @@ def _place_lines(mode: Mapping[str, Any]) -> list[str]:
             rows[-1] += [str(side["class"]), _rate(side["phi"]), percent_text(side["min_oxygen"])]
     sentences = [*section_sentences(mode, "us"), sensor_sentence(mode, "us")]
     return ["", *_aligned(rows), "", *(line for sentence in sentences for line in _wrapped(sentence))]
+
+
+def _outage_lines(mode: Mapping[str, Any]) -> list[str]:
+    rows = [["Out of service", "Units", "φ /h", "Class"]]
+    rows += [[row.safeguard, row.units, _rate(row.phi), str(row.odh_class)] for row in outage_rows(mode)]
+    return ["", *_aligned(rows), "", *_wrapped(f"{outages_sentence(mode)} {OUTAGES_NOTE}")]
 
 
 def _event_row(event: Mapping[str, Any]) -> list[str]:

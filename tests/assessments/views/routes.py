@@ -12,6 +12,7 @@ from assessments.review.services import comments
 from odhweb.accounts.models import Token
 from odhweb.accounts.services.tokens import create_token
 from odhweb.jobs import Job
+from tests.assessments.operation.in_force.making import file_tested
 from tests.factories import file_approved, file_draft, file_submitted, small_document
 from tests.failurerates import making
 from tests.odhweb.accounts.seal.authority import earlier_certificate
@@ -85,6 +86,14 @@ _AUDIENCES = [
         "POST",
         "/areas/APPROVED/mode/ /areas/APPROVED/out-of-service/ /areas/APPROVED/back-in-service/",
     ),
+    (SIGNED_IN, "GET", "/tests/"),
+    (READERS, "GET", "/areas/TESTED/tests/ /areas/TESTED/"),
+    (
+        OPERATORS,
+        "POST",
+        """/areas/TESTED/tests/record/ /areas/TESTED/tests/void/ /areas/TESTED/tests/count/
+        /areas/TESTED/expected-back/ /areas/TESTED/sign-posted/""",
+    ),
     (OPERATORS | ANY_DIVISIONS, "GET", f"{_EXPERIENCE}/new/ /failure-rates/alarms/new/"),
     (
         OPERATORS,
@@ -135,6 +144,7 @@ def file_targets(engineer, officer):
     attachments.attach(user=engineer, assessment=draft, name="plan.png", data=picture.getvalue())
     submitted = file_submitted(engineer, small_document("SUBMITTED"))
     approved = file_approved(engineer, officer, small_document("APPROVED"))
+    file_tested(engineer, officer, "TESTED", passed=False)
     population = making.population(engineer)
     record = making.failure_mode(engineer, population, failures=1)
     alarm = {"date": date(2026, 1, 5), "cause": "Drift.", "is_real": False, "recorded_by": engineer}

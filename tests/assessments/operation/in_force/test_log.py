@@ -65,7 +65,10 @@ def test_a_lapse_reaches_polls_filters_and_webhooks(record, start, travel, as_vi
     travel(hours=501)
     assert body_of(as_viewer.get("status/LAB-1/", if_none_match=tag))["odh_class"] == 2
     assert [as_viewer.read(f"status/?class={n}")["count"] for n in (0, 2)] == [0, 1]
-    assert [changed_since(Area.objects.all(), start + n * HOUR).exists() for n in (499, 500.5)] == [True, False]
+    assert [changed_since(Area.objects.all(), start + n * HOUR).exists() for n in (499, 500.5)] == [
+        True,
+        False,
+    ]
     announce_lapses(), announce_lapses()
     assert [each.status["odh_class"] for each in Delivery.objects.all()] == [2]
     assert list(faults()) == []
@@ -122,7 +125,9 @@ def test_bad_entries_are_refused_at_their_place(area, as_engineer, engineer, sta
         ({"passed": None}, "passed"),
         ({"passed": "perhaps"}, "passed"),
     ]:
-        assert errors_of(as_engineer.post(TESTS, {"safeguard": PAIR, "passed": True} | body)).keys() == {place}
+        assert errors_of(as_engineer.post(TESTS, {"safeguard": PAIR, "passed": True} | body)).keys() == {
+            place
+        }
     assert errors_of(as_engineer.post(TESTS, {"safeguard": PAIR})).keys() == {"passed"}
     file_draft(engineer, fans_document("DRAFT"))
     assert as_engineer.post("status/DRAFT/tests/", {"safeguard": PAIR, "passed": True}).status_code == 409
@@ -157,7 +162,13 @@ def test_every_kind_of_safeguard_has_its_shortest_interval():
         sources=[{"name": "Tank", "gas": "argon", "isolation": {"unavailability": tested("1 yr")}}],
         modes=[{"name": "Fill", "sources": {"Tank": {"isolation": {"unavailability": tested("1 month")}}}}],
     )
-    expected = {PAIR: 400, SPARE: 800, "Isolation valve: Tank": 730, "Oxygen detection": 36, "Backup power": 168}
+    expected = {
+        PAIR: 400,
+        SPARE: 800,
+        "Isolation valve: Tank": 730,
+        "Oxygen detection": 36,
+        "Backup power": 168,
+    }
     assert interval_hours(tree, {}) == pytest.approx(expected)
 
 

@@ -47,7 +47,9 @@ def test_a_refusal_keeps_what_was_typed(client, area, at):
     assert (refusal.status_code, "Belt tight." in refusal.text) == (400, True)
 
 
-def test_a_division_has_one_list_with_the_most_pressing_first(client, area, engineer, officer, outsider, start):
+def test_a_division_has_one_list_with_the_most_pressing_first(
+    client, area, engineer, officer, outsider, start
+):
     record_test(user=engineer, area=area, safeguard=PAIR, passed=True, at=start - 450 * HOUR)
     record_test(user=engineer, area=area, safeguard=SPARE, passed=True)
     file_tested(engineer, officer, "LAB-2", passed=False)
@@ -64,7 +66,9 @@ def test_a_division_has_one_list_with_the_most_pressing_first(client, area, engi
 
 def test_passes_and_failures_are_counted_once(client, area, engineer, start):
     def record(hours_ago, passed=True):
-        return record_test(user=engineer, area=area, safeguard=PAIR, passed=passed, at=start - hours_ago * HOUR)
+        return record_test(
+            user=engineer, area=area, safeguard=PAIR, passed=passed, at=start - hours_ago * HOUR
+        )
 
     def rate():
         [derived] = derive(populations_with_entries().get())

@@ -92,7 +92,9 @@ def test_units_go_out_and_come_back_one_at_a_time(area, as_engineer):
     assert list(faults()) == []
 
 
-@pytest.mark.parametrize(("safeguard", "count"), [(PAIR, 3), (PAIR, 0), (PAIR, 1.5), (PAIR, True), (SPARE, 2)])
+@pytest.mark.parametrize(
+    ("safeguard", "count"), [(PAIR, 3), (PAIR, 0), (PAIR, 1.5), (PAIR, True), (SPARE, 2)]
+)
 def test_a_count_must_be_of_units_that_exist(area, as_engineer, safeguard, count):
     refusal = as_engineer.post(OUT, {"safeguard": safeguard, "reason": "Belt.", "count": count})
     assert errors_of(refusal).keys() == {"count"}
@@ -168,8 +170,12 @@ def test_the_result_page_and_the_terminal_have_the_table(client, area, viewer):
     assert "3 of the 3 outages listed raise the class, at most to 2." in page
     assert "Fan: EF-1, 1 of 2" in page
     content = approved.record.content
-    lines = [" ".join(line.split()) for line in result_text(content["document"], content["result"]).split("\n")]
-    assert {"Fan: EF-1 1 of 2 1.60e-06 1", "Fan: EF-1 2 of 2 8.00e-05 2", "Fan: EF-2 8.00e-07 1"} <= set(lines)
+    lines = [
+        " ".join(line.split()) for line in result_text(content["document"], content["result"]).split("\n")
+    ]
+    assert {"Fan: EF-1 1 of 2 1.60e-06 1", "Fan: EF-1 2 of 2 8.00e-05 2", "Fan: EF-2 8.00e-07 1"} <= set(
+        lines
+    )
 
 
 def test_a_draft_started_in_the_browser_assesses_outages_and_a_filed_one_stays_as_it_is(
