@@ -5,7 +5,7 @@ import secrets
 import sys
 from typing import NoReturn
 
-from odhweb import __version__
+from odhweb import __version__, storage_outages
 from odhweb.startup import DATABASE_FILE, data_folder, is_production, prepare_site
 
 NEED_NO_SITE = {"calculate", "epics", "note", "validate", "help", "--help", "-h"}
@@ -107,6 +107,10 @@ def _execute(argv: list[str]) -> None:
         if "--traceback" in argv:
             raise
         _stop(f"The database cannot be used: {error}" if isinstance(error, OperationalError) else str(error))
+    except Exception as error:
+        if "--traceback" in argv or not storage_outages.is_storage_outage(error):
+            raise
+        _stop(f"{storage_outages.HEADING}: {error}")
 
 
 def _stop(message: str, status: int = 1) -> NoReturn:

@@ -2,6 +2,7 @@
 
 import json
 import logging
+import os
 from typing import Any
 
 from odhweb.settings.environment import DATA_DIR, env, setting
@@ -22,6 +23,7 @@ def _database(url: str) -> dict[str, Any]:
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
         }
     else:
+        database["ENGINE"] = "odhweb.postgresql"
         # A database that has gone silent must become an error, not a request that hangs.
         options = {"connect_timeout": 5, "tcp_user_timeout": 10_000, "keepalives_idle": 10}
     database["OPTIONS"] = options | database.get("OPTIONS", {})
@@ -45,13 +47,16 @@ FILE_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20
 DATA_UPLOAD_MAX_NUMBER_FILES = 501
 
 MEDIA_ROOT = DATA_DIR / "files"
-STORAGES = {
+STORAGES: dict[str, dict[str, Any]] = {
     "default": {
         "BACKEND": env.str("ODHWEB_STORAGE", default="odhweb.storage.WholeFileStorage"),
         "OPTIONS": setting("ODHWEB_STORAGE_OPTIONS", "{}", json.loads, "a JSON object", secret=True),
     },
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+if "s3" in STORAGES["default"]["BACKEND"].lower():
+    # boto3 then gives up connecting after 3 tries of 3 s. Its legacy default holds a request for 5 of 60 s.
+    os.environ.setdefault("AWS_DEFAULTS_MODE", "standard")
 
 # How long a job may go unheard of, waiting or running, before it is offered to the workers again.
 JOB_PATIENCE_S = setting("ODHWEB_JOB_PATIENCE", "20", _seconds, "a number of seconds, from 1 to 3600")
