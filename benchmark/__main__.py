@@ -15,6 +15,7 @@ def main() -> int:
 
     parts = {
         "calculation": calculation.calculation,
+        "firmness": calculation.firmness,
         "post": api.post_calculate,
         "memory": calculation.memory,
         "orifices": calculation.orifices,

@@ -20,6 +20,7 @@ from benchmark.documents import Tree, large_document
 from benchmark.measuring import Measurement, median_seconds, plain_loop, ratio
 
 _ROUNDS = 15
+_FIRMNESS_ROUNDS = 7
 _STATES: dict[str, tuple[Gas, float, float]] = {
     "cold helium": ("helium", 4e5, 4.8),
     "warm helium": ("helium", 15e5, 45),
@@ -33,6 +34,18 @@ def calculation() -> Iterator[Measurement]:
     yield Measurement("Branch outcomes of 1,000 rows in 4 modes", calculate(inputs.pop()).branch_count, "")
     ours, plain = median_seconds(lambda: calculate(inputs.pop()), plain_loop, rounds=_ROUNDS)
     yield ratio("Calculation alone, to the plain loop", ours, plain, limit=3)
+
+
+def firmness() -> Iterator[Measurement]:
+    """The room has a height, so that layers are among the cases."""
+    trees = [large_document(1000, seed) for seed in range(2 * _FIRMNESS_ROUNDS + 2)]
+    inputs = [check_document(tree | {"area": tree["area"] | {"height": "4 m"}}, {}).inputs for tree in trees]
+    ours, plain = median_seconds(
+        lambda: calculate(inputs.pop(), sensitivity=True),
+        lambda: calculate(inputs.pop()),
+        rounds=_FIRMNESS_ROUNDS,
+    )
+    yield ratio("Calculation with cases and uncertainty, to one without", ours, plain, limit=10)
 
 
 def memory() -> Iterator[Measurement]:
