@@ -6,25 +6,68 @@ from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from assessments.display.door import alarm_steps, entry_rules
+from assessments.calculation.standards.definitions import Standard
+from assessments.display.door import entry_rules, on_an_alarm
+from assessments.display.sign_words import SignWords
 from assessments.models import Area, Assessment
 from assessments.operation.services.door_keys import address_on_sign
 from assessments.operation.services.status import status_of
 from odhweb.errors import WrongState
 from reports.note.subject import note_number
-from reports.pdf.document import Assets, Pdf
+from reports.pdf.document import Assets, CannotPrint, Pdf
 from reports.pdf.pictures import add_logo, add_qr_code
 from reports.pdf.printing import print_pdf
+from reports.templatetags.signs import font_fault
 
 _STYLESHEETS = ("reports/print/paper.css", "reports/print/sign.css")
-_TYPE_SIZES = ("large", "medium", "small")
-_SIGNAL_WORDS = ("Notice", "Caution", "Warning", "Danger", "Danger")
+_TYPE_SIZES = ("large", "medium", "small", "least")
 
 
 def render_signs(area: Area, mode_name: str | None = None) -> Pdf:
     """Raises `WrongState` with no approval in force, or for a mode that the approval does not have."""
     assets = Assets()
-    context = _context(area, mode_name, assets)
+    return _print(_context(area, mode_name, assets), assets)
+
+
+def render_samples(standard: Standard) -> Pdf:
+    """A page for each class, of no area."""
+    signs = [
+        {
+            "name": "…",
+            "odh_class": odh_class,
+            "rules": {"controls": standard.controls(odh_class, 0.0), "gases": ["nitrogen", "helium"]},
+        }
+        for odh_class in range(standard.highest_class + 1)
+    ]
+    context = {
+        "standard": standard,
+        "signs": signs,
+        "highest_class": standard.highest_class,
+        "is_sample": True,
+    }
+    return _print(context, Assets())
+
+
+def _in_its_words(context: dict[str, Any], assets: Assets) -> dict[str, Any]:
+    standard = context["standard"]
+    if fault := font_fault(standard):
+        raise CannotPrint(fault)
+    words = SignWords(standard)
+    signs = [
+        sign
+        | {
+            "signal_word": words.signal_word(sign["odh_class"]),
+            "class_lines": words.class_lines(sign["odh_class"]),
+        }
+        for sign in context["signs"]
+    ]
+    pictogram = standard.sign.pictogram and assets.add_svg(render_to_string("reports/print/pictogram.svg"))
+    alarm = on_an_alarm(standard, settings.EMERGENCY_NUMBER)
+    return context | alarm | {"words": words, "signs": signs, "pictogram": pictogram}
+
+
+def _print(context: dict[str, Any], assets: Assets) -> Pdf:
+    context = _in_its_words(context, assets)
     # The type is as large as lets each sign stay on its one page.
     for size in _TYPE_SIZES:
         html = render_to_string("reports/sign.html", context | {"size": size})
@@ -42,7 +85,6 @@ def _context(area: Area, mode_name: str | None, assets: Assets) -> dict[str, Any
     signs = [
         mode
         | {
-            "signal_word": _SIGNAL_WORDS[mode["odh_class"]],
             "rules": entry_rules(
                 approved.record.content, [mode["name"]], mode["odh_class"], bool(status["out_of_service"])
             ),
@@ -64,8 +106,7 @@ def _context(area: Area, mode_name: str | None, assets: Assets) -> dict[str, Any
         "number": note_number(area.code),
         "site_name": settings.SITE_NAME,
         "logo": add_logo(assets),
-        "emergency_number": settings.EMERGENCY_NUMBER,
-        "alarm_steps": alarm_steps(settings.EMERGENCY_NUMBER),
+        "standard": signs[0]["rules"].standard,
         "url": url,
         "qr_code": add_qr_code(url, assets),
         "printed_at": timezone.now(),

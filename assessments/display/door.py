@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from assessments.calculation.standards.definitions import Controls
+from assessments.calculation.standards.definitions import Controls, Standard
 from assessments.display.figures import co2_text, percent_text
 from assessments.display.places.classes import place_classes, signed_places, where_classes_differ
 from assessments.documents.rules.standard import standard_in
@@ -30,9 +30,15 @@ def alarm_steps(emergency_number: str) -> tuple[str, ...]:
     )
 
 
+def on_an_alarm(standard: Standard, site_number: str) -> dict[str, Any]:
+    """Whom to call and what to do: the standard's own words, or else the site's."""
+    number = standard.sign.call or site_number
+    return {"emergency_number": number, "alarm_steps": standard.sign.alarm_steps or alarm_steps(number)}
+
+
 @dataclass(frozen=True, slots=True)
 class EntryRules:
-    standard_title: str
+    standard: Standard
     controls: Controls
     gases: list[str]
     safeguards: list[str]
@@ -43,6 +49,10 @@ class EntryRules:
     co2_warning: str
     # Each class with its places, highest first. Empty unless they differ.
     places: list[tuple[int, list[str]]]
+
+    @property
+    def standard_title(self) -> str:
+        return self.standard.title
 
 
 def entry_rules(
@@ -58,7 +68,7 @@ def entry_rules(
     lowest = min(0.0 if level is None else level for level in levels)
     standard = standard_in(document)
     return EntryRules(
-        standard_title=standard.title,
+        standard=standard,
         controls=standard.controls(odh_class, lowest),
         gases=_gases(document, modes),
         safeguards=credited_safeguards(document, modes),

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
-from itertools import pairwise
 from typing import Any
 
 from django.conf import settings
@@ -10,9 +9,10 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from assessments.calculation.inputs import Mixture
-from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps
+from assessments.display.door import UNDERGROUND_REQUIREMENTS, on_an_alarm
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.releases import rows_of
+from assessments.display.standards import class_rows
 from assessments.documents import echoes, to_yaml
 from assessments.documents.embedded import EMBEDDED_NAME
 from assessments.documents.recalculation import recalculated
@@ -115,7 +115,7 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
             (heading, discussion.get(key)) for key, heading in outline["discussion"].children.items()
         ],
         "standard": standard,
-        "class_ranges": list(pairwise([None, *standard.class_limits, None])),
+        "class_rows": class_rows(standard),
         "equations": equations_of(again.inputs if again else None, standard, assets, has_co2=has_co2),
         "fatality_curve": assets.add_svg(fatality_svg(standard, result["pressure_mmhg"])),
         "method_limits": method_limits(document, result),
@@ -125,7 +125,7 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
 def _appendices(subject: Subject) -> dict[str, Any]:
     content, earlier = subject.content, subject.earlier
     return {
-        "alarm_steps": alarm_steps(settings.EMERGENCY_NUMBER),
+        **on_an_alarm(standard_in(subject.document), settings.EMERGENCY_NUMBER),
         "underground": UNDERGROUND_REQUIREMENTS,
         "findings": _findings(content),
         "has_blocking_finding": any(each["severity"] == "blocking" for each in subject.result["findings"]),

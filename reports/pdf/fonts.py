@@ -41,10 +41,14 @@ def with_missing_glyphs_named(html: str, fonts: FontConfiguration) -> str:
 
     An empty box would hide what was typed, and PDF/A forbids it.
     """
-    rare = {character for character in _NOT_PLAIN.findall(html) if ord(character) not in _in_own_font()}
-    controls = {character for character in rare if character < "\xa0"}
-    missing = {ord(character) for character in controls} | _without_glyph(rare - controls, fonts)
+    missing = missing_glyphs(html, fonts)
     return html.translate({code: f"[U+{code:04X}]" for code in missing}) if missing else html
+
+
+def missing_glyphs(text: str, fonts: FontConfiguration) -> set[int]:
+    rare = {character for character in _NOT_PLAIN.findall(text) if ord(character) not in _in_own_font()}
+    controls = {character for character in rare if character < "\xa0"}
+    return {ord(character) for character in controls} | _without_glyph(rare - controls, fonts)
 
 
 def _without_glyph(characters: set[str], fonts: FontConfiguration) -> set[int]:

@@ -5,6 +5,7 @@ import re
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import Any
 
 import pydyf
@@ -16,7 +17,7 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from reports.pdf.document import Assets, EmbeddedFile, Pdf
-from reports.pdf.fonts import font_faces, with_missing_glyphs_named
+from reports.pdf.fonts import font_faces, missing_glyphs, with_missing_glyphs_named
 
 # Pango's font maps are not safe to share between threads, and a web process prints signs.
 _one_at_a_time = threading.Lock()
@@ -83,6 +84,13 @@ def print_pdf(
         document = page.render(font_config=fonts, **options)
         when_laid_out(len(document.pages))
         return Pdf(document.write_pdf(finisher=_list_each_file_once, **options), len(document.pages))
+
+
+@lru_cache(maxsize=64)
+def unprintable(text: str) -> str:
+    """Those of its characters that no font of this machine has."""
+    with _one_at_a_time:
+        return "".join(map(chr, sorted(missing_glyphs(text, FontConfiguration()))))
 
 
 def _with_long_words_cut(html: str) -> str:

@@ -16,10 +16,11 @@ PHRASES = {
     "hazard_with_co2": "Carbon dioxide and oxygen deficiency hazard",
     "class": "Class {class}",
     "mode": "Mode: {mode}",
-    "safeguard_out": "A safeguard was out of service when this was printed, so this is the class without "
-    "ventilation.",
+    "rules_of_class": "The rules below are those of class {class}.",
+    "safeguard_out": "A safeguard was out of service when this was printed, and this class allows for it. "
+    "If another goes out: up to class {class}.",
     "only_with_safeguards": "Only while the ventilation and safeguards work. If any is out of service: "
-    "class {class}.",
+    "up to class {class}.",
     "recalculated": "Recalculated, this area's assessment gives class {class}. Ask the safety officer which "
     "rules apply.",
     "only_in_this_mode": "Only in this mode. If you do not know the mode: class {class}.",

@@ -18,9 +18,10 @@ from odhweb.reading.quantities import FREQUENCY, read_air_pressure
 from odhweb.reading.wording import counted, quoted, suggestion
 
 KEY_PATTERN = "[a-z0-9][a-z0-9.-]{0,62}[a-z0-9]"
+MOST_OXYGEN_LIMITS = 8
 _MOST_POINTS = 20
 _MOST_MMHG = 400
-_NAMED_GASES = (*get_args(inputs.Gas), "inert gas", "other inert gas")
+_NAMED_GASES = (*get_args(inputs.Gas), "gas", "inert gas", "other inert gas")
 
 
 class StandardName(Choice):
@@ -198,7 +199,7 @@ DEFINITION = _Definition(
     ),
     Key(
         "oxygen_limits",
-        ListOf(_OXYGEN_LIMIT, 8),
+        ListOf(_OXYGEN_LIMIT, MOST_OXYGEN_LIMITS),
         "Levels of oxygen that set a least class, however rare the event.",
         noun="oxygen limit",
     ),

@@ -11,7 +11,8 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps, entry_rules
+from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps, entry_rules, on_an_alarm
+from assessments.documents.rules.standard import standard_in
 from assessments.documents.safeguards import fan_units, safeguards_of
 from assessments.models import OPEN_STATES, Approval, Area, Assessment, Outcome
 from assessments.operation.services.areas import OPERATORS
@@ -73,6 +74,7 @@ def in_force_context(approved: Assessment, status: dict[str, Any]) -> dict[str, 
     }
     return {
         "assessment": approved,
+        **on_an_alarm(standard_in(content["document"]), settings.EMERGENCY_NUMBER),
         "rules": entry_rules(content, names, status["odh_class"], bool(out)),
         "safeguards_out": out,
         "safeguards_in": [name for name in safeguards_of(content["document"]) if marked.get(name, 1)],

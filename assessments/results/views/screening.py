@@ -24,6 +24,7 @@ from assessments.documents.doubts.asking import Doubt, doubts_of
 from assessments.documents.values.fluids import GAS_NAMES
 from assessments.filing.services.drafts import create_draft
 from assessments.models import Assessment
+from assessments.services.standards import with_default_standard
 from assessments.views.access import display_units
 from assessments.views.refusals import REFUSALS, problems_of
 from odhweb.accounts.access import divisions_of, signed_in
@@ -175,7 +176,8 @@ def _file(request: HttpRequest, document: dict[str, Any], *, is_dewar: bool) -> 
         "basis": "From a quick screening. The rate is a starting point; other leaks are not listed.",
     }
     draft = create_draft(
-        user=signed_in(request), tree=document | {"components": [row], "assess_outages": True}
+        user=signed_in(request),
+        tree=with_default_standard(document | {"components": [row], "assess_outages": True}),
     )
     if draft.revision > 1:
         raise WrongState(f"{draft.area.code} exists. Start a revision from its page, or choose another code.")

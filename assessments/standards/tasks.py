@@ -1,0 +1,9 @@
+"""The job that tries a standard on the approved areas."""
+
+from assessments.standards.services import effect
+from odhweb.jobs import Job, handler
+
+
+@handler(effect.EFFECT_JOB, attempts=3, time_limit=3600)
+def try_standard(job: Job) -> None:
+    effect.try_on_approved(job.payload["standard"], job.report)
