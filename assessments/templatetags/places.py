@@ -8,6 +8,7 @@ from django.utils.safestring import mark_safe
 
 from assessments.display.places import classes, words
 from assessments.display.places.drawing import section_svg
+from odhweb.reading.display import System
 
 register = template.Library()
 
@@ -17,7 +18,7 @@ register.filter("event_conditions", words.event_conditions)
 
 @register.simple_tag(takes_context=True)
 def section_of(context: template.Context, mode: Mapping[str, Any]) -> dict[str, Any]:
-    units = context.get("units") or "us"
+    units: System = "si" if context.get("units") == "si" else "us"
     return {
         "drawing": mark_safe(section_svg(mode, units)),
         "event": words.drawn_event(mode),

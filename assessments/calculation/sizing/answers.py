@@ -4,15 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-import numpy as np
-
 from assessments.calculation.constants import HAZARDOUS_OXYGEN, OXYGEN_ROUNDING, Flags
 from assessments.calculation.inputs import Amount, Fan, Inputs, Source, Unavailability
 from assessments.calculation.phrases import mode_name, per_hour, source_path
 from assessments.calculation.releases.vessels import amount_scf
 from assessments.calculation.risk.classes import class_of
 from assessments.calculation.risk.fatality_rate import ALL_WORKING, Risk
-from assessments.calculation.sizing.causes import has_co2, what_limits_air, what_limits_class
+from assessments.calculation.sizing.causes import has_co2, what_limits_air, what_limits_class, worst_air
 from assessments.calculation.sizing.trials import (
     decimals_for,
     last_that_holds,
@@ -106,10 +104,8 @@ class Search:
             explanation=explanation + (self._harm_elsewhere(value) if found else ""),
             phi=risk.phi,
             odh_class=class_of(self.inputs, risk),
-            min_oxygen=float(
-                np.fmin.reduce(risk.oxygen[ALL_WORKING], initial=self.inputs.area.ambient_oxygen)
-            ),
-            max_co2=float(np.fmax.reduce(risk.co2[ALL_WORKING], initial=0)) if has_co2(risk) else None,
+            min_oxygen=risk.lowest_oxygen(ALL_WORKING, self.inputs.area.ambient_oxygen),
+            max_co2=risk.highest_co2(ALL_WORKING),
             search=self,
             tried=value,
             goal=goal,
@@ -150,8 +146,9 @@ def _flow_question(inputs: Inputs, mode: int, fan: int | None) -> tuple[Search, 
 
 
 def _harmful(risk: Risk) -> Flags:
-    low = risk.oxygen[ALL_WORKING] < HAZARDOUS_OXYGEN - OXYGEN_ROUNDING
-    harmful: Flags = low | (risk.co2[ALL_WORKING] > SHORT_TERM_LIMIT + OXYGEN_ROUNDING / 10)
+    oxygen, co2 = worst_air(risk)
+    low = oxygen < HAZARDOUS_OXYGEN - OXYGEN_ROUNDING
+    harmful: Flags = low | (co2 > SHORT_TERM_LIMIT + OXYGEN_ROUNDING / 10)
     return harmful
 
 
