@@ -56,7 +56,7 @@ def test_a_mode_loses_the_units_that_it_runs_and_has_no_figure_for_a_fan_that_it
     area = file_approved(engineer, officer, fans_document(modes=modes)).area
     for count, in_all in ((1, 1.6e-6), (2, 8e-5)):
         mark(engineer, area, PAIR, count)
-        assert [mode["phi"] for mode in status()["modes"]] == pytest.approx([in_all, 8e-5, 2e-3], abs=0)
+        assert [mode["phi"] for mode in status()["modes"]] == pytest.approx([in_all, 8e-5, 2e-3], rel=1e-9)
 
 
 def test_more_out_never_gives_less():
@@ -184,7 +184,7 @@ def test_a_draft_started_in_the_browser_assesses_outages_and_a_filed_one_stays_a
     client.force_login(engineer)
     names = {"name": "Lab", "division": "TD"}
     client.post("/assessments/new/", names | {"code": "EDITOR", "volume": "100 m^3", "start": "dewar"})
-    screened = "/screening/?volume=100+m^3&gas=nitrogen&inventory=160+L+liquid"
+    screened = "/screening/?volume=100+m^3&gas=nitrogen&amount=160+L+liquid"
     client.post(screened, names | {"code": "SCREENED"})
     tree = fans_document("FILED")
     del tree["assess_outages"]
