@@ -10,6 +10,8 @@ ANSWERS = {
         "With FESHM 5064's 3 × 10⁻⁴ in its place φ is 1.007 × 10⁻⁷ /h, just class 1.",
     },
     "d0-clean-room": {
+        "mode-lacks-source": "The modes are the published note's separate arguments: an endless supply, and "
+        "one dewar of either gas. The endless supply has its own mode, which is class 2.",
         "planned-background": "The purge is the work for which the room was assessed. The case does not "
         "combine it with a dewar's failure, so oxygen in that event would end lower than is shown.",
         "infallible-safeguard": "The published analysis counts only a power failure, as two outages of an "
@@ -18,6 +20,8 @@ ANSWERS = {
         "at the floor is not assessed.",
     },
     "rhic-1004b": {
+        "mode-lacks-source": "The published analysis treats the cold M line and the warm scrub apart. The "
+        "line is not cold while it is scrubbed.",
         "class-0-low-oxygen": "Oxygen falls that far only when the detection fails and no fan starts. The "
         "class rests on that failure's probability, which is inferred from the published results.",
         "below-18-with-controls": "The published results are the same: 17.97 % with one fan, and 15.0 % in "

@@ -19,7 +19,7 @@ _IN_THE_FORM = [
         r"set “start: on-alarm”": "let it start on the alarm",
         r"set “trigger: process”": "choose that under “Closed by”",
         r"as in “(?:demands|length|diameter_to_wall): (.*?)”": r"such as \1",
-        r"or one of the keys orifice, boil_off and flange_gap": "or open the leak calculator",
+        r"or one of the keys [\w, ]+": "or open the leak calculator",
         r"“(failure|conditional|fatality)_(rate|probability|factor)”": r"\1 \2",
         r"“diameter_to_wall”": "diameter / wall",
     }.items()

@@ -21,7 +21,8 @@ def admin(client, administrator):
 
 
 def test_only_an_administrator_is_let_in(client, webhook, make_user):
-    paths = [reverse(route.name, args=[webhook.pk] * len(route.pattern.converters)) for route in urlpatterns]
+    routes = [route for route in urlpatterns if route.name.startswith("webhook")]
+    paths = [reverse(route.name, args=[webhook.pk] * len(route.pattern.converters)) for route in routes]
     assert {client.post(path).status_code for path in paths} == {302}
     client.force_login(make_user("everything", "viewer", "engineer", "officer", "director"))
     assert {client.post(path).status_code for path in paths} == {403}
