@@ -29,6 +29,21 @@ STARTERS = {
     "cylinders": Starter(
         "cylinders.yaml", "Gas cylinders", "Argon cylinders on a manifold, with a regulator and a purge."
     ),
+    "cylinder-room": Starter(
+        "cylinder-room.yaml",
+        "Cylinder room",
+        "Stored cylinders that fail one at a time, and a bundle in use.",
+    ),
+    "magnet": Starter(
+        "magnet.yaml",
+        "NMR or MRI room",
+        "A magnet's quench, boil-off and fills, with helium under the ceiling.",
+    ),
+    "dry-ice": Starter(
+        "dry-ice.yaml",
+        "CO₂ or dry-ice store",
+        "Dry ice in chests and a CO₂ cylinder, with CO₂ near the floor.",
+    ),
     "refrigerator": Starter(
         "refrigerator.yaml",
         "Refrigerator building",

@@ -34,6 +34,15 @@ def test_a_starter_is_valid_and_says_that_its_figures_are_examples(start, key):
     assert all(text.startswith(EXAMPLE_MARK) for text in texts)
 
 
+@pytest.mark.parametrize("key", ["magnet", "dry-ice", "cylinder-room"])
+def test_a_starter_in_a_small_room_is_questioned_but_not_blocked(start, key):
+    start(start=key, volume="40 m^3")
+
+    findings = Assessment.objects.get().record.content["result"]["findings"]
+    assert "starter-figures" in [each["code"] for each in findings]
+    assert "blocking" not in [each["severity"] for each in findings]
+
+
 def test_a_copy_has_all_but_the_areas_identity(start, engineer):
     original = file_draft(engineer, case("every-feature"))
 
