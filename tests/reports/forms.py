@@ -8,29 +8,28 @@ import pydyf
 FIELD = (20, 80, 380, 130)
 
 
-def filled_form(value="PERMIT 4711", *, has_appearance=True, is_listed=True, xfa=False, is_dynamic=False):
+def filled_form(value="PERMIT 4711", *, appearance=None, is_listed=True, xfa=False):
+    """`appearance` is the text that was drawn for the field, if not its value. False draws none."""
     pdf, file = pydyf.PDF(), BytesIO()
     font = pydyf.Dictionary({"Type": "/Font", "Subtype": "/Type1", "BaseFont": "/Helvetica"})
     resources = pydyf.Dictionary({"Font": pydyf.Dictionary({"Helv": font})})
     field = pydyf.Dictionary({"Type": "/Annot", "Subtype": "/Widget", "FT": "/Tx", "F": 4})
     field.update(T=pydyf.String("permit"), V=pydyf.String(value), DA=pydyf.String("/Helv 36 Tf 0 g"))
     field["Rect"] = pydyf.Array(FIELD)
-    if has_appearance:
+    if appearance is not False:
         box = {"Subtype": "/Form", "BBox": pydyf.Array([0, 0, 360, 50]), "Resources": resources}
-        appearance = pydyf.Stream([f"BT /Helv 36 Tf 4 12 Td ({value}) Tj ET"], box)
-        pdf.add_object(appearance)
-        field["AP"] = pydyf.Dictionary({"N": appearance.reference})
+        text = value if appearance is None else appearance
+        pdf.add_object(drawn := pydyf.Stream([f"BT /Helv 36 Tf 4 12 Td ({text}) Tj ET"], box))
+        field["AP"] = pydyf.Dictionary({"N": drawn.reference})
     pdf.add_object(field)
     page = {"Type": "/Page", "Parent": pdf.pages.reference, "MediaBox": pydyf.Array([0, 0, 400, 200])}
     pdf.add_page(pydyf.Dictionary(page | {"Annots": pydyf.Array([field.reference])}))
     form = pydyf.Dictionary({"Fields": pydyf.Array([field.reference]), "DR": resources})
-    if not has_appearance:
+    if appearance is not None:
         form["NeedAppearances"] = "true"
     if xfa:
         pdf.add_object(template := pydyf.Stream(['<xdp:xdp xmlns:xdp="http://ns.adobe.com/xdp/"/>']))
         form["XFA"] = template.reference
-    if is_dynamic:
-        pdf.catalog["NeedsRendering"] = "true"
     if is_listed:
         pdf.catalog["AcroForm"] = form
     pdf.write(file)

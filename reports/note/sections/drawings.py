@@ -30,6 +30,7 @@ class Drawing:
     sheets: list[Picture]
     sheet_count: int
     original: EmbeddedFile
+    may_lack_entries: bool
 
 
 def drawings_of(attachments: Sequence[Mapping[str, str]], assets: Assets) -> list[Drawing]:
@@ -38,13 +39,15 @@ def drawings_of(attachments: Sequence[Mapping[str, str]], assets: Assets) -> lis
         name, media_type, data = attachment["name"], attachment["media_type"], _stored(attachment)
         if media_type == "application/pdf":
             most = max(1, min(MOST_SHEETS_EACH, MOST_SHEETS // len(attachments)))
-            sheets, count = _pdf_sheets(data, most, assets)
+            sheets, count, may_lack_entries = _pdf_sheets(data, most, assets)
         else:
-            sheets, count = _image_sheets(data, assets)
+            (sheets, count), may_lack_entries = _image_sheets(data, assets), False
         # A reader saves the file under this name, so it holds nothing that a user typed.
         file_name = f"drawing-{number:02}{mimetypes.guess_extension(media_type) or ''}"
         original = EmbeddedFile(file_name, assets.add(data, media_type), name, "Supplement")
-        drawings.append(Drawing(number, name, attachment["sha256"], sheets, count, original))
+        drawings.append(
+            Drawing(number, name, attachment["sha256"], sheets, count, original, may_lack_entries)
+        )
     return drawings
 
 
@@ -69,13 +72,15 @@ def _image_sheets(data: bytes, assets: Assets) -> tuple[list[Picture], int]:
         return [], 0
 
 
-def _pdf_sheets(data: bytes, most: int, assets: Assets) -> tuple[list[Picture], int]:
-    import pypdfium2
+def _pdf_sheets(data: bytes, most: int, assets: Assets) -> tuple[list[Picture], int, bool]:
+    from pypdfium2 import PdfiumError
+
+    from reports.pdf.forms import PdfWithFields
 
     try:
-        with closing(pypdfium2.PdfDocument(data)) as pdf:
+        with closing(PdfWithFields(data)) as pdf:
             pages = (pdf[index] for index in range(min(len(pdf), most)))
             bitmaps = (page.render(scale=LONGEST_SIDE_PX / max(page.get_size())) for page in pages)
-            return [add_image(bitmap.to_pil(), assets) for bitmap in bitmaps], len(pdf)
-    except (pypdfium2.PdfiumError, ValueError):
-        return [], 0
+            return [add_image(bitmap.to_pil(), assets) for bitmap in bitmaps], len(pdf), pdf.is_xfa
+    except (PdfiumError, ValueError):
+        return [], 0, False

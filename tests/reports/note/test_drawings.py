@@ -13,7 +13,9 @@ from assessments.models import Attachment
 from reports.note.sections.drawings import drawings_of
 from reports.pdf.document import Assets, CannotPrint
 from tests.factories import small_document
+from tests.reports.forms import filled_form
 from tests.reports.notes import content_for, picture, subject_for, words_of
+from tests.reports.reading import page_image
 
 
 def stored(data, media_type):
@@ -52,6 +54,35 @@ def test_a_photograph_taken_sideways_is_turned_upright():
 )
 def test_a_png_keeps_its_look_in_rgb(image, colour):
     assert printed(saved(image), "image/png").getpixel((1, 1)) == colour
+
+
+def inked(image):
+    """Left, top, right and bottom of all that is dark, as shares of the width."""
+    box = image.convert("L").point(lambda level: 255 * (level < 128)).getbbox() or ()
+    return [side / image.width for side in box]
+
+
+@pytest.mark.parametrize(
+    "form",
+    [{}, {"appearance": False}, {"appearance": ""}, {"is_listed": False}, {"xfa": True}],
+    ids=[
+        "as a reader saves it",
+        "value alone",
+        "left for the reader to redraw",
+        "page cut from a form",
+        "XFA too",
+    ],
+)
+def test_a_filled_field_is_printed_as_poppler_shows_it(form):
+    shown = inked(page_image(filled_form(), 1, dpi=144))
+
+    assert shown
+    assert inked(printed(filled_form(**form), "application/pdf")) == pytest.approx(shown, abs=0.02)
+
+
+@pytest.mark.parametrize("xfa", [False, True])
+def test_the_note_says_where_entries_may_be_missing(xfa):
+    assert ("may be missing" in words_with(stored(filled_form(xfa=xfa), "application/pdf"))) is xfa
 
 
 def test_a_large_picture_is_reduced():
