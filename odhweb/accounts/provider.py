@@ -17,6 +17,7 @@ TRIP_SECONDS = 900
 # Each open tab may have a trip of its own under way.
 MOST_OPEN_TRIPS = 5
 SESSION_KEY = "sign_on_trips"
+LONGEST_LOGGED = 1000
 PROFILE_CLAIMS = ("preferred_username", "given_name", "family_name", "name", "email")
 
 logger = logging.getLogger(__name__)
@@ -50,7 +51,7 @@ def is_configured() -> bool:
 
 def depart(request: HttpRequest, *, next_url: str, to_confirm: bool) -> HttpResponse:
     state = secrets.token_urlsafe(24)
-    afresh = {"prompt": "login", "max_age": "0"} if to_confirm else {}
+    afresh = settings.OIDC_FRESH_LOGINS[settings.OIDC_FRESH_LOGIN] if to_confirm else {}
     with _failures_explained():
         response: HttpResponse = _client().authorize_redirect(
             request, settings.SITE_URL + reverse("sign-on-return"), state=state, **afresh
@@ -74,7 +75,13 @@ def end_trip(request: HttpRequest) -> Trip | None:
 def returning_person(request: HttpRequest) -> Person:
     """Exchanges the code, and checks the ID token's signature, issuer, audience, expiry and nonce."""
     if "error" in request.GET:
-        logger.warning("The provider refused a sign-on: %r", request.GET["error"][:100])
+        said = f"{request.GET['error']}: {request.GET.get('error_description', '')}"
+        logger.warning("The provider refused a sign-on: %r", said[:LONGEST_LOGGED])
+        if request.GET["error"] == "invalid_request":
+            raise SignOnFailed(
+                f"The server for {settings.OIDC_NAME} does not accept this site's request. "
+                "Tell an administrator: the site's log says why."
+            )
         raise SignOnFailed(f"Signing in with {settings.OIDC_NAME} was cancelled or refused.")
     with _failures_explained():
         client = _client()
@@ -95,9 +102,12 @@ def _client() -> Any:
     """Made for each request, so that a provider's new keys and addresses are taken up at once."""
     from authlib.integrations.django_client import OAuth  # Slow to load, and few requests need it.
 
+    from odhweb.accounts.provider_client import ProviderClient, signing_algorithms
+
     issuer = settings.OIDC_ISSUER.rstrip("/")
     client = OAuth().register(
         "provider",
+        client_cls=ProviderClient,
         client_id=settings.OIDC_CLIENT_ID,
         client_secret=settings.OIDC_CLIENT_SECRET,
         server_metadata_url=f"{issuer}/.well-known/openid-configuration",
@@ -113,10 +123,8 @@ def _client() -> Any:
     methods = metadata.get("token_endpoint_auth_methods_supported") or ["client_secret_basic"]
     if "client_secret_basic" not in methods:
         client.client_kwargs["token_endpoint_auth_method"] = "client_secret_post"
-    # A provider may list "none" for other clients. An unsigned token proves nothing.
-    algorithms = metadata.get("id_token_signing_alg_values_supported") or []
-    signed = [name for name in algorithms if name != "none"]
-    metadata["id_token_signing_alg_values_supported"] = signed or ["RS256"]
+    listed = metadata.get("id_token_signing_alg_values_supported")
+    metadata["id_token_signing_alg_values_supported"] = signing_algorithms(listed)
     return client
 
 
@@ -125,7 +133,7 @@ def _missing_profile(client: Any, tokens: Mapping[str, Any], claims: Mapping[str
     has_profile = "email" in claims and ("name" in claims or "family_name" in claims)
     if has_profile or "userinfo_endpoint" not in client.server_metadata:
         return {}
-    profile = client.userinfo(token=tokens)
+    profile = client.profile(tokens)
     if profile.get("sub") != claims["sub"]:
         raise ValueError("UserInfo describes another subject than the ID token")
     return {claim: profile.get(claim) for claim in PROFILE_CLAIMS}
@@ -153,6 +161,12 @@ def _text(claim: object) -> str:
     return "".join(character for character in " ".join(claim.split()) if character.isprintable())
 
 
+def _described(error: Exception) -> str:
+    """Authlib's `repr` leaves the description out, and a failed request's leaves out the body."""
+    body = getattr(getattr(error, "response", None), "text", "")
+    return f"{type(error).__name__}: {error} {body}".strip()[:LONGEST_LOGGED]
+
+
 @contextmanager
 def _failures_explained() -> Iterator[None]:
     from authlib.common.errors import AuthlibBaseError
@@ -175,7 +189,7 @@ def _failures_explained() -> Iterator[None]:
         TypeError,
         ValueError,
     ) as error:
-        logger.warning("The sign-on provider's answer was refused: %r", error)
+        logger.warning("The sign-on provider's answer was refused: %r", _described(error))
         raise SignOnFailed(
             f"The answer from {name} could not be verified. The server's log says why."
         ) from error

@@ -1,5 +1,6 @@
 """Proving again who is at the keyboard, before a signature or a token that could sign."""
 
+import logging
 import time
 
 from django.conf import settings
@@ -14,7 +15,13 @@ from odhweb.accounts.provider import Person, SignOnFailed, Trip
 CONFIRMATION_SECONDS = 300
 # How far the provider's clock may run behind this server's.
 CLOCK_SKEW_SECONDS = 30
+# As far ahead as an ID token's own time of issue may be.
+CLOCK_AHEAD_SECONDS = 120
+# How old a sign-in may be, where the site has chosen `recent` since its provider cannot be made to ask again.
+RECENT_SECONDS = 300
 SESSION_KEY = "confirmed_at"
+
+logger = logging.getLogger(__name__)
 
 
 def is_reauthenticated(request: HttpRequest) -> bool:
@@ -57,8 +64,28 @@ def confirm(request: HttpRequest, person: Person, trip: Trip) -> None:
     user, name = signed_in(request), settings.OIDC_NAME
     if not Identity.objects.filter(user=user, issuer=person.issuer, subject=person.subject).exists():
         raise SignOnFailed(f"Someone other than {user.username} signed in at {name}. Nothing was confirmed.")
-    if person.authenticated_at is None or person.authenticated_at < trip.started_at - CLOCK_SKEW_SECONDS:
+    if fault := _staleness(person.authenticated_at, trip):
+        way = settings.OIDC_FRESH_LOGIN
+        logger.warning("%s was not confirmed: %s. ODHWEB_OIDC_FRESH_LOGIN is %s.", user.username, fault, way)
+        advice = (
+            "Tell an administrator."
+            if person.authenticated_at is None
+            else f"Sign out of {name}, then confirm again."
+        )
         raise SignOnFailed(
-            f"The answer from {name} does not show that you signed in again just now. Nothing was confirmed."
+            f"The answer from {name} does not show that you signed in again just now. "
+            f"Nothing was confirmed. {advice}"
         )
     request.session[SESSION_KEY] = time.time()
+
+
+def _staleness(authenticated_at: float | None, trip: Trip) -> str:
+    """Why the provider's time of the sign-in proves no fresh one, if so."""
+    if authenticated_at is None:
+        return "the ID token has no auth_time"
+    # Written so that a time in milliseconds fails, and one that is not a number.
+    if not 0 < authenticated_at <= time.time() + CLOCK_AHEAD_SECONDS:
+        return f"the ID token's auth_time, {authenticated_at}, is no time in the past"
+    age = trip.started_at - authenticated_at
+    allowed = RECENT_SECONDS if settings.OIDC_FRESH_LOGIN == "recent" else CLOCK_SKEW_SECONDS
+    return f"the sign-in was {age:.0f} s before it was asked for" if age > allowed else ""

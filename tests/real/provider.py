@@ -1,4 +1,4 @@
-"""A small OpenID Connect provider on loopback. It is strict about what a client sends."""
+"""A small OpenID Connect provider on loopback. It can give the wrong answers that a real one will not."""
 
 import base64
 import hashlib
@@ -30,6 +30,13 @@ def unpadded(data):
     return base64.urlsafe_b64encode(data).decode().rstrip("=")
 
 
+def as_jwt(claims, key):
+    if key is None:
+        header = {"alg": "none", "kid": "first"}
+        return "".join(f"{unpadded(json.dumps(part).encode())}." for part in (header, claims))
+    return jwt.encode({"alg": "RS256", "kid": "first"}, claims, key)
+
+
 class Provider:
     """Shows a sign-in page when it has no session, or when `prompt=login` asks for one."""
 
@@ -55,6 +62,12 @@ class Provider:
         # What a test changes in the discovery document, the ID token and UserInfo. None leaves a claim out.
         self.metadata, self.claims, self.userinfo = {}, {}, {}
         self.gives_id_token = True
+        # It compares Basic credentials without decoding them, as some providers do.
+        self.secret = CLIENT_SECRET
+        self.refuses_max_age = False
+        # Makes a JWT of the UserInfo claims.
+        self.sign_userinfo = None
+        self.access_token = "access"
         self.requests, self.grants = [], {}
 
     @property
@@ -79,6 +92,13 @@ class Provider:
         assert (query["client_id"], query["response_type"]) == (CLIENT_ID, "code")
         assert "openid" in query["scope"].split()
         assert query["code_challenge_method"] == "S256"
+        if self.refuses_max_age and "max_age" in query:
+            refusal = {
+                "error": "invalid_request",
+                "error_description": "No max_age.",
+                "state": query["state"],
+            }
+            return f"{query['redirect_uri']}?{urlencode(refusal)}"
         code = secrets.token_urlsafe()
         self.grants[code] = query
         return f"{query['redirect_uri']}?{urlencode({'code': code, 'state': query['state']})}"
@@ -88,25 +108,22 @@ class Provider:
             credentials = base64.b64decode(authorization.removeprefix("Basic ")).decode()
         else:
             credentials = f"{form.get('client_id')}:{form.get('client_secret')}"
-        if credentials != f"{CLIENT_ID}:{CLIENT_SECRET}":
+        if credentials != f"{CLIENT_ID}:{self.secret}":
             return 401, {"error": "invalid_client"}
         query = self.grants.pop(form.get("code"), None)
         challenge = unpadded(hashlib.sha256(form.get("code_verifier", "").encode()).digest())
         if not query or (query["code_challenge"], query["redirect_uri"]) != (challenge, form["redirect_uri"]):
             return 400, {"error": "invalid_grant"}
-        tokens = {"access_token": "access", "token_type": "Bearer", "expires_in": 300}
+        tokens = {"access_token": self.access_token, "token_type": "Bearer", "expires_in": 300}
         return 200, tokens | ({"id_token": self._id_token(query)} if self.gives_id_token else {})
 
     def _id_token(self, query):
         now = int(time.time())
         claims = {"iss": self.issuer, "aud": CLIENT_ID, "iat": now, "exp": now + 300, "nonce": query["nonce"]}
-        if "max_age" in query:
+        if "max_age" in query or "auth_time" in query.get("claims", ""):
             claims["auth_time"] = int(self.authenticated_at)
         claims = {name: value for name, value in (claims | self.person | self.claims).items() if value}
-        if self.key is None:
-            header = {"alg": "none", "kid": "first"}
-            return "".join(f"{unpadded(json.dumps(part).encode())}." for part in (header, claims))
-        return jwt.encode({"alg": "RS256", "kid": "first"}, claims, self.key)
+        return as_jwt(claims, self.key)
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -117,7 +134,14 @@ class Handler(BaseHTTPRequestHandler):
             self.send_json(200, provider.discovery())
         elif address.path == "/keys":
             self.send_json(200, {"keys": [KEY.as_dict(private=False)]})
-        elif address.path == "/userinfo" and self.headers["Authorization"] == "Bearer access":
+        elif address.path == "/userinfo" and self.headers["Authorization"] != "Bearer access":
+            self.send(
+                401, "", {"WWW-Authenticate": 'Bearer error="invalid_token", error_description="Revoked."'}
+            )
+        elif address.path == "/userinfo" and provider.sign_userinfo:
+            token = provider.sign_userinfo(provider.person | provider.userinfo)
+            self.send(200, token, {"Content-Type": "application/jwt; charset=utf-8"})
+        elif address.path == "/userinfo":
             self.send_json(200, provider.person | provider.userinfo)
         elif address.path == "/authorize":
             provider.requests.append(query)

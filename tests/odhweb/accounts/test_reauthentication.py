@@ -97,12 +97,35 @@ def test_a_provider_that_does_not_ask_again_confirms_nothing(client, provider, r
     assert sign(client) != "signed"
 
 
-@pytest.mark.parametrize("auth_time", [None, "just now"])
+@pytest.mark.parametrize("auth_time", [None, "just now", True, 1.8e12, float("nan")])
 def test_an_answer_without_the_time_confirms_nothing(client, provider, round_trip, auth_time):
     round_trip()
     provider.claims = {"auth_time": auth_time}
     round_trip(CONFIRM)
     assert sign(client) != "signed"
+
+
+def test_a_provider_that_refuses_max_age_serves_without_it(client, provider, round_trip, settings, caplog):
+    provider.refuses_max_age = True
+    round_trip()
+    assert "does not accept this site's request" in said(round_trip(CONFIRM))
+    assert "invalid_request: No max_age." in caplog.text
+    assert sign(client) != "signed"
+    settings.OIDC_FRESH_LOGIN = "prompt"
+    round_trip(CONFIRM)
+    assert sign(client) == "signed"
+
+
+@pytest.mark.parametrize(("age", "signs"), [(200, True), (310, False)])
+def test_a_provider_that_never_asks_again_needs_a_recent_sign_in(
+    client, provider, round_trip, settings, age, signs
+):
+    settings.OIDC_FRESH_LOGIN = "recent"
+    round_trip()
+    provider.authenticated_at -= age
+    assert ("Sign out of single sign-on" not in said(round_trip(CONFIRM))) is signs
+    assert (provider.requests[-1]["prompt"], "max_age" in provider.requests[-1]) == ("select_account", False)
+    assert (sign(client) == "signed") is signs
 
 
 def test_another_person_at_the_provider_confirms_nothing(client, provider, round_trip):

@@ -6,7 +6,7 @@ from django.test import Client
 from odhweb.accounts import provider as trips
 from odhweb.accounts.models import Identity, User
 from tests.odhweb.accounts.helpers import TYPED_TWICE, can_sign_in, last_entry, user_of
-from tests.real.provider import OTHER_KEY
+from tests.real.provider import CLIENT_ID, KEY, OTHER_KEY, as_jwt
 
 
 def test_a_newcomer_is_signed_in_with_no_role(client, provider, round_trip):
@@ -92,6 +92,40 @@ def test_a_profile_that_only_userinfo_gives(client, provider, round_trip):
     provider.claims = dict.fromkeys(["preferred_username", "given_name", "family_name", "email"])
     round_trip()
     assert (user_of(client).username, user_of(client).email) == ("newcomer", "newcomer@lab.example")
+
+
+@pytest.mark.parametrize(
+    ("claims", "key", "is_believed"),
+    [
+        ({"aud": [CLIENT_ID]}, KEY, True),
+        ({}, OTHER_KEY, False),
+        ({}, None, False),
+        ({"aud": "another-client"}, KEY, False),
+        ({"iss": "http://127.0.0.1/elsewhere"}, KEY, False),
+        ({"sub": "someone else"}, KEY, False),
+    ],
+    ids=["sound", "other key", "unsigned", "other client", "other issuer", "other subject"],
+)
+def test_a_signed_profile_is_checked(client, provider, round_trip, claims, key, is_believed):
+    provider.claims, provider.userinfo = {"email": None}, claims
+    provider.metadata = {"userinfo_signing_alg_values_supported": ["RS256", "none"]}
+    provider.sign_userinfo = lambda profile: as_jwt(profile, key)
+    assert ("could not be verified" not in round_trip().text) is is_believed
+    assert getattr(user_of(client), "email", None) == ("newcomer@lab.example" if is_believed else None)
+
+
+def test_a_refusal_at_userinfo_is_logged_in_the_providers_words(provider, round_trip, caplog):
+    provider.claims, provider.access_token = {"email": None}, "revoked"
+    assert "could not be verified" in round_trip().text
+    assert 'error_description="Revoked."' in caplog.text
+
+
+@pytest.mark.parametrize("method", ["client_secret_basic", "client_secret_post"])
+def test_a_provider_that_takes_the_secret_as_typed(client, provider, round_trip, settings, method):
+    provider.metadata = {"token_endpoint_auth_methods_supported": [method]}
+    provider.secret = settings.OIDC_CLIENT_SECRET = "a+b/c="
+    round_trip()
+    assert user_of(client).username == "newcomer"
 
 
 def test_an_odd_profile_is_made_fit(client, provider, round_trip):
