@@ -14,6 +14,8 @@ _SELF_REGISTERING: list[str] = [
     "assessments.operation.services.timed_changes",
     "assessments.operation.services.webhooks.announcing",
     "assessments.reassessment.services.rate_uses",
+    "assessments.register.verification",
+    "assessments.register.tasks",
     "assessments.review.tasks",
     "assessments.operation.tasks",
     "assessments.reassessment.tasks.impact",

@@ -7,11 +7,12 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from assessments.calculation.standards.definitions import Standard
-from assessments.display.door import entry_rules, on_an_alarm
+from assessments.display.door import EntryRules, entry_rules, on_an_alarm, rules_on_paper
 from assessments.display.sign_words import SignWords
 from assessments.models import Area, Assessment
 from assessments.operation.services.door_keys import address_on_sign
 from assessments.operation.services.status import status_of
+from assessments.services.paper import highest, standard_on_paper
 from odhweb.errors import WrongState
 from reports.note.subject import note_number
 from reports.pdf.document import Assets, CannotPrint, Pdf
@@ -77,32 +78,35 @@ def _print(context: dict[str, Any], assets: Assets) -> Pdf:
     return pdf
 
 
+def _rules(approved: Assessment | None, status: dict[str, Any], mode: dict[str, Any]) -> EntryRules:
+    if approved is None:
+        return rules_on_paper(standard_on_paper(status["modes"]), status["gases"], mode["odh_class"])
+    return entry_rules(
+        approved.record.content, [mode["name"]], mode["odh_class"], bool(status["out_of_service"])
+    )
+
+
 def _context(area: Area, mode_name: str | None, assets: Assets) -> dict[str, Any]:
     status = status_of(area)
-    if status["assessment"] is None:
+    if status["basis"] is None:
         raise WrongState(f"{area.code} has no approved revision in force, so it has no door sign.")
-    approved = Assessment.objects.select_related("record").get(pk=status["assessment"])
+    approved = Assessment.objects.select_related("record").filter(pk=status["assessment"] or 0).first()
+    modes = [mode for mode in status["modes"] if mode_name in (None, mode["name"])]
+    if not modes:
+        in_force = f"Revision {approved.revision}" if approved else "The paper approval"
+        raise WrongState(f"{in_force} of {area.code}, now in force, has no mode of that name.")
     signs = [
-        mode
-        | {
-            "rules": entry_rules(
-                approved.record.content, [mode["name"]], mode["odh_class"], bool(status["out_of_service"])
-            ),
-        }
-        for mode in status["modes"]
-        if mode_name in (None, mode["name"])
+        mode | {"rules": _rules(approved, status, mode)} for mode in modes if mode["odh_class"] is not None
     ]
     if not signs:
-        raise WrongState(
-            f"Revision {approved.revision} of {area.code}, now in force, has no mode of that name."
-        )
+        raise WrongState(f"The class of {area.code} is not known while a safeguard is out. Keep people out.")
     url = f"{settings.SITE_URL}{address_on_sign(area)}"
     return {
         "area": area,
         "approved": approved,
         "status": status,
         "signs": signs,
-        "highest_class": max(mode["odh_class"] for mode in status["modes"]),
+        "highest_class": highest(mode["odh_class"] for mode in status["modes"]),
         "number": note_number(area.code),
         "site_name": settings.SITE_NAME,
         "logo": add_logo(assets),

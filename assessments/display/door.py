@@ -17,6 +17,7 @@ UNDERGROUND_REQUIREMENTS = (
     "The way there must be marked, lit and kept clear.",
     "There must be an approved written plan for getting from the safe area to the surface.",
 )
+_CO2_DANGER = "CO₂ is dangerous to life above 4\xa0%, and an oxygen monitor may not warn of it in time."
 
 
 def alarm_steps(emergency_number: str) -> tuple[str, ...]:
@@ -81,20 +82,33 @@ def entry_rules(
     )
 
 
+def rules_on_paper(standard: Standard, gases: list[str], odh_class: int) -> EntryRules:
+    """A paper gives no oxygen level and lists no safeguard, which is no reason to relax a control."""
+    return EntryRules(
+        standard=standard,
+        controls=standard.controls(odh_class, 0.0),
+        gases=gases,
+        safeguards=[],
+        safeguards_are_credited=False,
+        is_underground=False,
+        co2_warning=f"Carbon dioxide (CO₂) can escape here. {_CO2_DANGER}" if "CO2" in gases else "",
+        places=[],
+    )
+
+
 def _co2_warning(document: Mapping[str, Any], modes: list[dict[str, Any]]) -> str:
-    danger = "CO₂ is dangerous to life above 4\xa0%, and an oxygen monitor may not warn of it in time."
     sides = [mode["without_ventilation"] for mode in modes]
     if any("max_co2" in side for side in sides):
         highest = max(side.get("max_co2", 0) for side in sides)
         oxygen = percent_text(min(side["min_oxygen"] for side in sides))
         when = "" if _is_unaided(modes) else " if safeguards fail"
         levels = f"can reach {co2_text(highest)}{when}, and oxygen fall to {oxygen}"
-        return f"Carbon dioxide (CO₂) {levels}. {danger}"
+        return f"Carbon dioxide (CO₂) {levels}. {_CO2_DANGER}"
     # With no level, either a row has a fixed F and no leak, or the result was signed on oxygen alone.
     events = [event for mode in modes for event in _events_of_co2(document, mode)]
     is_uncounted = any(event["with_ventilation"]["min_oxygen"] is not None for event in events)
     uncounted = ", and this class does not count its harm" if is_uncounted else ""
-    return f"Carbon dioxide (CO₂) can escape here{uncounted}. {danger}" if events else ""
+    return f"Carbon dioxide (CO₂) can escape here{uncounted}. {_CO2_DANGER}" if events else ""
 
 
 def _events_of_co2(document: Mapping[str, Any], mode: Mapping[str, Any]) -> list[dict[str, Any]]:

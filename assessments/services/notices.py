@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from assessments.documents.record import highest_class
-from assessments.models import Area, Assessment, Outcome, Recalculation, State, Submission
+from assessments.models import Area, Assessment, Outcome, PaperApproval, Recalculation, State, Submission
 from assessments.services.out_of_service.classes import rises, signed_classes
 from assessments.services.out_of_service.schedule import iso_time, units_out
 from assessments.services.recalculation.steps import classes_in_force, in_words
@@ -114,6 +114,18 @@ def to_operators(area: Area, subject: str, body: str, path: str = "") -> None:
 def to_engineers(area: Area, subject: str, body: str) -> None:
     """In a division with none, its safety officers."""
     _send(_staff(area, RoleKind.ENGINEER) or _operators(area), subject, body, area.get_absolute_url())
+
+
+def paper_reviews_due(approvals: list[PaperApproval]) -> None:
+    """Of one division."""
+    first = approvals[0]
+    lines = [f"- {each.area.code}, {each.area.name}: due on {each.review_due}" for each in approvals]
+    body = "\n".join(["These paper approvals need renewing. Choose Reassess on an area's page.", "", *lines])
+    if approvals[1:]:
+        subject = f"{len(approvals)} paper approvals of {first.area.division} are due for review"
+        _send(_operators(first.area), subject, body, "/?state=paper&order=review")
+    else:
+        to_operators(first.area, f"{first.area.code} is due for review on {first.review_due}", body)
 
 
 def to_person(person: User, subject: str, body: str, path: str) -> None:

@@ -1,9 +1,9 @@
 """What every subject needs to know of an approval on paper."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
-from assessments.calculation.standards.definitions import STANDARDS, Standard
+from assessments.calculation.standards.definitions import DEFAULT_STANDARD, STANDARDS, Standard
 from assessments.calculation.standards.own import defined
 from assessments.documents.rules.standard import definition_of
 from assessments.models import Area, PaperApproval, SiteStandard, State
@@ -39,10 +39,15 @@ def approved_on_paper(paper: PaperApproval) -> dict[str, Any]:
     }
 
 
-def standard_on_paper() -> Standard:
-    """A paper gives only classes. What they call for is taken from the site's default standard."""
+def standard_on_paper(modes: Iterable[Mapping[str, Any]]) -> Standard:
+    """A paper gives only classes. What they call for is taken from the site's default standard.
+
+    Where that has too few classes for these modes, it is taken from FESHM 5064, which has all five.
+    """
     key = default_standard()
-    return STANDARDS.get(key) or defined(definition_of(SiteStandard.objects.get(key=key).definition))
+    standard = STANDARDS.get(key) or defined(definition_of(SiteStandard.objects.get(key=key).definition))
+    classes = (mode[side] or 0 for mode in modes for side in ("odh_class", "odh_class_without_ventilation"))
+    return standard if max(classes) <= standard.highest_class else STANDARDS[DEFAULT_STANDARD]
 
 
 def safeguard_on_paper(typed: str) -> str:

@@ -42,7 +42,7 @@ def in_force(request: HttpRequest, pk: int) -> HttpResponse:
         {
             "assessment": assessment,
             "area": area,
-            "number": note_number(area.code),
+            "number": note_number(assessment.area_details["code"]),
             "status": status,
             "co2_warning": _co2_warning(status),
             "printed_hash": printed_hash,

@@ -24,6 +24,9 @@ PHRASES = {
     "recalculated": "Recalculated, this area's assessment gives class {class}. Ask the safety officer which "
     "rules apply.",
     "only_in_this_mode": "Only in this mode. If you do not know the mode: class {class}.",
+    "no_class_without_safeguards": "If the ventilation or a safeguard is out of service, the class is not "
+    "known: stay out.",
+    "no_class_in_other_modes": "Only in this mode. If you do not know the mode: stay out.",
     "release": "A release of {gases} can push out the air. You cannot see or smell low oxygen, and it can "
     "make you collapse without warning.",
     "co2": "Carbon dioxide (CO₂) can escape here. It is dangerous to life above 4\xa0%, and an oxygen "

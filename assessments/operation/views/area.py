@@ -7,7 +7,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import redirect_to_login
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
@@ -17,7 +17,9 @@ from assessments.documents.safeguards import fan_units, safeguards_of
 from assessments.models import OPEN_STATES, Approval, Area, Assessment, Outcome
 from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.status import status_of
+from assessments.operation.views.on_paper import paper_context
 from assessments.review.services.signatures import REVIEWERS
+from assessments.services.area_codes import all_codes
 from assessments.services.out_of_service.schedule import MARKED
 from assessments.views.access import area_named, readable_area
 from odhweb.accounts.access import administrator, roles_in
@@ -30,11 +32,10 @@ _ENTRIES_A_PAGE = 100
 @never_cache
 @require_safe
 def area(request: HttpRequest, code: str) -> HttpResponse:
-    if settings.PUBLIC_STATUS:
-        return area_page(request, area_named(code))
-    if not request.user.is_authenticated:
+    if not settings.PUBLIC_STATUS and not request.user.is_authenticated:
         return redirect_to_login(request.get_full_path())
-    return area_page(request, readable_area(request, code))
+    found = area_named(code) if settings.PUBLIC_STATUS else readable_area(request, code)
+    return area_page(request, found) if found.code.lower() == code.lower() else redirect(found)
 
 
 def area_page(request: HttpRequest, area: Area, status_code: int = 200, **extra: Any) -> HttpResponse:
@@ -57,6 +58,10 @@ def area_page(request: HttpRequest, area: Area, status_code: int = 200, **extra:
         revisions = list(area.revisions.select_related("author").order_by("-revision"))
         context["revisions"] = revisions
         context["open_revision"] = next((each for each in revisions if each.state in OPEN_STATES), None)
+        context["papers"] = papers = list(area.paper_approvals.select_related("registered_by").reverse())
+        context["paper"] = papers[0] if status["paper"] else None
+    if status["paper"]:
+        context |= paper_context(status)
     if status["assessment"]:
         context |= in_force_context(
             Assessment.objects.select_related("record").get(pk=status["assessment"]), status
@@ -98,6 +103,6 @@ def site_log(request: HttpRequest) -> HttpResponse:
 
 
 def _log(request: HttpRequest, area: Area | None) -> HttpResponse:
-    entries = AuditEntry.objects.filter(area_code=area.code) if area else AuditEntry.objects.all()
+    entries = AuditEntry.objects.filter(area_code__in=all_codes(area)) if area else AuditEntry.objects.all()
     page = Paginator(entries.order_by("-sequence"), _ENTRIES_A_PAGE).get_page(request.GET.get("page"))
     return render(request, "assessments/operation/history.html", {"area": area, "page": page})

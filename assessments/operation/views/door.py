@@ -15,12 +15,13 @@ from django.template.loader import render_to_string
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps, entry_rules
+from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps, entry_rules, rules_on_paper
 from assessments.models import Assessment, Door
 from assessments.operation.services.door_keys import area_once_opened_by, door_opened_by
 from assessments.operation.services.highest_class import highest_class
 from assessments.operation.services.status import status_of
 from assessments.operation.views.area import in_force_context
+from assessments.operation.views.on_paper import paper_context
 
 # A display is drawn again this often, for what its tag does not cover, such as an upgrade's wording.
 _REDRAW_S = 600
@@ -91,6 +92,8 @@ def _now(door: Door, status: dict[str, Any]) -> dict[str, Any]:
         "emergency_number": settings.EMERGENCY_NUMBER,
         "underground": UNDERGROUND_REQUIREMENTS,
     }
+    if status["paper"]:
+        context |= paper_context(status)
     if status["assessment"]:
         approved = Assessment.objects.select_related("record").get(pk=status["assessment"])
         context |= in_force_context(approved, status)
@@ -100,7 +103,11 @@ def _now(door: Door, status: dict[str, Any]) -> dict[str, Any]:
 def _panels(door: Door, status: dict[str, Any]) -> dict[str, Any]:
     """A display holds both panels, since it needs the second just when it cannot ask for it."""
     context, highest = _now(door, status), highest_class(door.area, status)
-    if highest.odh_class is not None:
+    if highest.odh_class is not None and status["paper"]:
+        # A submitted revision may have a class that the paper's standard does not.
+        odh_class = min(highest.odh_class, context["standard"].highest_class)
+        context["strictest_rules"] = rules_on_paper(context["standard"], status["gases"], odh_class)
+    elif highest.odh_class is not None:
         names = [mode["name"] for mode in status["modes"]]
         content = context["assessment"].record.content
         context["strictest_rules"] = entry_rules(content, names, highest.odh_class, safeguard_out=True)

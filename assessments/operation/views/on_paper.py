@@ -3,10 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
-from assessments.display.door import EntryRules, rules_on_paper
+from django.conf import settings
+
+from assessments.display.door import on_an_alarm, rules_on_paper
 from assessments.services.paper import standard_on_paper
 
 
-def paper_rules(status: Mapping[str, Any], odh_class: int | None) -> EntryRules | None:
-    """None while the class is not known: no rules then make it safe to enter."""
-    return None if odh_class is None else rules_on_paper(standard_on_paper(), status["gases"], odh_class)
+def paper_context(status: Mapping[str, Any]) -> dict[str, Any]:
+    """While the class is not known there are no `rules`, since none would make it safe to enter."""
+    standard, odh_class = standard_on_paper(status["modes"]), status["odh_class"]
+    rules = None if odh_class is None else rules_on_paper(standard, status["gases"], odh_class)
+    return {"standard": standard, "rules": rules, **on_an_alarm(standard, settings.EMERGENCY_NUMBER)}

@@ -9,9 +9,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from assessments.models import Area
+from assessments.models import Area, FormerCode
+from assessments.operation.services.gas_search import gases_in, holds_gas
 from assessments.operation.services.status import NEEDS_REVISION, STATUSES, status_of, with_status
 from assessments.operation.services.waiting import waiting_for
+from assessments.review.services.signatures import REVIEWERS
 from odhweb.accounts.access import divisions_of, readable_divisions, signed_in
 from odhweb.accounts.models import RoleKind
 
@@ -19,6 +21,8 @@ AREAS_A_PAGE = 50
 _WAITING_SHOWN = 8
 _OPEN_STATES = {"submitted": "Awaiting review", "draft": "Draft open"}
 _RECALCULATED = {"recalculated": "Class may be too low"}
+_ON_PAPER = {"paper": "On paper"}
+_NO_GAS = "none"
 _ORDERS: dict[str, list[Any]] = {
     "": ["code"],
     "class": [F("odh_class").desc(nulls_first=True), "code"],
@@ -29,11 +33,12 @@ _ORDERS: dict[str, list[Any]] = {
 class OverviewFilter(forms.Form):
     q = forms.CharField(label="Code or name", required=False, widget=forms.SearchInput)
     division = forms.ChoiceField(required=False)
+    gas = forms.ChoiceField(required=False)
     odh_class = forms.ChoiceField(
         label="Class", required=False, choices=[("", "Any"), *((n, n) for n in "01234"), ("none", "No class")]
     )
     state = forms.ChoiceField(
-        required=False, choices=[("", "Any"), *(STATUSES | _OPEN_STATES | _RECALCULATED).items()]
+        required=False, choices=[("", "Any"), *(STATUSES | _OPEN_STATES | _ON_PAPER | _RECALCULATED).items()]
     )
     due_by = forms.DateField(label="Review due by", required=False, widget=forms.DateInput({"type": "date"}))
     order = forms.ChoiceField(
@@ -45,6 +50,15 @@ class OverviewFilter(forms.Form):
         self.divisions = list(readable_divisions(request.user))
         choices = [("", "Any"), *((division.code, division.code) for division in self.divisions)]
         self.fields["division"] = forms.ChoiceField(required=False, choices=choices)
+        # One that no area has is a choice too, so that asking for it gives an empty list and not the whole.
+        asked = request.GET.get("gas", "")[:200].replace("\0", "")
+        gases = dict.fromkeys([*gases_in(Area.objects.filter(division__in=self.divisions)), asked])
+        choices = [
+            ("", "Any"),
+            *((gas, gas) for gas in gases if gas not in ("", _NO_GAS)),
+            (_NO_GAS, "None named"),
+        ]
+        self.fields["gas"] = forms.ChoiceField(required=False, choices=choices)
 
     def areas(self) -> QuerySet[Area]:
         """A field that is not valid filters nothing, so that no area is hidden by a slip."""
@@ -52,19 +66,33 @@ class OverviewFilter(forms.Form):
         chosen = self.cleaned_data
         wanted = Q(division__in=self.divisions)
         if text := chosen.get("q"):
-            wanted &= Q(code__icontains=text) | Q(name__icontains=text)
+            wanted &= (
+                Q(code__icontains=text)
+                | Q(name__icontains=text)
+                | Q(pk__in=FormerCode.objects.filter(code__icontains=text).values("area"))
+            )
         if division := chosen.get("division"):
             wanted &= Q(division__code=division)
+        if gas := chosen.get("gas"):
+            wanted &= Q(gases="", retired_at=None) if gas == _NO_GAS else holds_gas(gas)
         if odh_class := chosen.get("odh_class"):
             wanted &= Q(odh_class__isnull=True) if odh_class == "none" else Q(odh_class=int(odh_class))
         if (state := chosen.get("state")) in _RECALCULATED:
             wanted &= NEEDS_REVISION
+        elif state in _ON_PAPER:
+            wanted &= Q(standing__approved__has_key="paper")
         elif state:
             wanted &= Q(open_state=state) if state in _OPEN_STATES else Q(status=state)
         if due_by := chosen.get("due_by"):
             wanted &= Q(review_due__lte=due_by)
         areas = with_status(Area.objects.select_related("division"))
         return areas.filter(wanted).order_by(*_ORDERS[chosen.get("order", "")])
+
+    def count_without_gases(self) -> int:
+        """The areas that a search by gas cannot speak for."""
+        if self.cleaned_data.get("gas", "") in ("", _NO_GAS):
+            return 0
+        return Area.objects.filter(division__in=self.divisions, gases="", retired_at=None).count()
 
 
 def filtered_areas(request: HttpRequest) -> QuerySet[Area]:
@@ -91,6 +119,9 @@ def overview(request: HttpRequest) -> HttpResponse:
         "page": page,
         "rows": [(area, status_of(area)) for area in page],
         "may_file": divisions_of(user, RoleKind.ENGINEER).exists(),
+        "is_officer": divisions_of(user, RoleKind.OFFICER).exists(),
+        "may_audit": user.is_superuser or divisions_of(user, *REVIEWERS).exists(),
+        "without_gases": form.count_without_gases(),
         "signatures": waiting.signatures,
         "waiting": {name: list(rows[:_WAITING_SHOWN]) for name, rows in lists.items()}
         | {"tests": waiting.tests[:_WAITING_SHOWN]},

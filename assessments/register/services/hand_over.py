@@ -50,10 +50,7 @@ def hand_over(*, user: User, leaver: User | None, successor: User, area_ids: Col
             message = f"{successor} is no engineer in {area.division}, which {area.code} belongs to."
             raise InvalidInput.at(("successor",), message)
     lines = [f"- {area.code}, {area.name}: {_pass_on(user, area, leaver, successor)}" for area in areas]
-    subject = f"{counted(len(areas), 'area')} handed over to you"
-    notices.to_person(
-        successor, subject, "\n".join([f"{user} has handed these over to you.", "", *lines]), "/"
-    )
+    _tell(user, successor, lines)
     return areas
 
 

@@ -16,7 +16,7 @@ from assessments.filing.services.drafts import area_for, division_named
 from assessments.models import Area, Attachment, PaperApproval, State
 from assessments.register.reading.papers import Paper
 from assessments.register.reading.values import check_pdf
-from assessments.review.services.sign_off import years_after
+from assessments.review.services.sign_off import forget_lost_modes, years_after
 from assessments.services import notices
 from assessments.services.approved_figures import refresh_standing
 from assessments.services.area_codes import area_coded
@@ -110,7 +110,7 @@ def _other_area(area: Area, paper: Paper, division: Division) -> Iterator[Proble
 
 
 def _classes_below_phi(paper: Paper) -> Iterator[Problem]:
-    limits = standard_on_paper().class_limits
+    limits = standard_on_paper(paper.modes).class_limits
     for index, mode in enumerate(paper.modes):
         by_phi = sum((mode["phi"] or 0) > limit for limit in limits)
         if by_phi > mode["odh_class"]:
@@ -143,8 +143,7 @@ def _put_in_force(user: User, area: Area, planned: Plan) -> PaperApproval:
     end_paper(user, area, State.SUPERSEDED, f"“{paper.reference}” was registered in its place.")
     approval = PaperApproval.objects.create(area=area, registered_by=user, **planned.columns)
     area.name, area.retired_at = paper.name, None
-    if area.current_mode not in [mode["name"] for mode in paper.modes]:
-        area.current_mode = area.mode_until = None
+    forget_lost_modes(area, paper.modes)
     refresh_standing(area)
     classes = ", ".join(f"{mode['name']} class {mode['odh_class']}" for mode in paper.modes)
     summary = f"Registered the paper approval “{paper.reference}” of {paper.approved_on}: {classes}."

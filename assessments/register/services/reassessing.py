@@ -5,6 +5,7 @@ from assessments.documents.gases import KNOWN_GASES
 from assessments.filing.services.drafts import create_draft
 from assessments.models import Area, Assessment
 from assessments.services.paper import paper_in_force
+from assessments.services.standards import with_default_standard
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
@@ -27,4 +28,4 @@ def reassess(*, user: User, area: Area, volume: str) -> Assessment:
         "components": [],
         "discussion": {"basis": basis},
     }
-    return create_draft(user=user, tree=tree)
+    return create_draft(user=user, tree=with_default_standard(tree))

@@ -7,8 +7,8 @@ from django import forms
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
-from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
 from assessments.models import Area
@@ -67,11 +67,11 @@ class HandOverForm(forms.Form):
 @require_http_methods(["GET", "HEAD", "POST"])
 def person(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     user, divisions = signed_in(request), _divisions(request)
-    leaver = None if pk is None else User.objects.filter(pk=pk).first()
+    leaver = None if pk is None else get_object_or_404(User, pk=pk)
     areas = list(areas_of(leaver, divisions))
     # An officer learns no name from here but those of people who hold something in their divisions.
-    if pk is not None and (leaver is None or not (areas or user.is_superuser)):
-        raise Http404("This person holds no area or draft in your divisions.")
+    if pk is not None and not (areas or user.is_superuser):
+        raise PermissionDenied("This person holds no area or draft in your divisions.")
     roles = _engineers(divisions).filter(division__in={area.division_id for area in areas})
     successors = User.objects.filter(pk__in=roles.values("user")).exclude(pk=pk or 0).order_by("username")
     form = HandOverForm(areas, successors, request.POST if request.method == "POST" else None)

@@ -181,21 +181,26 @@ def _put_in_force(user: User, assessment: Assessment, submission: Submission, la
         log_revision(user, earlier, "superseded", summary)
     end_paper(user, area, State.SUPERSEDED, f"Revision {assessment.revision} came into force.")
     assessment.state, assessment.approved_at = State.APPROVED, last.signed_at
-    assessment.review_due = _years_after(timezone.localdate(last.signed_at), area.division.review_years)
+    assessment.review_due = years_after(timezone.localdate(last.signed_at), area.division.review_years)
     assessment.save()
     _close(submission, Outcome.APPROVED, user)
 
     area.name, area.retired_at = assessment.area_details["name"], None
-    modes = [mode["name"] for mode in assessment.record.content["result"]["modes"]]
-    if area.current_mode not in modes:
-        area.current_mode = area.mode_until = None
-    if area.mode_until is None or area.mode_then not in modes:
-        area.mode_then = None
+    forget_lost_modes(area, assessment.record.content["result"]["modes"])
     refresh_standing(area)
     notices.approved(assessment)
     notices.recalculated(assessment)
     summary = f"Revision {assessment.revision} came into force, due for review on {assessment.review_due}."
     log_revision(user, assessment, "approved", summary, **approval_facts(assessment))
+
+
+def forget_lost_modes(area: Area, modes: list[dict[str, Any]]) -> None:
+    """A mode that the new approval does not have becomes unknown."""
+    names = [mode["name"] for mode in modes]
+    if area.current_mode not in names:
+        area.current_mode = area.mode_until = None
+    if area.mode_until is None or area.mode_then not in names:
+        area.mode_then = None
 
 
 def approval_facts(assessment: Assessment) -> dict[str, Any]:
@@ -206,7 +211,7 @@ def approval_facts(assessment: Assessment) -> dict[str, Any]:
     }
 
 
-def _years_after(day: date, years: int) -> date:
+def years_after(day: date, years: int) -> date:
     leap_day = (day.month, day.day) == (2, 29)
     return day.replace(year=day.year + years, day=28 if leap_day else day.day)
 

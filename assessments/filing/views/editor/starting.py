@@ -11,7 +11,9 @@ from django.views.decorators.http import require_http_methods
 
 from assessments.documents import FORMAT, Document
 from assessments.filing.services.drafts import create_draft
-from assessments.models import Area, Assessment, State
+from assessments.models import Assessment, State
+from assessments.services.area_codes import area_coded
+from assessments.services.paper import is_on_paper
 from assessments.starters import STARTERS
 from assessments.views.access import readable_assessment
 from assessments.views.refusals import REFUSALS, problems_of
@@ -28,9 +30,9 @@ class StartForm(forms.Form):
     code = forms.CharField(
         label="Code",
         max_length=64,
-        help_text="Such as IB1-CAVE. It is the area's address, and cannot change.",
+        help_text="Such as IB1-CAVE. It is the area's address. Only a safety officer can change it.",
     )
-    division = forms.ChoiceField(label="Division", help_text="Its safety officers sign. It cannot change.")
+    division = forms.ChoiceField(label="Division", help_text="Its safety officers sign.")
     volume = forms.CharField(
         label="Volume",
         max_length=120,
@@ -46,7 +48,8 @@ class StartForm(forms.Form):
     def clean_code(self) -> str:
         """Filing under a code that is taken would start that area's next revision."""
         code: str = self.cleaned_data["code"]
-        if Area.objects.filter(code__iexact=code).exclude(revisions=None).exists():
+        area = area_coded(code) if code.isascii() and code.isprintable() else None
+        if area and (area.revisions.exists() or is_on_paper(area)):
             raise forms.ValidationError(
                 f"The area {code} exists already. Choose another code, or start a revision from its page."
             )
