@@ -18,6 +18,8 @@ _SELF_REGISTERING: list[str] = [
     "assessments.register.tasks",
     "assessments.review.tasks",
     "assessments.operation.tasks",
+    "assessments.standards.tasks",
+    "assessments.standards.verification",
     "assessments.reassessment.tasks.impact",
     "assessments.reassessment.tasks.recalculation",
 ]

@@ -9,5 +9,6 @@ urlpatterns = [
     path("", include("assessments.operation.urls")),
     path("", include("assessments.operation.door_urls")),
     path("", include("assessments.reassessment.urls")),
+    path("", include("assessments.standards.urls")),
     path("", include("assessments.register.urls")),
 ]

@@ -8,6 +8,7 @@ from reports.views.note import note, note_pdf
 from reports.views.plots import fatality_plot, oxygen_plot
 from reports.views.seal import seal, seal_certificate
 from reports.views.sign import door_sign
+from reports.views.standards import standard_curve, standard_signs
 from reports.views.validation import validation, validation_pdf, validation_plot
 
 urlpatterns = [
@@ -19,6 +20,8 @@ urlpatterns = [
     path("areas/<area_code:code>/sign.pdf", door_sign, name="door-sign"),
     path("seal/", seal, name="seal"),
     path("seal/<slug:fingerprint>.crt", seal_certificate, name="seal-certificate"),
+    path("standards/own/<standard_key:key>/curve.svg", standard_curve, name="standard-curve"),
+    path("standards/own/<standard_key:key>/signs.pdf", standard_signs, name="standard-signs"),
     path("validation/", validation, name="validation"),
     path("validation.svg", validation_plot, name="validation-plot"),
     path("validation.pdf", validation_pdf, name="validation-pdf"),

@@ -2,6 +2,7 @@
 
 from django.utils import timezone
 
+from assessments.calculation.inputs import Definition
 from assessments.calculation.standards.definitions import DEFAULT_STANDARD, STANDARDS
 from assessments.documents import Document
 from assessments.documents.rules.standard import DEFINITION_KEY, SiteLibrary, definition_of, key_in
@@ -14,6 +15,12 @@ def site_library() -> SiteLibrary:
     """All that a document may name by its key: the published rates and standards."""
     published = SiteStandard.objects.exclude(published_at=None).values_list("key", "definition")
     return SiteLibrary(library.site_library(), dict(published))
+
+
+def current_definitions() -> dict[str, Definition]:
+    """Of the published editions that no published one replaces."""
+    own = SiteStandard.objects.exclude(published_at=None).filter(successor__published_at=None)
+    return {key: definition_of(stored) for key, stored in own.values_list("key", "definition")}
 
 
 def default_standard() -> str:

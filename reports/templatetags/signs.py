@@ -1,5 +1,7 @@
 """A sign's phrases, each in the direction of its script."""
 
+import re
+
 from django import template
 from django.utils.html import escape, format_html
 from django.utils.safestring import mark_safe
@@ -11,6 +13,7 @@ from assessments.documents.schema.sign import BLANK
 register = template.Library()
 register.filter("direction", direction_of)
 
+_GROUPED_DIGITS = re.compile(r"\+?\d[\d ()/-]*\d")
 _IN_BOLD = ("mode", "gases")
 
 
@@ -31,8 +34,14 @@ def say(context: template.Context, name: str, blank: object = "") -> str:
 
 
 @register.filter
+def numbers_kept(text: str) -> str:
+    """In right-to-left text, the groups of a telephone number would otherwise swap places."""
+    return _GROUPED_DIGITS.sub("\u202a\\g<0>\u202c", text) if direction_of(text) == "rtl" else text
+
+
+@register.filter
 def said(text: str) -> str:
-    return format_html('<span class="said" dir="{}">{}</span>', direction_of(text), text)
+    return format_html('<span class="said" dir="{}">{}</span>', direction_of(text), numbers_kept(text))
 
 
 @register.simple_tag

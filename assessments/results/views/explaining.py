@@ -11,6 +11,7 @@ from assessments.calculation import ModeResult, explanation
 from assessments.display.releases import releases_of, rows_of
 from assessments.documents.recalculation import agreeing_mode, recalculated
 from assessments.results.views.assessment import mode_at
+from assessments.services.standards import current_definitions
 from assessments.views.access import assessment_context, readable_assessment
 from assessments.views.posted import whole_number
 
@@ -86,7 +87,7 @@ def standards(request: HttpRequest, pk: int) -> HttpResponse:
     content = assessment.record.content
     result = recalculated(content)
     if result and all(agreeing_mode(content, result, index) for index in range(len(result.modes))):
-        compared = explanation.compare_standards(result)
+        compared = explanation.compare_standards(result, current_definitions())
         context["compared"] = compared
         context["modes"] = [
             {

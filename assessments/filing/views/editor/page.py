@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from assessments.calculation.standards.definitions import DEFAULT_STANDARD
 from assessments.documents import DEFAULT_MODE
 from assessments.documents.schema import DOCUMENT
 from assessments.documents.schema.for_forms import form_keys
@@ -20,7 +21,7 @@ from assessments.filing.views.editor.figures import result_figures
 from assessments.filing.views.editor.live import typed_tree
 from assessments.filing.views.editor.remarks import open_comments_json, return_json
 from assessments.models import State
-from assessments.services.standards import standard_titles
+from assessments.services.standards import default_standard, standard_titles
 from assessments.views.access import display_units, readable_assessment
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind
@@ -66,5 +67,8 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _editor_keys() -> list[dict[str, Any]]:
     keys = {key["name"]: key for key in form_keys(DOCUMENT) if key["section"] != "site"}
-    keys["standard"] |= {"kind": "choice", "choices": list(standard_titles().items())}
+    standard = keys["standard"]
+    standard |= {"kind": "choice", "choices": list(standard_titles().items())}
+    if default_standard() != DEFAULT_STANDARD:
+        standard["choices"].insert(0, ("", f"None named, which means {standard.pop('empty')}"))
     return list(keys.values())

@@ -10,10 +10,12 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
 from assessments.documents import FORMAT, Document
+from assessments.documents.rules.standard import key_in, without_definition
 from assessments.filing.services.drafts import create_draft
 from assessments.models import Assessment, State
 from assessments.services.area_codes import area_coded
 from assessments.services.paper import is_on_paper
+from assessments.services.standards import default_standard, standard_titles
 from assessments.starters import STARTERS
 from assessments.views.access import readable_assessment
 from assessments.views.refusals import REFUSALS, problems_of
@@ -38,12 +40,20 @@ class StartForm(forms.Form):
         max_length=120,
         help_text="Of the whole room, such as 14000 ft^3 or 4 x 3 x 3 m.",
     )
+    standard = forms.ChoiceField(label="Standard", required=False)
 
     def __init__(self, divisions: list[tuple[str, str]], *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         division = self.fields["division"]
         assert isinstance(division, forms.ChoiceField)
         division.choices = divisions if len(divisions) == 1 else [("", "Choose…"), *divisions]
+        standard = self.fields["standard"]
+        assert isinstance(standard, forms.ChoiceField)
+        self.titles = standard_titles()
+        standard.choices = list(self.titles.items())
+
+    def standard_title(self) -> str:
+        return self.titles.get(self["standard"].value() or self.initial["standard"], "")
 
     def clean_code(self) -> str:
         """Filing under a code that is taken would start that area's next revision."""
@@ -63,8 +73,9 @@ def new_assessment(request: HttpRequest) -> HttpResponse:
     if not divisions:
         raise PermissionDenied("Only an engineer may write an assessment. An administrator can make you one.")
     original = _original(request)
-    initial = {"start": "nothing"}
+    initial = {"start": "nothing", "standard": default_standard()}
     if original:
+        initial["standard"] = original.record.content["result"]["standard"]
         initial |= {"division": original.area.division.code, "volume": original.area_details["volume"]}
     initial |= {key: request.GET[key] for key in _AREA_FIELDS if key in request.GET}
     form = StartForm(divisions, request.POST if request.method == "POST" else None, initial=initial)
@@ -86,6 +97,9 @@ def _original(request: HttpRequest) -> Assessment | None:
 def _file(user: User, form: StartForm, original: Assessment | None) -> Assessment | None:
     tree = _first_tree(form.cleaned_data["start"], original)
     tree["area"] = tree.get("area", {}) | {key: form.cleaned_data[key] for key in _AREA_FIELDS}
+    chosen = form.cleaned_data["standard"] or form.initial["standard"]
+    if {chosen, default_standard()} != {key_in(tree)}:
+        tree = without_definition(tree) | {"standard": chosen}
     try:
         return create_draft(user=user, tree=tree)
     except REFUSALS as refusal:

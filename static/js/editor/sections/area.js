@@ -9,5 +9,6 @@ export function areaSection(form) {
   const own = placed(keysIn(keyAt("area")), ["area"]);
   const keys = [...own.filter(({ key }) => !key.is_fixed), ...placed([keyAt("title"), keyAt("standard")], []), ...own.filter(({ key }) => key.is_fixed)];
   const area = card("Area", "Type each quantity with its unit, in any usual spelling. How it was read appears below it.", drawKeys(form, keys));
+  area.append(document.getElementById("standard-differences").content.cloneNode(true));
   return [form.group(["area"], area), sectionCards(form, "area", ["area", "title", "standard"])];
 }
