@@ -21,7 +21,12 @@ def test_nothing_is_an_area_with_no_rows(start):
     response = start(start="nothing")
 
     assert response.url == f"/assessments/{Assessment.objects.get().pk}/edit/"
-    assert new_document() == {"format": "odh-assessment/1", "area": AREA, "components": []}
+    assert new_document() == {
+        "format": "odh-assessment/1",
+        "area": AREA,
+        "assess_outages": True,
+        "components": [],
+    }
 
 
 @pytest.mark.parametrize("key", STARTERS)

@@ -1,12 +1,14 @@
 """The test log. EF-1 is tested every 400 h and so is out from 500 h; EF-2 every 800 h, and out from 1,000."""
 
 from datetime import timedelta
+from importlib import import_module
 
 import pytest
+from django.apps import apps
 from django.db import connection
 
 from assessments.documents.intervals import interval_hours
-from assessments.models import Area, Delivery, SafeguardTest, TimedChange, Webhook
+from assessments.models import Area, Delivery, PostedSign, SafeguardTest, TimedChange, Webhook
 from assessments.operation.services import areas
 from assessments.operation.services.safeguard_tests.log import record_test, void_test
 from assessments.operation.services.status import changed_since, status_of
@@ -36,6 +38,15 @@ def test_nothing_is_tracked_before_its_first_test(area, start):
     untracked = {"last_passed": None, "due": None, "overdue": False}
     assert later["tests"] == [{"safeguard": PAIR} | untracked, {"safeguard": SPARE} | untracked]
     assert later["odh_class"] == 0
+
+
+def test_an_upgrade_lists_the_tested_safeguards_and_moves_no_class(area):
+    before = status()
+    standing = Area.objects.get().standing
+    Area.objects.update(standing={key: value for key, value in standing.items() if key != "tests"})
+    import_module("assessments.migrations.0013_tests_and_signs_of_approved_areas").fill(apps, None)
+    assert (status(), list(faults())) == (before, [])
+    assert PostedSign.objects.get().odh_class == 0
 
 
 def test_time_alone_warns_and_then_takes_each_safeguard_out(record, start, django_assert_num_queries):

@@ -15,6 +15,7 @@ from odhweb.accounts.verification import faults
 from tests.assessments.api.calling import body_of, errors_of
 from tests.assessments.operation.in_force.making import PAIR, SPARE, fans_document, status
 from tests.factories import file_approved, file_submitted
+from tests.reports.notes import subject_for, words_of
 
 OUT, BACK = "status/LAB-1/out-of-service/", "status/LAB-1/back-in-service/"
 
@@ -163,13 +164,14 @@ def test_the_page_shows_the_class_before_anything_is_recorded(client, area, engi
     assert status()["odh_class"] == 1
 
 
-def test_the_result_page_and_the_terminal_have_the_table(client, area, viewer):
+def test_the_result_page_the_note_and_the_terminal_have_the_table(client, area, viewer):
     approved = areas.approved_revision(area)
     client.force_login(viewer)
     page = client.get(approved.get_absolute_url()).text
     assert "3 of the 3 outages listed raise the class, at most to 2." in page
     assert "Fan: EF-1, 1 of 2" in page
     content = approved.record.content
+    assert "Fan: EF-1 1 of 2 1.6" in words_of(subject_for(content=content))
     lines = [
         " ".join(line.split()) for line in result_text(content["document"], content["result"]).split("\n")
     ]
