@@ -56,7 +56,7 @@ class OverviewFilter(forms.Form):
         choices = [
             ("", "Any"),
             *((gas, gas) for gas in gases if gas not in ("", _NO_GAS)),
-            (_NO_GAS, "None named"),
+            (_NO_GAS, "Not named"),
         ]
         self.fields["gas"] = forms.ChoiceField(required=False, choices=choices)
 
