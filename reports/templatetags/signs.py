@@ -35,8 +35,9 @@ def say(context: template.Context, name: str, blank: object = "") -> str:
 
 @register.filter
 def numbers_kept(text: str) -> str:
-    """In right-to-left text, the groups of a telephone number would otherwise swap places."""
-    return _GROUPED_DIGITS.sub("\u202a\\g<0>\u202c", text) if direction_of(text) == "rtl" else text
+    """After right-to-left text, the groups of a telephone number would otherwise swap places."""
+    is_mixed = "rtl" in map(direction_of, text)
+    return _GROUPED_DIGITS.sub("\u202a\\g<0>\u202c", text) if is_mixed else text
 
 
 @register.filter
