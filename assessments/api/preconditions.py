@@ -27,7 +27,7 @@ Handler = Callable[..., Response]
 def if_status_matches(handler: Handler) -> Handler:
     """For a route with an area's `code`. The tag is that of its status."""
 
-    def is_current(request: Request, code: str) -> bool:
+    def is_current(request: Request, code: str, **_: object) -> bool:
         status = status_of(locked_area(readable_area(request, code).pk))
         return body_tag(json_bytes(status)).strip('"') in (tags_to_match(request) or ())
 

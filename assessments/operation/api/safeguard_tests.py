@@ -15,6 +15,7 @@ from assessments.api.access import area_for, readable_area
 from assessments.api.inputs import Input, Moment
 from assessments.api.openapi.shapes import TEXT, TIME, exactly, ref
 from assessments.api.outputs import Time
+from assessments.api.preconditions import if_status_matches
 from assessments.api.requests import body_of, query_of
 from assessments.models import SafeguardTest
 from assessments.operation.services.areas import OPERATORS
@@ -98,6 +99,7 @@ class SafeguardTests(GenericAPIView[SafeguardTest]):
             409: OpenApiResponse(description="The area has no approval in force."),
         },
     )
+    @if_status_matches
     def post(self, request: Request, code: str) -> Response:
         """After a failure the safeguard is out of service until a later test passes."""
         area = area_for(request, code, *OPERATORS, to="record a test")
@@ -113,6 +115,7 @@ class VoidTest(APIView):
         request=VoidRequest,
         responses={200: TestWithStatusSerializer, 409: OpenApiResponse(description="It is void already.")},
     )
+    @if_status_matches
     def post(self, request: Request, code: str, pk: int) -> Response:
         test = area_for(request, code, *OPERATORS, to="void a test").tests.filter(pk=pk).first()
         if test is None:

@@ -15,7 +15,13 @@ from django.template.loader import render_to_string
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps, entry_rules, rules_on_paper
+from assessments.display.door import (
+    UNDERGROUND_REQUIREMENTS,
+    EntryRules,
+    alarm_steps,
+    entry_rules,
+    rules_on_paper,
+)
 from assessments.models import Assessment, Door
 from assessments.operation.services.door_keys import area_once_opened_by, door_opened_by
 from assessments.operation.services.highest_class import highest_class
@@ -103,12 +109,17 @@ def _now(door: Door, status: dict[str, Any]) -> dict[str, Any]:
 def _panels(door: Door, status: dict[str, Any]) -> dict[str, Any]:
     """A display holds both panels, since it needs the second just when it cannot ask for it."""
     context, highest = _now(door, status), highest_class(door.area, status)
-    if highest.odh_class is not None and status["paper"]:
-        # A submitted revision may have a class that the paper's standard does not.
-        odh_class = min(highest.odh_class, context["standard"].highest_class)
-        context["strictest_rules"] = rules_on_paper(context["standard"], status["gases"], odh_class)
-    elif highest.odh_class is not None:
-        names = [mode["name"] for mode in status["modes"]]
-        content = context["assessment"].record.content
-        context["strictest_rules"] = entry_rules(content, names, highest.odh_class, safeguard_out=True)
+    if highest.odh_class is not None:
+        context["strictest_rules"] = _strictest_rules(context, highest.odh_class)
     return context | {"highest": highest}
+
+
+def _strictest_rules(context: Mapping[str, Any], odh_class: int) -> EntryRules:
+    status = context["status"]
+    standard = context["standard"] if status["paper"] else context["rules"].standard
+    # A submitted revision may have a class that the standard in force does not.
+    odh_class = min(odh_class, standard.highest_class)
+    if status["paper"]:
+        return rules_on_paper(standard, status["gases"], odh_class)
+    names = [mode["name"] for mode in status["modes"]]
+    return entry_rules(context["assessment"].record.content, names, odh_class, safeguard_out=True)
