@@ -11,7 +11,7 @@ import django
 def main() -> int:
     os.environ.update(DJANGO_SETTINGS_MODULE="odhweb.settings", ODHWEB_SECRET_KEY="only for measuring")
     django.setup()
-    from benchmark import api, calculation, commands, editor
+    from benchmark import api, calculation, commands, displays, editor
 
     parts = {
         "calculation": calculation.calculation,
@@ -21,6 +21,7 @@ def main() -> int:
         "orifices": calculation.orifices,
         "pipes": calculation.pipes,
         "status": api.status,
+        "displays": displays.displays,
         "editor": editor.editor,
         "start-up": commands.start_up,
         "notes": commands.notes,

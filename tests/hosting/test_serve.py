@@ -16,6 +16,7 @@ from tests.factories import small_document
 from tests.real.databases import suites_database
 from tests.real.processes import descendants, environment, odhweb, still_alive, wait_for
 from tests.real.site import Site
+from tests.real.wire import raw_answer
 
 pytestmark = pytest.mark.processes
 
@@ -119,3 +120,12 @@ def test_a_port_in_use_is_named(tmp_path):
         f"Port {port} cannot be used: Address already in use. Choose another with --port." in refused.stderr
     )
     assert "Traceback" not in refused.stderr
+
+
+@pytest.mark.parametrize("path", ["/healthz", "/sign-in/", "/static/icon.svg", "/api/v1/status/", "/none"])
+def test_head_gets_the_length_of_the_body_and_no_body(site, path):
+    headers, body = raw_answer(int(site.url.rpartition(":")[2]), "HEAD", path)
+    assert (f"Content-Length: {len(site.request('GET', path).content)}" in headers.decode(), body) == (
+        True,
+        b"",
+    )

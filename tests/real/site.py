@@ -38,13 +38,13 @@ class Site(Client):
     def output(self):
         return (self.folder / "serve.log").read_text()
 
-    def start(self):
+    def start(self, port=0):
         self.folder.mkdir(parents=True, exist_ok=True)
         command = [
             *odhweb_command(),
             "serve",
             "--port",
-            "0",
+            str(port),
             "--data",
             str(self.data),
             *["--demo"] * self.demo,

@@ -29,7 +29,7 @@ def image_command():
 
 
 def assignments(text, prefix=""):
-    return dict(re.findall(rf"^{prefix}(\w+)=(.*)$", text, re.MULTILINE))
+    return dict(re.findall(rf"^{prefix}(\w+)='?(.*?)'?$", text, re.MULTILINE))
 
 
 class Stack(Client):
@@ -60,7 +60,9 @@ class Stack(Client):
     def settings(self, service):
         """The image's, then those of .env, then the service's own, with loopback for the containers."""
         own = {
-            name: re.sub(r"\$\{(\w+):\?.*\}", lambda match: self._env_file[match[1]], value)
+            name: re.sub(
+                r"\$\{(\w+):[?-](.*)\}", lambda match: self._env_file.get(match[1]) or match[2], value
+            )
             .replace("database:5432", f"127.0.0.1:{self.database.port}")
             .replace("broker:6379", f"127.0.0.1:{self.broker.port}")
             for name, value in SERVICES[service]["environment"].items()
