@@ -23,7 +23,7 @@ class StatusClient:
             self._session.headers["Authorization"] = f"Bearer {token}"
 
     def readings(self) -> dict[str, Reading]:
-        """By area code."""
+        """By area code. A former code stays, since screens and interlocks name it."""
         statuses: list[Any] = []
         try:
             # By offset, since behind a proxy the address in `next` may not be one that works from here.
@@ -31,7 +31,11 @@ class StatusClient:
                 page = self._page(offset=len(statuses))
                 statuses += page["results"]
                 if not page["next"] or not page["results"]:
-                    return {status["area"]: reading_of(status) for status in statuses}
+                    return {
+                        code: reading_of(status)
+                        for status in statuses
+                        for code in (status["area"], *status.get("former_codes", ()))
+                    }
         except (LookupError, TypeError, ValueError) as error:
             raise NoStatus(f"{self._url} did not answer with statuses.") from error
         except requests.RequestException as error:

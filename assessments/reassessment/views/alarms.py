@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from assessments.models import Area, OxygenAlarm
 from assessments.reassessment.services import alarms
+from assessments.services.area_codes import present_code
 from failurerates.access import RECORDERS, recording_divisions
 from failurerates.models import ExperienceRecord
 from failurerates.views.acting import asked, button_press, form_page, page_of, posted
@@ -57,7 +58,7 @@ def alarm_list(request: HttpRequest) -> HttpResponse:
     user, filters = signed_in(request), asked(request, "area", "kind")
     found = OxygenAlarm.objects.filter(area__division__in=readable_divisions(user))
     if filters["area"]:
-        found = found.filter(area__code__iexact=filters["area"])
+        found = found.filter(area__code__iexact=present_code(filters["area"]))
     if filters["kind"] in ("real", "false"):
         found = found.filter(is_real=filters["kind"] == "real")
     context = {
