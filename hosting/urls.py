@@ -3,12 +3,16 @@
 from django.urls import include, path
 
 from hosting.jobs_page import jobs, retry_job
+from hosting.manual import views as manual
 from hosting.views import healthz, server_error
 
 handler500 = server_error
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("manual/", manual.contents, name="manual"),
+    path("manual/images/<str:name>", manual.picture, name="manual-picture"),
+    path("manual/<slug:name>/", manual.page, name="manual-page"),
     path("jobs/", jobs, name="jobs"),
     path("jobs/<int:pk>/retry/", retry_job, name="retry-job"),
     path("", include("odhweb.accounts.urls")),
