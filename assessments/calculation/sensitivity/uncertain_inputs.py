@@ -51,7 +51,7 @@ class UncertainInputs:
                 self._safeguards["fan", fan.name] = _Safeguard(fan.unavailability.q)
             else:
                 path: KeyPath = ("fans", position, "unavailability")
-                self._add(("fan", fan.name), f"Fan {fan.name}", path, fan.unavailability)
+                self._add(("fan", fan.name), f"Fan: {fan.name}", path, fan.unavailability)
         for position, source in enumerate(inputs.modes[mode].sources):
             if valve := source.isolation:
                 path = (*source_path(inputs, mode, position, "isolation"), "unavailability")

@@ -111,7 +111,7 @@ def _with_spare_flow(exact: Answer, margin: int, system: System) -> Answer | Non
 
 
 def does_not_matter(exact: Answer) -> bool:
-    """Whether φ is the same, to 1 %, over the whole range of an input that decides no class."""
+    """Whether φ is the same, to 1 %, at both ends of the range of an input that decides no class."""
     if exact.outcome == "found" or exact.goal is None:
         return False
     other_end = exact.search.safest if exact.outcome == "any" else exact.search.boldest

@@ -58,7 +58,7 @@ def test_a_rate_times_a_q_is_lognormal_and_a_fans_units_share_their_draw(units):
     of_rate = (sigma(10) / width) ** 2
     assert [(each["name"], each["path"], each["share"]) for each in spread["inputs"]] == [
         ("Leak", "components[0].failure_rate", pytest.approx(of_rate, abs=0.015)),
-        ("Fan EF-1", "fans[0].unavailability", pytest.approx(1 - of_rate, abs=0.015)),
+        ("Fan: EF-1", "fans[0].unavailability", pytest.approx(1 - of_rate, abs=0.015)),
     ]
 
 
