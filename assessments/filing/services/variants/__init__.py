@@ -1,0 +1,1 @@
+"""Alternatives beside a revision, and copies for like areas."""

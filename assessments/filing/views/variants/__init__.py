@@ -1,0 +1,1 @@
+"""The pages of alternatives and of copies."""

@@ -1,0 +1,167 @@
+"""The φ that an area takes from each neighbour that it names.
+
+It is the highest approved φ of any of the neighbour's modes. That holds what the neighbour took from
+others, so where a chain of names leads back to the area, the shares on that ring are taken out, and each
+other area of the ring is added once, with its own φ.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, partial
+from math import fsum
+from typing import Any
+
+from django.conf import settings
+
+from assessments.calculation.standards.definitions import STANDARDS
+from assessments.documents.neighbours import (
+    FIGURES,
+    Contribution,
+    Unavailable,
+    bare,
+    is_neighbour,
+    neighbours_in,
+    with_contributions,
+)
+from assessments.documents.schema.area import AREA
+from assessments.documents.values.shapes import Reading
+from assessments.models import OPEN_STATES, Area, OperatingMode, State
+from assessments.services.area_codes import area_coded
+from odhweb.accounts.access import roles_in
+from odhweb.accounts.models import User
+from odhweb.reading.problems import Refused
+
+# With ventilation, and without.
+Phis = tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class _ApprovedMode:
+    phis: Phis
+    taken: list[tuple[Area, Phis]]
+
+
+class Neighbours:
+    """The site's approvals, each read once. Make a new one for each request or job."""
+
+    def __init__(self) -> None:
+        self.area = cache(_area_coded)
+        self._modes = cache(self._read_modes)
+        self._taken = cache(self._read_taken)
+        self._upstream = cache(self._find_upstream)
+
+    def filled(self, tree: Any, user: User | None = None) -> Any:
+        """With each neighbour's present code and figures, or `Unavailable`. With a user, as far as they may read."""
+        if not any(neighbours_in(tree)):
+            return tree
+        details = tree.get("area")
+        own = self.area(str(details.get("code"))) if isinstance(details, dict) else None
+        return with_contributions(tree, partial(self._of_mode, own, user))
+
+    def _of_mode(self, own: Area | None, user: User | None, entries: list[Contribution]) -> list[Contribution]:
+        named = [self.area(str(entry["area"])) for entry in entries]
+        counted, filled = {own, *named}, []
+        for position, (entry, area) in enumerate(zip(entries, named, strict=True)):
+            try:
+                if area is None:
+                    raise Refused(
+                        "This site has no area with this code. For one elsewhere, give its φ and no area."
+                    )
+                if area == own:
+                    raise Refused("This is the area itself. Name another.")
+                if area in named[:position]:
+                    raise Refused(f"This mode names {area.code} twice. Keep one.")
+                if user and not self._may_name(user, own, area):
+                    raise Refused(
+                        f"You have no role in the division of {area.code}, so you cannot read its φ. "
+                        "Ask for the role of viewer there, or give its φ and no area."
+                    )
+                texts = (f"{phi:.10g} /h".replace("e-0", "e-") for phi in self._phis(area, own, counted))
+                filled.append(entry | {"area": area.code} | dict(zip(FIGURES, texts, strict=True)))
+            except Refused as refusal:
+                filled.append(bare(entry) | {"area": Unavailable(str(refusal))})
+        return filled
+
+    def _may_name(self, user: User, own: Area | None, area: Area) -> bool:
+        """Once an area names a neighbour, all who work on that area have its φ anyway."""
+        if settings.PUBLIC_STATUS or user.is_superuser or roles_in(user, area.division_id):
+            return True
+        if own is None or not roles_in(user, own.division_id):
+            return False
+        return any(self.area(entry["area"]) == area for _, entry in _named_by(own, State.APPROVED, *OPEN_STATES))
+
+    def _phis(self, area: Area, own: Area | None, counted: set[Area | None]) -> Phis:
+        parts, waiting = [], [area]
+        while waiting:
+            modes, rests = self._modes(waiting.pop()), []
+            for mode in modes:
+                ring = [(other, phis) for other, phis in mode.taken if own in self._upstream(other)]
+                rests.append([max(0.0, mode.phis[s] - fsum(phis[s] for _, phis in ring)) for s in (0, 1)])
+                further = [other for other, _ in ring if other not in counted]
+                counted.update(further)
+                waiting += further
+            parts.append([max(side) for side in zip(*rests, strict=True)])
+        return fsum(part[0] for part in parts), fsum(part[1] for part in parts)
+
+    def _find_upstream(self, area: Area) -> set[Area]:
+        """The area, and every one whose φ reaches it."""
+        found, waiting = {area}, [area]
+        while waiting:
+            new = {other for _, other, _ in self._taken(waiting.pop())} - found
+            found |= new
+            waiting += new
+        return found
+
+    def _read_taken(self, area: Area) -> list[tuple[str, Area, Phis]]:
+        """By mode, what the approved revision took from each neighbour."""
+        return [
+            (mode, other, (_number(entry[FIGURES[0]]), _number(entry[FIGURES[1]])))
+            for mode, entry in _named_by(area, State.APPROVED)
+            if (other := self.area(entry["area"]))
+        ]
+
+    def _read_modes(self, area: Area) -> list[_ApprovedMode]:
+        modes = area.standing.get("approved", {}).get("modes", [])
+        if not modes or any(mode.get("phi") is None for mode in modes):
+            why = "is retired" if area.retired_at else "has no approval"
+            why = "was approved on paper without a φ for each mode" if modes else why
+            raise Refused(f"{area.code} {why}, so it has no φ to take. Give a φ and no area, or remove this.")
+        return [
+            _ApprovedMode(
+                (mode["phi"], _unventilated_phi(mode)),
+                [(other, phis) for name, other, phis in self._taken(area) if name == mode["name"]],
+            )
+            for mode in modes
+        ]
+
+
+def with_neighbours(tree: Any, user: User | None = None) -> Any:
+    return Neighbours().filled(tree, user)
+
+
+def _area_coded(text: str) -> Area | None:
+    try:
+        code, _ = AREA.fields["code"].read(text, (), Reading({}))
+    except Refused:
+        return None
+    return area_coded(code)
+
+
+def _named_by(area: Area, *states: State) -> Iterator[tuple[str, Contribution]]:
+    modes = OperatingMode.objects.filter(assessment__area=area, assessment__state__in=states)
+    for name, entries in modes.values_list("name", "external"):  # type: ignore[misc]
+        yield from ((name, entry) for entry in entries or [] if is_neighbour(entry))
+
+
+def _number(text: str) -> float:
+    return float(text.removesuffix(" /h"))
+
+
+def _unventilated_phi(mode: dict[str, Any]) -> float:
+    """Paper gives at most a class without ventilation. A higher one counts with the most that it allows."""
+    if mode.get("phi_without_ventilation") is not None:
+        return float(mode["phi_without_ventilation"])
+    odh_class = mode.get("odh_class_without_ventilation")
+    if odh_class is None or odh_class <= mode["odh_class"]:
+        return float(mode["phi"])
+    return float(max(mode["phi"], [*STANDARDS["feshm-5064"].class_limits, 1.0][odh_class]))
