@@ -1,0 +1,64 @@
+"""A stored revision beside the present φ of the neighbours that it names."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from assessments.documents import Document
+from assessments.documents.neighbours import FIGURES, Unavailable, neighbours_in, with_contributions
+from assessments.models import OPEN_STATES, Area, OperatingMode, Recalculation, State
+from assessments.services.area_codes import all_codes
+from assessments.services.neighbours import Neighbours
+
+
+@dataclass(frozen=True, slots=True)
+class Present:
+    """In `document`, a neighbour that has lost its φ keeps the stored one, and is named in `faults`."""
+
+    document: Document
+    faults: list[str]
+    # For each neighbour its figures, or why it has none. Empty while all are as stored.
+    figures: list[Any]
+
+
+def present_neighbours(document: Document, neighbours: Neighbours | None = None) -> Present:
+    stored = [entry for _, entry in neighbours_in(document)]
+    today = [entry for _, entry in neighbours_in((neighbours or Neighbours()).filled(document))]
+    reasons = [entry["area"].reason if isinstance(entry["area"], Unavailable) else "" for entry in today]
+    faults = [f"The neighbour “{old['name']}”: {why}" for old, why in zip(stored, reasons, strict=True) if why]
+    kept = iter(old if why else new for old, new, why in zip(stored, today, reasons, strict=True))
+    figures = [why or _figures(entry) for entry, why in zip(today, reasons, strict=True)]
+    return Present(
+        with_contributions(document, lambda entries: [next(kept) for _ in entries]),
+        list(dict.fromkeys(faults)),
+        figures if figures != list(map(_figures, stored)) else [],
+    )
+
+
+def _figures(entry: dict[str, Any]) -> list[str | None]:
+    return [entry.get(key) for key in FIGURES]
+
+
+def _naming_documents() -> dict[tuple[int, int], Document]:
+    """By the ids of each live revision that names a neighbour and of its area, as much as tells its figures."""
+    modes = OperatingMode.objects.filter(assessment__state__in=[State.APPROVED, *OPEN_STATES], external__isnull=False)  # type: ignore[misc]
+    rows = modes.order_by("assessment__area", "assessment", "position")
+    documents: dict[tuple[int, int], Document] = {}
+    for pk, area_id, code, external in rows.values_list("assessment", "assessment__area", "assessment__area__code", "external"):  # type: ignore[misc]
+        documents.setdefault((pk, area_id), {"area": {"code": code}, "modes": []})["modes"].append({"external": external})
+    return {ids: document for ids, document in documents.items() if any(neighbours_in(document))}
+
+
+def is_named(area: Area) -> bool:
+    named = (entry["area"] for document in _naming_documents().values() for _, entry in neighbours_in(document))
+    return not set(all_codes(area)).isdisjoint(named)
+
+
+def revisions_behind() -> Iterator[tuple[int, int]]:
+    """The ids of each revision, and of its area, whose neighbours have moved since it was last calculated."""
+    documents, neighbours = _naming_documents(), Neighbours()
+    found = Recalculation.objects.filter(assessment__in=[pk for pk, _ in documents])
+    used = dict(found.values_list("assessment", "neighbours"))
+    for (pk, area_id), document in documents.items():
+        if present_neighbours(document, neighbours).figures != used.get(pk, []):
+            yield pk, area_id

@@ -1,0 +1,37 @@
+"""A copy beside its approved sibling."""
+
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from assessments.api.access import readable_assessment
+from assessments.api.openapi.variants import ORIGIN
+from assessments.display.changes import changes_with_effects
+from assessments.review.services.siblings import kinship_of, renamed_as
+from odhweb.accounts.access import signed_in
+
+
+class Origin(APIView):
+    @extend_schema(
+        operation_id="read_origin",
+        summary="Compare a copy with its approved sibling",
+        tags=["Review"],
+        responses={200: ORIGIN},
+    )
+    def get(self, request: Request, pk: int) -> Response:
+        """With no `sibling`, an empty list of differences says nothing."""
+        assessment = readable_assessment(request, pk)
+        kinship, content = kinship_of(assessment, signed_in(request)), assessment.record.content
+        sibling = kinship.sibling if kinship else None
+        changes = changes_with_effects(renamed_as(sibling.record.content, content), content) if sibling else []
+        offered = kinship.offered_answers if kinship else {}
+        return Response(
+            {
+                "origin": kinship and kinship.origin.code,
+                "sibling": sibling and sibling.pk,
+                "differences": [str(change) for change, _ in changes],
+                "left_out": kinship.left_out if kinship else [],
+                "offered_answers": {code: text for code, (text, _) in offered.items()},
+            }
+        )
