@@ -3,10 +3,17 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from assessments.documents.neighbours import without_figures
+from assessments.documents.rules.standard import without_definition
 from assessments.documents.diff import paired_entries
 from assessments.documents.schema import DEFAULT_MODE, DOCUMENT, Document
 from assessments.documents.values.shapes import ByName, Group, Node, TextOrGroup
 from assessments.documents.variants.changes import Change, Step, entry_group, selectors_of, text_of
+
+
+def as_written(document: Document) -> Document:
+    """Without what a site fills in at each save: its neighbours' φ, and its own standard's definition."""
+    return without_definition(without_figures(document))
 
 
 def changes_between(old: Document, new: Document) -> list[Change]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from assessments.documents import Document
 from assessments.documents.neighbours import FIGURES, Unavailable, neighbours_in, with_contributions
-from assessments.models import OPEN_STATES, Area, OperatingMode, Recalculation, State
+from assessments.models import OPEN_STATES, Area, Assessment, OperatingMode, Recalculation, State
 from assessments.services.area_codes import all_codes
 from assessments.services.neighbours import Neighbours
 
@@ -57,8 +57,13 @@ def is_named(area: Area) -> bool:
 def revisions_behind() -> Iterator[tuple[int, int]]:
     """The ids of each revision, and of its area, whose neighbours have moved since it was last calculated."""
     documents, neighbours = _naming_documents(), Neighbours()
+    if not documents:
+        return
     found = Recalculation.objects.filter(assessment__in=[pk for pk, _ in documents])
     used = dict(found.values_list("assessment", "neighbours"))
+    drafts = Assessment.objects.filter(state=State.DRAFT).exclude(unfinished_json="")
+    out_of_date = set(drafts.values_list("pk", flat=True))
     for (pk, area_id), document in documents.items():
-        if present_neighbours(document, neighbours).figures != used.get(pk, []):
+        present = present_neighbours(document, neighbours)
+        if present.figures != used.get(pk, []) and not (present.faults and pk in out_of_date):
             yield pk, area_id

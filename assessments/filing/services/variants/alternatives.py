@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.db import transaction
 
 from assessments.documents.checking import walk
-from assessments.documents.neighbours import without_figures
+from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.changes import Change, Changed
 from assessments.documents.variants.checking import checked_changes
 from assessments.documents.variants.comparing import changes_between, without_was
@@ -123,7 +123,7 @@ def adopt(*, user: User, alternative: Alternative, expected_version: int | None 
         for other in base.alternatives.exclude(pk=adopted.pk):
             other.pk, other.assessment, other.in_note = None, draft, False
             other.save()
-    after = without_figures(draft.record.content["document"])
+    after = as_written(draft.record.content["document"])
     renamed = {key: after["area"][key] for key in ("code", "name", "division") if base.state != State.DRAFT}
     before = comparison.document | {"area": comparison.document["area"] | renamed}
     way_back = without_was(changes_between(after, before))

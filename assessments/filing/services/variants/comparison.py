@@ -9,12 +9,12 @@ from django.core.cache.backends.locmem import LocMemCache
 from assessments.calculation import calculate
 from assessments.display.alternatives import mode_figures
 from assessments.documents import Document, check_document
-from assessments.documents.neighbours import without_figures
+from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.changes import Changed
 from assessments.documents.variants.wording import fault_in_words
 from assessments.models import Alternative, Assessment, State
 from assessments.services.neighbours import Neighbours
-from failurerates.library import site_library
+from assessments.services.standards import site_library
 from odhweb.accounts.models import User
 from odhweb.canonical import canonical_json, sha256_of_text
 from odhweb.reading.problems import InvalidInput
@@ -30,11 +30,13 @@ class Comparison:
 
     def __init__(self, content: Mapping[str, Any]) -> None:
         self.content, self._neighbours = content, Neighbours()
-        self.document: Document = without_figures(content["document"])
+        self.document: Document = as_written(content["document"])
 
     @cached_property
-    def library(self) -> dict[str, str]:
-        return {**site_library(), **self.content["library"]}
+    def library(self) -> Mapping[str, str]:
+        library = site_library()
+        library.update(self.content["library"])
+        return library
 
     def assessed(self) -> dict[str, Any]:
         return self._figures(self.document, None)

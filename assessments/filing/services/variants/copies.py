@@ -7,8 +7,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from assessments.documents import Document
-from assessments.documents.neighbours import without_figures
-from assessments.documents.rules.standard import without_definition
+from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.changes import Changed
 from assessments.documents.variants.comparing import changes_between
 from assessments.documents.variants.wording import fault_in_words
@@ -29,7 +28,7 @@ _IDENTITY = ("code", "name", "division")
 def shared_part(document: Document) -> Document:
     """All but what names the area, and what the site fills in."""
     area = {key: value for key, value in document["area"].items() if key not in _IDENTITY}
-    rest = without_definition(without_figures(document))
+    rest = as_written(document)
     return {key: value for key, value in rest.items() if key != "title"} | {"area": area}
 
 
@@ -86,7 +85,7 @@ def _offer(original: Assessment, taken: Copy, base: Assessment, *, may_edit: boo
     if original.state not in LIVE_STATES or original.revision < taken.origin_revision:
         return Offer(base, why_not="It follows a later revision of this area.")
     changes = changes_between(taken.document, shared_part(original.record.content["document"]))
-    changed = Changed(without_definition(without_figures(base.record.content["document"])), changes)
+    changed = Changed(as_written(base.record.content["document"]), changes)
     made = [str(each) for each in changed.outcomes if not each.why_not and not each.is_moot]
     left_out = [str(each) for each in changed.outcomes if each.why_not]
     obstacles = {

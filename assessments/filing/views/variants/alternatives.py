@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from assessments.display.alternatives import side_by_side
-from assessments.documents.neighbours import without_figures
+from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.changes import Change, Changed
 from assessments.documents.variants.parts import parts_of
 from assessments.filing.services.variants import alternatives
@@ -41,7 +41,7 @@ def what_if(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _changed(assessment: Assessment, changes: list[Change]) -> Changed:
-    return Changed(without_figures(assessment.record.content["document"]), changes)
+    return Changed(as_written(assessment.record.content["document"]), changes)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
