@@ -10,6 +10,7 @@ from assessments.calculation.releases.mixtures import gas_name
 from assessments.documents.building import build_unavailability
 from assessments.documents.checking import Walk, walk
 from assessments.documents.doubts.ambiguities import size_text
+from assessments.documents.neighbours import FIGURES, neighbours_in
 from assessments.documents.rules.consistency import usable
 from assessments.documents.schema import Document
 from assessments.documents.schema.lookup import node_at
@@ -52,6 +53,9 @@ def echoes_of(walked: Walk, system: System) -> dict[str, str]:
                 found[path] = f"{text} = {read_as}"
         if path[-1] == "test_interval" and BAD not in (tested := at_path(whole, path[:-1])).values():
             found[path[:-1]] = f"rate × interval / 2 = {figure(build_unavailability(tested).q, 3)}"
+    for path, entry in neighbours_in(walked.document):
+        if all(isinstance(entry.get(key), str) for key in FIGURES):
+            found[(*path, "area")] = "φ {}, and {} without ventilation".format(*map(entry.get, FIGURES))
     found |= _of_whole_lists(found, walked.document)
     return {Problem(path, "").place: text for path, text in found.items()}
 

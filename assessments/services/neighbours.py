@@ -58,7 +58,9 @@ class Neighbours:
         own = self.area(str(details.get("code"))) if isinstance(details, dict) else None
         return with_contributions(tree, partial(self._of_mode, own, user))
 
-    def _of_mode(self, own: Area | None, user: User | None, entries: list[Contribution]) -> list[Contribution]:
+    def _of_mode(
+        self, own: Area | None, user: User | None, entries: list[Contribution]
+    ) -> list[Contribution]:
         named = [self.area(str(entry["area"])) for entry in entries]
         counted, filled = {own, *named}, []
         for position, (entry, area) in enumerate(zip(entries, named, strict=True)):
@@ -88,7 +90,9 @@ class Neighbours:
             return True
         if own is None or not roles_in(user, own.division_id):
             return False
-        return any(self.area(entry["area"]) == area for _, entry in _named_by(own, State.APPROVED, *OPEN_STATES))
+        return any(
+            self.area(entry["area"]) == area for _, entry in _named_by(own, State.APPROVED, *OPEN_STATES)
+        )
 
     def _phis(self, area: Area, own: Area | None, counted: set[Area | None]) -> Phis:
         parts, waiting = [], [area]

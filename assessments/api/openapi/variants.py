@@ -40,7 +40,12 @@ _FIGURES = {
     "blocking": said(list_of(TEXT), "The findings that would stop its submission."),
     "modes": list_of(_MODE),
 }
-_DESIGN = {"name": TEXT, "remark": TEXT, "described": said(list_of(TEXT), "Each change in words."), **_FIGURES}
+_DESIGN = {
+    "name": TEXT,
+    "remark": TEXT,
+    "described": said(list_of(TEXT), "Each change in words."),
+    **_FIGURES,
+}
 
 CONSIDERED = said(list_of(exactly(**_DESIGN)), "The alternatives that the note prints.")
 ALTERNATIVE = exactly(id=whole(1), in_note=FLAG, changes=CHANGES, **_DESIGN)

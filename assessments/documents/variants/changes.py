@@ -52,7 +52,9 @@ def selectors_of(entries: Sequence[Entry]) -> list[Step]:
         if len(positions) == 1 and known:
             steps[positions[0]] = known if len(known) > 1 else known["name"]
         elif not keys:
-            steps.update({at: known | {"nth": f"{n} of {len(positions)}"} for n, at in enumerate(positions, 1)})
+            steps.update(
+                {at: known | {"nth": f"{n} of {len(positions)}"} for n, at in enumerate(positions, 1)}
+            )
         else:
             alike: defaultdict[str, list[int]] = defaultdict(list)
             for at in positions:
@@ -141,7 +143,9 @@ class Changed:
             within = f" to {_place_words(path[:-1], along[:-1])}" if path[:-1] else ""
             words = f"Add the {added}{within}" + (f": {_shown(own)}" if own else "")
         else:
-            words = capitalised(f"{place}: {_shown(value)}" if change["action"] == "set" else f"remove {place}")
+            words = capitalised(
+                f"{place}: {_shown(value)}" if change["action"] == "set" else f"remove {place}"
+            )
         try:
             holder = self._holder(path, along)
             if isinstance(holder, list):

@@ -48,7 +48,9 @@ def _check(change: object) -> None:
 
 
 def _is_step(step: object) -> bool:
-    return isinstance(step, str) or (isinstance(step, dict) and all(isinstance(v, str) for v in step.values()))
+    return isinstance(step, str) or (
+        isinstance(step, dict) and all(isinstance(v, str) for v in step.values())
+    )
 
 
 def _require_entries(value: object, node: Node) -> None:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from assessments.documents.diff import paired_entries
 from assessments.documents.neighbours import without_figures
 from assessments.documents.rules.standard import without_definition
-from assessments.documents.diff import paired_entries
 from assessments.documents.schema import DEFAULT_MODE, DOCUMENT, Document
 from assessments.documents.values.shapes import ByName, Group, Node, TextOrGroup
 from assessments.documents.variants.changes import Change, Step, entry_group, selectors_of, text_of

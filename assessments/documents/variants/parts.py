@@ -107,7 +107,9 @@ def _slots(
             for each in names_in(document, key.refers_to):
                 given = (value or {}).get(each)
                 if isinstance(node.entry, Group):
-                    yield from _slots(node.entry, given or {}, (*at, each), f"“{each}” in this mode", document)
+                    yield from _slots(
+                        node.entry, given or {}, (*at, each), f"“{each}” in this mode", document
+                    )
                 else:
                     yield Slot((*at, each), key, node.entry, inner, each, given)
         elif entry := entry_group(node):

@@ -13,5 +13,8 @@ def fault_in_words(tree: Document, problem: Problem) -> str:
     if name is BAD:
         words = [label_at((), problem.path)]
     else:
-        words = [capitalised(entry_words(NAMED_LISTS[str(entry[0])].noun, str(name))), label_at(entry, within)]
+        words = [
+            capitalised(entry_words(NAMED_LISTS[str(entry[0])].noun, str(name))),
+            label_at(entry, within),
+        ]
     return ": ".join(filter(None, [*words, problem.message]))

@@ -57,7 +57,9 @@ def _alternative(request: Request, pk: int) -> Alternative:
 
 def _keep(request: Request, base: Assessment, replacing: Alternative | None = None) -> Response:
     body = body_of(request, AlternativeRequest)
-    kept = alternatives.keep_alternative(user=signed_in(request), assessment=base, replacing=replacing, **body)
+    kept = alternatives.keep_alternative(
+        user=signed_in(request), assessment=base, replacing=replacing, **body
+    )
     return Response(Comparison(base.record.content).of(kept), 200 if replacing else 201)
 
 
@@ -97,7 +99,9 @@ class AlternativeDetail(APIView):
         return _keep(request, alternative.assessment, alternative)
 
     @extend_schema(
-        operation_id="delete_alternative", summary="Delete an alternative", responses={204: None, 409: _CONFLICT}
+        operation_id="delete_alternative",
+        summary="Delete an alternative",
+        responses={204: None, 409: _CONFLICT},
     )
     def delete(self, request: Request, pk: int) -> Response:
         """A record that holds it keeps it."""

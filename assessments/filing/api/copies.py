@@ -25,7 +25,9 @@ class CopyRequest(Input):
 
 
 class OfferRequest(Input):
-    areas = serializers.ListField(child=serializers.CharField(max_length=64), max_length=200, help_text="Their codes.")
+    areas = serializers.ListField(
+        child=serializers.CharField(max_length=64), max_length=200, help_text="Their codes."
+    )
 
 
 @extend_schema(tags=["Assessments"])
@@ -35,7 +37,12 @@ class Copies(APIView):
         """Each with the changes of this revision that it has not taken."""
         offers = copies.offers_of(readable_assessment(request, pk), signed_in(request))
         listed = [
-            {"area": each.base.area.code, "changes": each.changes, "left_out": each.left_out, "why_not": each.why_not}
+            {
+                "area": each.base.area.code,
+                "changes": each.changes,
+                "left_out": each.left_out,
+                "why_not": each.why_not,
+            }
             for each in offers
         ]
         return Response({"copies": listed})
@@ -50,7 +57,9 @@ class Copies(APIView):
     def post(self, request: Request, pk: int) -> Response:
         """The draft remembers its origin. For the engineers of the new area's division."""
         original = readable_assessment(request, pk)
-        draft = copies.copy_for(user=signed_in(request), original=original, area=body_of(request, CopyRequest))
+        draft = copies.copy_for(
+            user=signed_in(request), original=original, area=body_of(request, CopyRequest)
+        )
         return answer_with(draft, 201)
 
 

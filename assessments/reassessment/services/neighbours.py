@@ -25,7 +25,9 @@ def present_neighbours(document: Document, neighbours: Neighbours | None = None)
     stored = [entry for _, entry in neighbours_in(document)]
     today = [entry for _, entry in neighbours_in((neighbours or Neighbours()).filled(document))]
     reasons = [entry["area"].reason if isinstance(entry["area"], Unavailable) else "" for entry in today]
-    faults = [f"The neighbour “{old['name']}”: {why}" for old, why in zip(stored, reasons, strict=True) if why]
+    faults = [
+        f"The neighbour “{old['name']}”: {why}" for old, why in zip(stored, reasons, strict=True) if why
+    ]
     kept = iter(old if why else new for old, new, why in zip(stored, today, reasons, strict=True))
     figures = [why or _figures(entry) for entry, why in zip(today, reasons, strict=True)]
     return Present(
@@ -41,16 +43,24 @@ def _figures(entry: dict[str, Any]) -> list[str | None]:
 
 def _naming_documents() -> dict[tuple[int, int], Document]:
     """By the ids of each live revision that names a neighbour and of its area, as much as tells its figures."""
-    modes = OperatingMode.objects.filter(assessment__state__in=[State.APPROVED, *OPEN_STATES], external__isnull=False)  # type: ignore[misc]
+    modes = OperatingMode.objects.filter(
+        assessment__state__in=[State.APPROVED, *OPEN_STATES], external__isnull=False
+    )  # type: ignore[misc]
     rows = modes.order_by("assessment__area", "assessment", "position")
     documents: dict[tuple[int, int], Document] = {}
-    for pk, area_id, code, external in rows.values_list("assessment", "assessment__area", "assessment__area__code", "external"):  # type: ignore[misc]
-        documents.setdefault((pk, area_id), {"area": {"code": code}, "modes": []})["modes"].append({"external": external})
+    for pk, area_id, code, external in rows.values_list(
+        "assessment", "assessment__area", "assessment__area__code", "external"
+    ):  # type: ignore[misc]
+        documents.setdefault((pk, area_id), {"area": {"code": code}, "modes": []})["modes"].append(
+            {"external": external}
+        )
     return {ids: document for ids, document in documents.items() if any(neighbours_in(document))}
 
 
 def is_named(area: Area) -> bool:
-    named = (entry["area"] for document in _naming_documents().values() for _, entry in neighbours_in(document))
+    named = (
+        entry["area"] for document in _naming_documents().values() for _, entry in neighbours_in(document)
+    )
     return not set(all_codes(area)).isdisjoint(named)
 
 

@@ -68,11 +68,13 @@ def with_newer_rates(document: Document, newer: Iterable[NewerRate]) -> Document
     return dict(replaced(document)) | {"library": carried}
 
 
-def result_with(assessment: Assessment, newer: list[NewerRate]) -> dict[str, Any]:
-    """What the record's document gives under the newer rates. Nothing is stored."""
+def result_with(
+    assessment: Assessment, newer: list[NewerRate], document: Document | None = None
+) -> dict[str, Any]:
+    """What the record's document, or one in its place, gives under the newer rates. Nothing is stored."""
     content = assessment.record.content
     library = content["library"] | {rate.new_key: rate.new_text for rate in newer}
-    checked = check_document(with_newer_rates(content["document"], newer), library)
+    checked = check_document(with_newer_rates(document or content["document"], newer), library)
     if missed := [
         rate.key for rate in newer if rate.key != rate.new_key and rate.key in checked.library_used
     ]:

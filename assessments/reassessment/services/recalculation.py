@@ -6,10 +6,12 @@ from typing import Any
 
 from django.db import transaction
 
+from assessments.documents import check_document
 from assessments.documents.program import program_fingerprint
 from assessments.documents.record import Content, content_of
 from assessments.models import OPEN_STATES, Assessment, Recalculation, State
 from assessments.operation.services.areas import warn_of_corrected_rates
+from assessments.reassessment.services.neighbours import Present, present_neighbours
 from assessments.reassessment.services.newer_rates import (
     CALCULATION_FAULTS,
     NewerRate,
@@ -21,7 +23,7 @@ from assessments.services import notices, records
 from assessments.services.locks import locked_area
 from assessments.services.out_of_service.classes import step_of
 from assessments.services.recalculation.outcome import FROZEN_STATES
-from assessments.services.recalculation.steps import CORRECTIONS, NEWER_RATES
+from assessments.services.recalculation.steps import CORRECTIONS, NEIGHBOURS, NEWER_RATES, higher_of
 from failurerates.library import Succession
 
 
@@ -47,20 +49,26 @@ def recalculate(assessment_id: int, *, stopped_by: str = "") -> str:
     if is_checked and not Recalculation.objects.filter(assessment=assessment).exclude(fault="").exists():
         return ""
     newer = newer_rates(assessment.record.content["library"], Succession())
-    found = Recalculation(rates=list(map(asdict, newer)), fault=stopped_by)
+    present = present_neighbours(assessment.record.content["document"])
+    found = Recalculation(rates=list(map(asdict, newer)), neighbours=present.figures, fault=stopped_by)
     if not stopped_by:
-        _take_steps(assessment, newer, found)
+        _take_steps(assessment, newer, present, found)
     _store(assessment, found)
     return found.fault
 
 
-def _take_steps(assessment: Assessment, newer: list[NewerRate], found: Recalculation) -> None:
+def _take_steps(
+    assessment: Assessment, newer: list[NewerRate], present: Present, found: Recalculation
+) -> None:
     try:
         corrected = result_with(assessment, [])
         found.steps.append(step_of(CORRECTIONS, corrected))
         found.new_findings = _new_findings(assessment.record.content["result"], corrected)
         if newer:
             found.steps.append(step_of(NEWER_RATES, result_with(assessment, newer)))
+        if present.figures:
+            found.steps.append(step_of(NEIGHBOURS, result_with(assessment, newer, present.document)))
+            found.fault = "\n".join(present.faults)
     except CALCULATION_FAULTS as error:
         found.fault = fault_of(assessment, error)
 
@@ -89,15 +97,22 @@ def _store(read: Assessment, found: Recalculation) -> None:
     # An edition that was published meanwhile has asked for a recalculation of its own.
     if assessment is None or found.rates != list(map(asdict, newest)):
         return
+    if found.neighbours != present_neighbours(read.record.content["document"]).figures:
+        return
+    # With a neighbour that has lost its φ there is a fault, but every step was taken.
+    is_cut_short = found.fault and NEIGHBOURS not in (step["reason"] for step in found.steps)
     if earlier := Recalculation.objects.filter(assessment=assessment).first():
         found.pk, found.mailed = earlier.pk, earlier.mailed
         # A failure takes no warning away.
-        found.steps = (earlier.steps or found.steps) if found.fault else found.steps
+        if is_cut_short:
+            found.steps = earlier.steps or found.steps
+        elif found.fault:
+            found.steps[-1]["classes"] = higher_of(earlier.classes, found.classes)
     found.assessment = assessment
     found.save()
     assessment.checked_by = program_fingerprint()
     assessment.save(update_fields=["checked_by"])
-    by_rates = assessment.corrected_rate_classes if found.fault else _moved_by_rates(found)
+    by_rates = assessment.corrected_rate_classes if is_cut_short else _moved_by_rates(found)
     warn_of_corrected_rates(assessment=assessment, classes=by_rates)
     notices.recalculated(assessment)
 
@@ -112,8 +127,10 @@ def _moved_by_rates(found: Recalculation) -> dict[str, list[int]]:
 def _renew_draft(read: Assessment, stopped_by: str) -> None:
     """Nobody edited it, so its version stays. One that is refused goes to the editor as unfinished."""
     content: Content | None = None
+    present = present_neighbours(read.record.content["document"])
     try:
-        content = None if stopped_by else content_of(records.checked_of(read))
+        if not stopped_by and not present.faults:
+            content = content_of(check_document(present.document, read.record.content["library"]))
     except CALCULATION_FAULTS as error:
         fault_of(read, error)
     with transaction.atomic():
@@ -128,5 +145,8 @@ def _renew_draft(read: Assessment, stopped_by: str) -> None:
             draft.unfinished_json = ""
         draft.checked_by = program_fingerprint()
         draft.save()
-        if content and content["result"] != stored["result"]:
+        if content and present.figures:
+            records.write_document(draft, content["document"])
+            records.replace_record(draft, content)
+        elif content and content["result"] != stored["result"]:
             records.replace_record(draft, content | {"document": stored["document"]})

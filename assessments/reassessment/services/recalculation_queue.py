@@ -7,6 +7,7 @@ from django.db import transaction
 
 from assessments.documents.program import program_fingerprint
 from assessments.models import OPEN_STATES, Assessment, Recalculation, State
+from assessments.reassessment.services.neighbours import revisions_behind
 from assessments.reassessment.services.newer_rates import newer_rates
 from assessments.reassessment.services.recalculation import recalculate
 from assessments.services.approved_figures import refresh_standing
@@ -47,6 +48,16 @@ def queue_users_of(edition: FailureRateSource) -> None:
 
 def queue_if_rates_are_newer(assessment: Assessment) -> None:
     _queue_behind([(assessment.pk, assessment.area_id)], Succession())
+
+
+def queue_if_neighbours_moved() -> None:
+    """Outside any other change's transaction: two areas that name each other would wait for each other's lock."""
+    for assessment_id, area_id in list(revisions_behind()):
+        with transaction.atomic():
+            area = locked_area(area_id)
+            if area.revisions.filter(pk=assessment_id).exclude(checked_by="").update(checked_by=""):
+                refresh_standing(area)
+                retry(_job_for(assessment_id))
 
 
 def _queue_behind(revisions: Iterable[tuple[int, int]], succession: Succession) -> None:

@@ -6,9 +6,10 @@ from typing import Any
 from django.db import transaction
 from django.dispatch import receiver
 
-from assessments.models import Assessment
+from assessments.models import Area, Assessment
 from assessments.reassessment.services import recalculation, recalculation_queue
-from assessments.signals import signed, submitted
+from assessments.reassessment.services.neighbours import is_named
+from assessments.signals import signed, status_changed, submitted
 from failurerates.models import FailureRateSource
 from failurerates.signals import edition_published
 from odhweb.jobs import Job, JobFailed, handler, periodic
@@ -37,3 +38,15 @@ def _check_rates(assessment: Assessment, **_: Any) -> None:
     recalculation_queue.queue_if_rates_are_newer(assessment)
     # Again after commit: an edition published at this moment does not see the revision, nor is it seen here.
     transaction.on_commit(partial(recalculation_queue.queue_if_rates_are_newer, assessment), robust=True)
+
+
+@receiver(status_changed)
+def _queue_those_that_name(area: Area, **_: Any) -> None:
+    if is_named(area):
+        transaction.on_commit(recalculation_queue.queue_if_neighbours_moved, robust=True)
+
+
+@periodic(60)
+def queue_if_neighbours_moved() -> None:
+    """For a process that ended between an approval and what follows its commit."""
+    recalculation_queue.queue_if_neighbours_moved()

@@ -24,7 +24,9 @@ class Origin(APIView):
         assessment = readable_assessment(request, pk)
         kinship, content = kinship_of(assessment, signed_in(request)), assessment.record.content
         sibling = kinship.sibling if kinship else None
-        changes = changes_with_effects(renamed_as(sibling.record.content, content), content) if sibling else []
+        changes = (
+            changes_with_effects(renamed_as(sibling.record.content, content), content) if sibling else []
+        )
         offered = kinship.offered_answers if kinship else {}
         return Response(
             {

@@ -24,20 +24,29 @@ class Kinship:
 
 
 def kinship_of(assessment: Assessment, user: User) -> Kinship | None:
-    taken = Copy.objects.filter(assessment__area=assessment.area_id, assessment__revision__lte=assessment.revision)
+    taken = Copy.objects.filter(
+        assessment__area=assessment.area_id, assessment__revision__lte=assessment.revision
+    )
     copy = taken.select_related("origin").defer("document").order_by("assessment__revision").last()
     if copy is None:
         return None
-    readable = Assessment.objects.filter(area__division__in=readable_divisions(user)).select_related("area", "record")
+    readable = Assessment.objects.filter(area__division__in=readable_divisions(user)).select_related(
+        "area", "record"
+    )
     approved = readable.filter(state=State.APPROVED).exclude(area=assessment.area_id)
     copies = Copy.objects.filter(origin=copy.origin).values("assessment__area")
-    sibling = approved.filter(area=copy.origin).first() or approved.filter(area__in=copies).order_by("-approved_at").first()
+    sibling = (
+        approved.filter(area=copy.origin).first()
+        or approved.filter(area__in=copies).order_by("-approved_at").first()
+    )
     offered: dict[str, tuple[str, Assessment]] = {}
     if assessment.state == State.DRAFT:
         unsigned = readable.filter(area=copy.origin, revision=copy.origin_revision).first()
         for other in filter(None, [unsigned, sibling]):
             offered |= {code: (text, other) for code, text in _answers_that_fit(assessment, other).items()}
-    return Kinship(copy.origin, sibling, copy.left_out if copy.assessment_id == assessment.pk else [], offered)
+    return Kinship(
+        copy.origin, sibling, copy.left_out if copy.assessment_id == assessment.pk else [], offered
+    )
 
 
 def _answers_that_fit(draft: Assessment, other: Assessment) -> dict[str, str]:

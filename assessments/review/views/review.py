@@ -14,6 +14,7 @@ from assessments.display.summary import event_name
 from assessments.documents.diff import effects
 from assessments.models import Assessment, Meaning, Outcome, State, Submission
 from assessments.review.services.comment_rows import threads_of
+from assessments.review.services.siblings import Kinship, kinship_of, renamed_as
 from assessments.review.services.sign_off import previous_approved, signing_caveat
 from assessments.review.services.signatures import meaning_for, still_needed
 from assessments.views.access import assessment_context, readable_assessment
@@ -47,6 +48,14 @@ def review_page(
         "chosen_row": request.POST.get("row") or request.GET.get("row"),
         "row_names": [event_name(component) for component in content["document"]["components"]],
     }
+    if kinship := kinship_of(assessment, signed_in(request)):
+        context["kinship"] = kinship
+        if kinship.sibling:
+            context["from_sibling"] = _comparison(
+                renamed_as(kinship.sibling.record.content, content), content
+            )
+        if context["may_edit"]:
+            _offer_answers(findings, kinship, request.POST)
     if previous := previous_approved(assessment):
         context["previous"] = previous
         context |= _comparison(previous.record.content, content)
@@ -82,6 +91,14 @@ def _findings(assessment: Assessment, posted: Mapping[str, Any]) -> list[dict[st
         }
         for (code, severity), findings in groups.items()
     ]
+
+
+def _offer_answers(findings: list[dict[str, Any]], kinship: Kinship, posted: Mapping[str, Any]) -> None:
+    for group in findings:
+        if (code := group["code"]) in kinship.offered_answers:
+            group["offered"], group["offered_by"] = kinship.offered_answers[code]
+            group["typed"] = group["typed"] or group["offered"]
+            group["is_confirmed"] = f"confirmed-{code}" in posted
 
 
 def _signing(request: HttpRequest, submission: Submission) -> dict[str, Any]:

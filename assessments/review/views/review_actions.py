@@ -43,8 +43,16 @@ def _review_url(assessment: Assessment, part: str = "") -> str:
 
 
 def _posted_answers(request: HttpRequest) -> dict[str, str]:
+    """An answer that was offered from a like area counts once it is confirmed or rewritten."""
     posted = request.POST.dict()
-    return {key.removeprefix("answer-"): text for key, text in posted.items() if key.startswith("answer-")}
+    answers = {key.removeprefix("answer-"): text for key, text in posted.items() if key.startswith("answer-")}
+    return {
+        code: text
+        for code, text in answers.items()
+        if f"offered-{code}" not in posted
+        or f"confirmed-{code}" in posted
+        or text.split() != posted[f"offered-{code}"].split()
+    }
 
 
 @review_action

@@ -10,7 +10,12 @@ Steps = Sequence[Mapping[str, Any]]
 
 CORRECTIONS = "program-corrections"
 NEWER_RATES = "newer-rates"
-REASONS = {CORRECTIONS: "corrections to the program", NEWER_RATES: "newer failure rates"}
+NEIGHBOURS = "neighbours"
+REASONS = {
+    CORRECTIONS: "corrections to the program",
+    NEWER_RATES: "newer failure rates",
+    NEIGHBOURS: "a neighbour's present φ",
+}
 
 
 def classes_of(result: Mapping[str, Any]) -> Classes:

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+from assessments.filing.services.drafts import save_draft
+from assessments.filing.services.variants.alternatives import keep_alternative
+from assessments.filing.services.variants.copies import copy_for
 from assessments.models import Approval
 from assessments.operation.services.areas import take_out_of_service
 from assessments.review.services.sign_off import withdraw
@@ -28,6 +31,12 @@ class Row(NamedTuple):
 def _signature(revision):
     return {"content_hash": revision.record.content_hash, "comment": "Checked."}
 
+
+_SECOND_FAN = {
+    "name": "Two fans",
+    "changes": [{"action": "set", "path": ["fans", "EF-1", "count"], "value": 2}],
+}
+_LIKE_ROOM = {"code": "like", "name": "Like room", "division": "TD"}
 
 TABLE = {
     "GET status/": Row(ANYONE),
@@ -56,6 +65,15 @@ TABLE = {
     "POST assessments/<pk>/approve/": Row({"officer"}, 200, "submitted", _signature),
     "POST assessments/<pk>/return/": Row(REVIEWERS, 200, "submitted", _signature),
     "POST assessments/<pk>/withdraw/": Row(ENGINEER, 200, "submitted"),
+    "GET assessments/<pk>/alternatives/": Row(READERS),
+    "POST assessments/<pk>/alternatives/": Row(ENGINEER, 201, "draft", _SECOND_FAN),
+    "PUT alternatives/<pk>/": Row(ENGINEER, body=_SECOND_FAN),
+    "DELETE alternatives/<pk>/": Row(ENGINEER, 204),
+    "POST alternatives/<pk>/adopt/": Row(ENGINEER),
+    "GET assessments/<pk>/copies/": Row(READERS, 200, "copied"),
+    "POST assessments/<pk>/copies/": Row(ENGINEER, 201, body=_LIKE_ROOM | {"code": "another"}),
+    "POST assessments/<pk>/copies/offer/": Row(ENGINEER, 200, "copied", {"areas": ["like"]}),
+    "GET assessments/<pk>/origin/": Row(READERS),
     "GET approvals/": Row(ANYONE),
     "GET approvals/<pk>/": Row(READERS),
     "GET areas/": Row(ANYONE),
@@ -87,11 +105,18 @@ def file_targets(engineer, officer):
     withdraw(user=engineer, assessment=revisions["withdrawn"])
     revisions["tested"] = file_tested(engineer, officer, "tested", passed=True)
     take_out_of_service(user=engineer, area=revisions["impaired"].area, safeguard="Fan: EF-1", reason="Belt.")
+    alternative = keep_alternative(user=engineer, assessment=revisions["approved"], **_SECOND_FAN)
+    origin = file_draft(engineer, small_document("copied"))
+    copy_for(user=engineer, original=origin, area=_LIKE_ROOM)
+    revisions["copied"] = save_draft(
+        user=engineer, assessment=origin, tree=small_document("copied", "2e-6 /h")
+    )
     signature = Approval.objects.first()
 
     def target(name, row):
         revision = revisions[row.target]
         pk = signature.pk if "approvals/" in name else revision.pk
+        pk = alternative.pk if " alternatives/" in name else pk
         return pk, row.target, row.body(revision) if callable(row.body) else row.body
 
     return {name: target(name, row) for name, row in TABLE.items()}

@@ -15,7 +15,7 @@ from assessments.documents.values.shapes import ByName, Group, ListOf, TextOrGro
 from assessments.services.records import document_of, new_record
 from reports.exports.workbook import sheets_of
 from tests.assessments.api.calling import openapi
-from tests.browser.editor.every_key import EVERY_KEY, unused_keys
+from tests.browser.editor.every_key import EVERY_KEY, LEFT_OUT, unused_keys
 from tests.factories import file_draft
 from tests.reports.notes import html_of, subject_for
 
@@ -76,7 +76,7 @@ def draft(engineer):
 
 
 def test_the_document_of_these_tests_has_every_key():
-    assert unused_keys(DOCUMENT.json_schema(), WHOLE) == set()
+    assert unused_keys(DOCUMENT.json_schema(), WHOLE) == LEFT_OUT
 
 
 def test_each_key_has_help_and_each_list_of_groups_a_noun():

@@ -6,6 +6,7 @@ from io import BytesIO
 from PIL import Image
 
 from assessments.filing.services import attachments
+from assessments.filing.services.variants.alternatives import keep_alternative
 from assessments.models import OxygenAlarm, Webhook
 from assessments.operation.services.door_keys import door_of
 from assessments.review.services import comments
@@ -31,7 +32,16 @@ ANY_DIVISIONS = frozenset(["outsider"])
 _DRAFT, _SUBMITTED, _APPROVED = (f"/assessments/{{{state}}}" for state in ("draft", "submitted", "approved"))
 _EDITION, _EXPERIENCE = "/failure-rates/editions/site", "/failure-rates/experience"
 
+_ALTERNATIVE = f"{_APPROVED}/what-if/{{alternative}}"
+
 _AUDIENCES = [
+    (READERS, "GET", f"{_APPROVED}/what-if/ {_APPROVED}/copies/"),
+    (ENGINEER, "GET", f"{_APPROVED}/what-if/new/ {_ALTERNATIVE}/"),
+    (
+        ENGINEER,
+        "POST",
+        f"{_ALTERNATIVE}/amend/ {_ALTERNATIVE}/adopt/ {_ALTERNATIVE}/delete/ {_APPROVED}/copies/offer/",
+    ),
     (ANYONE, "GET", "/healthz /sign-in/ /password/reset/ /password/reset/x/y/"),
     (ANYONE, "POST", "/sign-out/"),
     (ANYONE, "GET", "/door/{door}/ /door/{door}/display/ /door/{door}/poll/"),
@@ -150,7 +160,9 @@ def file_targets(engineer, officer):
     alarm = {"date": date(2026, 1, 5), "cause": "Drift.", "is_real": False, "recorded_by": engineer}
     webhook = Webhook.objects.create(name="Doors", url="http://127.0.0.1:9/", secret="x")
     create_token(user=engineer, name="Script")
+    second_fan = [{"action": "set", "path": ["fans", "EF-1", "count"], "value": 2}]
     rows = {
+        "alternative": keep_alternative(user=engineer, assessment=approved, name="Two", changes=second_fan),
         "draft": draft,
         "submitted": submitted,
         "approved": approved,

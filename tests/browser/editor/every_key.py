@@ -25,6 +25,8 @@ PIPE = {"diameter": "4 mm", "length": "3 m", "roughness": "0.046 mm", "fittings"
 FAN = {"name": "EF-1", "direction": "exhaust", "flow": "1800 cfm", "count": 2, "derating": 0.8}
 # An area has a pressure or an elevation, never both. The T962 test sets the pressure.
 SET_ELSEWHERE = {("standard_definition",), ("area", "pressure")}
+# It needs a second, approved area. tests/assessments/reassessment/test_neighbours.py follows it.
+LEFT_OUT = {("modes", "external", "area")}
 EVERY_KEY = {
     "format": "odh-assessment/1",
     "title": "Every key",

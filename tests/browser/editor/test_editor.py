@@ -8,7 +8,14 @@ from playwright.sync_api import expect
 
 from assessments.documents.schema import DOCUMENT
 from tests.browser.editor.editing import Editor
-from tests.browser.editor.every_key import EVERY_KEY, add_entries, leaves, set_in_editor, unused_keys
+from tests.browser.editor.every_key import (
+    EVERY_KEY,
+    LEFT_OUT,
+    add_entries,
+    leaves,
+    set_in_editor,
+    unused_keys,
+)
 from tests.factories import CASES, case
 from tests.manual import manual_text
 
@@ -148,7 +155,7 @@ def test_opening_and_saving_a_case_changes_nothing(editor, page):
 
 
 def test_every_key_of_the_document_can_be_set(editor):
-    assert unused_keys(DOCUMENT.json_schema(), EVERY_KEY) == set()
+    assert unused_keys(DOCUMENT.json_schema(), EVERY_KEY) == LEFT_OUT
     editor.start("Start", "1 m^3")
     add_entries(editor, EVERY_KEY)
 

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from django.db import transaction
 
 from assessments.documents.checking import walk
-from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.changes import Change, Changed
 from assessments.documents.variants.checking import checked_changes
-from assessments.documents.variants.comparing import changes_between, without_was
+from assessments.documents.variants.comparing import as_written, changes_between, without_was
 from assessments.documents.variants.wording import fault_in_words
 from assessments.filing.services import drafts
 from assessments.filing.services.variants.comparison import Comparison
@@ -82,7 +81,9 @@ def _require_sound(base: Comparison, changes: list[Change], before: Sequence[Cha
     if not new:
         return
     changed = Changed(base.document, changes)
-    problems = [Problem(("changes", at), changed.outcomes[at].why_not) for at in new if changed.outcomes[at].why_not]
+    problems = [
+        Problem(("changes", at), changed.outcomes[at].why_not) for at in new if changed.outcomes[at].why_not
+    ]
 
     def unreadable(made: Changed) -> list[str]:
         found = walk(with_neighbours(made.tree, user), base.library).reading.problems

@@ -7,9 +7,8 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from assessments.documents import Document
-from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.changes import Changed
-from assessments.documents.variants.comparing import changes_between
+from assessments.documents.variants.comparing import as_written, changes_between
 from assessments.documents.variants.wording import fault_in_words
 from assessments.filing.services import drafts
 from assessments.filing.services.variants.alternatives import LIVE_STATES
@@ -71,9 +70,14 @@ def offers_of(original: Assessment, user: User) -> list[Offer]:
     """One for each copy in use that the user may read."""
     rows = Copy.objects.filter(origin=original.area, assessment__area__division__in=readable_divisions(user))
     kept = rows.exclude(assessment__state=State.ABANDONED).order_by("assessment__revision")
-    last_taken = {copy.assessment.area_id: copy for copy in kept.select_related("assessment").defer("assessment__unfinished_json")}
+    last_taken = {
+        copy.assessment.area_id: copy
+        for copy in kept.select_related("assessment").defer("assessment__unfinished_json")
+    }
     live = Assessment.objects.filter(area__in=last_taken, state__in=LIVE_STATES)
-    bases = {each.area_id: each for each in live.select_related("area__division", "record").order_by("revision")}
+    bases = {
+        each.area_id: each for each in live.select_related("area__division", "record").order_by("revision")
+    }
     own_divisions = set(divisions_of(user, RoleKind.ENGINEER))
     return [
         _offer(original, last_taken[base.area_id], base, may_edit=base.area.division in own_divisions)
@@ -96,7 +100,9 @@ def _offer(original: Assessment, taken: Copy, base: Assessment, *, may_edit: boo
         "Its draft has entries that are not valid yet.": base.unfinished_json,
         "It is under review. Offer them once it is signed or returned.": base.state == State.SUBMITTED,
     }
-    return Offer(base, made, left_out, next((why for why, holds in obstacles.items() if holds), ""), changed.tree)
+    return Offer(
+        base, made, left_out, next((why for why, holds in obstacles.items() if holds), ""), changed.tree
+    )
 
 
 @transaction.atomic
@@ -129,5 +135,7 @@ def _take(user: User, original: Assessment, offer: Offer) -> Assessment:
         fault = fault_in_words(tree, invalid.problems[0])
         raise WrongState(f"With the changes, {base.area.code} would not be valid. {fault}") from None
     _remember(draft, original, offer.left_out)
-    log_revision(user, draft, "changes-offered", f"Put the changes of {original} into revision {draft.revision}.")
+    log_revision(
+        user, draft, "changes-offered", f"Put the changes of {original} into revision {draft.revision}."
+    )
     return draft

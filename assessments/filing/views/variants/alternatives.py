@@ -9,8 +9,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from assessments.display.alternatives import side_by_side
-from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.changes import Change, Changed
+from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.parts import parts_of
 from assessments.filing.services.variants import alternatives
 from assessments.filing.services.variants.comparison import compared
@@ -139,5 +139,7 @@ def delete(request: HttpRequest, alternative: Alternative) -> Assessment:
 def adopt(request: HttpRequest, alternative: Alternative) -> Assessment:
     version = posted_number(request, "version") or 0
     draft = alternatives.adopt(user=signed_in(request), alternative=alternative, expected_version=version)
-    messages.success(request, f"“{alternative.name}” is in the draft of {draft}. The earlier design stays here.")
+    messages.success(
+        request, f"“{alternative.name}” is in the draft of {draft}. The earlier design stays here."
+    )
     return draft

@@ -18,7 +18,9 @@ def copies(request: HttpRequest, pk: int) -> HttpResponse:
     original = readable_assessment(request, pk)
     offers = offers_of(original, signed_in(request))
     context = {"offers": offers, "can_offer": any(not offer.why_not for offer in offers)}
-    return render(request, "assessments/filing/variants/copies.html", assessment_context(request, original) | context)
+    return render(
+        request, "assessments/filing/variants/copies.html", assessment_context(request, original) | context
+    )
 
 
 @require_POST
@@ -29,7 +31,9 @@ def offer(request: HttpRequest, pk: int) -> HttpResponse:
         codes = [code.replace("\0", "") for code in request.POST.getlist("area")]
         drafts = offer_changes(user=signed_in(request), original=original, codes=codes)
     except REFUSALS as refusal:
-        messages.error(request, " ".join(["Nothing was changed.", *(each.message for each in problems_of(refusal))]))
+        messages.error(
+            request, " ".join(["Nothing was changed.", *(each.message for each in problems_of(refusal))])
+        )
     else:
         listed = ", ".join(draft.area.code for draft in drafts)
         messages.success(request, f"The changes are in the drafts of {listed}. Each needs its own approval.")
