@@ -1,5 +1,6 @@
 """From a file or a tree to a checked document, or to every fault that it has."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -75,10 +76,13 @@ def parse_document(data: bytes) -> object:
     return tree.root
 
 
-def read_document(data: bytes, library: Library) -> Checked:
+def read_document(
+    data: bytes, library: Library, complete: Callable[[object], object] | None = None
+) -> Checked:
+    """`complete` adds to the tree what only a site knows."""
     tree = read_tree(data)
     try:
-        checked = check_document(tree.root, library)
+        checked = check_document(complete(tree.root) if complete else tree.root, library)
     except InvalidInput as invalid:
         raise InvalidInput(tree.located([*tree.problems, *invalid.problems])) from None
     if tree.problems:

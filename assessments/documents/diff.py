@@ -103,7 +103,7 @@ def _changed_fields(within: KeyPath, old: Item, new: Item) -> tuple[FieldChange,
 
 
 def _list_changes(key: str, old: Sequence[Item], new: Sequence[Item]) -> Iterator[Change]:
-    earlier = _pairs(old, new)
+    earlier = paired_entries(old, new)
     gone = sorted(set(range(len(old))) - set(earlier.values()))
     places = [(earlier.get(position), position) for position in range(len(new))]
     for was, now in [*places, *((position, None) for position in gone)]:
@@ -120,7 +120,7 @@ def _list_changes(key: str, old: Sequence[Item], new: Sequence[Item]) -> Iterato
                 yield Change(kind, f"{capitalised(NAMED_LISTS[key].noun)}: {name}", fields)
 
 
-def _pairs(old: Sequence[Item], new: Sequence[Item]) -> dict[int, int]:
+def paired_entries(old: Sequence[Item], new: Sequence[Item]) -> dict[int, int]:
     """Each new position's old one. Names may repeat, so the closest likeness is paired first."""
     likenesses: list[Callable[[Item], Hashable]] = [
         canonical_json,

@@ -5,6 +5,7 @@ from django.urls import include, path, re_path
 from assessments.filing.views import document_import
 from assessments.filing.views.editor import attachments, live, page, starting, tools
 from assessments.filing.views.table_import import table_import
+from assessments.filing.views.variants import alternatives, copies
 
 _editor = [
     path("", page.edit, name="edit"),
@@ -20,7 +21,19 @@ _editor = [
     path("detach/", attachments.remove),
 ]
 
+_what_if = [
+    path("", alternatives.what_if, name="what-if"),
+    path("new/", alternatives.edit, name="new-alternative"),
+    path("<int:alternative_id>/", alternatives.edit, name="alternative"),
+    path("<int:alternative_id>/amend/", alternatives.amend, name="amend-alternative"),
+    path("<int:alternative_id>/adopt/", alternatives.adopt, name="adopt-alternative"),
+    path("<int:alternative_id>/delete/", alternatives.delete, name="delete-alternative"),
+]
+
 urlpatterns = [
+    path("assessments/<int:pk>/what-if/", include(_what_if)),
+    path("assessments/<int:pk>/copies/", copies.copies, name="copies"),
+    path("assessments/<int:pk>/copies/offer/", copies.offer, name="offer-changes"),
     path("assessments/new/", starting.new_assessment, name="new-assessment"),
     path("assessments/<int:pk>/edit/", include(_editor)),
     path(

@@ -21,6 +21,7 @@ from assessments.api.openapi.shapes import (
     said,
     whole,
 )
+from assessments.api.openapi.variants import CONSIDERED
 from assessments.documents.schema import DOCUMENT, FORMAT
 from assessments.operation.services.status import STATUSES
 from assessments.services.out_of_service.schedule import CAUSES
@@ -121,6 +122,7 @@ _STATUS = exactly(
 )
 
 _RECORD = exactly(
+    {"alternatives": CONSIDERED},
     format=one_of(["odh-record/1"]),
     document=ref("Document"),
     library=mapping_of(TEXT),

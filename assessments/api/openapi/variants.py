@@ -22,7 +22,7 @@ CHANGES = list_of(
         action=one_of(ACTIONS),
         path=list_of(_STEP)
         | {
-            "description": "Keys, and entries by name. Where rows share a name, an object that tells them apart.",
+            "description": "Keys, and entries by name. An object of values tells namesakes apart.",
             "example": ["fans", "EF-1", "count"],
         },
     )

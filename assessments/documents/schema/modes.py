@@ -3,10 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
+from assessments.documents.neighbours import Unavailable, is_neighbour
+from assessments.documents.schema.area import AREA
 from assessments.documents.schema.common import MAX_NAMED, NAME, NEEDS_NAME, NOTE, entry_name, quantity
 from assessments.documents.schema.safeguards import FAN_COUNT
 from assessments.documents.schema.sources import SOURCE
-from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Reading
+from assessments.documents.values.shapes import BAD, ByName, Group, Key, ListOf, Reading
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.quantities import FREQUENCY
 
@@ -39,7 +41,28 @@ _SOURCE_CHANGES = _SourceChanges(
     )
 )
 
-_EXTERNAL = Group(
+
+class _Contribution(Group):
+    def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
+        if not isinstance(value, dict):
+            return super().read(value, path, reading)
+        if isinstance(lost := value.get("area"), Unavailable):
+            reading.refuse((*path, "area"), lost.reason)
+            return BAD, BAD
+        is_filled_in = is_neighbour(value)
+        # A site writes these figures, so they say nothing of the engineer's decimal mark.
+        own = Reading(reading.library, problems=reading.problems) if is_filled_in else reading
+        normal, meaning = super().read(value, path, own)
+        if "phi" not in normal:
+            advice = "Give its fatality rate, such as 4.57e-9 /h, or the code of its area."
+            if is_filled_in:
+                advice = "Only a site can look an area up. Export the document from there, which adds it."
+            reading.refuse((*path, "phi"), f"This is required. {advice}")
+            meaning["phi"] = BAD
+        return normal, meaning
+
+
+_EXTERNAL = _Contribution(
     Key(
         "name",
         NAME,
@@ -49,12 +72,19 @@ _EXTERNAL = Group(
         required=NEEDS_NAME,
     ),
     Key(
+        "area",
+        AREA.fields["code"],
+        "Another area's code. Saving puts its highest approved φ in place of any that is typed here.",
+        label="neighbouring area",
+        example="IB1-HALL",
+        empty="none",
+    ),
+    Key(
         "phi",
         _PHI,
-        "From its own assessment, such as 4.57e-9 /h.",
+        "With no area: from its own assessment, such as 4.57e-9 /h.",
         label="φ",
         prompt="Its φ",
-        required="Give its fatality rate, such as 4.57e-9 /h.",
     ),
     Key(
         "phi_without_ventilation",
@@ -88,7 +118,7 @@ MODE = Group(
     Key(
         "external",
         ListOf(_EXTERNAL, MAX_NAMED),
-        "The φ of another system in the same room, which is added to this mode's.",
+        "The φ of another system in the same room, or of a neighbouring area, which is added to this mode's.",
         noun="contribution",
         fold="External contributions",
     ),

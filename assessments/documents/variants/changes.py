@@ -73,7 +73,7 @@ def entry_words(noun: str, step: Step) -> str:
 
 
 def declared_along(path: Sequence[Step]) -> list[tuple[Key, Node]]:
-    """For each step, the nearest declared key and what the step holds. Refuses a path that no document has."""
+    """For each step, the nearest declared key and what the step holds. Refuses an unknown path."""
     node: Node = DOCUMENT
     along: list[tuple[Key, Node]] = []
     for step in path:

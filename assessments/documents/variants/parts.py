@@ -1,4 +1,4 @@
-"""The parts of a document that a form changes one at a time, and their single values, from the declared keys."""
+"""The parts of a document that a form changes one at a time, and the declared keys of each."""
 
 import json
 from collections.abc import Iterator, Mapping, Sequence

@@ -19,6 +19,7 @@ from assessments.services.approved_figures import refresh_standing
 from assessments.services.area_codes import area_coded, former_codes
 from assessments.services.audit_entries import log_revision
 from assessments.services.locks import locked_area, locked_assessment, require_version
+from assessments.services.neighbours import with_neighbours
 from assessments.services.paper import is_on_paper
 from assessments.services.standards import site_library
 from assessments.services.texts import checked_answers
@@ -33,7 +34,7 @@ _EDITS_LOGGED_EVERY = timedelta(hours=1)
 
 def create_draft(*, user: User, tree: object) -> Assessment:
     """Files a document as the next revision of its area, and makes the area if it is new."""
-    checked = check_document(tree, site_library())
+    checked = check_document(with_neighbours(tree, user), site_library())
     division = division_named(checked.document["area"]["division"])
     require_role(user, division, RoleKind.ENGINEER, to="file an assessment")
     return _file(user, division, content_of(checked))
@@ -135,7 +136,7 @@ def save_draft(
     require_role(user, assessment.area.division, RoleKind.ENGINEER, to="edit an assessment")
     if assessment.state != State.DRAFT:
         raise WrongState(f"The state of {assessment} is {assessment.state}. Only a draft can be edited.")
-    checked = check_document(tree, site_library())
+    checked = check_document(with_neighbours(tree, user), site_library())
     _require_same_area(assessment.area, checked.document["area"])
     content = content_of(checked)
     with editing(

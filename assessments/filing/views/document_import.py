@@ -1,5 +1,7 @@
 """Importing a document as a new draft, or in place of a draft's content."""
 
+from functools import partial
+
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
@@ -10,6 +12,7 @@ from assessments.documents import read_document
 from assessments.documents.embedded import embedded_document
 from assessments.filing.services.drafts import create_draft, save_draft
 from assessments.models import Assessment
+from assessments.services.neighbours import with_neighbours
 from assessments.services.standards import site_library
 from assessments.views.access import readable_assessment
 from assessments.views.posted import posted_number
@@ -40,8 +43,10 @@ def import_document(request: HttpRequest, pk: int | None = None) -> HttpResponse
 
 def _store(request: HttpRequest, draft: Assessment | None) -> Assessment:
     # Read here first, since only the file knows on which line a fault stands.
-    document = read_document(_posted_bytes(request), site_library()).document
     user = signed_in(request)
+    document = read_document(
+        _posted_bytes(request), site_library(), partial(with_neighbours, user=user)
+    ).document
     if draft is None:
         stored = create_draft(user=user, tree=document)
     else:

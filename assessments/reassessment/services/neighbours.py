@@ -42,7 +42,7 @@ def _figures(entry: dict[str, Any]) -> list[str | None]:
 
 
 def _naming_documents() -> dict[tuple[int, int], Document]:
-    """By the ids of each live revision that names a neighbour and of its area, as much as tells its figures."""
+    """Of each live revision that names a neighbour, its contributions. By its id and its area's."""
     modes = OperatingMode.objects.filter(
         assessment__state__in=[State.APPROVED, *OPEN_STATES], external__isnull=False
     )  # type: ignore[misc]

@@ -51,7 +51,7 @@ def queue_if_rates_are_newer(assessment: Assessment) -> None:
 
 
 def queue_if_neighbours_moved() -> None:
-    """Outside any other change's transaction: two areas that name each other would wait for each other's lock."""
+    """Not within a change: two areas that name each other would wait for each other's lock."""
     for assessment_id, area_id in list(revisions_behind()):
         with transaction.atomic():
             area = locked_area(area_id)

@@ -11,7 +11,9 @@ from assessments.api.openapi.shapes import ref
 from assessments.api.requests import document_in, query_of
 from assessments.calculation import calculate
 from assessments.documents import check_document
+from assessments.services.neighbours import with_neighbours
 from assessments.services.standards import site_library
+from odhweb.accounts.access import signed_in
 
 
 class Calculation(APIView):
@@ -29,5 +31,6 @@ class Calculation(APIView):
         """Stores nothing, so any token may call it, a read-only one too."""
         query = query_of(request, CalculationQuery)
         with document_in(request) as tree:
-            result = calculate(check_document(tree, site_library()).inputs, query["sensitivity"])
+            checked = check_document(with_neighbours(tree, signed_in(request)), site_library())
+            result = calculate(checked.inputs, query["sensitivity"])
         return Response(result.to_json(branches=query["branches"]))

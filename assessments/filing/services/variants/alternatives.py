@@ -70,7 +70,8 @@ def keep_alternative(
     kept.remark, kept.changes = checked_text(remark, ("remark",)), checked
     kept.in_note, kept.updated_by = in_note, user
     kept.save()
-    summary = f"{'Changed' if replacing else 'Added'} the alternative “{kept.name}” beside revision {base.revision}."
+    verb = "Changed" if replacing else "Added"
+    summary = f"{verb} the alternative “{kept.name}” beside revision {base.revision}."
     log_revision(user, base, "alternative-kept", summary)
     return kept
 
@@ -105,7 +106,7 @@ def delete_alternative(*, user: User, alternative: Alternative) -> None:
 
 @transaction.atomic
 def adopt(*, user: User, alternative: Alternative, expected_version: int | None = None) -> Assessment:
-    """Into the draft, or a new revision of an approved one. The design that it replaces becomes an alternative."""
+    """Into the draft, or a new revision of an approved one. The design before becomes an alternative."""
     base = _locked(user, alternative.assessment)
     require_version(base, expected_version)
     adopted, comparison = _as_it_is(base, alternative), Comparison(base.record.content)

@@ -13,12 +13,13 @@ from assessments.documents.diff import differences
 from assessments.documents.doubts.asking import doubts_of
 from assessments.documents.editing.merging import merged
 from assessments.documents.editing.unfinished import as_stored
-from assessments.documents.rules.standard import without_definition
+from assessments.documents.variants.comparing import as_written
 from assessments.filing.services.drafts import keep_unfinished, save_draft
 from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
 from assessments.filing.views.editor.figures import result_figures
 from assessments.filing.views.editor.wording import doubts_json, problems_json
 from assessments.models import Assessment
+from assessments.services.neighbours import with_neighbours
 from assessments.services.standards import site_library
 from assessments.views.access import display_units
 from odhweb.accounts.access import signed_in
@@ -27,7 +28,7 @@ from odhweb.reading.problems import InvalidInput
 
 def typed_tree(draft: Assessment) -> Document:
     """What was last saved, valid or not."""
-    return without_definition(
+    return as_written(
         json.loads(draft.unfinished_json) if draft.unfinished_json else draft.record.content["document"]
     )
 
@@ -39,7 +40,7 @@ def check(request: HttpRequest, draft: Assessment) -> Answer:
     tree, mode_index = sent.tree(draft), sent.get("mode", int)
     answer: Answer = {"echoes": {}, "problems": [], "result": None}
     try:
-        walked = walk(tree, library)
+        walked = walk(with_neighbours(tree, signed_in(request)), library)
         answer["echoes"] = echoes_of(walked, units)
         answer["doubts"] = doubts_json(doubts_of(walked, units))
         # A decimal comma typed in one field can change what 1,500 means in another, out of sight.
