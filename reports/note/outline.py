@@ -30,6 +30,9 @@ class Heading:
             self.title,
         )
 
+    def add(self, key: str, title: str) -> None:
+        self.children[key] = Heading(f"{self.number}.{len(self.children) + 1}", title)
+
     def with_children(self) -> Iterator["Heading"]:
         yield self
         yield from self.children.values()

@@ -87,6 +87,8 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
     again = recalculated(content)
     headings = outline["results"].children.values()
     modes = [mode_part(content, again, index, heading, assets) for index, heading in enumerate(headings)]
+    if subject.alternatives:
+        outline["results"].add("alternatives", "Alternatives considered")
     differing = [mode for mode in modes if not mode.is_reproduced]
     row_count = len(document["components"])
     is_shortened = row_count > MOST_ROWS_IN_FULL

@@ -62,6 +62,8 @@ class Subject:
     # The fingerprint of the certificate that is to seal it.
     sealed_by: str = ""
     rate_origins: Mapping[str, Origin] = field(default_factory=dict)
+    # A draft's are not in its record yet.
+    draft_alternatives: list[dict[str, Any]] | None = None
 
     @cached_property
     def content(self) -> dict[str, Any]:
@@ -83,6 +85,11 @@ class Subject:
     @property
     def result(self) -> dict[str, Any]:
         return dict(self.content["result"])
+
+    @property
+    def alternatives(self) -> list[dict[str, Any]]:
+        recorded = self.content.get("alternatives", [])
+        return list(recorded if self.draft_alternatives is None else self.draft_alternatives)
 
     @property
     def title(self) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from django.conf import settings
 from django.urls import reverse
 
+from assessments.filing.services.variants.comparison import considered_in
 from assessments.models import Assessment, Meaning, State, Submission
 from assessments.review.services.sign_off import previous_approved, standing_submission
 from assessments.review.services.signatures import still_needed
@@ -40,6 +41,8 @@ def fingerprint_of(assessment: Assessment, edition: Edition) -> str:
     site = [settings.SITE_NAME, settings.SITE_URL, settings.SITE_LOGO, settings.PAPER, settings.NOTE_PREFIX]
     marks = [assessment.area.is_demonstration, bool(assessment.unfinished_json)]
     facts = [content_hash, review, marks, site, __version__]
+    if assessment.state == State.DRAFT:
+        facts += assessment.alternatives.filter(in_note=True).values_list("name", "remark", "changes")
     return sha256_of_text(canonical_json(facts))
 
 
@@ -60,6 +63,7 @@ def subject_of(assessment: Assessment, edition: Edition) -> Subject:
         review_due=assessment.review_due,
         earlier=_earlier(earlier) if earlier else None,
         in_force_url=f"{settings.SITE_URL}{reverse('in-force', args=[assessment.pk])}",
+        draft_alternatives=considered_in(assessment) if assessment.state == State.DRAFT else None,
         rate_origins=_origins(record.content["library"]),
     )
 

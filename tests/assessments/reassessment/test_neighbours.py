@@ -62,7 +62,12 @@ def test_saving_takes_the_highest_approved_phi_and_the_export_stands_alone(as_en
 
     exported = as_engineer.read(f"assessments/{draft['id']}/document/")
     assert exported["modes"][0]["external"] == [
-        {"name": "Next to hall", "area": "HALL", "phi": "2.02e-7 /h", "phi_without_ventilation": "0.000101 /h"}
+        {
+            "name": "Next to hall",
+            "area": "HALL",
+            "phi": "2.02e-7 /h",
+            "phi_without_ventilation": "0.000101 /h",
+        }
     ]
     offline = read_document(json.dumps(exported).encode(), shipped_library())
     assert phis(calculate(offline.inputs).to_json()) == expected
@@ -77,7 +82,9 @@ def test_the_figures_do_not_unsettle_a_document_with_decimal_commas(engineer, ap
     approve(two_mode_document("HALL"))
     tree = naming("CAVE", "HALL", rate="1,5e-6 /h")
     tree["area"]["volume"] = "283,168 m^3"
-    assert phis(file_draft(engineer, tree).record.content["result"]) == about(3e-9 + 2.02e-7, 1.5e-6 + 1.01e-4)
+    assert phis(file_draft(engineer, tree).record.content["result"]) == about(
+        3e-9 + 2.02e-7, 1.5e-6 + 1.01e-4
+    )
 
 
 def paper(as_officer, code, *modes):
@@ -91,17 +98,30 @@ def test_a_neighbour_with_no_phi_is_an_error(as_engineer, as_officer, engineer, 
     retire(user=officer, area=approve(small_document("GONE")).area, reason="Dismantled.")
     paper(as_officer, "OLD", {"name": "Idle", "odh_class": 0, "phi": 1e-9}, {"name": "Fill", "odh_class": 1})
     approve(small_document("CAVE"))
-    reasons = {"DRAFT": "no approval", "GONE": "retired", "OLD": "on paper", "NONE": "no area", "CAVE": "itself"}
+    reasons = {
+        "DRAFT": "no approval",
+        "GONE": "retired",
+        "OLD": "on paper",
+        "NONE": "no area",
+        "CAVE": "itself",
+    }
     for code, why in reasons.items():
         tree = naming("CAVE", code)
         tree["modes"][0]["external"][0]["phi"] = "1e-9 /h"
         for route in ("calculate/", "assessments/"):
             assert why in errors_of(as_engineer.post(route, tree))[AREA]
-    assert "twice" in errors_of(as_engineer.post("calculate/", naming("NEW", "CAVE", "cave")))["modes[0].external[1].area"]
+    assert (
+        "twice"
+        in errors_of(as_engineer.post("calculate/", naming("NEW", "CAVE", "cave")))[
+            "modes[0].external[1].area"
+        ]
+    )
 
 
 def test_a_class_without_ventilation_on_paper_counts_at_its_upper_limit(as_engineer, as_officer):
-    paper(as_officer, "OLD", {"name": "Idle", "odh_class": 0, "odh_class_without_ventilation": 2, "phi": 1e-9})
+    paper(
+        as_officer, "OLD", {"name": "Idle", "odh_class": 0, "odh_class_without_ventilation": 2, "phi": 1e-9}
+    )
     assert phis(body_of(as_engineer.post("calculate/", naming("CAVE", "OLD")))) == about(3e-9, 1e-6 + 1e-3)
 
 
@@ -122,7 +142,9 @@ def test_naming_an_area_needs_the_right_to_read_it(engineer, approve, make_user,
     assert stranger.post("calculate/", tree).status_code == 200
 
 
-@pytest.mark.parametrize("links", [{"A": "B", "B": "A"}, {"A": "B", "B": "C", "C": "A"}, {"A": "BC", "B": "AC", "C": "AB"}])
+@pytest.mark.parametrize(
+    "links", [{"A": "B", "B": "A"}, {"A": "B", "B": "C", "C": "A"}, {"A": "BC", "B": "AC", "C": "AB"}]
+)
 def test_on_a_ring_each_area_counts_once(approve, settle, links):
     rates = {code: rate for code, rate in {"A": 1e-6, "B": 2e-6, "C": 4e-6}.items() if code in links}
     for code, rate in rates.items():
@@ -130,7 +152,9 @@ def test_on_a_ring_each_area_counts_once(approve, settle, links):
     for _ in range(2):
         last = [approve(naming(code, *links[code], rate=f"{rate} /h")) for code, rate in rates.items()]
     for approved in last:
-        assert phis(approved.record.content["result"]) == about(sum(rates.values()) * 0.002, sum(rates.values()))
+        assert phis(approved.record.content["result"]) == about(
+            sum(rates.values()) * 0.002, sum(rates.values())
+        )
     assert list(revisions_behind()) == []
 
 
@@ -142,10 +166,14 @@ def test_along_a_chain_phi_is_passed_on(engineer, approve):
 
 def warning(as_viewer):
     status = as_viewer.read("status/CAVE/")
-    return [status[key] for key in ("odh_class", "recalculated_class", "recalculated_reasons", "recalculation")]
+    return [
+        status[key] for key in ("odh_class", "recalculated_class", "recalculated_reasons", "recalculation")
+    ]
 
 
-def test_a_neighbours_new_approval_shows_in_status(as_viewer, approve, settle, mailoutbox, django_capture_on_commit_callbacks):
+def test_a_neighbours_new_approval_shows_in_status(
+    as_viewer, approve, settle, mailoutbox, django_capture_on_commit_callbacks
+):
     approve(small_document("HALL"))
     cave = approve(naming("CAVE", "HALL"))
     with django_capture_on_commit_callbacks() as callbacks:
@@ -163,7 +191,9 @@ def test_a_neighbours_new_approval_shows_in_status(as_viewer, approve, settle, m
     assert warning(as_viewer) == [0, None, [], "done"]
 
 
-def test_a_neighbour_that_loses_its_phi_shows_in_status_and_hides_no_other(as_viewer, officer, approve, settle):
+def test_a_neighbour_that_loses_its_phi_shows_in_status_and_hides_no_other(
+    as_viewer, officer, approve, settle
+):
     gone = approve(small_document("GONE"))
     approve(small_document("HALL"))
     cave = approve(naming("CAVE", "GONE", "HALL"))
@@ -178,7 +208,10 @@ def test_a_neighbour_that_loses_its_phi_shows_in_status_and_hides_no_other(as_vi
 
 def test_open_revisions_follow_a_neighbour(engineer, officer, approve, settle):
     approve(small_document("HALL"))
-    draft, submitted = file_draft(engineer, naming("CAVE", "HALL")), file_submitted(engineer, naming("PIT", "HALL"))
+    draft, submitted = (
+        file_draft(engineer, naming("CAVE", "HALL")),
+        file_submitted(engineer, naming("PIT", "HALL")),
+    )
     hall = approve(small_document("HALL", "1e-4 /h"))
     settle()
     assert phis(Assessment.objects.get(pk=draft.pk).record.content["result"]) == about(2.02e-7, 1.01e-4)
@@ -210,6 +243,10 @@ def test_the_editor_and_the_import_look_the_neighbour_up(client, engineer, appro
     editor = reverse("edit", args=[draft.pk])
     assert client.get(editor).context["start"]["tree"] == tree
     headers = {"X-Editor": str(engineer.pk)}
-    checked = client.post(f"{editor}check/", {"tree": tree, "mode": 0}, "application/json", headers=headers).json()
+    checked = client.post(
+        f"{editor}check/", {"tree": tree, "mode": 0}, "application/json", headers=headers
+    ).json()
     assert checked["echoes"][AREA] == "φ 2e-9 /h, and 1e-6 /h without ventilation"
-    assert "Neighbouring area" in client.get(reverse("inputs", args=[draft.pk])).text.replace("neigh", "Neigh")
+    assert "Neighbouring area" in client.get(reverse("inputs", args=[draft.pk])).text.replace(
+        "neigh", "Neigh"
+    )

@@ -17,7 +17,10 @@ from tests.reports.notes import words_of
 
 pytestmark = pytest.mark.usefixtures("unprinted_notes")
 
-SECOND_FAN = {"name": "Second fan", "changes": [{"action": "set", "path": ["fans", "EF-1", "count"], "value": 2}]}
+SECOND_FAN = {
+    "name": "Second fan",
+    "changes": [{"action": "set", "path": ["fans", "EF-1", "count"], "value": 2}],
+}
 
 
 @pytest.fixture
@@ -55,7 +58,10 @@ def test_a_change_that_no_longer_applies_leaves_no_figures(as_engineer, engineer
     (found,) = as_engineer.read(f"assessments/{draft.pk}/alternatives/")["alternatives"]
     assert found["modes"] == []
     assert found["faults"] == ["No longer applies: Fan “EF-1” › count: 2. There is no fan “EF-1”."]
-    assert "cannot be adopted" in errors_of(as_engineer.post(f"alternatives/{alternative['id']}/adopt/"), 409)[""]
+    assert (
+        "cannot be adopted"
+        in errors_of(as_engineer.post(f"alternatives/{alternative['id']}/adopt/"), 409)[""]
+    )
     client.force_login(engineer)
     assert "No longer applies" in client.get(reverse("what-if", args=[draft.pk])).text
 
@@ -63,7 +69,9 @@ def test_a_change_that_no_longer_applies_leaves_no_figures(as_engineer, engineer
 def test_what_cannot_be_read_is_refused_and_what_disagrees_is_kept(as_engineer, draft):
     route = f"assessments/{draft.pk}/alternatives/"
     flow = [{"action": "set", "path": ["fans", "EF-1", "flow"], "value": "3000"}]
-    assert errors_of(as_engineer.post(route, SECOND_FAN | {"changes": flow}))["changes"].startswith("Fan “EF-1”: Flow: ")
+    assert errors_of(as_engineer.post(route, SECOND_FAN | {"changes": flow}))["changes"].startswith(
+        "Fan “EF-1”: Flow: "
+    )
     on_alarm = [{"action": "set", "path": ["fans", "EF-1", "start"], "value": "on-alarm"}]
     assert "waits for the oxygen alarm" in add(as_engineer, draft, changes=on_alarm)["faults"][0]
     assert list(errors_of(as_engineer.post(route, SECOND_FAN))) == ["name"]
@@ -85,7 +93,10 @@ def test_it_never_reaches_status_and_is_adopted_as_a_new_draft(as_engineer, engi
     status = as_engineer.read("status/LAB-1/")
     alternative = add(as_engineer, approved)
     add(as_engineer, approved, name="No fan", changes=[{"action": "remove", "path": ["fans", "EF-1"]}])
-    assert as_engineer.put(f"alternatives/{alternative['id']}/", SECOND_FAN | {"in_note": True}).status_code == 409
+    assert (
+        as_engineer.put(f"alternatives/{alternative['id']}/", SECOND_FAN | {"in_note": True}).status_code
+        == 409
+    )
 
     adopted = body_of(as_engineer.post(f"alternatives/{alternative['id']}/adopt/"))
     assert (adopted["state"], adopted["revision"]) == ("draft", 2)
@@ -160,4 +171,6 @@ def test_an_added_fan_is_not_credited_in_a_mode_that_lists_its_own(client, engin
     fan = {"at.name": "EF-2", "at.direction": "exhaust", "at.flow": "2000 cfm", "at.unavailability": "0.01"}
     post_form(client, reverse("new-alternative", args=[draft.pk]), ["fans"], fan | {"name": "Spare"})
     (found,) = client.get(reverse("what-if", args=[draft.pk])).context["alternatives"]
-    assert [mode["phi"] for mode in found["modes"]] == pytest.approx([1e-6 * 0.002 * 0.01, 1e-6], rel=1e-6, abs=0)
+    assert [mode["phi"] for mode in found["modes"]] == pytest.approx(
+        [1e-6 * 0.002 * 0.01, 1e-6], rel=1e-6, abs=0
+    )

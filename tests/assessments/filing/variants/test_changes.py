@@ -38,8 +38,16 @@ def test_a_change_follows_its_entry_to_another_position():
     [
         (small_document(), setting("fans", "EF-9", "count", to=2), "There is no fan “EF-9”."),
         (rows({}, {}), setting("components", "Valve", "count", to=2), "There is more than one row “Valve”."),
-        (rows({}, {}, {}), setting("components", {"name": "Valve", "nth": "2 of 2"}, "count", to=2), "no row"),
-        (small_document(), setting("fans", "EF-1", "unavailability", "test_interval", to="1 d"), "another form"),
+        (
+            rows({}, {}, {}),
+            setting("components", {"name": "Valve", "nth": "2 of 2"}, "count", to=2),
+            "no row",
+        ),
+        (
+            small_document(),
+            setting("fans", "EF-1", "unavailability", "test_interval", to="1 d"),
+            "another form",
+        ),
         (small_document(), {"action": "add", "path": ["fans"], "value": {"name": "EF-1"}}, "of that name"),
     ],
 )

@@ -19,7 +19,9 @@ def origin(engineer, officer):
 
 
 def copy_of(engineer, origin, code="LAB-2", **area):
-    return copy_for(user=engineer, original=origin, area={"code": code, "name": code, "division": "TD"} | area)
+    return copy_for(
+        user=engineer, original=origin, area={"code": code, "name": code, "division": "TD"} | area
+    )
 
 
 def edit(engineer, draft, **of_the_fan):
@@ -44,7 +46,9 @@ def test_the_officer_sees_the_difference_from_the_approved_sibling_first(client,
     page = client.get(reverse("review", args=[copy.pk]))
     assert page.text.index("LAB-1 revision 1</a>, which is approved") < page.text.index("Class per mode")
     fields = [field for change, _ in page.context["from_sibling"]["changes"] for field in change.fields]
-    assert [(f.old, f.new) for f in fields if not f.label.startswith("Answer")] == [("10000 ft^3", "9000 ft^3")]
+    assert [(f.old, f.new) for f in fields if not f.label.startswith("Answer")] == [
+        ("10000 ft^3", "9000 ft^3")
+    ]
 
 
 def test_a_sibling_in_another_division_is_not_shown_to_those_with_no_role_there(engineer, origin, make_user):
@@ -78,7 +82,9 @@ def test_the_answer_to_a_warning_whose_figures_differ_is_not_offered(as_engineer
     assert "near-class-limit" not in as_engineer.read(f"assessments/{copy.pk}/origin/")["offered_answers"]
 
 
-def test_changes_go_to_the_copies_as_drafts_and_spare_their_own_values(as_engineer, engineer, officer, origin):
+def test_changes_go_to_the_copies_as_drafts_and_spare_their_own_values(
+    as_engineer, engineer, officer, origin
+):
     approved = copy_of(engineer, origin, volume="9000 ft^3")
     sign(officer, submit(user=engineer, assessment=approved, answers=answers_for(approved)))
     edit(engineer, copy_of(engineer, origin, "LAB-3"), flow="2500 cfm")
@@ -87,7 +93,9 @@ def test_changes_go_to_the_copies_as_drafts_and_spare_their_own_values(as_engine
     drafts = body_of(as_engineer.post(f"assessments/{later.pk}/copies/offer/", {"areas": ["LAB-2", "LAB-3"]}))
     assert [(each["revision"], each["state"]) for each in drafts] == [(2, "draft"), (1, "draft")]
     documents = [as_engineer.read(f"assessments/{each['id']}/document/") for each in drafts]
-    assert [(d["area"]["volume"], d["fans"][0]["flow"], d["components"][0]["failure_rate"]) for d in documents] == [
+    assert [
+        (d["area"]["volume"], d["fans"][0]["flow"], d["components"][0]["failure_rate"]) for d in documents
+    ] == [
         ("9000 ft^3", "1900 cfm", "3e-6 /h"),
         ("10000 ft^3", "2500 cfm", "3e-6 /h"),
     ]
@@ -97,7 +105,9 @@ def test_changes_go_to_the_copies_as_drafts_and_spare_their_own_values(as_engine
     assert as_engineer.read("status/LAB-2/") == status
 
     def offered():
-        return [len(each["changes"]) for each in as_engineer.read(f"assessments/{later.pk}/copies/")["copies"]]
+        return [
+            len(each["changes"]) for each in as_engineer.read(f"assessments/{later.pk}/copies/")["copies"]
+        ]
 
     assert offered() == [0, 0]
     discard_draft(user=engineer, assessment=Assessment.objects.get(pk=drafts[0]["id"]))
