@@ -51,7 +51,7 @@ class Neighbours:
         self._upstream = cache(self._find_upstream)
 
     def filled(self, tree: Any, user: User | None = None) -> Any:
-        """With each neighbour's present code and figures, or `Unavailable`. A user must be able to read it."""
+        """With each neighbour's present code and figures, or `Unavailable`. A user must be its reader."""
         if not any(neighbours_in(tree)):
             return tree
         details = tree.get("area")

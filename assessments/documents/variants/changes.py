@@ -113,6 +113,8 @@ class Changed:
         # By a list's id: the list, and each entry that it ever had, as it was and as it is.
         self._known: dict[int, tuple[list[Entry], list[tuple[Entry, Entry]]]] = {}
         self.outcomes = [self._make(change) for change in changes]
+        self._forget_removed("fans")
+        self._forget_removed("sources")
         self._has_own_modes = "modes" in document
 
     @property
@@ -127,6 +129,15 @@ class Changed:
         pairs, present = self._pairs(listed), set(map(id, listed))
         steps = selectors_of([was for was, _ in pairs])
         return [(step, entry) for step, (_, entry) in zip(steps, pairs, strict=True) if id(entry) in present]
+
+    def _forget_removed(self, list_name: str) -> None:
+        """What a mode says of a fan or a source goes with it."""
+        listed = self.document.get(list_name, [])
+        _, pairs = self._known.get(id(listed), ([], []))
+        gone = {text_of(entry.get("name")) for _, entry in pairs} - {text_of(each.get("name")) for each in listed}
+        for mode in self.document.get("modes", []):
+            if isinstance(mode.get(list_name), dict):
+                mode[list_name] = {name: each for name, each in mode[list_name].items() if name not in gone}
 
     def _pairs(self, entries: list[Entry]) -> list[tuple[Entry, Entry]]:
         if id(entries) not in self._known:
@@ -211,10 +222,6 @@ class Changed:
         if "was" in change and text_of(entry) != text_of(change["was"]):
             raise Refused(f"This area has changed that {key.noun}.")
         entries[:] = [each for each in entries if each is not entry]
-        if len(change["path"]) == 2 and key.name in ("fans", "sources"):
-            for mode in self.document.get("modes", []):
-                if isinstance(mode.get(key.name), dict):
-                    mode[key.name].pop(entry.get("name"), None)
         return Outcome(words)
 
 
