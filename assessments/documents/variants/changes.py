@@ -134,7 +134,9 @@ class Changed:
         """What a mode says of a fan or a source goes with it."""
         listed = self.document.get(list_name, [])
         _, pairs = self._known.get(id(listed), ([], []))
-        gone = {text_of(entry.get("name")) for _, entry in pairs} - {text_of(each.get("name")) for each in listed}
+        gone = {text_of(entry.get("name")) for _, entry in pairs} - {
+            text_of(each.get("name")) for each in listed
+        }
         for mode in self.document.get("modes", []):
             if isinstance(mode.get(list_name), dict):
                 mode[list_name] = {name: each for name, each in mode[list_name].items() if name not in gone}
