@@ -14,7 +14,6 @@ from assessments.api.etags import expected_version
 from assessments.api.inputs import Input
 from assessments.api.openapi.operations import ETAG
 from assessments.api.openapi.operations import IF_MATCH
-from  import STALE
 from assessments.api.openapi.variants import ALTERNATIVE, CHANGES, COMPARISON
 from assessments.api.outputs import AssessmentSerializer
 from assessments.api.requests import body_of
@@ -118,7 +117,7 @@ class Adoption(APIView):
         tags=["Assessments"],
         parameters=[IF_MATCH, ETAG],
         request=None,
-        responses={200: AssessmentSerializer, 409: _CONFLICT, 412: STALE},
+        responses={200: AssessmentSerializer, 409: _CONFLICT},
     )
     def post(self, request: Request, pk: int) -> Response:
         """Answers with the draft that has its changes: its own, or a new revision of an approved one."""
