@@ -12,8 +12,7 @@ from rest_framework.views import APIView
 from assessments.api.access import assessment_for, readable_assessment
 from assessments.api.etags import expected_version
 from assessments.api.inputs import Input
-from assessments.api.openapi.operations import ETAG
-from assessments.api.openapi.operations import IF_MATCH
+from assessments.api.openapi.operations import ETAG, IF_MATCH
 from assessments.api.openapi.variants import ALTERNATIVE, CHANGES, COMPARISON
 from assessments.api.outputs import AssessmentSerializer
 from assessments.api.requests import body_of

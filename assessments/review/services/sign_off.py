@@ -12,6 +12,7 @@ from assessments.documents import check_document
 from assessments.documents.program import program_fingerprint
 from assessments.documents.record import content_of, highest_class
 from assessments.documents.rules.standard import standard_in
+from assessments.filing.services.variants.comparison import for_the_record
 from assessments.models import Approval, Area, Assessment, Meaning, Outcome, Recalculation, State, Submission
 from assessments.reassessment.services.recalculation import recalculate
 from assessments.review.services.signatures import REVIEWERS, meaning_for, signature_facts, still_needed
@@ -19,6 +20,7 @@ from assessments.services import notices, records
 from assessments.services.approved_figures import refresh_standing
 from assessments.services.audit_entries import log_revision
 from assessments.services.locks import locked_assessment, require_version
+from assessments.services.neighbours import with_neighbours
 from assessments.services.paper import end_paper
 from assessments.services.recalculation.outcome import today_of
 from assessments.services.standards import site_library
@@ -73,7 +75,7 @@ def submit(
     draft = locked_assessment(assessment, State.DRAFT, to="submitted")
     require_version(draft, expected_version)
     stored = records.document_of(draft)
-    checked = check_document(stored, site_library())
+    checked = check_document(with_neighbours(stored), site_library())
     if draft.unfinished_json:
         raise WrongState("The editor holds entries that are not valid yet. Correct them, then submit.")
     content = content_of(checked)
@@ -87,7 +89,7 @@ def submit(
     draft.checked_by = program_fingerprint()
     if checked.document != stored:
         records.write_document(draft, checked.document)
-    records.replace_record(draft, content)
+    records.replace_record(draft, content | for_the_record(draft, content))
     draft.editors.add(user)
     submission = Submission.objects.create(
         assessment=draft,

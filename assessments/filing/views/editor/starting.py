@@ -112,10 +112,7 @@ def _file(user: User, form: StartForm, original: Assessment | None) -> Assessmen
     return None
 
 
-def _first_tree(start: str, original: Assessment | None) -> Document:
-    if original:
-        # The title names the other area.
-        return {key: value for key, value in original.record.content["document"].items() if key != "title"}
+def _first_tree(start: str) -> Document:
     tree = STARTERS[start].tree() if start in STARTERS else {"format": FORMAT, "components": []}
     return tree | {"assess_outages": True}
 
