@@ -10,11 +10,11 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from assessments.api.access import assessment_for, readable_assessment
-from assessments.api.etags import expected_version
 from assessments.api.inputs import Input
-from assessments.api.openapi.operations import ETAG, IF_MATCH
+from assessments.api.openapi.operations import ETAG
 from assessments.api.openapi.variants import ALTERNATIVE, CHANGES, COMPARISON
 from assessments.api.outputs import AssessmentSerializer
+from assessments.api.preconditions import if_revision_matches
 from assessments.api.requests import body_of
 from assessments.filing.api.assessments import answer_with
 from assessments.filing.services.variants import alternatives
@@ -22,6 +22,7 @@ from assessments.filing.services.variants.comparison import Comparison, compared
 from assessments.models import Alternative, Assessment
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.models import RoleKind
+from odhweb.reading.problems import InvalidInput
 
 _CONFLICT = OpenApiResponse(description="The revision's state, or the alternative's, does not allow it.")
 
@@ -41,6 +42,10 @@ class AlternativeRequest(Input):
     in_note = serializers.BooleanField(
         required=False, help_text="Submission puts it into the record, and so into the note."
     )
+
+
+class AdoptionRequest(Input):
+    alternative = serializers.IntegerField(min_value=1, max_value=2**63 - 1, help_text="Its id.")
 
 
 def _base(request: Request, pk: int) -> Assessment:
@@ -114,14 +119,15 @@ class Adoption(APIView):
         operation_id="adopt_alternative",
         summary="Adopt an alternative",
         tags=["Assessments"],
-        parameters=[IF_MATCH, ETAG],
-        request=None,
+        parameters=[ETAG],
+        request=AdoptionRequest,
         responses={200: AssessmentSerializer, 409: _CONFLICT},
     )
+    @if_revision_matches
     def post(self, request: Request, pk: int) -> Response:
-        """Answers with the draft that has its changes: its own, or a new revision of an approved one."""
-        alternative = _alternative(request, pk)
-        version = expected_version(request, alternative.assessment)
-        return answer_with(
-            alternatives.adopt(user=signed_in(request), alternative=alternative, expected_version=version)
-        )
+        """Answers with the draft that has its changes: this one, or a new revision of an approved one."""
+        base = _base(request, pk)
+        alternative = base.alternatives.filter(pk=body_of(request, AdoptionRequest)["alternative"]).first()
+        if alternative is None:
+            raise InvalidInput.at(("alternative",), f"{base} has no alternative with this id.")
+        return answer_with(alternatives.adopt(user=signed_in(request), alternative=alternative))

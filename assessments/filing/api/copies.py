@@ -1,5 +1,7 @@
 """Copying a revision for a like area, and offering its changes to its copies."""
 
+from typing import Any
+
 from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -11,6 +13,7 @@ from assessments.api.inputs import Input
 from assessments.api.openapi.operations import ETAG
 from assessments.api.openapi.variants import OFFERS
 from assessments.api.outputs import AssessmentSerializer, RevisionSerializer
+from assessments.api.preconditions import if_revision_matches
 from assessments.api.requests import body_of
 from assessments.filing.api.assessments import answer_with
 from assessments.filing.services.variants import copies
@@ -28,6 +31,10 @@ class OfferRequest(Input):
     areas = serializers.ListField(
         child=serializers.CharField(max_length=64), max_length=200, help_text="Their codes."
     )
+
+
+class OfferedSerializer(serializers.Serializer[Any]):
+    drafts = RevisionSerializer(many=True)
 
 
 @extend_schema(tags=["Assessments"])
@@ -70,13 +77,14 @@ class Offering(APIView):
         tags=["Assessments"],
         request=OfferRequest,
         responses={
-            200: RevisionSerializer(many=True),
+            200: OfferedSerializer,
             409: OpenApiResponse(description="One of them cannot take the changes, so none has."),
         },
     )
+    @if_revision_matches
     def post(self, request: Request, pk: int) -> Response:
         """No approval changes."""
         original = readable_assessment(request, pk)
         codes = body_of(request, OfferRequest)["areas"]
         drafts = copies.offer_changes(user=signed_in(request), original=original, codes=codes)
-        return Response([RevisionSerializer(draft).data for draft in drafts])
+        return Response(OfferedSerializer({"drafts": drafts}).data)

@@ -11,7 +11,7 @@ urlpatterns = [
     path("assessments/<int:pk>/record/", assessments.AssessmentRecord.as_view()),
     path("assessments/<int:pk>/alternatives/", alternatives.AlternativeList.as_view()),
     path("alternatives/<int:pk>/", alternatives.AlternativeDetail.as_view()),
-    path("alternatives/<int:pk>/adopt/", alternatives.Adoption.as_view()),
+    path("assessments/<int:pk>/adopt/", alternatives.Adoption.as_view()),
     path("assessments/<int:pk>/copies/", copies.Copies.as_view()),
     path("assessments/<int:pk>/copies/offer/", copies.Offering.as_view()),
 ]

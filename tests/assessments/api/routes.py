@@ -69,7 +69,7 @@ TABLE = {
     "POST assessments/<pk>/alternatives/": Row(ENGINEER, 201, "draft", _SECOND_FAN),
     "PUT alternatives/<pk>/": Row(ENGINEER, body=_SECOND_FAN),
     "DELETE alternatives/<pk>/": Row(ENGINEER, 204),
-    "POST alternatives/<pk>/adopt/": Row(ENGINEER),
+    "POST assessments/<pk>/adopt/": Row(ENGINEER, body=lambda it: {"alternative": it.alternatives.get().pk}),
     "GET assessments/<pk>/copies/": Row(READERS, 200, "copied"),
     "POST assessments/<pk>/copies/": Row(ENGINEER, 201, body=_LIKE_ROOM | {"code": "another"}),
     "POST assessments/<pk>/copies/offer/": Row(ENGINEER, 200, "copied", {"areas": ["like"]}),

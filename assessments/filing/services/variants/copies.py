@@ -31,14 +31,18 @@ def shared_part(document: Document) -> Document:
     return {key: value for key, value in rest.items() if key != "title"} | {"area": area}
 
 
-@transaction.atomic
 def copy_for(*, user: User, original: Assessment, area: Mapping[str, str]) -> Assessment:
     """`area` has the new area's code, name and division, and any other of its keys that differ."""
-    require_reader(user, original.area.division)
     if (taken := area_coded(area["code"])) and taken.revisions.exists():
         raise InvalidInput.at(("area", "code"), f"The area {taken.code} exists already. Choose another code.")
     shared = shared_part(original.record.content["document"])
-    draft = drafts.create_draft(user=user, tree=shared | {"area": shared["area"] | dict(area)})
+    return file_copy(user=user, original=original, tree=shared | {"area": shared["area"] | dict(area)})
+
+
+@transaction.atomic
+def file_copy(*, user: User, original: Assessment, tree: Document) -> Assessment:
+    require_reader(user, original.area.division)
+    draft = drafts.create_draft(user=user, tree=tree)
     _remember(draft, original, [])
     log_revision(user, draft, "copied", f"Copied revision {draft.revision} from {original}.")
     return draft

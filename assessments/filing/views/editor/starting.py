@@ -12,6 +12,7 @@ from django.views.decorators.http import require_http_methods
 from assessments.documents import FORMAT, Document
 from assessments.documents.rules.standard import key_in, without_definition
 from assessments.filing.services.drafts import create_draft
+from assessments.filing.services.variants.copies import file_copy, shared_part
 from assessments.models import Assessment, State
 from assessments.services.area_codes import area_coded
 from assessments.services.paper import is_on_paper
@@ -101,6 +102,8 @@ def _file(user: User, form: StartForm, original: Assessment | None) -> Assessmen
     if {chosen, default_standard()} != {key_in(tree)}:
         tree = without_definition(tree) | {"standard": chosen}
     try:
+        if original:
+            return file_copy(user=user, original=original, tree=tree)
         return create_draft(user=user, tree=tree)
     except REFUSALS as refusal:
         for problem in problems_of(refusal):
@@ -112,7 +115,9 @@ def _file(user: User, form: StartForm, original: Assessment | None) -> Assessmen
     return None
 
 
-def _first_tree(start: str) -> Document:
+def _first_tree(start: str, original: Assessment | None) -> Document:
+    if original:
+        return shared_part(original.record.content["document"])
     tree = STARTERS[start].tree() if start in STARTERS else {"format": FORMAT, "components": []}
     return tree | {"assess_outages": True}
 

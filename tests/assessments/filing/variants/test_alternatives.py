@@ -32,6 +32,10 @@ def add(caller, revision, **more):
     return body_of(caller.post(f"assessments/{revision.pk}/alternatives/", SECOND_FAN | more), 201)
 
 
+def adopt(caller, revision, alternative, **headers):
+    return caller.post(f"assessments/{revision.pk}/adopt/", {"alternative": alternative["id"]}, **headers)
+
+
 def phis(caller, pk):
     found = caller.read(f"assessments/{pk}/alternatives/")
     return [each["modes"][0]["phi"] for each in (found["assessed"], *found["alternatives"])]
@@ -58,10 +62,7 @@ def test_a_change_that_no_longer_applies_leaves_no_figures(as_engineer, engineer
     (found,) = as_engineer.read(f"assessments/{draft.pk}/alternatives/")["alternatives"]
     assert found["modes"] == []
     assert found["faults"] == ["No longer applies: Fan “EF-1” › count: 2. There is no fan “EF-1”."]
-    assert (
-        "cannot be adopted"
-        in errors_of(as_engineer.post(f"alternatives/{alternative['id']}/adopt/"), 409)[""]
-    )
+    assert "cannot be adopted" in errors_of(adopt(as_engineer, draft, alternative), 409)[""]
     client.force_login(engineer)
     assert "No longer applies" in client.get(reverse("what-if", args=[draft.pk])).text
 
@@ -81,9 +82,9 @@ def test_what_cannot_be_read_is_refused_and_what_disagrees_is_kept(as_engineer, 
 
 
 def test_adopting_keeps_the_earlier_design_as_an_alternative(as_engineer, draft):
-    route = f"alternatives/{add(as_engineer, draft)['id']}/adopt/"
-    assert as_engineer.post(route, if_match='"stale"').status_code == 412
-    assert body_of(as_engineer.post(route))["id"] == draft.pk
+    alternative = add(as_engineer, draft)
+    assert adopt(as_engineer, draft, alternative, if_match='"stale"').status_code == 412
+    assert body_of(adopt(as_engineer, draft, alternative))["id"] == draft.pk
     assert as_engineer.read(f"assessments/{draft.pk}/document/")["fans"][0]["count"] == 2
     assert phis(as_engineer, draft.pk) == pytest.approx([4e-10, 2e-7], rel=1e-6, abs=0)
 
@@ -98,7 +99,7 @@ def test_it_never_reaches_status_and_is_adopted_as_a_new_draft(as_engineer, engi
         == 409
     )
 
-    adopted = body_of(as_engineer.post(f"alternatives/{alternative['id']}/adopt/"))
+    adopted = body_of(adopt(as_engineer, approved, alternative))
     assert (adopted["state"], adopted["revision"]) == ("draft", 2)
     assert phis(as_engineer, adopted["id"]) == pytest.approx([4e-10, 1e-4, 2e-7], rel=1e-6, abs=0)
     assert as_engineer.read("status/LAB-1/") == status

@@ -90,7 +90,8 @@ def test_changes_go_to_the_copies_as_drafts_and_spare_their_own_values(
     edit(engineer, copy_of(engineer, origin, "LAB-3"), flow="2500 cfm")
     later, status = revised(engineer), as_engineer.read("status/LAB-2/")
 
-    drafts = body_of(as_engineer.post(f"assessments/{later.pk}/copies/offer/", {"areas": ["LAB-2", "LAB-3"]}))
+    answer = body_of(as_engineer.post(f"assessments/{later.pk}/copies/offer/", {"areas": ["LAB-2", "LAB-3"]}))
+    drafts = answer["drafts"]
     assert [(each["revision"], each["state"]) for each in drafts] == [(2, "draft"), (1, "draft")]
     documents = [as_engineer.read(f"assessments/{each['id']}/document/") for each in drafts]
     assert [
