@@ -7,7 +7,8 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from assessments.api.openapi.components import ATTACHMENTS, RECALCULATED_CLASS, RECALCULATED_REASONS
-from assessments.api.openapi.shapes import TEXT, exactly, mapping_of, one_of, ref, whole
+from assessments.api.openapi.shapes import TEXT, exactly, list_of, mapping_of, one_of, or_null, ref, whole
+from assessments.documents.program import library_changes
 from assessments.documents.safeguards import safeguards_of
 from assessments.models import Approval, Area, Assessment, Meaning, State
 from assessments.review.services.sign_off import standing_submission
@@ -19,6 +20,9 @@ _TODAY = exactly(
     recalculation=one_of(PROGRESS),
     recalculated_class=RECALCULATED_CLASS,
     recalculated_reasons=RECALCULATED_REASONS,
+    changed_libraries=or_null(
+        list_of(exactly(name=TEXT, recorded=TEXT, today=TEXT)), "Null if the record names no versions."
+    ),
     fault=TEXT,
 )
 
@@ -79,6 +83,9 @@ class AssessmentSerializer(RevisionSerializer):
     library = _in_record("library", mapping_of(TEXT), "The library's rates that were used, by key.")
     attachments = _in_record("attachments", ATTACHMENTS, "Drawings.")
     program_version = _in_record("program_version", TEXT, "That calculated the result.")
+    calculated_with = serializers.SerializerMethodField(
+        help_text="The version of each numerical library that set the result. Empty for an older record."
+    )
     has_unfinished_edits = serializers.SerializerMethodField(
         help_text="The editor holds entries that are not valid yet, and that the result leaves out."
     )
@@ -97,8 +104,13 @@ class AssessmentSerializer(RevisionSerializer):
             "recalculation": today.progress,
             "recalculated_class": today.odh_class,
             "recalculated_reasons": today.reasons,
+            "changed_libraries": library_changes(assessment.record.content),
             "fault": today.fault,
         }
+
+    @extend_schema_field(mapping_of(TEXT))
+    def get_calculated_with(self, assessment: Assessment) -> dict[str, str]:
+        return dict(assessment.record.content.get("calculated_with", {}))
 
     def get_has_unfinished_edits(self, assessment: Assessment) -> bool:
         return bool(assessment.unfinished_json)

@@ -5,6 +5,7 @@ from typing import Any
 
 from assessments.calculation import calculate
 from assessments.documents import Checked
+from assessments.documents.program import library_versions
 from odhweb import __version__
 
 Content = dict[str, Any]
@@ -25,6 +26,7 @@ def content_of(
         "attachments": [dict(attachment) for attachment in attachments],
         "result": calculate(checked.inputs, sensitivity=True).to_json(),
         "program_version": __version__,
+        "calculated_with": dict(library_versions()),
     }
 
 

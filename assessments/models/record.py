@@ -18,7 +18,7 @@ class Record(models.Model):
 
     @cached_property
     def content(self) -> dict[str, Any]:
-        """Its keys: format, document, library, answers, attachments, result, program_version."""
+        """As `documents.record.content_of` gives it. An older record lacks `calculated_with`."""
         return dict(json.loads(self.text))
 
     @property

@@ -13,6 +13,7 @@ from assessments.display.summary import event_name, ranked_events
 from assessments.documents import echoes
 from assessments.documents.rules.standard import DEFINITION_KEY, standard_in
 from assessments.documents.tables import component_rows
+from assessments.documents.program import calculated_by
 from assessments.models import Assessment
 from assessments.services.records import checked_of
 from odhweb.reading.problems import InvalidInput
@@ -85,7 +86,7 @@ def _summary(assessment: Assessment, content: Json) -> Iterator[Row]:
     for line in lines_of(document.get(DEFINITION_KEY, {}), (DEFINITION_KEY,), {}):
         yield [f"Standard: {line.label}", line.typed]
     yield ["Content hash", assessment.record.content_hash]
-    yield ["Calculated by", f"odhweb {content['program_version']}"]
+    yield ["Calculated by", calculated_by(content)]
     yield []
     yield [
         "Mode",
