@@ -11,9 +11,9 @@ from assessments.display.inputs import input_groups, lines_of
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.summary import event_name, ranked_events
 from assessments.documents import echoes
+from assessments.documents.program import calculated_by
 from assessments.documents.rules.standard import DEFINITION_KEY, standard_in
 from assessments.documents.tables import component_rows
-from assessments.documents.program import calculated_by
 from assessments.models import Assessment
 from assessments.services.records import checked_of
 from odhweb.reading.problems import InvalidInput

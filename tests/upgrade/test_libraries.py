@@ -7,6 +7,7 @@ from importlib.metadata import version
 import pytest
 
 from assessments.documents import check_document, program, record
+from assessments.filing.services import drafts
 from assessments.models import Assessment
 from assessments.reassessment.services import recalculation_queue
 from assessments.review.services import sign_off
@@ -28,7 +29,10 @@ def test_a_new_record_names_them_wherever_it_is_read(engineer, officer, client):
     answer = caller(engineer).get(f"assessments/{signed.pk}/").json()
     assert (answer["calculated_with"], answer["today"]["changed_libraries"]) == (INSTALLED, [])
     client.force_login(engineer)
-    for words in (text_of(client.get(signed.get_absolute_url())), words_of(subject_for(content=signed.record.content))):
+    for words in (
+        text_of(client.get(signed.get_absolute_url())),
+        words_of(subject_for(content=signed.record.content)),
+    ):
         assert all(f"{name} {used}" in words for name, used in INSTALLED.items())
 
 
@@ -38,6 +42,7 @@ def test_a_recalculation_that_differs_says_which_changed(engineer, officer, clie
 
     with pytest.MonkeyPatch.context() as earlier:
         earlier.setattr(record, "library_versions", lambda: INSTALLED | {"CoolProp": "6.4.1"})
+        earlier.setattr(drafts, "check_document", lower)
         earlier.setattr(sign_off, "check_document", lower)
         signed = file_approved(engineer, officer, small_document(rate="1e-4 /h"))
     Assessment.objects.update(checked_by="the earlier program")
@@ -49,7 +54,9 @@ def test_a_recalculation_that_differs_says_which_changed(engineer, officer, clie
     assert CHANGE in next(mail.body for mail in mailoutbox if "when recalculated" in mail.subject)
     assert CHANGE in words_of(subject_for(content=signed.record.content))
     today = caller(engineer).get(f"assessments/{signed.pk}/").json()["today"]
-    assert today["changed_libraries"] == [{"name": "CoolProp", "recorded": "6.4.1", "today": INSTALLED["CoolProp"]}]
+    assert today["changed_libraries"] == [
+        {"name": "CoolProp", "recorded": "6.4.1", "today": INSTALLED["CoolProp"]}
+    ]
     assert (Assessment.objects.get().record.text, list(verification.faults())) == (signed.record.text, [])
 
 
