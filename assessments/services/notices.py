@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from assessments.documents.record import highest_class
+from assessments.documents.program import library_changes_in_words
 from assessments.models import Area, Assessment, Outcome, PaperApproval, Recalculation, State, Submission
 from assessments.services.out_of_service.classes import rises, signed_classes
 from assessments.services.out_of_service.schedule import iso_time, units_out
@@ -87,6 +88,8 @@ def recalculated(assessment: Assessment) -> None:
         return
     found.mailed = {"classes": told | risen, "failed": bool(found.fault)}
     found.save(update_fields=["mailed"])
+    if libraries := library_changes_in_words(assessment.record.content):
+        body += f"\n\n{libraries}"
     advice = (
         "The signed record, its note and the door sign do not change. Start a revision from the area's page."
     )
