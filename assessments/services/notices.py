@@ -9,8 +9,8 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
-from assessments.documents.record import highest_class
 from assessments.documents.program import library_changes_in_words
+from assessments.documents.record import highest_class
 from assessments.models import Area, Assessment, Outcome, PaperApproval, Recalculation, State, Submission
 from assessments.services.out_of_service.classes import rises, signed_classes
 from assessments.services.out_of_service.schedule import iso_time, units_out
