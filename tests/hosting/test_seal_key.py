@@ -1,6 +1,5 @@
 """The seal key at a site's start, and on the way from a trial to production."""
 
-
 import pytest
 from django.core.management import call_command
 

@@ -40,6 +40,7 @@ def test_an_assessment_goes_from_a_document_to_a_note_and_a_class(site):
     assert approved["content_hash"][:12] in text
     status = site.json("GET", "status/DAB-HALL/", "viewer")
     assert (status["revision"], status["odh_class"], status["odh_class_without_ventilation"]) == (2, 0, 2)
+    assert "/DocMDP" in PdfReader(BytesIO(site.note(approved))).root_object["/Perms"]
     assert "intact" in site.command("verify")
 
 

@@ -12,7 +12,7 @@ CORRECTIONS = "program-corrections"
 NEWER_RATES = "newer-rates"
 NEIGHBOURS = "neighbours"
 REASONS = {
-    CORRECTIONS: "corrections to the program",
+    CORRECTIONS: "corrections to the program or its libraries",
     NEWER_RATES: "newer failure rates",
     NEIGHBOURS: "a neighbour's present φ",
 }
