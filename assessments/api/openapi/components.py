@@ -122,8 +122,8 @@ _STATUS = exactly(
 )
 
 _RECORD = exactly(
-    {"calculated_with": said(mapping_of(TEXT), "The numerical libraries' versions. Older records lack it.")},
-    {"alternatives": CONSIDERED},
+    {"calculated_with": said(mapping_of(TEXT), "The numerical libraries' versions. Older records lack it.")}
+    | {"alternatives": CONSIDERED},
     format=one_of(["odh-record/1"]),
     document=ref("Document"),
     library=mapping_of(TEXT),
