@@ -14,6 +14,7 @@ from odhweb.accounts.models import Token
 from odhweb.accounts.services.tokens import create_token
 from odhweb.jobs import Job
 from tests.assessments.operation.in_force.making import file_tested
+from tests.assessments.standards.making import published_standard
 from tests.factories import file_approved, file_draft, file_submitted, small_document
 from tests.failurerates import making
 from tests.odhweb.accounts.seal.authority import earlier_certificate
@@ -33,6 +34,7 @@ _DRAFT, _SUBMITTED, _APPROVED = (f"/assessments/{{{state}}}" for state in ("draf
 _EDITION, _EXPERIENCE = "/failure-rates/editions/site", "/failure-rates/experience"
 
 _ALTERNATIVE = f"{_APPROVED}/what-if/{{alternative}}"
+_STANDARD = "/standards/own/ours"
 
 _AUDIENCES = [
     (READERS, "GET", f"{_APPROVED}/what-if/ {_APPROVED}/copies/"),
@@ -43,6 +45,7 @@ _AUDIENCES = [
         f"{_ALTERNATIVE}/amend/ {_ALTERNATIVE}/adopt/ {_ALTERNATIVE}/delete/ {_APPROVED}/copies/offer/",
     ),
     (ANYONE, "GET", "/healthz /sign-in/ /password/reset/ /password/reset/x/y/"),
+    (ANYONE, "GET", "/manual/ /manual/method/ /manual/images/result.png"),
     (ANYONE, "POST", "/sign-out/"),
     (ANYONE, "GET", "/door/{door}/ /door/{door}/display/ /door/{door}/poll/"),
     (READERS, "GET", "/areas/APPROVED/door/"),
@@ -58,6 +61,17 @@ _AUDIENCES = [
         "GET",
         f"""/failure-rates/ /failure-rates/rate/{making.LEAK}/ /failure-rates/editions/
         /failure-rates/editions/feshm-5064/ {_EXPERIENCE}/ /failure-rates/alarms/""",
+    ),
+    (
+        SIGNED_IN,
+        "GET",
+        f"/standards/ {_STANDARD}/ {_STANDARD}/progress/ {_STANDARD}/curve.svg {_STANDARD}/signs.pdf",
+    ),
+    (OFFICER | ANY_DIVISIONS, "GET", f"/standards/new/ {_STANDARD}/edit/"),
+    (
+        OFFICER | ANY_DIVISIONS,
+        "POST",
+        f"/standards/default/ {_STANDARD}/publish/ {_STANDARD}/discard/ {_STANDARD}/try/",
     ),
     # This edition is a draft.
     (
@@ -161,6 +175,7 @@ def file_targets(engineer, officer):
     webhook = Webhook.objects.create(name="Doors", url="http://127.0.0.1:9/", secret="x")
     create_token(user=engineer, name="Script")
     second_fan = [{"action": "set", "path": ["fans", "EF-1", "count"], "value": 2}]
+    published_standard(officer, class_limits=["1e-7 /h"])
     rows = {
         "alternative": keep_alternative(user=engineer, assessment=approved, name="Two", changes=second_fan),
         "draft": draft,
