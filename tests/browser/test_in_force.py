@@ -10,7 +10,9 @@ from tests.real import browsing
 pytestmark = pytest.mark.browser
 
 
-def test_tests_and_outages_are_recorded_on_a_phone(site, new_page, sign_in, assert_accessible):
+def test_tests_and_outages_are_recorded_on_a_phone(
+    site, new_page, sign_in, assert_accessible, allowed_errors
+):
     site.file_approved(fans_document("FAN-ROOM"))
     page = sign_in(new_page(viewport=browsing.PHONE), "engineer")
 
@@ -21,7 +23,9 @@ def test_tests_and_outages_are_recorded_on_a_phone(site, new_page, sign_in, asse
     page.goto("/areas/FAN-ROOM/")
     page.get_by_role("link", name="Test log").click()
     page.get_by_text("Another time, or a comment").first.click()
+    allowed_errors.append("400")
     page.get_by_label("Tested at").first.press("Enter")
+    expect(page.get_by_text("Say whether it passed or failed.")).to_be_visible()
     page.get_by_role("button", name=f"It passed: {SPARE}").click()
     expect(page.get_by_text("Not tracked yet")).to_have_count(1)
 
