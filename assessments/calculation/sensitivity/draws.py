@@ -10,6 +10,7 @@ from functools import cache, lru_cache
 from math import exp, log
 
 import numpy as np
+from numpy.typing import NDArray
 
 from assessments.calculation.constants import Floats, Indices
 
@@ -44,14 +45,13 @@ def _factors(error_factor: float) -> Floats:
 
 
 @cache
-def _polynomial_spectra() -> Floats:
+def _polynomial_spectra() -> NDArray[np.complex128]:
     """Of the first three Hermite polynomials of the cycle, each with a variance of 1."""
     from scipy.special import ndtri
 
     z = ndtri((_shuffles()[0] + 0.5) / SAMPLES)
     polynomials = np.stack([z, z**2 - 1, z**3 - 3 * z])
-    spectra: Floats = np.fft.rfft(polynomials / polynomials.std(axis=1, keepdims=True))
-    return spectra
+    return np.fft.rfft(polynomials / polynomials.std(axis=1, keepdims=True))
 
 
 @dataclass

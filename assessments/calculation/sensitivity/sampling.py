@@ -41,13 +41,13 @@ def _parts(inputs: Inputs, risk: Risk, positions: Indices) -> Iterator[_Part]:
         lines = [[block.leaves[line] for line in group] for group in alike.values()]
         phi = outcomes.factor[[group[0] for group in alike.values()]] * block.events.rate_per_hour
         by_valve = dict[str | None, list[int]]()
-        for column in phi.any(axis=0).nonzero()[0].tolist():
+        for column in np.flatnonzero(phi.sum(axis=0)).tolist():
             source = inputs.components[block.events.row[column]].source if block.tree.valve else None
             by_valve.setdefault(source, []).append(column)
         for source, columns in by_valve.items():
-            harmful = phi[:, columns].any(axis=1).nonzero()[0]
+            harmful = np.flatnonzero(phi[:, columns].sum(axis=1))
             kept, members = [lines[line] for line in harmful], positions[block.members[columns]]
-            yield _Part(block.tree, kept, source, members, phi[np.ix_(harmful, columns)])
+            yield _Part(block.tree, kept, source, members, phi[harmful][:, columns])
 
 
 def _binomial(state: State, q: Floats) -> Floats:

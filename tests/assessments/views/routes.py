@@ -97,7 +97,7 @@ _AUDIENCES = [
         f"""{_DRAFT}/edit/check/ {_DRAFT}/edit/save/ {_DRAFT}/edit/compare/ {_DRAFT}/edit/paste/
         {_DRAFT}/edit/piping/ {_DRAFT}/edit/sizes/ {_DRAFT}/edit/preview/ {_DRAFT}/edit/attach/
         {_DRAFT}/edit/detach/ {_DRAFT}/edit/rates/
-        {_DRAFT}/import/ {_DRAFT}/import-table/ {_DRAFT}/answers/ {_DRAFT}/submit/
+        {_DRAFT}/import/ {_DRAFT}/import-table/ {_DRAFT}/answers/ {_DRAFT}/take-case/ {_DRAFT}/submit/
         {_DRAFT}/discard/ {_DRAFT}/design/apply/ {_SUBMITTED}/withdraw/ {_APPROVED}/newer-rates/
         /areas/APPROVED/revise/""",
     ),
