@@ -1,5 +1,6 @@
 """A register as a spreadsheet: one row for each area, or for each of its modes."""
 
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -157,12 +158,16 @@ def _entries(rows: Iterable[Row], notes: list[str]) -> list[Entry]:
     return entries
 
 
+def _folded(cell: str) -> list[str]:
+    return unicodedata.normalize("NFKC", cell).casefold().split()
+
+
 def _gather(entry: Entry) -> None:
     """What holds for the whole area may stand in any of its rows, but must not differ between them."""
     for row in entry.rows:
         for key in row.cells.keys() & {"code", *_OF_AN_AREA}:
             first = entry.cells.setdefault(key, row.cells[key])
-            if first != row.cells[key] and key != "code":
+            if _folded(first) != _folded(row.cells[key]):
                 message = f"An earlier row of this area has {quoted(first)}. Make them the same."
                 entry.problems.append(Problem((_TITLES[key],), message, row.line))
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 
 from assessments.documents.gases import KNOWN_GASES, known_parts, plain_names
 from assessments.documents.schema.area import CODE_IN_WORDS, CODE_PATTERN
@@ -15,7 +16,9 @@ LONGEST_NAME = 200
 LONGEST_CODE = 64
 MAX_GASES = 30
 
-_CLASS = re.compile(r"(?:ODH[ -]?)?(?:(?:class|classe|klasse)[ -]?)?([0-4])(?:[.,]0+)?", re.IGNORECASE)
+_CLASS = re.compile(
+    r"(?:ODH[ -]?)?(?:(?:class|classe|klasse)[ -]?)?([0-4])(?:[.,]0+)?(?:E\+?0+)?", re.IGNORECASE
+)
 _PER_HOUR = re.compile(
     r"(?:fatalities|deaths|1)? ?(?:(?:/|per) ?(?:h|hr|hour)|(?:h|hr)\^?-1)|", re.IGNORECASE
 )
@@ -25,7 +28,7 @@ _BETWEEN_GASES = re.compile(r"[;\n|&]|,(?!\d)|(?<!\d),| and ", re.IGNORECASE)
 def read_line(value: object, longest: int = LONGEST_NAME) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int):
         raise Refused("This must be text.")
-    text = " ".join(str(value).split())
+    text = " ".join(unicodedata.normalize("NFC", str(value)).split())
     if len(text) > longest:
         raise Refused(f"This has {len(text):,} characters; the most is {longest}.")
     if any(character < " " or "\ud800" <= character <= "\udfff" for character in text):
@@ -45,7 +48,7 @@ def read_class(value: object) -> int:
     >>> [read_class(value) for value in (0, "ODH 1", "Class 2", "3.0")]
     [0, 1, 2, 3]
     """
-    if found := _CLASS.fullmatch(str(value).strip()):
+    if found := _CLASS.fullmatch(unicodedata.normalize("NFKC", str(value)).strip()):
         return int(found[1])
     raise Refused(f"{quoted(value)} is not a class from 0 to 4.")
 

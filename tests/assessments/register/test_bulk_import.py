@@ -97,6 +97,12 @@ def test_a_european_sheet_and_a_workbook_read_as_the_plain_table_does():
     assert others == [first, first]
 
 
+def test_rows_of_one_area_may_differ_in_case_spacing_and_the_form_of_an_accent():
+    table = f"{HEADINGS}A,Labor Süd,TD,R,2021-01-01,,Idle,0E+00,,,\na,Labor\xa0Su\u0308d,td,R,,,Fill,1.0,,,"
+    [entry] = read_register(table.encode(), TODAY).entries
+    assert (entry.problems, [mode["odh_class"] for mode in entry.paper.modes]) == ([], [0, 1])
+
+
 def test_one_date_that_shows_the_order_settles_the_others():
     table = f"{HEADINGS}A,Lab,TD,R,03/04/2021,,,1,,,\nB,Lab,TD,R,{{}},,,1,,,"
     days = [
