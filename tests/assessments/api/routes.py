@@ -9,6 +9,7 @@ from assessments.models import Approval
 from assessments.operation.services.areas import take_out_of_service
 from assessments.review.services.sign_off import withdraw
 from tests.assessments.operation.in_force.making import PAIR, file_tested
+from tests.assessments.register.papers import paper_tree
 from tests.factories import answers_for, file_approved, file_draft, file_submitted, small_document
 
 STAFF = {"viewer", "engineer", "officer", "director"}
@@ -79,6 +80,8 @@ TABLE = {
     "GET areas/": Row(ANYONE),
     "GET areas/<code>/": Row(READERS),
     "POST areas/<code>/retire/": Row(REVIEWERS, body={"reason": "Dismantled."}),
+    "POST areas/<code>/move/": Row({"officer"}, body={"name": "Optics lab", "reason": "Rebuilt."}),
+    "POST paper-approvals/": Row({"officer"}, 201, body=paper_tree("PAPER")),
     "GET failure-rates/": Row(ANYONE),
     "GET schema/": Row(ANYONE),
     "GET schema/document.json": Row(ANYONE),
