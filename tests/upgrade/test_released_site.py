@@ -64,6 +64,11 @@ def site(request, tmp_path_factory):
             yield site
 
 
+def test_its_approvals_are_found_by_their_gases(site):
+    assert [status["area"] for status in site.json("GET", "status/?gas=CO2")["results"]] == ["CYLINDER"]
+    assert site.json("GET", "status/DEWAR/")["gases"] == ["nitrogen"]
+
+
 def test_every_approval_waits_from_the_upgrade_and_is_then_recalculated(site):
     assert site.before_any_job == ["waiting"] * 4
     keys = ("odh_class", "recalculated_class", "recalculated_reasons", "recalculation")

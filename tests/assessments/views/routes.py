@@ -14,6 +14,7 @@ from odhweb.accounts.models import Token
 from odhweb.accounts.services.tokens import create_token
 from odhweb.jobs import Job
 from tests.assessments.operation.in_force.making import file_tested
+from tests.assessments.register.papers import file_paper
 from tests.assessments.standards.making import published_standard
 from tests.factories import file_approved, file_draft, file_submitted, small_document
 from tests.failurerates import making
@@ -104,6 +105,17 @@ _AUDIENCES = [
     (REVIEWERS, "POST", f"{_SUBMITTED}/sign/ {_SUBMITTED}/return/ {_SUBMITTED}/comments/resolve/"),
     (REVIEWERS, "POST", "/areas/APPROVED/retire/"),
     (OFFICER, "POST", "/areas/APPROVED/clear-pending-class/"),
+    (READERS, "GET", "/areas/PAPER/ /paper/{paper}.pdf"),
+    (OFFICER | ANY_DIVISIONS, "GET", "/paper/new/ /paper/import/ /paper/template.csv"),
+    (OFFICER | ANY_DIVISIONS, "POST", "/paper/new/ /paper/import/"),
+    (ENGINEER, "POST", "/areas/PAPER/reassess/"),
+    (OFFICER, "GET", "/areas/APPROVED/move/"),
+    (OFFICER, "POST", "/areas/APPROVED/move/ /areas/APPROVED/responsible/"),
+    (OFFICER | ANY_DIVISIONS | ADMINISTRATOR, "GET", "/hand-over/ /hand-over/nobody/"),
+    (OFFICER | ADMINISTRATOR, "GET", "/hand-over/{user}/"),
+    (OFFICER | ADMINISTRATOR, "POST", "/hand-over/{user}/"),
+    (REVIEWERS | ANY_DIVISIONS | ADMINISTRATOR, "GET", "/audit-pack/"),
+    (ADMINISTRATOR, "POST", "/users/{user}/roles/ends/"),
     (REVIEWERS | ENGINEER, "POST", f"{_SUBMITTED}/comments/"),
     (
         OPERATORS,
@@ -179,6 +191,7 @@ def file_targets(engineer, officer):
     rows = {
         "alternative": keep_alternative(user=engineer, assessment=approved, name="Two", changes=second_fan),
         "draft": draft,
+        "paper": file_paper(officer, "PAPER"),
         "submitted": submitted,
         "approved": approved,
         "thread": comments.add_comment(user=officer, assessment=submitted, text="Why?"),

@@ -16,6 +16,7 @@ from failurerates.services import editions, experience
 from odhweb.accounts.models import Division, User
 from odhweb.accounts.services.tokens import create_token
 from tests.assessments.operation.in_force.making import SPARE, file_tested
+from tests.assessments.register.papers import file_paper
 from tests.assessments.views.routes import TABLE, file_targets
 from tests.factories import file_approved, file_draft, file_submitted, small_document, two_mode_document
 from tests.failurerates import making
@@ -37,6 +38,10 @@ def grow(name, targets, engineer, officer, make_user):
         wrong = record_test(user=author, area=Area.objects.get(code="TESTED"), safeguard=SPARE, passed=passed)
     void_test(user=author, test=wrong, reason="The wrong fan.")
     OxygenAlarm.objects.create(area=area, date=date(2026, 1, 6), cause="?", is_real=True, recorded_by=author)
+
+    for code in ("PAPER", f"{name}-PAPER"):
+        file_paper(author, code, reference=name)
+    file_draft(engineer, small_document(f"{name}-HELD"))
 
     draft = Assessment.objects.get(pk=targets["draft"])
     longer = draft.record.content["document"]
