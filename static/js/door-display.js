@@ -3,6 +3,7 @@
 const POLL_MS = 10_000;
 const ANSWER_MS = 8_000;
 const CONFIRMED_MS = 60_000;
+const SMALLEST_PERCENT = 50;
 
 const panels = /** @type {HTMLElement} */ (document.getElementById("panels"));
 const linkState = /** @type {HTMLElement} */ (document.getElementById("link-state"));
@@ -14,6 +15,7 @@ const fullScreen = /** @type {HTMLElement} */ (document.getElementById("full-scr
 let confirmed = null;
 let keyIsRefused = false;
 let tag = "";
+let fitted = "";
 
 /** @returns {Moment} */
 function now() {
@@ -43,6 +45,18 @@ function show() {
     panel.toggleAttribute("hidden", (panel.getAttribute("data-when") === "confirmed") !== isConfirmed);
   }
   linkState.textContent = linkText(isConfirmed);
+  const layout = [isConfirmed, keyIsRefused, tag, innerWidth, innerHeight].join();
+  if (layout !== fitted) fitToScreen();
+  fitted = layout;
+}
+
+// Nobody scrolls a display, so a warning below its edge would be no warning.
+function fitToScreen() {
+  const page = document.documentElement;
+  for (let percent = 100; percent >= SMALLEST_PERCENT; percent -= 5) {
+    page.style.setProperty("--scale", String(percent / 100));
+    if (page.scrollHeight <= innerHeight) return;
+  }
 }
 
 /** @param {AbortSignal} signal */
@@ -69,6 +83,8 @@ async function ask(signal) {
 }
 
 async function poll() {
+  // Unevenly, so that displays which started together after a power cut drift apart.
+  setTimeout(poll, POLL_MS * (0.9 + 0.2 * Math.random()));
   const request = new AbortController();
   const limit = setTimeout(() => request.abort(), ANSWER_MS);
   try {
@@ -77,8 +93,6 @@ async function poll() {
     // No answer is no confirmation, and `show` keeps the time.
   }
   clearTimeout(limit);
-  // Unevenly, so that displays which started together after a power cut drift apart.
-  setTimeout(poll, POLL_MS * (0.9 + 0.2 * Math.random()));
   show();
 }
 
