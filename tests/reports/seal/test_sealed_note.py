@@ -7,9 +7,9 @@ from io import BytesIO
 import pytest
 from pypdf import PdfReader, PdfWriter
 
-from assessments.calculation import calculate
 from assessments.documents import read_document
 from assessments.documents.embedded import embedded_document
+from assessments.documents.record import content_of
 from assessments.filing.services import attachments
 from assessments.review.services import sign_off
 from failurerates.shipped import shipped_library
@@ -70,8 +70,7 @@ def test_an_issued_note_is_sealed_archival_and_still_imports(engineer, officer, 
     assert certificate.fingerprint in text_of(data).replace(" ", "")
     assert PdfReader(BytesIO(data)).attachments["drawing-01.pdf"] == [drawings["permit.pdf"]]
     assert list(verification.faults()) == []
-    again = calculate(read_document(embedded_document(data), shipped_library()).inputs).to_json()
+    imported = content_of(read_document(embedded_document(data), shipped_library()))
     assert (
-        json.loads(json.dumps(again["modes"]))
-        == Note.objects.get().assessment.record.content["result"]["modes"]
+        json.loads(json.dumps(imported["result"])) == Note.objects.get().assessment.record.content["result"]
     )
