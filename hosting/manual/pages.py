@@ -15,9 +15,12 @@ FOLDER = ASSETS_DIR / "docs"
 # Any other page follows these.
 _FIRST = (
     "first-assessment",
+    "moving-in",
     "tables",
     "reviewing",
     "in-force",
+    "door",
+    "areas",
     "note",
     "method",
     "standards",

@@ -36,5 +36,5 @@ def oxygen_limit_findings(mode: ModeResult) -> Iterator[Finding]:
             f"{mode.standard.title} cannot be checked there. They could give class {highest}. Give the leak, "
             "or say why oxygen stays above them."
         )
-        path = ("components", unknown[0], "leak")
-        yield Finding("oxygen-limit-unchecked", "warning", message, path, mode.name, tuple(unknown))
+        place = ("components", unknown[0], "leak")
+        yield Finding("oxygen-limit-unchecked", "warning", message, place, mode.name, tuple(unknown))

@@ -29,7 +29,8 @@ class OwnStandard(Standard):
         levels, factors = np.array(self.definition.points[::-1]).T
         scale = self._scale(pressure_mmhg)
         on_the_curve: Floats = 10 ** np.interp(oxygen * scale, levels, np.log10(factors))
-        return on_the_curve * (oxygen <= levels[-1] / scale + OXYGEN_ROUNDING)
+        on_the_curve *= oxygen <= levels[-1] / scale + OXYGEN_ROUNDING
+        return on_the_curve
 
     def corners(self, pressure_mmhg: float) -> list[float]:
         return [level / self._scale(pressure_mmhg) for level, _ in self.definition.points]

@@ -1,7 +1,6 @@
 """The key of a standard, and the definition of a site's own."""
 
 import re
-from dataclasses import replace
 from itertools import pairwise
 from typing import Any, get_args
 
@@ -164,7 +163,7 @@ def _built(meaning: Meaning) -> inputs.Definition:
         return {key: tuple(value) if isinstance(value, list) else value for key, value in given.items()}
 
     sign = meaning.get("sign", {})
-    pairs = {key: tuple(sorted(sign.get(key, {}).items())) for key in ("gases", "wording")}
+    pairs: Meaning = {key: tuple(sorted(sign.get(key, {}).items())) for key in ("gases", "wording")}
     return inputs.Definition(
         title=meaning["title"],
         citation=meaning["citation"],
@@ -177,7 +176,7 @@ def _built(meaning: Meaning) -> inputs.Definition:
         ),
         exception_above=meaning.get("exception_above", 2),
         classes=tuple(inputs.ClassRules(**frozen(each)) for each in meaning.get("classes", [])),
-        sign=replace(inputs.Sign(pictogram=True), **frozen(sign) | pairs),
+        sign=inputs.Sign(**{"pictogram": True, **frozen(sign), **pairs}),
     )
 
 
