@@ -5,10 +5,14 @@ name: odhweb
 x-odhweb: &odhweb
   build: .
   env_file: .env
+  # These overrule env_file, so each takes its value from .env itself, unless that is empty.
   environment:
-    DATABASE_URL: postgres://odhweb@database:5432/odhweb
+    DATABASE_URL: ${DATABASE_URL:-postgres://odhweb@database:5432/odhweb}
     PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
-    CELERY_BROKER_URL: redis://broker:6379/0
+    CELERY_BROKER_URL: ${CELERY_BROKER_URL:-redis://broker:6379/0}
+    WEB_CONCURRENCY: ${WEB_CONCURRENCY:-2}
+    ODHWEB_PRODUCTION: ${ODHWEB_PRODUCTION:-true}
+    ODHWEB_DATA: ${ODHWEB_DATA:-/data}
   volumes:
     - files:/data
     - backups:/backups

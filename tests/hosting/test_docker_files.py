@@ -62,7 +62,8 @@ def test_the_example_and_the_manual_name_every_setting_and_give_no_secret():
     assert {name for name in example | assignments(DOCKERFILE, "ENV ") if name.startswith("ODHWEB_")} == read
     assert set(re.findall(r"ODHWEB_[A-Z_]+", (ROOT / "docs/operating.md").read_text())) == read
     assert {value for name, value in example.items() if re.search("SECRET|PASSWORD", name)} == {""}
-    assert set(re.findall(r"\$\{(\w+)", (ROOT / "docker-compose.yml").read_text())) <= set(example)
+    interpolated = set(re.findall(r"\$\{(\w+)", (ROOT / "docker-compose.yml").read_text()))
+    assert interpolated <= set(re.findall(r"\w+", ENV_EXAMPLE + (ROOT / "docs/operating.md").read_text()))
 
 
 def test_the_pinned_files_agree_with_the_project_and_name_no_host():

@@ -9,6 +9,7 @@ from rest_framework.views import APIView
 from assessments.api.access import area_for
 from assessments.api.inputs import Input
 from assessments.api.openapi.shapes import ref
+from assessments.api.preconditions import if_status_matches
 from assessments.api.requests import body_of
 from assessments.operation.services.status import status_of
 from assessments.register.services.moving import move
@@ -32,6 +33,7 @@ class Move(APIView):
         request=MoveRequest,
         responses={200: ref("Status"), 409: OpenApiResponse(description="A revision awaits review.")},
     )
+    @if_status_matches
     def post(self, request: Request, code: str) -> Response:
         """For safety officers. Signed records keep the old code, and it still leads to the area."""
         area = area_for(request, code, RoleKind.OFFICER, to="rename or move an area")
