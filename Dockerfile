@@ -1,9 +1,10 @@
 # One image for the web server, the worker and the scheduler. docker-compose.yml gives each its command.
 FROM python:3.11-slim-bookworm
 
-# Pango lays out the PDFs.
+# Pango lays out the PDFs, and Noto has the scripts that a site's signs may be written in.
 RUN apt-get update \
     && apt-get install --yes --no-install-recommends libharfbuzz-subset0 libpango-1.0-0 libpangoft2-1.0-0 \
+        fonts-noto-cjk fonts-noto-core \
     && rm -rf /var/lib/apt/lists/*
 
 COPY requirements.txt /tmp/

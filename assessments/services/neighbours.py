@@ -27,6 +27,7 @@ from assessments.documents.schema.area import AREA
 from assessments.documents.values.shapes import Reading
 from assessments.models import OPEN_STATES, Area, OperatingMode, State
 from assessments.services.area_codes import area_coded
+from assessments.services.paper import standard_on_paper
 from odhweb.accounts.access import roles_in
 from odhweb.accounts.models import User
 from odhweb.reading.problems import Refused
@@ -168,4 +169,5 @@ def _unventilated_phi(mode: dict[str, Any]) -> float:
     odh_class = mode.get("odh_class_without_ventilation")
     if odh_class is None or odh_class <= mode["odh_class"]:
         return float(mode["phi"])
-    return float(max(mode["phi"], [*STANDARDS["feshm-5064"].class_limits, 1.0][odh_class]))
+    standards = STANDARDS["feshm-5064"], standard_on_paper([mode])
+    return float(max(mode["phi"], *([*each.class_limits, 1.0][odh_class] for each in standards)))
