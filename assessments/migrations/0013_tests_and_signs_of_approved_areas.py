@@ -1,11 +1,12 @@
 import json
+from typing import Any
 
 from django.db import migrations
 
 from assessments.documents.intervals import tested_safeguards
 
 
-def fill(apps, schema_editor):
+def fill(apps: Any, schema_editor: object) -> None:
     """Lists each approved area's tested safeguards, none tracked yet, and assumes that its sign is right."""
     areas, signs = apps.get_model("assessments", "Area"), apps.get_model("assessments", "PostedSign")
     approved = apps.get_model("assessments", "Assessment").objects.filter(state="approved")

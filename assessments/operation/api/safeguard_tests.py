@@ -86,7 +86,7 @@ class SafeguardTests(GenericAPIView[SafeguardTest]):
         tests: QuerySet[SafeguardTest] = readable_area(request, code).tests.select_related(
             "recorded_by", "voiding__voided_by"
         )
-        page = self.paginate_queryset(tests.filter(**query_of(request, SafeguardQuery)).reverse())
+        page: Any = self.paginate_queryset(tests.filter(**query_of(request, SafeguardQuery)).reverse())
         return self.get_paginated_response(SafeguardTestSerializer(page, many=True).data)
 
     @extend_schema(

@@ -92,7 +92,9 @@ def record(request: HttpRequest, area: Area) -> HttpResponse | None:
         request, area, change, question=question, button="Record the failure", back=_address(area)
     ):
         return page
-    (messages.success if passed else messages.warning)(request, f"Recorded: “{safeguard}” {request.POST['outcome']}.")
+    (messages.success if passed else messages.warning)(
+        request, f"Recorded: “{safeguard}” {request.POST['outcome']}."
+    )
     return None
 
 
