@@ -41,7 +41,7 @@ def _check(change: object) -> None:
     is_entry = len(along) > 1 and entry_group(along[-2][1]) is not None
     if action == "add" and not (entry_group(node) and isinstance(value, dict)):
         raise Refused("To add, give the path of a list such as fans, and the new entry's keys as the value.")
-    if action == "set" and (is_entry or entry_group(node)):
+    if (action == "set" and is_entry) or (action != "add" and entry_group(node)):
         raise Refused("Set one key of an entry, or add or remove the entry.")
     if action != "remove":
         _require_entries(value, entry_group(node) or node)
