@@ -154,7 +154,7 @@ def _area_coded(text: str) -> Area | None:
 
 def _named_by(area: Area, *states: State) -> Iterator[tuple[str, Contribution]]:
     modes = OperatingMode.objects.filter(assessment__area=area, assessment__state__in=states)
-    for name, entries in modes.values_list("name", "external"):  # type: ignore[misc]
+    for name, entries in modes.values_list("name", "external"):
         yield from ((name, entry) for entry in entries or [] if is_neighbour(entry))
 
 

@@ -10,6 +10,7 @@ from assessments.api.openapi.shapes import (
     mapping_of,
     one_of,
     or_null,
+    ref,
     said,
     whole,
 )
@@ -48,7 +49,8 @@ _DESIGN = {
 }
 
 CONSIDERED = said(list_of(exactly(**_DESIGN)), "The alternatives that the note prints.")
-ALTERNATIVE = exactly(id=whole(1), in_note=FLAG, changes=CHANGES, **_DESIGN)
+VARIANT_SCHEMAS = {"Alternative": exactly(id=whole(1), in_note=FLAG, changes=CHANGES, **_DESIGN)}
+ALTERNATIVE = ref("Alternative")
 COMPARISON = exactly(assessed=exactly(**_FIGURES), alternatives=list_of(ALTERNATIVE))
 
 OFFERS = exactly(

@@ -29,8 +29,8 @@ _LONGEST_VALUE_SHOWN = 300
 
 def entry_group(node: Node | None) -> Group | None:
     """The keys of each entry, if this is a list of named entries."""
-    is_named = isinstance(node, ListOf) and isinstance(node.entry, Group) and "name" in node.entry.keys
-    return node.entry if is_named else None  # type: ignore[union-attr, return-value]
+    entry = node.entry if isinstance(node, ListOf) else None
+    return entry if isinstance(entry, Group) and "name" in entry.keys else None
 
 
 def text_of(value: object) -> str:
@@ -147,7 +147,8 @@ class Changed:
         return self._known[id(entries)][1]
 
     def _make(self, change: Change) -> Outcome:
-        path, value = change["path"], deepcopy(change.get("value"))
+        path = change["path"]
+        value: Any = deepcopy(change.get("value"))
         along = declared_along(path)
         place = _place_words(path, along)
         if change["action"] == "add":

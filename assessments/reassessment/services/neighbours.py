@@ -45,12 +45,12 @@ def _naming_documents() -> dict[tuple[int, int], Document]:
     """Of each live revision that names a neighbour, its contributions. By its id and its area's."""
     modes = OperatingMode.objects.filter(
         assessment__state__in=[State.APPROVED, *OPEN_STATES], external__isnull=False
-    )  # type: ignore[misc]
+    )
     rows = modes.order_by("assessment__area", "assessment", "position")
     documents: dict[tuple[int, int], Document] = {}
     for pk, area_id, code, external in rows.values_list(
         "assessment", "assessment__area", "assessment__area__code", "external"
-    ):  # type: ignore[misc]
+    ):
         documents.setdefault((pk, area_id), {"area": {"code": code}, "modes": []})["modes"].append(
             {"external": external}
         )

@@ -13,6 +13,7 @@ from reports.note.subject import Edition
 from reports.services.subjects import fingerprint_of, subject_of
 from tests.assessments.api.calling import body_of, errors_of
 from tests.factories import answers_for, file_approved, file_draft, sign, small_document
+from tests.manual import example
 from tests.reports.notes import words_of
 
 pytestmark = pytest.mark.usefixtures("unprinted_notes")
@@ -175,3 +176,12 @@ def test_an_added_fan_is_not_credited_in_a_mode_that_lists_its_own(client, engin
     assert [mode["phi"] for mode in found["modes"]] == pytest.approx(
         [1e-6 * 0.002 * 0.01, 1e-6], rel=1e-6, abs=0
     )
+
+
+def test_the_manuals_example_can_be_sent(as_engineer, engineer):
+    tree = small_document(sources=[{"name": "LN2 dewar", "gas": "nitrogen"}])
+    valves = tree["components"][0] | {"name": "Fill valves"}
+    tree["components"] = [valves | {"failure_mode": mode} for mode in ("leak", "rupture")]
+    route = f"assessments/{file_draft(engineer, tree).pk}/alternatives/"
+    kept = body_of(as_engineer.post(route, example("yaml", "changes:", page="what-if").encode()), 201)
+    assert kept["modes"][0]["phi"] == pytest.approx(1e-6 * 0.002**2, rel=1e-6, abs=0)
