@@ -6,6 +6,8 @@ from django.urls import ResolverMatch, reverse
 _PARTS = {
     "first-assessment": "new-assessment edit",
     "document-format": "import import-into inputs",
+    "what-if": "what-if new-alternative alternative",
+    "what-if#like-rooms": "copies",
     "tables": "import-table",
     "method": "assessment events mode-working",
     "method#branches": "event",
