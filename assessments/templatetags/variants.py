@@ -5,8 +5,8 @@ from typing import Any
 
 from django import template
 
-from assessments.display.alternatives import Json, Line, mode_figures, side_by_side
 from assessments.filing.services.variants import comparison
+from assessments.filing.services.variants.side_by_side import Json, Line, mode_figures, side_by_side
 from assessments.models import Assessment
 
 register = template.Library()

@@ -7,11 +7,11 @@ from typing import Any
 from django.core.cache.backends.locmem import LocMemCache
 
 from assessments.calculation import calculate
-from assessments.display.alternatives import mode_figures
 from assessments.documents import Document, check_document
 from assessments.documents.variants.changes import Changed
 from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.wording import fault_in_words
+from assessments.filing.services.variants.side_by_side import mode_figures
 from assessments.models import Alternative, Assessment, State
 from assessments.services.neighbours import Neighbours
 from assessments.services.standards import site_library
