@@ -21,7 +21,7 @@ from assessments.api.openapi.shapes import (
     said,
     whole,
 )
-from assessments.api.openapi.variants import CONSIDERED
+from assessments.api.openapi.variants import CONSIDERED, VARIANT_SCHEMAS
 from assessments.documents.schema import DOCUMENT, FORMAT
 from assessments.operation.services.status import STATUSES
 from assessments.services.out_of_service.schedule import CAUSES
@@ -173,7 +173,9 @@ def add_components(result: Schema, **unused: object) -> Schema:
     for made_by_a_serializer in schemas.values():
         made_by_a_serializer["additionalProperties"] = False
     ours = {"Document": _DOCUMENT, "Status": _STATUS, "Record": _RECORD, "Refusal": _REFUSAL}
-    result["components"]["schemas"] = deepcopy(dict(sorted((schemas | ours | RESULT_SCHEMAS).items())))
+    result["components"]["schemas"] = deepcopy(
+        dict(sorted((schemas | ours | RESULT_SCHEMAS | VARIANT_SCHEMAS).items()))
+    )
     # The note's route is declared ahead of the others, and reads better behind them.
     result["paths"] = dict(sorted(result["paths"].items(), key=lambda route: route[0].endswith(".pdf")))
     result["webhooks"] = {"status.changed": {"post": deepcopy(_WEBHOOK)}}

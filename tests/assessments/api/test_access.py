@@ -6,7 +6,7 @@ import pytest
 from django.db import transaction
 from django.urls import URLResolver, get_resolver
 
-from assessments.models import Approval
+from assessments.models import Approval, Area, Assessment
 from odhweb.accounts.models import AuditEntry
 from tests.assessments.api.calling import ROOT, caller, errors_of, openapi
 from tests.assessments.api.routes import ANYONE, PUBLIC, STAFF, TABLE, file_targets, name_in_table
@@ -96,8 +96,13 @@ def test_a_browser_session_opens_only_the_reference(make_user, call):
 
 def test_lists_hold_nothing_of_another_division(call, outsider, as_viewer):
     client = caller(outsider)
-    for route, count in {"status/": 5, "areas/": 5, "assessments/": 5, "approvals/": 2}.items():
-        assert as_viewer.read(route)["count"] == count
+    for route, model in {
+        "status/": Area,
+        "areas/": Area,
+        "assessments/": Assessment,
+        "approvals/": Approval,
+    }.items():
+        assert as_viewer.read(route)["count"] == model.objects.count() > 1
         assert client.read(route)["results"] == client.read(f"{route}?division=TD")["results"] == []
 
 
