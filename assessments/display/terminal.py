@@ -16,32 +16,30 @@ from assessments.display.outages import OUTAGES_NOTE, outage_rows, outages_sente
 from assessments.display.places.words import height_text, section_sentences, sensor_sentence
 from assessments.display.summary import event_name, mode_summary, ranked_events
 from assessments.documents.rules.standard import standard_in
-from odhweb.reading.display import figure, show
+from odhweb.reading.display import System, figure, show, shown
+from odhweb.reading.metric import in_units
 
 _WIDTH = 110
 _LONGEST_NAME = 40
-_HEADINGS = [
-    ["Event", "Rate", "Leak", "O2, all", "φ", "Share", "O2, no", "φ, no"],
-    ["", "/h", "scfm", "working", "/h", "", "ventilation", "ventilation"],
-]
 
 
-def result_text(document: Mapping[str, Any], result: Mapping[str, Any]) -> str:
+def result_text(document: Mapping[str, Any], result: Mapping[str, Any], units: System = "us") -> str:
     area = document["area"]
     lines = [
         f"{area['code']}: {document.get('title', area['name'])}",
-        f"{standard_in(document).title}; net volume {show(result['net_volume_ft3'], 'ft^3')}; "
-        f"pressure {show(result['pressure_mmhg'], 'mmHg')}",
+        f"{standard_in(document).title}; net volume {show(result['net_volume_ft3'], 'ft^3', units)}; "
+        f"pressure {show(result['pressure_mmhg'], 'mmHg', units)}",
     ]
     for mode in result["modes"]:
-        lines += ["", f"Mode: {mode['name']}", *_wrapped(mode_summary(mode)), "", *_mode_lines(mode)]
-        lines += _place_lines(mode) if "places" in mode else []
+        lines += ["", f"Mode: {mode['name']}", *_wrapped(mode_summary(mode)), "", *_mode_lines(mode, units)]
+        lines += _place_lines(mode, units) if "places" in mode else []
         lines += _outage_lines(mode) if mode.get("outages") else []
         lines += _firmness_lines(mode) if "sensitivity" in mode else []
     lines += ["", "Findings" if result["findings"] else "No findings."]
     for finding in result["findings"]:
         place = f" ({finding['path']})" if finding.get("path") else ""
-        lines += [f"  {finding['severity']}: {finding['code']}{place}", *_wrapped(finding["message"], "    ")]
+        message = _wrapped(in_units(finding["message"], units), "    ")
+        lines += [f"  {finding['severity']}: {finding['code']}{place}", *message]
     # A name may hold a line break, or a character that a terminal would act on.
     return "\n".join("".join(c if c.isprintable() else " " for c in line).rstrip() for line in lines)
 
@@ -54,11 +52,16 @@ def _rate(value: float) -> str:
     return f"{value:.2e}" if value else "0"
 
 
-def _mode_lines(mode: Mapping[str, Any]) -> Iterator[str]:
+def _mode_lines(mode: Mapping[str, Any], units: System) -> Iterator[str]:
     vented, unvented = mode["with_ventilation"], mode["without_ventilation"]
-    rows = [*_HEADINGS]
+    per_scfm, flow_unit = shown(1, "scfm", units)
+    rows = [
+        ["Event", "Rate", "Leak", "O2, all", "φ", "Share", "O2, no", "φ, no"],
+        ["", "/h", flow_unit, "working", "/h", "", "ventilation", "ventilation"],
+    ]
     for event in ranked_events(mode):
-        rows += [_event_row(event), *_co2_rows(event), *map(_part_row, event.get("parts", []))]
+        rows += [_event_row(event, per_scfm), *_co2_rows(event)]
+        rows += [_part_row(part, per_scfm) for part in event.get("parts", [])]
     for other in mode["external"]:
         without = (
             other["phi"] if other["phi_without_ventilation"] is None else other["phi_without_ventilation"]
@@ -98,16 +101,16 @@ def _firmness_lines(mode: Mapping[str, Any]) -> list[str]:
     ]
 
 
-def _place_lines(mode: Mapping[str, Any]) -> list[str]:
+def _place_lines(mode: Mapping[str, Any], units: System) -> list[str]:
     rows = [
         ["Place", "Height", "Class", "φ", "O2, all", "Class, no", "φ, no", "O2, no"],
         ["", "", "", "/h", "working", "ventilation", "ventilation", "ventilation"],
     ]
     for place in mode["places"]:
-        rows.append([place["name"], height_text(place["height_m"], "us")])
+        rows.append([place["name"], height_text(place["height_m"], units)])
         for side in (place["with_ventilation"], place["without_ventilation"]):
             rows[-1] += [str(side["class"]), _rate(side["phi"]), percent_text(side["min_oxygen"])]
-    sentences = [*section_sentences(mode, "us"), sensor_sentence(mode, "us")]
+    sentences = [*section_sentences(mode, units), sensor_sentence(mode, units)]
     return ["", *_aligned(rows), "", *(line for sentence in sentences for line in _wrapped(sentence))]
 
 
@@ -117,13 +120,13 @@ def _outage_lines(mode: Mapping[str, Any]) -> list[str]:
     return ["", *_aligned(rows), "", *_wrapped(f"{outages_sentence(mode)} {OUTAGES_NOTE}")]
 
 
-def _event_row(event: Mapping[str, Any]) -> list[str]:
+def _event_row(event: Mapping[str, Any], per_scfm: float) -> list[str]:
     vented, unvented = event["with_ventilation"], event["without_ventilation"]
     no_flow = NO_VALUE if vented["min_oxygen"] is None else "at once"
     return [
         event_name(event),
         "planned" if event["planned"] and event["rate_per_hour"] == 1 else _rate(event["rate_per_hour"]),
-        no_flow if event["leak_scfm"] is None else figure(event["leak_scfm"]),
+        no_flow if event["leak_scfm"] is None else figure(event["leak_scfm"] * per_scfm),
         percent_text(vented["min_oxygen"]),
         _rate(vented["phi"]),
         share_text(vented["share"]),
@@ -142,9 +145,9 @@ def _co2_rows(outcome: Mapping[str, Any]) -> list[list[str]]:
     )
 
 
-def _part_row(part: Mapping[str, Any]) -> list[str]:
+def _part_row(part: Mapping[str, Any], per_scfm: float) -> list[str]:
     name = f"  {share_text(part['flow_share'])} of flow: {event_name(part)}"
-    return [name, "", figure(part["leak_scfm"]), *[""] * 5]
+    return [name, "", figure(part["leak_scfm"] * per_scfm), *[""] * 5]
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:

@@ -5,6 +5,8 @@ from importlib.resources import files
 
 from assessments.documents import Document, parse_document
 from assessments.documents.doubts.examples import EXAMPLE_MARK as EXAMPLE_MARK
+from assessments.documents.doubts.examples import starter_in
+from odhweb.reading.display import System
 
 
 @dataclass(frozen=True)
@@ -13,9 +15,9 @@ class Starter:
     title: str
     description: str
 
-    def tree(self) -> Document:
+    def tree(self, system: System = "us") -> Document:
         """It lacks the area's code, name, division and volume."""
-        tree = parse_document((files(__name__) / self.file_name).read_bytes())
+        tree = starter_in(parse_document((files(__name__) / self.file_name).read_bytes()), system)
         assert isinstance(tree, dict)
         return tree
 

@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
+from django.utils.functional import SimpleLazyObject
 
 from assessments.models import OPEN_STATES, Area, Assessment, State
 from assessments.reassessment.services.recalculation import up_to_date
@@ -12,7 +14,7 @@ from assessments.review.services.signatures import REVIEWERS
 from assessments.services.area_codes import area_coded
 from odhweb.accounts.access import require_reader, roles_in
 from odhweb.accounts.models import RoleKind
-from odhweb.reading.display import System
+from odhweb.reading.display import SYSTEMS, System
 
 
 def readable_assessment(request: HttpRequest, pk: int) -> Assessment:
@@ -37,7 +39,15 @@ def readable_area(request: HttpRequest, code: str) -> Area:
 
 
 def display_units(request: HttpRequest) -> System:
-    return "si" if request.COOKIES.get("units") == "si" else "us"
+    """The user's own choice, or else one that their browser remembers, or else the site's."""
+    own = getattr(getattr(request, "user", None), "units", "")
+    choices = own, request.COOKIES.get("units"), settings.UNITS
+    return next(system for choice in choices for system in SYSTEMS if system == choice)
+
+
+def units_context(request: HttpRequest) -> dict[str, object]:
+    """Lazy, so that a page with no quantity need not look its reader up."""
+    return {"units": SimpleLazyObject(lambda: display_units(request))}
 
 
 def assessment_context(request: HttpRequest, assessment: Assessment) -> dict[str, Any]:

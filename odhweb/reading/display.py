@@ -1,11 +1,17 @@
 """Numbers with their units for reading, in US or SI units."""
 
 import math
+from collections.abc import Callable
 from typing import Literal
 
 from odhweb.reading.units import ratio
 
 System = Literal["us", "si"]
+SYSTEMS: tuple[System, ...] = ("us", "si")
+GAS_IN_SI = (
+    "Nm³ are at 0\xa0°C and 1\xa0atm. The calculation counts gas at 21.1\xa0°C and 1\xa0atm, as “m³ gas”: "
+    "1\xa0Nm³ is 1.0773\xa0m³ gas."
+)
 
 # For the unit that a value is held in: the unit and the label to show it in, US and then SI.
 _SHOWN_IN = {
@@ -62,3 +68,14 @@ def show(value: float, unit: str, system: System = "us") -> str:
     """
     number, label = shown(value, unit, system)
     return f"{figure(number)} {label}"
+
+
+def show_limit(value: float, unit: str, system: System, to_safety: Callable[[float], int]) -> str:
+    """Rounded with `math.ceil` for a least value, and with `math.floor` for a largest.
+
+    >>> show_limit(3660, "cfm", "si", math.ceil)
+    '6,219 m³/h'
+    """
+    number, label = shown(value, unit, system)
+    scale = 10.0 ** max(0, 3 - math.floor(math.log10(number))) if number > 0 else 1
+    return f"{figure(to_safety(round(number * scale, 6)) / scale)} {label}"

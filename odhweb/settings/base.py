@@ -57,6 +57,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "odhweb.context.site",
+                "assessments.views.access.units_context",
             ],
         },
     }

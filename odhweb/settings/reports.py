@@ -1,14 +1,15 @@
-"""How notes and door signs look on paper, and the key that seals a note."""
+"""The site's units, how notes and door signs look on paper, and the key that seals a note."""
 
 from django.core.exceptions import ImproperlyConfigured
 
-from odhweb.settings.environment import DATA_DIR, env
+from odhweb.settings.environment import DATA_DIR, env, setting
 
 _paper = env.str("ODHWEB_PAPER", default="").strip() or "Letter"
 if _paper.lower() not in ("letter", "a4"):
     raise ImproperlyConfigured(f"ODHWEB_PAPER is “{_paper}”. Give Letter or A4.")
 
 PAPER = _paper.capitalize()
+UNITS = setting("ODHWEB_UNITS", "us", lambda typed: {"us": "us", "si": "si"}[typed.lower()], "us or si")
 SITE_LOGO = env.str("ODHWEB_SITE_LOGO", default="").strip()
 NOTE_PREFIX = env.str("ODHWEB_NOTE_PREFIX", default="").strip() or "ODH-"
 

@@ -10,8 +10,9 @@ from assessments.documents.tables import component_rows
 from assessments.models import Assessment
 from assessments.operation.views.overview import filtered_areas
 from assessments.services.records import exportable_document
-from assessments.views.access import readable_assessment
+from assessments.views.access import display_units, readable_assessment
 from odhweb.accounts.access import signed_in
+from odhweb.reading.display import System
 from odhweb.reading.writing import csv_bytes, xlsx_bytes
 from reports.exports.overview import overview_rows
 from reports.exports.workbook import sheets_of
@@ -29,12 +30,12 @@ def export(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
     signed_in(request)
     assessment = readable_assessment(request, int(pk))
     name = f"{assessment.area.code}-rev{assessment.revision}{'-components' if kind == 'csv' else ''}"
-    return _download(_assessment_as(assessment, kind), name, kind)
+    return _download(_assessment_as(assessment, kind, display_units(request)), name, kind)
 
 
-def _assessment_as(assessment: Assessment, kind: str) -> bytes:
+def _assessment_as(assessment: Assessment, kind: str, units: System) -> bytes:
     if kind == "xlsx":
-        return xlsx_bytes(sheets_of(assessment))
+        return xlsx_bytes(sheets_of(assessment, units))
     if kind == "csv":
         content = assessment.record.content
         return csv_bytes(component_rows(content["document"], content["library"]))

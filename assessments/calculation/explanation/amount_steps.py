@@ -7,25 +7,27 @@ from assessments.calculation.explanation.steps import Sheet, indexed
 from assessments.calculation.inputs import Amount, Flow, Fluid, Mixture, Source
 from assessments.calculation.releases import gases, vessels
 from assessments.calculation.releases.mixtures import gas_name, largest_part
+from odhweb.reading.metric import in_units
 
 LOOKED_UP = "From CoolProp."
 
 
 def standard_density(sheet: Sheet, fluid: Fluid) -> None:
-    name, kg = f"Mass of 1 scf of {gas_name(fluid)} (70 °F, 1 atm)", gases.kg_per_scf(fluid)
+    mass_of, kg = f"Mass of 1 {sheet.unit_of_gas} of", gases.kg_per_scf(fluid)
+    name = f"{mass_of} {gas_name(fluid)} ({in_units('70 °F', sheet.system)}, 1 atm)"
     if sheet.values.get("ρs") == kg:
         return
     if not isinstance(fluid, Mixture):
-        sheet.given(name, "ρs", kg, "kg", LOOKED_UP)
+        sheet.given(name, "ρs", kg, "kg/scf", LOOKED_UP)
         return
     terms = []
     for number, (gas, share) in enumerate(fluid.parts, start=1):
         sheet.given(f"Share of {gas} by volume", of_volume := indexed("y", number), share)
         sheet.given(
-            f"Mass of 1 scf of {gas}", mass := indexed("ρs", number), gases.kg_per_scf(gas), "kg", LOOKED_UP
+            f"{mass_of} {gas}", mass := indexed("ρs", number), gases.kg_per_scf(gas), "kg/scf", LOOKED_UP
         )
         terms.append(f"{{{of_volume}}} × {{{mass}}}")
-    sheet.derive(name, "ρs", " + ".join(terms), kg, "kg")
+    sheet.derive(name, "ρs", " + ".join(terms), kg, "kg/scf")
 
 
 def _state(amount: Amount) -> str:
@@ -66,7 +68,13 @@ def _mass(sheet: Sheet, name: str, amount: Amount, fluid: Fluid, per: str) -> st
     if gases.is_superfluid(gas, amount.temperature):
         note += f" Below its λ point, helium is taken at {gases.COLDEST_HELIUM_KELVIN} K."
     _size(sheet, f"{name}, as a volume", "v", amount, "m³" + per)
-    sheet.given(f"Density of the {_state(amount)}", "ρ", vessels.kg_per_unit(amount, gas), "kg/m³", note)
+    sheet.given(
+        f"Density of the {in_units(_state(amount), sheet.system)}",
+        "ρ",
+        vessels.kg_per_unit(amount, gas),
+        "kg/m³",
+        note,
+    )
     standard_density(sheet, gas)
     return "{v} × {ρ}"
 

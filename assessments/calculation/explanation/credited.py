@@ -1,12 +1,13 @@
 """The safeguards that a mode's class relies on, each with what must be kept true of it."""
 
 from dataclasses import dataclass
+from math import ceil
 
 from assessments.calculation.inputs import Fan, Inputs, Source, Unavailability
 from assessments.calculation.result import ModeResult
 from assessments.calculation.sizing.safeguard_effect import Worth, safeguard_worth
 from assessments.display.figures import minutes_text, percent_text, phi_text
-from odhweb.reading.display import figure
+from odhweb.reading.display import System, figure, show_limit
 from odhweb.reading.wording import listed
 
 
@@ -17,19 +18,19 @@ class CreditedControl:
     phi_without: float
 
 
-def credited_controls(mode: ModeResult) -> list[CreditedControl]:
+def credited_controls(mode: ModeResult, system: System = "us") -> list[CreditedControl]:
     """Empty where the class is the same without ventilation."""
     if not mode.ventilation_credited:
         return []
     return [
-        CreditedControl(worth.name, _requirement(mode.inputs, worth), worth.phi_without)
+        CreditedControl(worth.name, _requirement(mode.inputs, worth, system), worth.phi_without)
         for worth in safeguard_worth(mode.inputs, mode.index)
     ]
 
 
-def _requirement(inputs: Inputs, worth: Worth) -> str:
+def _requirement(inputs: Inputs, worth: Worth, system: System) -> str:
     if isinstance(worth.part, Fan):
-        duty = _fan_duty(worth.part)
+        duty = _fan_duty(worth.part, system)
     elif isinstance(worth.part, Source) and (valve := worth.part.isolation):
         trigger = "the alarm" if valve.trigger == "alarm" else "its flow or pressure switch trips"
         duty = f"It closes {_after(valve.delay_minutes)} {trigger}."
@@ -54,9 +55,11 @@ def _after(delay_minutes: float) -> str:
     return f"within {minutes_text(delay_minutes)} after" if delay_minutes else "at once after"
 
 
-def _fan_duty(fan: Fan) -> str:
+def _fan_duty(fan: Fan, system: System) -> str:
     number = "It gives" if fan.count == 1 else f"{fan.count} are in service, and each gives"
-    duty = f"{number} at least {figure(fan.flow_cfm * fan.derating)} cfm of {fan.direction}"
+    duty = (
+        f"{number} at least {show_limit(fan.flow_cfm * fan.derating, 'cfm', system, ceil)} of {fan.direction}"
+    )
     if fan.start == "always":
         return f"{duty} at all times."
     ramp = f" and reaching full flow {minutes_text(fan.ramp_minutes)} later" if fan.ramp_minutes else ""

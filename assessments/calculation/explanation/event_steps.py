@@ -33,16 +33,17 @@ from assessments.calculation.risk.branches import Branch, locate, possible_leave
 from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE
 from assessments.calculation.safeguards.event_tree import State, common_q, lone_q, power_q
 from assessments.calculation.safeguards.ventilation import Response
+from odhweb.reading.display import System
 
 _MOST_BRANCHES = 24
 
 
-def event_working(mode: ModeResult, row: int) -> list[Section]:
+def event_working(mode: ModeResult, row: int, system: System = "us") -> list[Section]:
     """For a planned flow: its own flow, and then the outcome and the φ of the release that it is part of."""
     risk, position, component = mode.risk, mode.position(row), mode.inputs.components[row]
     sources = {each.name: each for each in risk.mode.sources}
     source = sources.get(component.source or "")
-    sheet, block = Sheet(), block_of(risk, position)
+    sheet, block = Sheet(system), block_of(risk, position)
     air = _AirSteps(sheet, mode)
     rate, phi = _rate(block), float(risk.event_phi[position]) * len(block.members)
     rate_steps(sheet, component, rate)
@@ -194,9 +195,9 @@ def _branch_sum(sheet: Sheet, mode: ModeResult, branches: list[Branch], mean_fac
     )
 
 
-def branch_working(mode: ModeResult, row: int, branch_index: int) -> list[Section]:
+def branch_working(mode: ModeResult, row: int, branch_index: int, system: System = "us") -> list[Section]:
     """For `release_branches(mode, row)[branch_index]`."""
-    position, sheet = mode.position(row), Sheet()
+    position, sheet = mode.position(row), Sheet(system)
     branch, space = release_branches(mode, row)[branch_index], space_of_branches(mode, position)
     air = _AirSteps(sheet, mode)
     _, leaf = list(possible_leaves(*locate(mode.risk, position)))[branch_index]

@@ -14,10 +14,11 @@ from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE
 from assessments.calculation.safeguards.event_tree import common_q, power_q
 from assessments.display.figures import percent_text
 from assessments.display.limits import limit_words
+from odhweb.reading.display import System
 
 
-def mode_working(mode: ModeResult) -> list[Section]:
-    sheet, risk = Sheet(), mode.risk
+def mode_working(mode: ModeResult, system: System = "us") -> list[Section]:
+    sheet, risk = Sheet(system), mode.risk
     _area(sheet, mode)
     _safeguards(sheet, mode)
     _places(sheet, mode)

@@ -30,7 +30,7 @@ def space_steps(sheet: Sheet, mode: ModeResult, block: Block) -> None:
         sheet.given("Ambient oxygen", "C₀", mode.inputs.area.ambient_oxygen)
     if expands:
         sheet.given("Room pressure", "p", pressure_mmhg(mode.inputs.area), "mmHg")
-        sheet.derive("Room filled by 1 scf", "k", "760 / {p}", block.ft3_per_scf, "ft³")
+        sheet.derive(f"Room filled by 1 {sheet.unit_of_gas}", "k", "760 / {p}", block.ft3_per_scf, "ft³/scf")
     if not block.flows:
         if "W" not in sheet.values:
             sheet.given("Gas released at once", "W", events.at_once_scf[0], "scf")

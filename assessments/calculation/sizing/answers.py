@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from math import floor
 from typing import Literal
 
 from assessments.calculation.constants import HAZARDOUS_OXYGEN, OXYGEN_ROUNDING, Flags
@@ -20,7 +21,7 @@ from assessments.calculation.sizing.trials import (
 )
 from assessments.calculation.standards.carbon_dioxide import SHORT_TERM_LIMIT
 from assessments.calculation.standards.own import standard_of
-from odhweb.reading.display import figure
+from odhweb.reading.display import System, figure, show_limit, shown
 from odhweb.reading.numbers import Decimals, plain_spelling
 from odhweb.reading.problems import KeyPath, Refused
 from odhweb.reading.wording import listed, quoted
@@ -130,8 +131,8 @@ def _in_service(inputs: Inputs, mode: int, fan: int) -> Fan:
     return chosen
 
 
-def _flow_question(inputs: Inputs, mode: int, fan: int | None) -> tuple[Search, str]:
-    """With the words for whose flow it is."""
+def _flow_question(inputs: Inputs, mode: int, fan: int | None, system: System) -> tuple[Search, str]:
+    """With the words for whose flow it is. It is sought in the unit shown, so that no rounding follows."""
     if fan is None:
         added = Fan("Added exhaust", "exhaust", 0.0, Unavailability(0.0))
         modes = tuple(replace(each, fans=(*each.fans, added)) for each in inputs.modes)
@@ -141,8 +142,12 @@ def _flow_question(inputs: Inputs, mode: int, fan: int | None) -> tuple[Search, 
         base, position, chosen = inputs, fan, _in_service(inputs, mode, fan)
         whose = f"from {'each fan of ' * (chosen.count > 1)}{quoted(chosen.name)}"
     path = ("fans", position, "flow")
-    question = Search(inputs, mode, lambda cfm: with_fan(base, position, flow_cfm=cfm), _MOST, 0, "cfm", path)
-    return question, whose
+    per_cfm, unit = shown(1, "cfm", system)
+
+    def with_value(flow: float) -> Inputs:
+        return with_fan(base, position, flow_cfm=flow / per_cfm)
+
+    return Search(inputs, mode, with_value, _MOST, 0, unit, path), whose
 
 
 def _harmful(risk: Risk) -> Flags:
@@ -152,19 +157,19 @@ def _harmful(risk: Risk) -> Flags:
     return harmful
 
 
-def least_flow_for_oxygen(inputs: Inputs, mode: int, fan: int | None) -> Answer:
+def least_flow_for_oxygen(inputs: Inputs, mode: int, fan: int | None, system: System = "us") -> Answer:
     """For 18 % oxygen and 4 % CO₂ with everything working.
 
     With no `fan`, it sizes an added one, whose φ is for q = 0.
     """
-    question, whose = _flow_question(inputs, mode, fan)
-    outcome, cfm, risk = question.search(lambda each: not _harmful(each).any())
+    question, whose = _flow_question(inputs, mode, fan, system)
+    outcome, flow, risk = question.search(lambda each: not _harmful(each).any())
     kept, passed, held = "18 % or above", "below 18 %", "18 %"
     if has_co2(risk):
         kept, passed = "18 % oxygen or above and 4 % CO₂ or below", "below 18 % oxygen or above 4 % CO₂"
         held = "both 18 % oxygen and 4 % CO₂"
     if outcome == "found":
-        text = f"{figure(cfm)} cfm {whose} keeps every event at {kept} with everything working."
+        text = f"{figure(flow)} {question.unit} {whose} keeps every event at {kept} with everything working."
     elif outcome == "any":
         text = f"With everything working, no event goes {passed} even with no flow {whose}."
     else:
@@ -172,37 +177,42 @@ def least_flow_for_oxygen(inputs: Inputs, mode: int, fan: int | None) -> Answer:
         beyond_help = _harmful(risk)
         partly, enough, _ = question.search(lambda each: not (_harmful(each) & ~beyond_help).any())
         if partly == "found":
-            text += f" For the events that flow can help, {figure(enough)} cfm is enough."
-    return question.answer(outcome, cfm, risk, text, None)
+            text += f" For the events that flow can help, {figure(enough)} {question.unit} is enough."
+    return question.answer(outcome, flow, risk, text, None)
 
 
-def least_flow_for_class(inputs: Inputs, mode: int, fan: int, target_class: int) -> Answer:
-    question, whose = _flow_question(inputs, mode, fan)
-    goal, outcome, cfm, risk = question.search_class(target_class)
+def least_flow_for_class(
+    inputs: Inputs, mode: int, fan: int, target_class: int, system: System = "us"
+) -> Answer:
+    question, whose = _flow_question(inputs, mode, fan, system)
+    goal, outcome, flow, risk = question.search_class(target_class)
     if outcome == "found":
-        text = f"{figure(cfm)} cfm {whose} reaches class {goal}, with φ = {per_hour(risk.phi)}."
+        text = f"{figure(flow)} {question.unit} {whose} reaches class {goal}, with φ = {per_hour(risk.phi)}."
     elif outcome == "any":
         text = f"The mode is class {goal} or lower even with no flow {whose}."
     else:
         why = what_limits_class(inputs, goal, risk, inputs.fans[fan].name)
         text = f"No flow {whose} reaches class {goal}. {why}"
-    return question.answer(outcome, cfm, risk, text, goal)
+    return question.answer(outcome, flow, risk, text, goal)
 
 
-def _inventory_unit(source: Source) -> tuple[str, Amount, float]:
+def _inventory_unit(source: Source, system: System) -> tuple[str, Amount, float]:
     """As it is typed, as an amount, and its size there. A mass means the same in any state of a vessel."""
     held = source.inventory
     if held and held.unit == "liquid_m3" and not (held.pressure_pa or held.temperature):
         return "L liquid", Amount("liquid_m3", 0), 1e-3
     if held and (held.unit == "kg" or (held.unit != "scf" and source.is_cold)):
         return "kg", Amount("kg", 0), 1.0
-    return "scf", Amount("scf", 0), 1.0
+    per_scf, unit = shown(1, "scf", system)
+    return unit, Amount("scf", 0), 1 / per_scf
 
 
-def largest_inventory(inputs: Inputs, mode: int, source: int, target_class: int | None = None) -> Answer:
+def largest_inventory(
+    inputs: Inputs, mode: int, source: int, target_class: int | None = None, system: System = "us"
+) -> Answer:
     """The value is in scf. It is typed as a liquid or a mass if the source holds one."""
     own, path = inputs.modes[mode].sources[source], source_path(inputs, mode, source, "inventory")
-    unit, empty, size = _inventory_unit(own)
+    unit, empty, size = _inventory_unit(own, system)
     sharing = [i for i in range(len(inputs.modes)) if source_path(inputs, i, source, "inventory") == path]
 
     def amount(value: float) -> Amount:
@@ -215,7 +225,7 @@ def largest_inventory(inputs: Inputs, mode: int, source: int, target_class: int 
     goal, outcome, value, risk = question.search_class(target_class)
     name, scf = quoted(own.name), amount_scf(amount(value), own.gas)
     if outcome == "found":
-        also = f" ({figure(scf)} scf)" if unit != "scf" else ""
+        also = f" ({show_limit(scf, 'scf', system, floor)})" if empty.unit != "scf" else ""
         text = f"{name} may hold up to {figure(value)} {unit}{also} in class {goal}."
     elif outcome == "any":
         text = f"The mode stays class {goal} or lower however much {name} holds."

@@ -6,6 +6,8 @@ from importlib.resources import files
 from typing import Any
 
 from assessments.documents.schema import Document
+from odhweb.reading.display import SYSTEMS, System
+from odhweb.reading.metric import in_units
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.trees import read_tree
 from odhweb.reading.wording import quoted
@@ -35,7 +37,17 @@ def _figures(document: Document, keys: dict[str, tuple[str, ...]]) -> list[Any]:
 @cache
 def _starters() -> list[Any]:
     folder = files("assessments").joinpath("starters")
-    return [read_tree(file.read_bytes()).root for file in folder.iterdir() if file.name.endswith(".yaml")]
+    trees = [read_tree(file.read_bytes()).root for file in folder.iterdir() if file.name.endswith(".yaml")]
+    return [starter_in(tree, system) for tree in trees for system in SYSTEMS]
+
+
+def starter_in(tree: Any, system: System) -> Any:
+    """In SI, each of its figures in a US unit is a round metric one."""
+    if isinstance(tree, dict):
+        return {key: starter_in(value, system) for key, value in tree.items()}
+    if isinstance(tree, list):
+        return [starter_in(entry, system) for entry in tree]
+    return in_units(tree, system, is_example=True) if isinstance(tree, str) else tree
 
 
 def examples_in(document: Document) -> Iterator[tuple[KeyPath, str]]:

@@ -11,6 +11,7 @@ from assessments.calculation import sizing
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.releases.mixtures import co2_share
 from assessments.documents.schema import Document
+from odhweb.reading.display import System
 
 # A fan that is added needs an unavailability. The page states this one before it is applied.
 ADDED_FAN_UNAVAILABILITY = {"failure_rate": "feshm-4240/fan/fails-to-run", "test_interval": "1 month"}
@@ -25,7 +26,7 @@ class Question:
     solve: Callable[[], sizing.Answer]
 
 
-def questions(inputs: Inputs, mode: int, target_class: int) -> Iterator[Question]:
+def questions(inputs: Inputs, mode: int, target_class: int, system: System = "us") -> Iterator[Question]:
     own = inputs.modes[mode]
     rows = (row for row in inputs.components if row.modes is None or own.name in row.modes)
     drawn_on = {name for row in rows for name in (row.source, *row.sources)}
@@ -33,16 +34,16 @@ def questions(inputs: Inputs, mode: int, target_class: int) -> Iterator[Question
     air = "18\xa0% oxygen" + " and 4\xa0% CO₂" * has_co2
     fans = [(position, fan) for position, fan in enumerate(own.fans) if fan.count]
     for position, fan in fans:
-        solve = partial(sizing.least_flow_for_oxygen, inputs, mode, position)
+        solve = partial(sizing.least_flow_for_oxygen, inputs, mode, position, system)
         yield Question(f"oxygen-{position}", "Least fan flow", f"{fan.name}, for {air}", solve)
-        solve = partial(sizing.least_flow_for_class, inputs, mode, position, target_class)
+        solve = partial(sizing.least_flow_for_class, inputs, mode, position, target_class, system)
         yield Question(f"class-{position}", "Least fan flow", f"{fan.name}, for class {target_class}", solve)
-    solve = partial(sizing.least_flow_for_oxygen, inputs, mode, None)
+    solve = partial(sizing.least_flow_for_oxygen, inputs, mode, None, system)
     yield Question(ADDED_FAN_QUESTION, "Least fan flow", f"A new continuous exhaust, for {air}", solve)
 
     for position, source in enumerate(own.sources):
         if source.name in drawn_on:
-            solve = partial(sizing.largest_inventory, inputs, mode, position, target_class)
+            solve = partial(sizing.largest_inventory, inputs, mode, position, target_class, system)
             yield Question(f"inventory-{position}", "Largest inventory", source.name, solve)
     for position, fan in fans:
         solve = partial(sizing.longest_test_interval, inputs, mode, position, target_class)

@@ -40,7 +40,7 @@ AREA = Group(
     Key(
         "volume",
         VOLUME,
-        "Of the whole room, such as 14000 ft^3, 400 m^3 or 4 x 3 x 3 m.",
+        "Of the whole room, such as 14000 ft^3 or 4 x 3 x 3 m.",
         required="Give the volume with its unit, such as 14000 ft^3.",
     ),
     Key(
@@ -71,7 +71,7 @@ AREA = Group(
     Key(
         "expand_to_room_pressure",
         Flag(),
-        "At altitude a standard cubic foot fills more than a cubic foot.",
+        "At altitude, gas fills more of the room than it would at 1 atm.",
         prompt="Expand gas to room pressure",
         fold=_SELDOM_USED,
     ),

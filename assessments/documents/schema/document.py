@@ -136,7 +136,7 @@ TOP_KEYS = (
         "zones",
         ListOf(ZONE, MAX_NAMED),
         "A pocket where gas may collect instead of mixing with the whole room, "
-        "such as a pit or the bottom two feet.",
+        "such as a pit or the air just above the floor.",
         noun="zone",
         empty="None: every release mixes with the whole room.",
         section="area",

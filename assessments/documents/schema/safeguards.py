@@ -80,7 +80,7 @@ FAN = Group(
     Key(
         "flow",
         AIR_FLOW,
-        "Fresh air only, not recirculation: 1800 cfm, 3000 m^3/h or 6 ACH.",
+        "Fresh air only, not recirculation: 1800 cfm, 500 L/s or 6 ACH.",
         prompt="Flow of each fan",
         required="Give the flow of each fan, such as 1800 cfm.",
     ),

@@ -5,6 +5,8 @@ from argparse import ArgumentParser
 from collections.abc import Iterable
 from typing import Any
 
+from django.conf import settings
+
 from assessments.calculation import calculate
 from assessments.display.terminal import result_text
 from assessments.documents import Checked, Library, parse_document, read_document
@@ -15,7 +17,9 @@ from assessments.documents.tables import ComponentTable, compare_with_sheet, joi
 from assessments.documents.tables.importing import mode_names_of
 from failurerates.shipped import shipped_library
 from odhweb.commands import FileCommand
+from odhweb.reading.display import SYSTEMS
 from odhweb.reading.limits import MAX_FILE_BYTES
+from odhweb.reading.metric import in_units
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.wording import counted
 
@@ -34,10 +38,14 @@ class Command(FileCommand):
             metavar="TABLE",
             help="a CSV, TSV, xlsx, xls or ods table that replaces the document's components",
         )
+        parser.add_argument(
+            "--units", type=str.lower, choices=SYSTEMS, help="of the text, not of the JSON; else ODHWEB_UNITS"
+        )
         parser.add_argument("--sheet", metavar="NAME", help="the sheet of TABLE to read")
 
     def handle(self, *args: str, **options: Any) -> None:
         file, table_file, library = options["file"], options["components"], shipped_library()
+        self.units = options["units"] or settings.UNITS
         if options["sheet"] and not table_file:
             self.refuse(["--sheet needs --components."])
         try:
@@ -47,11 +55,11 @@ class Command(FileCommand):
                 checked, table = read_document(self._document(file), library), None
             result = calculate(checked.inputs, options["sensitivity"]).to_json()
         except InvalidInput as invalid:
-            self.refuse(f"{file}: {problem}" for problem in invalid.problems)
+            self.refuse(f"{file}: {in_units(str(problem), self.units)}" for problem in invalid.problems)
         if options["json"]:
             self.stdout.write(json.dumps(result, indent=2, allow_nan=False))
         else:
-            self.stdout.write(result_text(checked.document, result))
+            self.stdout.write(result_text(checked.document, result, self.units))
         readings = decimal_comma_readings(walk(checked.document, library))
         self._remark(f"{file}: {reading}" for reading in readings)
         if table:
@@ -77,7 +85,8 @@ class Command(FileCommand):
             if table.table.needs_sheet:
                 self._remark([f"{table_file}: Name the sheet with --sheet."])
             self.refuse(
-                f"{table_file if problem.line or problem in table.problems else file}: {problem}"
+                f"{table_file if problem.line or problem in table.problems else file}: "
+                + in_units(str(problem), self.units)
                 for problem in invalid.problems
             )
 

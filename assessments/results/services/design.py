@@ -45,7 +45,7 @@ def apply_answer(
 ) -> Answer:
     """Solves the question again, so that only a value that holds for this very draft is written."""
     checked = _editable(user, assessment, expected_version)
-    asked = questions(checked.inputs, mode, target_class) if mode < len(checked.inputs.modes) else ()
+    asked = questions(checked.inputs, mode, target_class, system) if mode < len(checked.inputs.modes) else ()
     question = next((each for each in asked if each.key == question_key), None)
     if question is None:
         raise InvalidInput.at((), "This draft has no such question.")

@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from django.conf import settings
+from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -17,11 +19,13 @@ from assessments.documents import echoes
 from assessments.documents.rules.standard import standard_in
 from assessments.services.records import exportable_document
 from assessments.views.access import assessment_context, readable_assessment
+from odhweb.accounts.access import signed_in
+from odhweb.accounts.services import users
+from odhweb.reading.problems import InvalidInput
 
 _LEADING_EVENTS = 8
 _ROWS_A_PAGE = 200
 _OWN_COLUMNS = ("name", "failure_mode", "source", "count", "failure_rate")
-_A_YEAR_IN_SECONDS = 365 * 24 * 3600
 
 
 def mode_at(result: Mapping[str, Any], index: int) -> dict[str, Any]:
@@ -110,8 +114,13 @@ def choose_units(request: HttpRequest) -> HttpResponse:
     response = redirect(
         back if back.startswith("/") and url_has_allowed_host_and_scheme(back, None) else "home"
     )
-    units = "si" if request.POST.get("units") == "si" else "us"
-    response.set_cookie(
-        "units", units, max_age=_A_YEAR_IN_SECONDS, samesite="Lax", secure=request.is_secure()
+    try:
+        users.choose_units(user=signed_in(request), units=request.POST.get("units", "none"))
+    except InvalidInput as invalid:
+        messages.error(request, invalid.problems[0].message)
+        return response
+    response.delete_cookie("units")
+    messages.success(
+        request, f"Your pages are in {(signed_in(request).units or settings.UNITS).upper()} units."
     )
     return response

@@ -41,7 +41,7 @@ def design(request: HttpRequest, pk: int) -> HttpResponse:
     context |= {"margin": margin, "margins": MARGINS}
     result = recalculated(assessment.record.content)
     if result and agreeing_mode(assessment.record.content, result, index):
-        asked = list(questions(result.inputs, index, target))
+        asked = list(questions(result.inputs, index, target, context["units"]))
         solve_all = result.branch_count * len(asked) <= _SOLVED_AT_ONCE
         context["rows"] = [
             _row(each, margin, context["units"], solve=solve_all or each.key == request.GET.get("ask"))

@@ -43,12 +43,12 @@ def event(request: HttpRequest, pk: int, mode_index: int, row: int) -> HttpRespo
         context |= _leading(leaves) | {
             "leaves": leaves,
             "depth": depth,
-            "sections": explanation.event_working(mode, row),
+            "sections": explanation.event_working(mode, row, context["units"]),
         }
         chosen = whole_number(request.GET.get("branch"))
         if chosen is not None and chosen < len(leaves):
             context["branch"] = leaves[chosen]["branch"]
-            context["branch_sections"] = explanation.branch_working(mode, row, chosen)
+            context["branch_sections"] = explanation.branch_working(mode, row, chosen, context["units"])
     return render(request, "assessments/results/event.html", context)
 
 
@@ -76,7 +76,7 @@ def _leaves(
 def mode_working(request: HttpRequest, pk: int, mode_index: int) -> HttpResponse:
     context, mode = _mode_context(request, pk, mode_index)
     if mode:
-        context["sections"] = explanation.mode_working(mode)
+        context["sections"] = explanation.mode_working(mode, context["units"])
     return render(request, "assessments/results/mode.html", context)
 
 

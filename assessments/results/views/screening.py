@@ -1,5 +1,6 @@
 """Quick screening: this much of this gas in this room."""
 
+from math import floor
 from typing import Any
 
 from django import forms
@@ -30,7 +31,7 @@ from assessments.views.refusals import REFUSALS, problems_of
 from odhweb.accounts.access import divisions_of, signed_in
 from odhweb.accounts.models import RoleKind
 from odhweb.errors import WrongState
-from odhweb.reading.display import System, figure, show
+from odhweb.reading.display import System, figure, show, show_limit
 from odhweb.reading.problems import InvalidInput, Problem, Refused
 
 _PLACES = {
@@ -103,7 +104,7 @@ class ScreeningForm(forms.Form):
             "screening": screening,
             "largest_safe": _amount_text(screening.largest_safe, units),
             "is_dewar": _is_dewar(source),
-            "net_volume_ft3": inputs.area.net_volume_ft3,
+            "filled": _filled_text(screening.released_scf, inputs.area.net_volume_ft3, units),
             "read_as": [read_as[place] for place in _PLACES.values() if place in read_as],
         }
 
@@ -112,6 +113,12 @@ class ScreeningForm(forms.Form):
         field = _FIELDS[Problem(doubt.path, "").place]
         answers = [(choice, urlencode(self.cleaned_data | {field: choice.typed})) for choice in doubt.choices]
         return {"label": self[field].label, "question": doubt.question, "answers": answers}
+
+
+def _filled_text(released_scf: float, volume_ft3: float, units: System) -> str:
+    """The gas over the room, in units whose ratio is the share that it fills."""
+    gas = f"{show(released_scf, 'ft^3', units)} gas" if units == "si" else show(released_scf, "scf")
+    return f"{gas} / {show(volume_ft3, 'ft^3', units)}"
 
 
 def _is_dewar(source: Source) -> bool:
@@ -127,7 +134,8 @@ def _amount_text(amount: Amount, units: System) -> str:
     state = [f"{amount.pressure_pa / pascal:.6g} {unit}"] if amount.pressure_pa else []
     state += [f"{figure(kelvin)} K"] if kelvin and kelvin != STANDARD_KELVIN else []
     if not state:
-        return show(amount.value, {"liquid_m3": "liquid m^3"}.get(amount.unit, amount.unit), units)
+        unit = {"liquid_m3": "liquid m^3"}.get(amount.unit, amount.unit)
+        return show_limit(amount.value, unit, units, floor)
     phase = "liquid " if holds_liquid(amount) else "gas " if len(state) == 1 else ""
     return f"{figure(amount.value * 1000)} L {phase}at {' and '.join(state)}"
 

@@ -9,6 +9,9 @@ from django.utils import timezone
 class User(AbstractUser):
     """A superuser is an administrator, who reads everything but files and signs only through a role."""
 
+    # Empty for one who takes the site's.
+    units = models.CharField(max_length=2, choices=[("us", "US"), ("si", "SI")], blank=True, default="")
+
     def __str__(self) -> str:
         return self.get_full_name() or self.username
 

@@ -9,6 +9,7 @@ from odhweb.accounts import audit, lockout
 from odhweb.accounts.models import Division, Role, RoleKind, User
 from odhweb.accounts.services import passwords
 from odhweb.accounts.services.administration import assign, hold_administration, in_words, save_checked
+from odhweb.reading.display import SYSTEMS
 from odhweb.reading.problems import InvalidInput
 
 LABELS = {
@@ -110,6 +111,14 @@ def change_roles(
             summary=f"Changed the roles of {account.username}: {words}.",
             details=details,
         )
+
+
+def choose_units(*, user: User, units: str) -> None:
+    """Empty takes the site's. It changes no record and no right, so the audit log does not hold it."""
+    if units not in ("", *SYSTEMS):
+        raise InvalidInput.at(("units",), "Choose US units, SI units or the site's.")
+    user.units = units
+    user.save(update_fields=["units"])
 
 
 @transaction.atomic

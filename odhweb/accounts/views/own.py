@@ -1,5 +1,6 @@
 """A user's own account and API tokens."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -17,7 +18,7 @@ from odhweb.accounts.services.tokens import create_token, revoke_token
 @require_safe
 def account(request: HttpRequest) -> HttpResponse:
     roles = signed_in(request).roles.select_related("division").order_by("division__code", "kind")
-    return render(request, "accounts/account.html", {"roles": roles})
+    return render(request, "accounts/account.html", {"roles": roles, "site_units": settings.UNITS})
 
 
 @never_cache

@@ -4,6 +4,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
 from django.core.management.base import CommandError
 
 from assessments.documents import read_document
@@ -12,6 +13,8 @@ from assessments.documents.record import content_of
 from failurerates.shipped import shipped_library
 from odhweb.canonical import canonical_json
 from odhweb.commands import FileCommand
+from odhweb.reading.display import SYSTEMS
+from odhweb.reading.metric import in_units
 from odhweb.reading.problems import InvalidInput
 from reports.note.sections.rates import shipped_origins
 from reports.note.subject import Subject
@@ -24,20 +27,22 @@ class Command(FileCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE", help="YAML, JSON or a note's PDF; - for standard input")
         parser.add_argument("-o", "--output", metavar="OUT.pdf", type=Path, required=True)
+        parser.add_argument("--units", type=str.lower, choices=SYSTEMS, help="of the note; else ODHWEB_UNITS")
 
     def handle(self, *args: str, **options: Any) -> None:
         file, output = options["file"], options["output"]
+        units = options["units"] or settings.UNITS
         data = self.read_file(file, MAX_PDF_BYTES)
         if output.exists() and file != "-" and output.samefile(file):
             self.refuse([f"{output}: This is the file being read. Write the note to another."])
         try:
             content = content_of(read_document(embedded_document(data), shipped_library()))
         except InvalidInput as invalid:
-            self.refuse(f"{file}: {problem}" for problem in invalid.problems)
+            self.refuse(f"{file}: {in_units(str(problem), units)}" for problem in invalid.problems)
         from reports.note.rendering import render_note
 
         try:
-            pdf = render_note(Subject(canonical_json(content), rate_origins=shipped_origins()))
+            pdf = render_note(Subject(canonical_json(content), rate_origins=shipped_origins(), units=units))
         except CannotPrint as error:
             raise CommandError(str(error)) from error
         self.write_file(output, pdf.data)

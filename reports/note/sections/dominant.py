@@ -16,6 +16,7 @@ from assessments.calculation.explanation import (
 )
 from assessments.calculation.risk.branches import Branch
 from assessments.display.summary import sum_of_events
+from odhweb.reading.display import System
 from reports.note.sections.selection import Event
 from reports.note.sections.trees import Tree, tree_of
 from reports.pdf.document import Assets
@@ -51,13 +52,15 @@ class DominantEvent:
     all_working: list[Passage]
 
 
-def dominant_event(mode: ModeResult, recorded: Event, alike: list[Event], assets: Assets) -> DominantEvent:
+def dominant_event(
+    mode: ModeResult, recorded: Event, alike: list[Event], assets: Assets, units: System
+) -> DominantEvent:
     row = recorded["row"]
     history, branches = oxygen_history(mode, row), release_branches(mode, row)
     heaviest = max(range(len(branches)), key=lambda index: (branches[index].phi, branches[index].probability))
-    whole = event_working(mode, row)
+    whole = event_working(mode, row, units)
     release = [section for section in whole if section.key in _RELEASE]
-    also = branch_working(mode, row, 0) if history and heaviest and not branches[0].failed else []
+    also = branch_working(mode, row, 0, units) if history and heaviest and not branches[0].failed else []
     if history and mode.inputs.places and branches[0].min_oxygen != history.with_ventilation.min_oxygen:
         # The lowest oxygen is that of another layer than the one that gives φ.
         also = whole
@@ -68,7 +71,7 @@ def dominant_event(mode: ModeResult, recorded: Event, alike: list[Event], assets
         curve=assets.add_svg(oxygen_svg(history)) if history else "",
         tree=tree_of(branches),
         branch=branches[heaviest],
-        passages=_passages([*release, *branch_working(mode, row, heaviest)]),
+        passages=_passages([*release, *branch_working(mode, row, heaviest, units)]),
         all_working=_passages([section for section in also if section.key in _OUTCOME]),
     )
 

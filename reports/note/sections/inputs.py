@@ -10,7 +10,8 @@ from assessments.documents import Document
 from assessments.documents.schema import LEAK_MODELS, NAMED_LISTS, ROW_KEYS
 from assessments.documents.values.shapes import capitalised
 
-_NEEDS_NO_ECHO = re.compile(r"\d(\.\d+)?e-\d+ /h|\d+ scfm")
+_NEEDS_NO_ECHO = re.compile(r"\d(\.\d+)?e-\d+ /h")
+_WHOLE_FLOW = re.compile(r"\d+ (?:(scfm)|Nm\^?[3³]/h)")
 _OWN_CELLS = ("name", "failure_mode", "count", "failure_rate", "leak", "basis")
 _KEYS_ABOUT = {
     about: [key.name for key in ROW_KEYS if key.about == about and key.name not in _OWN_CELLS]
@@ -60,6 +61,12 @@ def _only(values: Mapping[str, Any], keys: Collection[str]) -> dict[str, Any]:
     return {key: values[key] for key in keys if key in values}
 
 
+def _only_repeats(line: Line) -> bool:
+    if flow := _WHOLE_FLOW.fullmatch(line.typed):
+        return bool(flow[1]) == line.read_as.endswith("scfm")
+    return bool(_NEEDS_NO_ECHO.fullmatch(line.typed))
+
+
 def _component(component: Mapping[str, Any], row: int, read_as: Mapping[str, str]) -> ComponentLines:
     path = ("components", row)
 
@@ -69,8 +76,7 @@ def _component(component: Mapping[str, Any], row: int, read_as: Mapping[str, str
     def heading(key: str) -> list[Line]:
         if not isinstance(component.get(key), dict):
             return [
-                Line("", line.typed, "" if _NEEDS_NO_ECHO.fullmatch(line.typed) else line.read_as)
-                for line in lines([key])
+                Line("", line.typed, "" if _only_repeats(line) else line.read_as) for line in lines([key])
             ]
         ((kind, details),) = component[key].items()
         label, flow = LEAK_MODELS.keys[kind].words, read_as.get(f"components[{row}].{key}")

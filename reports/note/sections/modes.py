@@ -16,7 +16,7 @@ from assessments.calculation.standards.definitions import Controls
 from assessments.display.door import EntryRules, entry_rules
 from assessments.display.summary import sum_of_events
 from assessments.documents.recalculation import agreeing_mode
-from odhweb.reading.display import figure
+from odhweb.reading.display import System, figure, shown
 from reports.note.outline import Heading
 from reports.note.sections.dominant import DominantEvent, dominant_event
 from reports.note.sections.selection import Event, dominant_events, events_alike, listed_and_summed
@@ -34,6 +34,7 @@ class ModePart:
     listed: list[Event]
     summed: dict[str, float] | None
     rules: EntryRules
+    units: System
     is_reproduced: bool = False
     converted: Converted | None = None
     credited: list[CreditedControl] = field(default_factory=list)
@@ -45,12 +46,12 @@ class ModePart:
 
     @property
     def leak_mm(self) -> int:
-        return self._column_mm("leak_scfm", least=12)
+        return self._column_mm("leak_scfm", least=12, scale=shown(1, "scfm", self.units)[0])
 
-    def _column_mm(self, key: str, least: int) -> int:
+    def _column_mm(self, key: str, least: int, scale: float = 1) -> int:
         """Wide enough that no figure is broken between its digits."""
         lines = (line for event in self.listed for line in (event, *event.get("parts", [])))
-        longest = max((len(figure(line[key] or 0)) for line in lines), default=0)
+        longest = max((len(figure(scale * (line[key] or 0))) for line in lines), default=0)
         return max(least, ceil(2 + _DIGIT_MM * longest))
 
     @property
@@ -59,12 +60,17 @@ class ModePart:
 
 
 def mode_part(
-    content: Mapping[str, Any], result: Result | None, index: int, heading: Heading, assets: Assets
+    content: Mapping[str, Any],
+    result: Result | None,
+    index: int,
+    heading: Heading,
+    assets: Assets,
+    units: System = "us",
 ) -> ModePart:
     recorded = content["result"]["modes"][index]
     listed, rest = listed_and_summed(recorded, len(content["document"]["components"]))
     rules = entry_rules(content, [recorded["name"]], recorded["with_ventilation"]["class"])
-    part = ModePart(heading, recorded, listed, sum_of_events(rest) if rest else None, rules)
+    part = ModePart(heading, recorded, listed, sum_of_events(rest) if rest else None, rules, units)
     again = agreeing_mode(content, result, index)
     if again is None:
         return part
@@ -72,9 +78,9 @@ def mode_part(
         part,
         is_reproduced=True,
         converted=converted_safeguards(again.inputs, index),
-        credited=credited_controls(again),
+        credited=credited_controls(again, units),
         dominant=[
-            dominant_event(again, event, events_alike(recorded, event), assets)
+            dominant_event(again, event, events_alike(recorded, event), assets, units)
             for event in dominant_events(recorded)
         ],
     )

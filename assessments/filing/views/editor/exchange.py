@@ -16,11 +16,13 @@ from assessments.documents.editing.unfinished import shaped
 from assessments.filing.services.attachments import NotStored
 from assessments.filing.views.editor.wording import problems_json
 from assessments.models import Assessment
+from assessments.views.access import display_units
 from odhweb import storage_outages
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind
 from odhweb.errors import StaleVersion, WrongState
 from odhweb.reading.limits import MAX_FILE_BYTES, MEGABYTE
+from odhweb.reading.metric import in_units
 from odhweb.reading.problems import InvalidInput
 
 Answer = dict[str, Any]
@@ -41,7 +43,11 @@ def editor_route(view: Callable[[HttpRequest, Assessment], Answer]) -> Callable[
         try:
             return JsonResponse(view(request, _own_assessment(request, pk)))
         except InvalidInput as invalid:
-            refusal = {"message": str(invalid), "problems": problems_json(invalid.problems)}
+            units = display_units(request)
+            refusal = {
+                "message": in_units(str(invalid), units),
+                "problems": problems_json(invalid.problems, units),
+            }
             return JsonResponse(refusal, status=400)
         except (PermissionDenied, Http404, WrongState, StaleVersion, NotStored) as refused:
             return JsonResponse({"message": str(refused)}, status=_STATUSES[type(refused)])

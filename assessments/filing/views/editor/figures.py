@@ -8,6 +8,7 @@ from assessments.display.releases import releases_of
 from assessments.display.scale import class_scale_svg
 from assessments.display.summary import mode_summary, worst_place
 from odhweb.reading.display import System, show
+from odhweb.reading.metric import in_units
 
 Json = Mapping[str, Any]
 Figures = dict[str, tuple[str, float | None]]
@@ -21,7 +22,7 @@ def result_figures(result: Json, mode_index: int, units: System) -> dict[str, An
     return {
         "modes": [_mode(mode) for mode in modes],
         "highest": {side: _highest(modes, side) for side in _SIDES},
-        "findings": result["findings"],
+        "findings": [each | {"message": in_units(each["message"], units)} for each in result["findings"]],
         "mode": shown,
         "rows": _rows(modes[shown], units),
     }

@@ -25,6 +25,7 @@ from assessments.services.standards import default_standard, standard_titles
 from assessments.views.access import display_units, readable_assessment
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind
+from odhweb.reading.display import System
 
 
 @require_safe
@@ -55,7 +56,8 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
             "signIn": reverse("sign-in"),
         },
         "defaultMode": DEFAULT_MODE,
-        "keys": _editor_keys(),
+        "keys": _editor_keys(display_units(request)),
+        "units": display_units(request),
         "largestAttachment": MAX_BYTES,
     }
     return render(
@@ -65,8 +67,8 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-def _editor_keys() -> list[dict[str, Any]]:
-    keys = {key["name"]: key for key in form_keys(DOCUMENT) if key["section"] != "site"}
+def _editor_keys(units: System) -> list[dict[str, Any]]:
+    keys = {key["name"]: key for key in form_keys(DOCUMENT, units) if key["section"] != "site"}
     standard = keys["standard"]
     standard |= {"kind": "choice", "choices": list(standard_titles().items())}
     if default_standard() != DEFAULT_STANDARD:

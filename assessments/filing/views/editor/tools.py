@@ -12,6 +12,7 @@ from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
 from assessments.filing.views.editor.wording import problems_json
 from assessments.models import Assessment
 from assessments.services.standards import site_library
+from assessments.views.access import display_units
 from failurerates.library import Succession, search_rates
 from odhweb.reading.problems import InvalidInput
 
@@ -45,7 +46,7 @@ def piping(request: HttpRequest, draft: Assessment) -> Answer:
     try:
         return {"rows": piping_rows(run, table_rate), "problems": []}
     except InvalidInput as invalid:
-        return {"rows": [], "problems": problems_json(invalid.problems)}
+        return {"rows": [], "problems": problems_json(invalid.problems, display_units(request))}
 
 
 @editor_route

@@ -6,6 +6,8 @@ from dataclasses import asdict
 from typing import Any
 
 from assessments.documents.doubts.asking import Doubt
+from odhweb.reading.display import System
+from odhweb.reading.metric import in_units
 from odhweb.reading.problems import Problem
 
 _IN_THE_FORM = [
@@ -26,8 +28,11 @@ _IN_THE_FORM = [
 ]
 
 
-def problems_json(problems: Iterable[Problem]) -> list[dict[str, str]]:
-    return [{"place": problem.place, "message": _for_the_form(problem.message)} for problem in problems]
+def problems_json(problems: Iterable[Problem], units: System = "us") -> list[dict[str, str]]:
+    return [
+        {"place": problem.place, "message": in_units(_for_the_form(problem.message), units)}
+        for problem in problems
+    ]
 
 
 def doubts_json(doubts: Iterable[Doubt]) -> list[dict[str, Any]]:

@@ -7,9 +7,11 @@ import { editInDialog } from "../dialog.js";
 import { fill, h, newId } from "../dom.js";
 import { draft } from "../draft.js";
 import { fields } from "../form.js";
+import { page } from "../page.js";
 import { isGroup, isWithin, nameOf, placeOf, setValue, textOf } from "../paths.js";
 import { namesIn } from "../references.js";
 
+const FLOW_HINT = page.units === "si" ? "Such as 1100 Nm^3/h, 57 g/s or 1400 L/h liquid." : "Such as 729 scfm, 57 g/s or 357 gal/h liquid.";
 const drawEach = (form, keys, path) => placed(keys, path).map(({ key, path: at }) => drawKey(form, key, at));
 const modelKind = (model) => ({
   label: model.title,
@@ -22,7 +24,7 @@ const KINDS = {
   flow: {
     label: "A known flow",
     meaning: "A constant flow, until the source is empty or the release is stopped.",
-    fields: (form, path) => form.text(path, "Flow", { hint: "Such as 729 scfm, 57 g/s or 357 gal/h liquid." }),
+    fields: (form, path) => form.text(path, "Flow", { hint: FLOW_HINT }),
   },
   ...Object.fromEntries(keyAt("components", "leak").keys.map((model) => [model.name, modelKind(model)])),
   sudden: { label: "Sudden: everything at once", meaning: "The source's whole inventory displaces air at once. No safeguard reduces it." },

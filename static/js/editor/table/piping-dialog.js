@@ -6,12 +6,14 @@ import { openDialog } from "../dialog.js";
 import { counted, fill, h } from "../dom.js";
 import { draft } from "../draft.js";
 import { fields, Form } from "../form.js";
+import { page } from "../page.js";
 import { namesIn } from "../references.js";
 import { ask, newestOnly } from "../server.js";
 import { cellText, INPUT_COLUMNS } from "./columns.js";
 import { keepRun, unfinishedRun } from "./unfinished-run.js";
 
 const PREVIEWED = ["name", "failure_mode", "count", "leak"];
+const [LARGE_BORE, BORE, WALL] = page.units === "si" ? ["50.8 mm", "26.6 mm", "3.4 mm"] : ["2 in", "1.049 in", "0.133 in"];
 
 // Resolves to the rows to add, if any. After Escape, the typing is back when the dialog next opens.
 export function askForPipingRun() {
@@ -54,13 +56,13 @@ function runFields(form, sources) {
   const count = (key, label, hint) => form.text([key], label, { standard: "0", hint });
   const noSize = "The table gives no size. Give an area, or “full bore”.";
   return [
-    h("p", { class: "hint" }, "Each way that the FESHM 4240 leak table lets these parts fail becomes a row. No hole is larger than the bore, and large leaks apply only above a bore of 2 in."),
+    h("p", { class: "hint" }, `Each way that the FESHM 4240 leak table lets these parts fail becomes a row. No hole is larger than the bore, and large leaks apply only above a bore of ${LARGE_BORE}.`),
     fields(
       form.text(["name"], "Name of the run", { hint: "Such as LN2 supply." }),
       form.choice(["source"], "Source", choices(sources), { hint: sources.length ? "It needs a pressure and a temperature." : "Add one first, under Sources." }),
       form.text(["length"], "Length", { hint: "Such as 30 m." }),
-      form.text(["bore"], "Bore", { hint: "The inner diameter, such as 1.049 in." }),
-      form.text(["wall"], "Wall", { hint: "For welds: such as 0.133 in." }),
+      form.text(["bore"], "Bore", { hint: `The inner diameter, such as ${BORE}.` }),
+      form.text(["wall"], "Wall", { hint: `For welds: such as ${WALL}.` }),
       count("welds", "Welds", "How many."),
       count("reinforced_flanges", "Flanges, reinforced gasket", "Metal or spiral-wound."),
       count("soft_flanges", "Flanges, soft gasket", "Its gasket can blow out."),
