@@ -68,6 +68,7 @@ def _furniture(subject: Subject, assets: Assets) -> dict[str, Any]:
     return {
         "subject": subject,
         "is_draft": is_draft,
+        "units": subject.units,
         "site_name": settings.SITE_NAME,
         "logo": add_logo(assets),
         "stamp": stamp and assets.add_svg(stamp_svg(*stamp)),
@@ -86,7 +87,10 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
     )
     again = recalculated(content)
     headings = outline["results"].children.values()
-    modes = [mode_part(content, again, index, heading, assets) for index, heading in enumerate(headings)]
+    modes = [
+        mode_part(content, again, index, heading, assets, subject.units)
+        for index, heading in enumerate(headings)
+    ]
     if subject.alternatives:
         outline["results"].add("alternatives", "Alternatives considered")
     differing = [mode for mode in modes if not mode.is_reproduced]
@@ -106,7 +110,9 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
         "control_sets": by_controls(modes),
         "highest_class": highest_class(result),
         "highest_unventilated_class": max(mode["without_ventilation"]["class"] for mode in result["modes"]),
-        "tables": input_tables(document, {} if differing else echoes(document, content["library"]), rows),
+        "tables": input_tables(
+            document, {} if differing else echoes(document, content["library"], subject.units), rows
+        ),
         "row_count": row_count,
         "is_shortened": is_shortened,
         "has_planned_release": any(row.get("planned") for row in document["components"]),

@@ -39,6 +39,7 @@ def fingerprint_of(assessment: Assessment, edition: Edition) -> str:
     submission = standing_submission(assessment)
     review = submission and [submission.pk, submission.approvals.count(), still_needed(submission)]
     site = [settings.SITE_NAME, settings.SITE_URL, settings.SITE_LOGO, settings.PAPER, settings.NOTE_PREFIX]
+    site.append(settings.UNITS)
     marks = [assessment.area.is_demonstration, bool(assessment.unfinished_json)]
     facts = [content_hash, review, marks, site, __version__]
     if assessment.state == State.DRAFT:

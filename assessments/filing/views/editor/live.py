@@ -47,7 +47,7 @@ def check(request: HttpRequest, draft: Assessment) -> Answer:
         answer["comma_readings"] = decimal_comma_readings(walked)
         result = calculate(walked.checked().inputs)
     except InvalidInput as invalid:
-        return answer | {"problems": problems_json(invalid.problems)}
+        return answer | {"problems": problems_json(invalid.problems, units)}
     return answer | {"result": result_figures(result.to_json(outages=False), mode_index, units)}
 
 

@@ -18,10 +18,11 @@ from assessments.services.area_codes import area_coded
 from assessments.services.paper import is_on_paper
 from assessments.services.standards import default_standard, standard_titles
 from assessments.starters import STARTERS
-from assessments.views.access import readable_assessment
+from assessments.views.access import display_units, readable_assessment
 from assessments.views.refusals import REFUSALS, problems_of
 from odhweb.accounts.access import divisions_of, readable_divisions, signed_in
 from odhweb.accounts.models import RoleKind, User
+from odhweb.reading.display import System
 
 _AREA_FIELDS = ("code", "name", "division", "volume")
 _MOST_TO_COPY = 10
@@ -80,7 +81,7 @@ def new_assessment(request: HttpRequest) -> HttpResponse:
         initial |= {"division": original.area.division.code, "volume": original.area_details["volume"]}
     initial |= {key: request.GET[key] for key in _AREA_FIELDS if key in request.GET}
     form = StartForm(divisions, request.POST if request.method == "POST" else None, initial=initial)
-    if form.is_valid() and (draft := _file(user, form, original)):
+    if form.is_valid() and (draft := _file(user, form, original, display_units(request))):
         return redirect("edit", draft.pk)
     search = request.GET.get("q", "").replace("\0", "")[:200]
     context = {"form": form, "starters": STARTERS, "original": original, "search": search}
@@ -95,8 +96,8 @@ def _original(request: HttpRequest) -> Assessment | None:
     return readable_assessment(request, int(pk)) if pk else None
 
 
-def _file(user: User, form: StartForm, original: Assessment | None) -> Assessment | None:
-    tree = _first_tree(form.cleaned_data["start"], original)
+def _file(user: User, form: StartForm, original: Assessment | None, units: System) -> Assessment | None:
+    tree = _first_tree(form.cleaned_data["start"], original, units)
     tree["area"] = tree.get("area", {}) | {key: form.cleaned_data[key] for key in _AREA_FIELDS}
     chosen = form.cleaned_data["standard"] or form.initial["standard"]
     if {chosen, default_standard()} != {key_in(tree)}:
@@ -115,10 +116,10 @@ def _file(user: User, form: StartForm, original: Assessment | None) -> Assessmen
     return None
 
 
-def _first_tree(start: str, original: Assessment | None) -> Document:
+def _first_tree(start: str, original: Assessment | None, units: System) -> Document:
     if original:
         return shared_part(original.record.content["document"])
-    tree = STARTERS[start].tree() if start in STARTERS else {"format": FORMAT, "components": []}
+    tree = STARTERS[start].tree(units) if start in STARTERS else {"format": FORMAT, "components": []}
     return tree | {"assess_outages": True}
 
 
