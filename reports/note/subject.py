@@ -13,6 +13,7 @@ from django.conf import settings
 from assessments.documents import standalone
 from failurerates.shipped import shipped_library
 from odhweb.canonical import sha256_of_text
+from odhweb.reading.display import System
 from reports.note.sections.rates import Origin
 
 SHORT_HASH_LENGTH = 12
@@ -62,6 +63,7 @@ class Subject:
     # The fingerprint of the certificate that is to seal it.
     sealed_by: str = ""
     rate_origins: Mapping[str, Origin] = field(default_factory=dict)
+    units: System = field(default_factory=lambda: settings.UNITS)
     # A draft's are not in its record yet.
     draft_alternatives: list[dict[str, Any]] | None = None
 

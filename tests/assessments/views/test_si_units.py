@@ -31,7 +31,9 @@ AREA = {"code": "METRIC", "name": "Cave", "division": "TD", "volume": "400 m^3"}
 
 
 def every_feature():
-    tree = starter_in(parse_document(files("assessments").joinpath("cases/every-feature.yaml").read_bytes()), "si")
+    tree = starter_in(
+        parse_document(files("assessments").joinpath("cases/every-feature.yaml").read_bytes()), "si"
+    )
     tree["area"]["code"] = "METRIC"
     return tree
 
@@ -78,7 +80,9 @@ def test_no_page_or_workbook_shows_a_us_unit(metric_site, client, engineer, offi
         urls += [f"/assessments/{each.pk}/{page}" for page in ("", "inputs/", "review/", "export.xlsx")]
         rows = {event["row"] for event in each.record.content["result"]["modes"][0]["events"]}
         urls += [f"/assessments/{each.pk}/modes/0/events/{row}/?branch=0" for row in rows]
-    urls += [f"/screening/?gas=CO2&volume=40+m3&amount={amount}" for amount in ("3+Nm3", "5", "50+L+at+9+bar")]
+    urls += [
+        f"/screening/?gas=CO2&volume=40+m3&amount={amount}" for amount in ("3+Nm3", "5", "50+L+at+9+bar")
+    ]
 
     pages = {url: client.get(url) for url in dict.fromkeys(urls)}
     assert [url for url, page in pages.items() if page.status_code >= 400 and "attachments" not in url] == []
@@ -163,8 +167,13 @@ def test_a_starter_is_metric_and_still_known_for_one(key, metric_site, client):
 
     assert US_UNIT.findall(json.dumps(document)) == []
     assert list(examples_in(document)) == list(examples_in(us.document))
-    phis = [mode["without_ventilation"]["phi"] for mode in Assessment.objects.get().record.content["result"]["modes"]]
-    assert phis == pytest.approx([mode.phi_without_ventilation for mode in calculate(us.inputs).modes], rel=0.2)
+    phis = [
+        mode["without_ventilation"]["phi"]
+        for mode in Assessment.objects.get().record.content["result"]["modes"]
+    ]
+    assert phis == pytest.approx(
+        [mode.phi_without_ventilation for mode in calculate(us.inputs).modes], rel=0.2
+    )
 
 
 def test_the_setting_renders_a_draft_note_again_and_never_an_issued_one(settings, engineer, officer):

@@ -63,10 +63,14 @@ def redo_mode(mode):
         assert values.get("C") == event["without_ventilation"]["min_oxygen"]
         assert values.get("Rs") == pytest.approx(event["leak_scfm"])
         assert values.get("I") == event["inventory_scf"]
+        in_si = redo(event_working(mode, event["row"], "si"))
+        assert in_si["φ"] == values["φ"]
+        assert in_si.get("Rs", 0) == pytest.approx(values.get("Rs", 0) * 0.028316847)
         branches = release_branches(mode, event["row"])
         for index in range(0, len(branches), 1 + len(branches) // 4):
             assert redo(branch_working(mode, event["row"], index))["φ"] == branches[index].phi
-    assert redo(mode_working(mode))["φ"] == result["with_ventilation"]["phi"]
+    for system in ("us", "si"):
+        assert redo(mode_working(mode, system))["φ"] == result["with_ventilation"]["phi"]
 
 
 @pytest.mark.parametrize("name", CASES)
