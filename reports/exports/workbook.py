@@ -16,6 +16,8 @@ from assessments.documents.rules.standard import DEFINITION_KEY, standard_in
 from assessments.documents.tables import component_rows
 from assessments.models import Assessment
 from assessments.services.records import checked_of
+from odhweb.reading.display import System, shown
+from odhweb.reading.metric import in_units
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.writing import Cell, Rows
 
@@ -34,6 +36,7 @@ _EVENT_FIGURES = {
     "minutes_to_18": "Time to 18 % {}{} (min)",
     "recovery_minutes": "Recovery {}{} (min)",
 }
+_SIZES = {"leak_scfm": ("Leak", "scfm"), "inventory_scf": ("Inventory", "scf")}
 _CONDITIONS = {
     "background_oxygen": "Background oxygen (fraction)",
     "blowdown_minutes": "Time constant of the vessel (min)",
@@ -53,15 +56,15 @@ def _has_co2(result: Json) -> bool:
     return any("max_co2" in mode["with_ventilation"] for mode in result["modes"])
 
 
-def sheets_of(assessment: Assessment) -> dict[str, Rows]:
+def sheets_of(assessment: Assessment, units: System = "us") -> dict[str, Rows]:
     content = assessment.record.content
     document, library, result = content["document"], content["library"], content["result"]
     return {
-        "Summary": _summary(assessment, content),
-        "Inputs": _inputs(document, library),
+        "Summary": _summary(assessment, content, units),
+        "Inputs": _inputs(document, library, units),
         "Components": component_rows(document, library),
         **({"Places": _places(result)} if any("places" in mode for mode in result["modes"]) else {}),
-        "Events": _at_most(_events(result), MOST_EVENTS),
+        "Events": _at_most(_events(result, units), MOST_EVENTS),
         "Branches": _at_most(_branches(assessment, result), MOST_BRANCHES),
     }
 
@@ -72,7 +75,7 @@ def _at_most(rows: Iterator[Row], most: int) -> Iterator[Row]:
         yield [f"The list stops here, at {most:,} rows. The totals in Summary count every event."]
 
 
-def _summary(assessment: Assessment, content: Json) -> Iterator[Row]:
+def _summary(assessment: Assessment, content: Json, units: System) -> Iterator[Row]:
     document, result = content["document"], content["result"]
     yield ["Assessment", document.get("title", document["area"]["name"])]
     yield ["Area", assessment.area.code]
@@ -110,14 +113,14 @@ def _summary(assessment: Assessment, content: Json) -> Iterator[Row]:
         yield [
             finding["code"],
             finding["severity"],
-            finding["message"],
+            in_units(finding["message"], units),
             content["answers"].get(finding["code"]),
         ]
 
 
-def _inputs(document: Json, library: Mapping[str, str]) -> Iterator[Row]:
+def _inputs(document: Json, library: Mapping[str, str], units: System) -> Iterator[Row]:
     yield ["Part", "Input", "As typed", "Read as"]
-    for group in input_groups(document, echoes({**document, "components": []}, library)):
+    for group in input_groups(document, echoes({**document, "components": []}, library, units)):
         for line in group.lines:
             yield [group.title, line.label, line.typed, line.read_as.removeprefix("= ")]
     for key, rate in library.items():
@@ -138,7 +141,7 @@ def _places(result: Json) -> Iterator[Row]:
             yield [mode["name"], place["name"], place["height_m"], *sides]
 
 
-def _events(result: Json) -> Iterator[Row]:
+def _events(result: Json, units: System) -> Iterator[Row]:
     """The rows of a planned release follow it with no φ of their own, so that each φ column adds up."""
     figures = {key: _EVENT_FIGURES[key] for key in ("phi", "fatality_factor")} | _LEVELS | _EVENT_FIGURES
     if not _has_co2(result):
@@ -150,7 +153,8 @@ def _events(result: Json) -> Iterator[Row]:
     conditions = {key: heading for key, heading in _CONDITIONS.items() if key in given}
     has_parts = any("parts" in event for _, events in modes for event in events)
     yield [
-        *("Mode", "Row", "Event", "Count", "Event rate (1/h)", "Leak (scfm)", "Inventory (scf)"),
+        *("Mode", "Row", "Event", "Count", "Event rate (1/h)"),
+        *(f"{title} ({shown(1, unit, units)[1]})" for title, unit in _SIZES.values()),
         *_side_headings(figures),
         *conditions.values(),
         *["Share of the planned flow"] * has_parts,
@@ -159,14 +163,18 @@ def _events(result: Json) -> Iterator[Row]:
         for event in events:
             yield [
                 *_place(name, event),
-                *(event[key] for key in ("count", "rate_per_hour", "leak_scfm", "inventory_scf")),
+                *(event["count"], event["rate_per_hour"], *_sizes(event, units)),
                 *(event[side].get(key) for side in _SIDES for key in figures),
                 *map(event.get, conditions),
             ]
             for part in event.get("parts", []):
-                release = part["count"], None, part["leak_scfm"], part["inventory_scf"]
+                release = part["count"], None, *_sizes(part, units)
                 blank = [None] * (2 * len(figures) + len(conditions))
                 yield [*_place(name, part), *release, *blank, part["flow_share"]]
+
+
+def _sizes(event: Json, units: System) -> Row:
+    return [event[key] and shown(event[key], unit, units)[0] for key, (_, unit) in _SIZES.items()]
 
 
 def _place(mode_name: str, event: Json) -> Row:
