@@ -19,7 +19,7 @@ from failurerates.shipped import shipped_library
 from odhweb.accounts.models import Role
 from reports.note.subject import Edition
 from reports.services.subjects import fingerprint_of
-from tests.assessments.views.routes import TABLE, file_targets
+from tests.assessments.views import routes
 from tests.browser.editor.every_key import EVERY_KEY
 from tests.factories import file_approved, file_draft, small_document
 from tests.reports.reading import page_size, text_of
@@ -66,16 +66,19 @@ def check(client, draft, tree):
     return client.post(f"/assessments/{draft.pk}/edit/check/", body, "application/json", headers=editor)
 
 
-def test_no_page_or_workbook_shows_a_us_unit(metric_site, client, engineer, officer):
+@pytest.mark.slow
+def test_no_page_or_workbook_shows_a_us_unit(metric_site, client, engineer, officer, monkeypatch):
+    monkeypatch.setattr(routes, "small_document", lambda code: starter_in(small_document(code), "si"))
     approved, draft = file_approved(engineer, officer, every_feature()), file_draft(engineer, every_key())
-    targets = file_targets(engineer, officer) | {"approved": approved.pk}
+    targets = routes.file_targets(engineer, officer) | {"approved": approved.pk}
     Role.objects.create(user=engineer, division=draft.area.division, kind="officer")
     engineer.is_superuser = True
     engineer.save()
-    listed = [url for method, url, _ in TABLE if method == "GET" and not url.endswith((".pdf", ".svg"))]
-    listed = [url.replace("/APPROVED/", "/METRIC/") for url in listed if not url.startswith(OF_BOTH_SYSTEMS)]
-    urls = [url.format_map(targets) for url in listed if "{draft}" not in url and "{submitted}" not in url]
-    urls += [url.format_map(targets | {"draft": draft.pk}) for url in listed if "{draft}" in url]
+    urls = [
+        url.replace("/APPROVED/", "/METRIC/").format_map(targets)
+        for method, url, _ in routes.TABLE
+        if method == "GET" and not url.endswith((".pdf", ".svg")) and not url.startswith(OF_BOTH_SYSTEMS)
+    ]
     for each in (approved, draft):
         urls += [f"/assessments/{each.pk}/{page}" for page in ("", "inputs/", "review/", "export.xlsx")]
         rows = {event["row"] for event in each.record.content["result"]["modes"][0]["events"]}
@@ -85,7 +88,7 @@ def test_no_page_or_workbook_shows_a_us_unit(metric_site, client, engineer, offi
     ]
 
     pages = {url: client.get(url) for url in dict.fromkeys(urls)}
-    assert [url for url, page in pages.items() if page.status_code >= 400 and "attachments" not in url] == []
+    assert [url for url, page in pages.items() if page.status_code >= 400] == []
     assert {url: found for url, page in pages.items() if (found := US_UNIT.findall(words_of(page)))} == {}
 
 
