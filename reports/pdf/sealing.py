@@ -32,10 +32,11 @@ class BrokenSeal(Exception):
 def sealed(pdf: Pdf, key: SealKey, reason: str) -> Pdf:
     """It certifies the file and permits no change, so that a reader flags even an added comment."""
     secret = key.private.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
+    issuers = map(_converted, key.issuers)
     signer = SimpleSigner(
         signing_cert=_converted(key.certificate.x509),
         signing_key=keys.PrivateKeyInfo.load(secret),
-        cert_registry=SimpleCertificateStore.from_certs(map(_converted, key.issuers)),
+        cert_registry=SimpleCertificateStore.from_certs(issuers),  # type: ignore[no-untyped-call]
     )
     details = PdfSignatureMetadata(
         field_name=FIELD_NAME,
