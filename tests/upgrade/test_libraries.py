@@ -50,6 +50,7 @@ def test_a_recalculation_that_differs_says_which_changed(engineer, officer, clie
     run_jobs()
 
     client.force_login(engineer)
+    assert CHANGE in text_of(client.get(signed.get_absolute_url()))
     assert CHANGE in text_of(client.get(f"/assessments/{signed.pk}/modes/0/working/"))
     assert CHANGE in next(mail.body for mail in mailoutbox if "when recalculated" in mail.subject)
     assert CHANGE in words_of(subject_for(content=signed.record.content))
