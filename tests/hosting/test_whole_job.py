@@ -67,6 +67,11 @@ def test_every_static_file_is_served(site):
     assert [name for name in names if site.request("GET", f"/{name}").status_code != 200] == []
 
 
+def test_the_manual_is_served(site):
+    paths = [f"/manual/{page.stem}/" for page in (ROOT / "docs").glob("*.md")] + ["/manual/images/result.png"]
+    assert {site.request("GET", path).status_code for path in paths} == {200}
+
+
 def test_the_commands_that_need_no_site_make_none(tmp_path):
     # Even where the site's own settings could not start one.
     unusable = {"cwd": tmp_path, "ODHWEB_PRODUCTION": "true", "DATABASE_URL": "postgres://127.0.0.1:1/none"}
