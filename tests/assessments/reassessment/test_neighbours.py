@@ -93,6 +93,7 @@ def paper(as_officer, code, *modes):
     body_of(as_officer.post("paper-approvals/", body | {"modes": list(modes)}), 201)
 
 
+@pytest.mark.slow
 def test_a_neighbour_with_no_phi_is_an_error(as_engineer, as_officer, engineer, officer, approve):
     file_draft(engineer, small_document("DRAFT"))
     retire(user=officer, area=approve(small_document("GONE")).area, reason="Dismantled.")
@@ -145,6 +146,7 @@ def test_naming_an_area_needs_the_right_to_read_it(engineer, approve, make_user,
 @pytest.mark.parametrize(
     "links", [{"A": "B", "B": "A"}, {"A": "B", "B": "C", "C": "A"}, {"A": "BC", "B": "AC", "C": "AB"}]
 )
+@pytest.mark.slow
 def test_on_a_ring_each_area_counts_once(approve, settle, links):
     rates = {code: rate for code, rate in {"A": 1e-6, "B": 2e-6, "C": 4e-6}.items() if code in links}
     for code, rate in rates.items():
@@ -158,6 +160,7 @@ def test_on_a_ring_each_area_counts_once(approve, settle, links):
     assert list(revisions_behind()) == []
 
 
+@pytest.mark.slow
 def test_along_a_chain_phi_is_passed_on(engineer, approve):
     approve(small_document("C", "4e-6 /h"))
     approve(naming("B", "C", rate="2e-6 /h"))
@@ -171,6 +174,7 @@ def warning(as_viewer):
     ]
 
 
+@pytest.mark.slow
 def test_a_neighbours_new_approval_shows_in_status(
     as_viewer, approve, settle, mailoutbox, django_capture_on_commit_callbacks
 ):
@@ -191,6 +195,7 @@ def test_a_neighbours_new_approval_shows_in_status(
     assert warning(as_viewer) == [0, None, [], "done"]
 
 
+@pytest.mark.slow
 def test_a_neighbour_that_loses_its_phi_shows_in_status_and_hides_no_other(
     as_viewer, officer, approve, settle
 ):
@@ -206,6 +211,7 @@ def test_a_neighbour_that_loses_its_phi_shows_in_status_and_hides_no_other(
     assert warning(as_viewer) == [0, 1, ["neighbours"], "failed"]
 
 
+@pytest.mark.slow
 def test_open_revisions_follow_a_neighbour(engineer, officer, approve, settle):
     approve(small_document("HALL"))
     draft, submitted = (
@@ -223,6 +229,7 @@ def test_open_revisions_follow_a_neighbour(engineer, officer, approve, settle):
     assert Assessment.objects.get(pk=draft.pk).unfinished_json
 
 
+@pytest.mark.slow
 def test_a_former_code_leads_to_the_renamed_neighbour(as_viewer, engineer, officer, approve, settle):
     approve(small_document("HALL"))
     approve(naming("CAVE", "HALL"))

@@ -68,6 +68,7 @@ def test_a_change_that_no_longer_applies_leaves_no_figures(as_engineer, engineer
     assert "No longer applies" in client.get(reverse("what-if", args=[draft.pk])).text
 
 
+@pytest.mark.slow
 def test_what_cannot_be_read_is_refused_and_what_disagrees_is_kept(as_engineer, draft):
     route = f"assessments/{draft.pk}/alternatives/"
     flow = [{"action": "set", "path": ["fans", "EF-1", "flow"], "value": "3000"}]
@@ -90,6 +91,7 @@ def test_adopting_keeps_the_earlier_design_as_an_alternative(as_engineer, draft)
     assert phis(as_engineer, draft.pk) == pytest.approx([4e-10, 2e-7], rel=1e-6, abs=0)
 
 
+@pytest.mark.slow
 def test_it_never_reaches_status_and_is_adopted_as_a_new_draft(as_engineer, engineer, officer):
     approved = file_approved(engineer, officer, small_document(rate="1e-4 /h"))
     status = as_engineer.read("status/LAB-1/")
@@ -106,6 +108,7 @@ def test_it_never_reaches_status_and_is_adopted_as_a_new_draft(as_engineer, engi
     assert as_engineer.read("status/LAB-1/") == status
 
 
+@pytest.mark.slow
 def test_the_note_prints_what_the_record_holds(as_engineer, engineer, officer, draft, client):
     unchosen = fingerprint_of(draft, Edition.DRAFT)
     alternative = add(as_engineer, draft, in_note=True, remark="No room <b>on the roof.")
@@ -146,6 +149,7 @@ def post_form(client, url, part, typed):
     return client.post(url, shown | {f"initial-{name}": value for name, value in shown.items()} | typed)
 
 
+@pytest.mark.slow
 def test_the_form_makes_changes_of_what_is_typed_over(client, engineer, draft):
     client.force_login(engineer)
     new, fan = reverse("new-alternative", args=[draft.pk]), ["fans", "EF-1"]

@@ -36,6 +36,7 @@ def revised(engineer):
     return file_draft(engineer, tree)
 
 
+@pytest.mark.slow
 def test_the_officer_sees_the_difference_from_the_approved_sibling_first(client, engineer, officer, origin):
     client.force_login(engineer)
     area = {"code": "LAB-2", "name": "Second lab", "division": "TD", "volume": "9000 ft^3"}
@@ -58,6 +59,7 @@ def test_a_sibling_in_another_division_is_not_shown_to_those_with_no_role_there(
     assert (found["origin"], found["sibling"], found["offered_answers"]) == ("LAB-1", None, {})
 
 
+@pytest.mark.slow
 def test_an_answer_comes_along_and_counts_once_it_is_confirmed(client, as_engineer, engineer, origin):
     copy, answers = copy_of(engineer, origin), origin.record.content["answers"]
     assert answers
@@ -73,6 +75,7 @@ def test_an_answer_comes_along_and_counts_once_it_is_confirmed(client, as_engine
     assert Assessment.objects.get(pk=copy.pk).record.content["answers"] == answers
 
 
+@pytest.mark.slow
 def test_the_answer_to_a_warning_whose_figures_differ_is_not_offered(as_engineer, engineer, officer):
     origin = file_approved(engineer, officer, small_document(rate="4e-5 /h"))
     copy = copy_of(engineer, origin)
@@ -82,6 +85,7 @@ def test_the_answer_to_a_warning_whose_figures_differ_is_not_offered(as_engineer
     assert "near-class-limit" not in as_engineer.read(f"assessments/{copy.pk}/origin/")["offered_answers"]
 
 
+@pytest.mark.slow
 def test_changes_go_to_the_copies_as_drafts_and_spare_their_own_values(
     as_engineer, engineer, officer, origin
 ):
@@ -115,6 +119,7 @@ def test_changes_go_to_the_copies_as_drafts_and_spare_their_own_values(
     assert offered() == [2, 0]
 
 
+@pytest.mark.slow
 def test_if_one_copy_cannot_take_the_changes_none_does(client, as_engineer, engineer, origin):
     first, second = (copy_of(engineer, origin, code) for code in ("LAB-2", "LAB-3"))
     submit(user=engineer, assessment=second, answers=answers_for(second))
