@@ -41,7 +41,7 @@ def fingerprint_of(assessment: Assessment, edition: Edition) -> str:
     site = [settings.SITE_NAME, settings.SITE_URL, settings.SITE_LOGO, settings.PAPER, settings.NOTE_PREFIX]
     site.append(settings.UNITS)
     marks = [assessment.area.is_demonstration, bool(assessment.unfinished_json)]
-    facts = [content_hash, review, marks, site, __version__]
+    facts: list[object] = [content_hash, review, marks, site, __version__]
     if assessment.state == State.DRAFT:
         facts += assessment.alternatives.filter(in_note=True).values_list("name", "remark", "changes")
     return sha256_of_text(canonical_json(facts))
