@@ -70,19 +70,21 @@ def check(client, draft, tree):
 def test_no_page_or_workbook_shows_a_us_unit(metric_site, client, engineer, officer, monkeypatch):
     monkeypatch.setattr(routes, "small_document", lambda code: starter_in(small_document(code), "si"))
     approved, draft = file_approved(engineer, officer, every_feature()), file_draft(engineer, every_key())
-    targets = routes.file_targets(engineer, officer) | {"approved": approved.pk}
+    targets = routes.file_targets(engineer, officer)
     Role.objects.create(user=engineer, division=draft.area.division, kind="officer")
     engineer.is_superuser = True
     engineer.save()
     urls = [
-        url.replace("/APPROVED/", "/METRIC/").format_map(targets)
+        url.format_map(targets)
         for method, url, _ in routes.TABLE
         if method == "GET" and not url.endswith((".pdf", ".svg")) and not url.startswith(OF_BOTH_SYSTEMS)
     ]
     for each in (approved, draft):
-        urls += [f"/assessments/{each.pk}/{page}" for page in ("", "inputs/", "review/", "export.xlsx")]
+        pages = ("", "inputs/", "review/", "design/", "standards/", "modes/0/working/", "export.xlsx")
+        urls += [f"/assessments/{each.pk}/{page}" for page in pages] + [each.area.get_absolute_url()]
         rows = {event["row"] for event in each.record.content["result"]["modes"][0]["events"]}
         urls += [f"/assessments/{each.pk}/modes/0/events/{row}/?branch=0" for row in rows]
+    urls.append(f"/assessments/{draft.pk}/edit/")
     urls += [
         f"/screening/?gas=CO2&volume=40+m3&amount={amount}" for amount in ("3+Nm3", "5", "50+L+at+9+bar")
     ]
