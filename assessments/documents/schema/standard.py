@@ -16,7 +16,8 @@ from odhweb.reading.problems import KeyPath, Refused
 from odhweb.reading.quantities import FREQUENCY, read_air_pressure
 from odhweb.reading.wording import counted, quoted, suggestion
 
-KEY_PATTERN = "[a-z0-9][a-z0-9.-]{0,62}[a-z0-9]"
+# A chapter of FESHM is a slip in a shipped key.
+KEY_PATTERN = "(?!feshm-[0-9]+$)[a-z0-9][a-z0-9.-]{0,62}[a-z0-9]"
 MOST_OXYGEN_LIMITS = 8
 _MOST_POINTS = 20
 _MOST_MMHG = 400

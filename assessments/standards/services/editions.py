@@ -68,7 +68,7 @@ def define_standard(
     """A draft, which no assessment can name yet."""
     require_keeper(user)
     if not re.fullmatch(KEY_PATTERN, key):
-        advice = "Use 2 to 64 small letters, digits, points and hyphens, as in our-site-2026."
+        advice = "Use 2 to 64 small letters, digits, points and hyphens, as in lab-2026, and no FESHM number."
         raise InvalidInput.at(("key",), advice)
     if STANDARD_NAME.find(key) or SiteStandard.objects.filter(key=key).exists():
         raise InvalidInput.at(("key",), f"There is a standard {key} already. Choose another key.")
