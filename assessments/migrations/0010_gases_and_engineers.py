@@ -1,11 +1,12 @@
 import json
+from typing import Any
 
 from django.db import migrations
 
 from assessments.documents.gases import as_column, gases_of
 
 
-def fill(apps, schema_editor):
+def fill(apps: Any, schema_editor: Any) -> None:
     """Gives each area the gases of its approved revision, and the author of its last one as its engineer."""
     areas, revisions = apps.get_model("assessments", "Area"), apps.get_model("assessments", "Assessment")
     for area_id, author_id in dict(

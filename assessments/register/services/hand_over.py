@@ -1,6 +1,7 @@
 """Who looks after each area and each open revision, and passing that on."""
 
 from collections.abc import Collection
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
@@ -22,7 +23,7 @@ def managed_divisions(user: Visitor) -> QuerySet[Division]:
     return Division.objects.all() if user.is_superuser else divisions_of(user, RoleKind.OFFICER)
 
 
-def open_revisions() -> QuerySet[Assessment]:
+def open_revisions() -> QuerySet[Any]:
     """Each with the id of its `holder`: its author, until it is handed over."""
     return Assessment.objects.filter(state__in=OPEN_STATES).annotate(holder=Coalesce("handed_to", "author"))
 

@@ -88,7 +88,7 @@ def _preview(request: HttpRequest, user: User, options: dict[str, Any]) -> Previ
     return preview(user=user, register=register, uploads=uploads)
 
 
-def _content(file: UploadedFile) -> bytes:
+def _content(file: "UploadedFile[bytes]") -> bytes:
     file.seek(0)
     return bytes(file.read(MAX_PDF_BYTES + 1))
 
