@@ -49,9 +49,9 @@ def every_key():
 
 def words_of(response):
     if "spreadsheet" in response["Content-Type"]:
-        rows = (row for sheet in load_workbook(BytesIO(response.content)) for row in sheet.values)
+        rows = (row for sheet in load_workbook(BytesIO(response.getvalue())) for row in sheet.values)
         return "\n".join(str(cell) for row in rows for cell in row)
-    text = html.unescape(response.content.decode(errors="replace"))
+    text = html.unescape(response.getvalue().decode(errors="replace"))
     return re.sub(r"\\u([0-9a-fA-F]{4})", lambda code: chr(int(code[1], 16)), text)
 
 
