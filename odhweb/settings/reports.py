@@ -1,5 +1,7 @@
 """The site's units, how notes and door signs look on paper, and the key that seals a note."""
 
+from typing import Literal
+
 from django.core.exceptions import ImproperlyConfigured
 
 from odhweb.settings.environment import DATA_DIR, env, setting
@@ -9,7 +11,8 @@ if _paper.lower() not in ("letter", "a4"):
     raise ImproperlyConfigured(f"ODHWEB_PAPER is “{_paper}”. Give Letter or A4.")
 
 PAPER = _paper.capitalize()
-UNITS = setting("ODHWEB_UNITS", "us", lambda typed: {"us": "us", "si": "si"}[typed.lower()], "us or si")
+_SYSTEMS: dict[str, Literal["us", "si"]] = {"us": "us", "si": "si"}
+UNITS: Literal["us", "si"] = setting("ODHWEB_UNITS", "us", lambda typed: _SYSTEMS[typed.lower()], "us or si")
 SITE_LOGO = env.str("ODHWEB_SITE_LOGO", default="").strip()
 NOTE_PREFIX = env.str("ODHWEB_NOTE_PREFIX", default="").strip() or "ODH-"
 
