@@ -17,7 +17,7 @@ from assessments.documents.tables import ComponentTable, compare_with_sheet, joi
 from assessments.documents.tables.importing import mode_names_of
 from failurerates.shipped import shipped_library
 from odhweb.commands import FileCommand
-from odhweb.reading.display import SYSTEMS
+from odhweb.reading.display import SYSTEMS, System
 from odhweb.reading.limits import MAX_FILE_BYTES
 from odhweb.reading.metric import in_units
 from odhweb.reading.problems import InvalidInput
@@ -45,7 +45,7 @@ class Command(FileCommand):
 
     def handle(self, *args: str, **options: Any) -> None:
         file, table_file, library = options["file"], options["components"], shipped_library()
-        self.units = options["units"] or settings.UNITS
+        self.units: System = options["units"] or settings.UNITS
         if options["sheet"] and not table_file:
             self.refuse(["--sheet needs --components."])
         try:

@@ -13,7 +13,7 @@ from assessments.documents.record import content_of
 from failurerates.shipped import shipped_library
 from odhweb.canonical import canonical_json
 from odhweb.commands import FileCommand
-from odhweb.reading.display import SYSTEMS
+from odhweb.reading.display import SYSTEMS, System
 from odhweb.reading.metric import in_units
 from odhweb.reading.problems import InvalidInput
 from reports.note.sections.rates import shipped_origins
@@ -31,7 +31,7 @@ class Command(FileCommand):
 
     def handle(self, *args: str, **options: Any) -> None:
         file, output = options["file"], options["output"]
-        units = options["units"] or settings.UNITS
+        units: System = options["units"] or settings.UNITS
         data = self.read_file(file, MAX_PDF_BYTES)
         if output.exists() and file != "-" and output.samefile(file):
             self.refuse([f"{output}: This is the file being read. Write the note to another."])
