@@ -92,6 +92,7 @@ def source_at(walked: Walk, path: KeyPath) -> inputs.Source | None:
     except InvalidInput:
         return None
     holder, sources = at_path(walked.whole, path[:-1]), built.sources
+    name: object
     if not isinstance(holder, dict):
         return None
     if path[0] == "modes":

@@ -36,6 +36,9 @@ def test_the_curl_example(run, tmp_path):
     (tmp_path / "cave.yaml").write_text(to_yaml(small_document("IB1-CAVE")))
     result, draft, statuses = map(json.loads, run("sh", "-ec", example("sh", "curl")).splitlines())
     assert result["modes"][0]["with_ventilation"]["phi"] == pytest.approx(2e-9)
+    assert draft["result"]["modes"][0].pop("sensitivity")["uncertainty"]["p50"] == pytest.approx(
+        2e-9, rel=0.3
+    )
     assert (draft["state"], draft["result"]) == ("draft", result)
     assert [(each["area"], each["odh_class"]) for each in statuses["results"]] == [("IB1-CAVE", None)]
 
