@@ -78,6 +78,7 @@ def test_the_slips_that_change_a_class_are_listed_with_both_classes(report):
         assert (odh_class.published, odh_class.ours, odh_class.verdict) == ("0", 1, "differs")
 
 
+@pytest.mark.slow
 def test_the_command_prints_each_figure_and_saves_a_pdf(capsys, tmp_path):
     call_command("validate", "-o", tmp_path / "validation.pdf")
     row = 'Row 1, Pipes <3", Sections: F 9.02E-10'

@@ -1,5 +1,6 @@
 """A room as people describe it: what the text comes to, and what is asked where it can be read two ways."""
 
+import json
 from math import sqrt
 
 import pytest
@@ -345,14 +346,15 @@ def test_a_planned_count_that_uses_up_its_inventory_is_a_warning(keys, is_raised
 
 @pytest.mark.parametrize("starter", STARTERS)
 def test_a_starter_is_a_warning_until_its_text_and_its_figures_are_gone(starter):
-    tree = STARTERS[starter].tree() | {"area": AREA}
+    tree = STARTERS[starter].tree()
+    tree["area"] = tree.get("area", {}) | AREA
     assert "starter-figures" in findings(tree)
     del tree["discussion"]
-    for entry in (*tree.get("fans", []), *tree["sources"], *tree["components"]):
-        entry.pop("basis", None)
-        entry |= {key: entry[key].replace(" (example)", "") for key in ("name", "source") if key in entry}
+    tree = json.loads(json.dumps(tree).replace(" (example)", ""))
+    for row in tree["components"]:
+        del row["basis"]
     assert "figures of the sources and rows" in findings(tree)["starter-figures"].message
-    tree |= {"natural_ventilation": "7 cfm", "components": [*tree["components"], ROW]}
+    tree |= {"natural_ventilation": "7 cfm", "components": [*tree["components"], ROW], "places": []}
     assert "starter-figures" not in findings(tree)
 
 

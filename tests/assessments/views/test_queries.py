@@ -2,6 +2,7 @@
 
 from datetime import date
 
+import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -64,6 +65,7 @@ def grow(name, targets, engineer, officer, make_user):
     Webhook.objects.get(pk=targets["webhook"]).deliveries.create()
 
 
+@pytest.mark.slow
 def test_no_page_makes_more_queries_on_a_larger_site(client, engineer, officer, administrator, make_user):
     targets = file_targets(engineer, officer)
     pages = [(url.format(**targets), who) for method, url, who in TABLE if method == "GET"]

@@ -117,8 +117,7 @@ def test_formulas_errors_and_merged_cells(kind):
 
 def test_a_formula_with_no_value_is_an_error_never_a_blank_or_zero():
     data = xlsx(Leaks=[["Name", "Count", "Leak"], ["a", "=3*4", 5]])
-    with_placeholder = edited(data, SHEET, b"<v />", b"<v>0</v>")
-    for workbook in (data, with_placeholder):
+    for workbook in (data, *(edited(data, SHEET, b"<v></v>", other) for other in (b"<v />", b"<v>0</v>"))):
         [problem] = problems(workbook)
         assert problem.startswith("line 2, “Count”: The cell holds a formula that was never calculated")
 

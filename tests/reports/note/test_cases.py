@@ -171,7 +171,7 @@ def test_the_pdf_gives_back_its_document_and_the_same_result(name):
     checked = read_document(embedded_document(case_note(name)), shipped_library())
 
     assert checked.document == original["document"]
-    assert calculate(checked.inputs).to_json() == original["result"]
+    assert calculate(checked.inputs, sensitivity=True).to_json() == original["result"]
 
 
 def test_the_note_has_the_structure_of_pdf_a_3():
