@@ -3,6 +3,7 @@
 import asyncio
 import logging
 import os
+import signal
 import time
 from collections.abc import Callable, Mapping, Sequence
 from ipaddress import IPv4Address
@@ -80,6 +81,8 @@ def serve(bridge: Bridge, interfaces: Sequence[IPv4Address], when_ready: Callabl
         when_ready()
         await bridge.keep_up()
 
+    # A shell starts a background job with SIGINT ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     os.environ.update(beacon_settings(interfaces))
     logging.getLogger("caproto.ctx").addFilter(_is_news)
     run(bridge.channels, interfaces=[str(each) for each in interfaces], startup_hook=start)
