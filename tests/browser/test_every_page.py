@@ -9,7 +9,7 @@ from tests.real.site import Site
 
 LINKS = "links => links.map(link => link.href)"
 OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
-FILES = (".pdf", ".csv", ".xlsx", ".yaml", ".json")
+FILES = (".pdf", ".csv", ".xlsx", ".yaml", ".json", ".crt", ".zip")
 # What a page offers depends on the role, so each role starts again from these.
 STARTS = ["/", "/assessments/5/", "/assessments/5/review/", "/assessments/4/review/", "/areas/RHIC-1004B/"]
 

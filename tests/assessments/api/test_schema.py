@@ -93,7 +93,8 @@ def _statuses_of(operation, target, headers):
     def call(mode, mixing, data):
         case = data.draw(operation.as_strategy(generation_mode=mode))
         if mixing < 4 and case.path_parameters:
-            case.path_parameters = {"id": pk} if "id" in case.path_parameters else {"code": code}
+            known = {"id": pk, "code": code}
+            case.path_parameters = {name: known[name] for name in case.path_parameters}
         if mixing < 3 and working_body and isinstance(case.body, dict) and case.body:
             key = data.draw(st.sampled_from(list(case.body)))
             case.body = working_body | ({key: case.body[key]} if mixing else {})
