@@ -10,6 +10,8 @@ from assessments.display.figures import phi_text, power_of_ten
 _USUAL_LIMITS = (1e-7, 1e-5, 1e-3, 1e-1)
 FILLS = ("#cdebd6", "#ffe37a", "#ffb366", "#c62f26", "#5c1248")
 INK, MUTED = "#17222e", "#526070"
+# WeasyPrint hands no font down to an SVG, and would take the machine's. A page's stylesheet overrides this.
+NOTE_FONT = 'font-family="Note Sans"'
 
 
 def class_edges(mode: Mapping[str, Any]) -> list[float]:
@@ -78,7 +80,7 @@ def class_scale_svg(mode: Mapping[str, Any]) -> str:
     )
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" class="class-scale" width="100%" height="82" font-size="12" '
-        f'role="img" aria-label="{label}">{_bands(edges)}'
+        f'{NOTE_FONT} role="img" aria-label="{label}">{_bands(edges)}'
         f"{_marker(unvented['phi'], edges, filled=False)}{_marker(vented['phi'], edges, filled=True)}"
         f'{_dot("10", 74, filled=True)}<text x="20" y="78" fill="{MUTED}">with ventilation</text>'
         f'{_dot("140", 74, filled=False)}<text x="152" y="78" fill="{MUTED}">without</text>'

@@ -7,7 +7,7 @@ from typing import Any
 
 from assessments.display.figures import phi_text
 from assessments.display.firmness import probability_text
-from assessments.display.scale import FILLS, INK, MUTED, across, class_edges, tick_text
+from assessments.display.scale import FILLS, INK, MUTED, NOTE_FONT, across, class_edges, tick_text
 
 
 def _text(x: str, y: int, words: str, colour: str = MUTED, anchor: str = "middle") -> str:
@@ -62,5 +62,5 @@ def spread_scale_svg(mode: Mapping[str, Any]) -> str:
     )
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" class="class-scale spread" width="100%" height="104" '
-        f'font-size="12" role="img" aria-label="{label}">{"".join(parts)}</svg>'
+        f'{NOTE_FONT} font-size="12" role="img" aria-label="{label}">{"".join(parts)}</svg>'
     )

@@ -12,6 +12,7 @@ from unicodedata import east_asian_width
 
 from assessments.display.figures import percent_text
 from assessments.display.places.words import height_text, needed_sensors
+from assessments.display.scale import NOTE_FONT
 from odhweb.reading.display import System
 
 Json = Mapping[str, Any]
@@ -168,7 +169,7 @@ def section_svg(mode: Json, units: System) -> str:
     height = room.floor + _MARGIN
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="room-section" viewBox="0 0 {_WIDTH} {height}" '
-        f'width="{_WIDTH}" height="{height}" font-size="11.5" role="img" '
+        f'width="{_WIDTH}" height="{height}" {NOTE_FONT} font-size="11.5" role="img" '
         f'aria-label="A section through the room. Its places, layers and sensors follow as text.">'
         f"{''.join(parts)}</svg>"
     )
