@@ -1,4 +1,4 @@
-"""Runs the parts that are named, or all. Exits with 1 if a ratio is over its limit."""
+"""Runs the parts that are named, or all. Exits with 1 if a ratio is outside its limit."""
 
 import os
 import platform
@@ -11,7 +11,7 @@ import django
 def main() -> int:
     os.environ.update(DJANGO_SETTINGS_MODULE="odhweb.settings", ODHWEB_SECRET_KEY="only for measuring")
     django.setup()
-    from benchmark import api, calculation, commands, displays, editor
+    from benchmark import api, calculation, commands, displays, editor, status
 
     parts = {
         "calculation": calculation.calculation,
@@ -20,7 +20,7 @@ def main() -> int:
         "memory": calculation.memory,
         "orifices": calculation.orifices,
         "pipes": calculation.pipes,
-        "status": api.status,
+        "status": status.status,
         "displays": displays.displays,
         "editor": editor.editor,
         "start-up": commands.start_up,
@@ -32,12 +32,12 @@ def main() -> int:
     if unknown := [name for name in chosen if name not in parts]:
         parser.error(f"There is no part {unknown[0]!r}. The parts are {', '.join(parts)}.")
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
-    is_over = False
+    has_failed = False
     for name in chosen:
         for measurement in parts[name]():
             print(measurement, flush=True)
-            is_over |= measurement.is_over_limit
-    return int(is_over)
+            has_failed |= measurement.fails
+    return int(has_failed)
 
 
 sys.exit(main())

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
 
-from benchmark.api import Caller, running_site
 from benchmark.measuring import Measurement, median_seconds, ratio
+from benchmark.serving import Caller, running_site
 
 _ADDRESS = """
 from assessments.models import Area

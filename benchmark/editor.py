@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from statistics import median
 
-from benchmark.api import running_site
 from benchmark.documents import large_document
 from benchmark.measuring import Measurement
+from benchmark.serving import running_site
 from tests.browser.editor.editing import Editor
 from tests.real import browsing
 

@@ -13,7 +13,7 @@ Work = Callable[[], object]
 
 @dataclass(frozen=True, slots=True)
 class Measurement:
-    """Going over `limit` fails the run. An `aim` depends on the machine, and is only shown."""
+    """Going over `limit` or under `floor` fails. An `aim` depends on the machine: it is only shown."""
 
     name: str
     value: float
@@ -21,15 +21,19 @@ class Measurement:
     detail: str = ""
     limit: float | None = None
     aim: float | None = None
+    floor: float | None = None
 
     @property
-    def is_over_limit(self) -> bool:
-        return self.limit is not None and not self.value <= self.limit
+    def fails(self) -> bool:
+        is_over = self.limit is not None and not self.value <= self.limit
+        return is_over or (self.floor is not None and not self.value >= self.floor)
 
     def __str__(self) -> str:
         bound, verdict = "", ""
         if self.limit is not None:
-            bound, verdict = f"at most {self.limit:g}", "OVER" if self.is_over_limit else "holds"
+            bound, verdict = f"at most {self.limit:g}", "OVER" if self.fails else "holds"
+        elif self.floor is not None:
+            bound, verdict = f"at least {self.floor:g}", "UNDER" if self.fails else "holds"
         elif self.aim is not None:
             bound, verdict = f"aim {self.aim:g}", "met" if self.value <= self.aim else "not met"
         return f"{self.name:<56}{_figure(self.value):>8} {self.unit:<3} {bound:<14}{verdict:<8}{self.detail}"
