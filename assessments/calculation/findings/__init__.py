@@ -19,7 +19,7 @@ def find_all(
     inputs: Inputs, rows: Rows, modes: Sequence[ModeResult], of_cases: Sequence[Finding] = ()
 ) -> tuple[Finding, ...]:
     """The gravest first, and those of one code together."""
-    findings = [finding for mode in modes for finding in outcome_findings(mode)]
+    findings = list(outcome_findings(inputs, modes))
     findings += [finding for mode in modes for finding in oxygen_limit_findings(mode)]
     findings += [*assumption_findings(inputs, rows, modes), *dict.fromkeys(statement_findings(inputs, rows))]
     findings += [*omission_findings(inputs, rows, modes), *reading_findings(inputs, modes)]

@@ -22,6 +22,8 @@ _MOST_NAMED = 4
 def omission_findings(inputs: Inputs, rows: Rows, modes: Sequence[ModeResult]) -> Iterator[Finding]:
     for mode in modes:
         own = mode.risk.events
+        if len(own) == len(rows.source):
+            continue
         lacking = (rows.source >= 0) & ~np.isin(rows.source, rows.source[own.row])
         most = np.where(rows.planned, 1, rows.failures_per_hour)[lacking].sum()
         may_pass_a_limit = mode.standard.oxygen_limits and lacking.any()

@@ -1,6 +1,6 @@
 """Findings about one mode's φ and oxygen."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import inf
 
 import numpy as np
@@ -12,7 +12,7 @@ from assessments.calculation.constants import (
     Flags,
     Floats,
 )
-from assessments.calculation.inputs import Flow
+from assessments.calculation.inputs import Flow, Inputs
 from assessments.calculation.oxygen.lowest import lowest_oxygen
 from assessments.calculation.phrases import event_name, events_named, mode_name, per_hour
 from assessments.calculation.result import Finding, ModeResult, Severity
@@ -29,19 +29,27 @@ _BACKGROUND_DROP = 0.005
 _LOW_OXYGEN = 0.10
 
 
-def outcome_findings(mode: ModeResult) -> Iterator[Finding]:
+def outcome_findings(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Finding]:
+    low = [mode for mode in modes if _below(mode.risk.oxygen[ALL_WORKING], HAZARDOUS_OXYGEN).any()]
+    if_prompt = dict(zip(low, _if_prompt(inputs, low), strict=True))
+    for mode in modes:
+        yield from _empty(mode)
+        yield from _planned(mode)
+        yield from _planned_count(mode)
+        yield from _co2(mode)
+        yield from _class(mode)
+        if mode in if_prompt:
+            yield from _below_18(mode, *if_prompt[mode])
+        yield from _sensors(mode)
+
+
+def _empty(mode: ModeResult) -> Iterator[Finding]:
     if not len(mode.risk.events):
         message = (
             f"No row applies in {mode_name(mode.risk.mode)}, so its class says nothing about the equipment "
             "here. Add its events, or say why it has none."
         )
         yield Finding("empty-mode", "warning", message, _mode_path(mode), mode.name)
-    yield from _planned(mode)
-    yield from _planned_count(mode)
-    yield from _co2(mode)
-    yield from _class(mode)
-    yield from _below_18(mode)
-    yield from _sensors(mode)
 
 
 def _mode_path(mode: ModeResult) -> KeyPath:
@@ -198,31 +206,36 @@ def _sensors(mode: ModeResult) -> Iterator[Finding]:
         yield Finding("sensor-misses-layer", "warning", message, ("detection", "heights"), mode.name)
 
 
-def _if_prompt(mode: ModeResult) -> tuple[Flags, Flags]:
+def _if_prompt(inputs: Inputs, modes: Sequence[ModeResult]) -> list[tuple[Flags, Flags]]:
     """By event: whether any safeguard acts, and whether they would hold 18 % if all acted from the start."""
-    acts, enough = np.zeros((2, len(mode.risk.events)), bool)
-    for block in (each.block for each in mode.risk.outcomes if each.block.flows):
-        response = block.safeguards.all_working
-        acts[block.members] = response != block.safeguards.idle
-        if response.valve:
-            enough[block.members] = True
-        elif response.alarm_fans:
-            prompt = Response(
-                response.natural_cfm,
-                exhaust_cfm=response.exhaust_cfm + sum(fans.exhaust_cfm for fans in response.alarm_fans),
-                supply_cfm=response.supply_cfm + sum(fans.supply_cfm for fans in response.alarm_fans),
-            )
-            (oxygen,) = lowest_oxygen([(block.releases, [prompt])], alarm_of(mode.inputs))
-            enough[block.members] = ~_below(oxygen[0, block.release], HAZARDOUS_OXYGEN)
-    return acts, enough
+    verdicts, doubtful = [], []
+    for mode in modes:
+        acts, enough = np.zeros((2, len(mode.risk.events)), bool)
+        verdicts.append((acts, enough))
+        for block in (each.block for each in mode.risk.outcomes if each.block.flows):
+            response = block.safeguards.all_working
+            acts[block.members] = response != block.safeguards.idle
+            if response.valve:
+                enough[block.members] = True
+            elif response.alarm_fans:
+                doubtful.append((block, _at_full_flow(response), enough))
+    solved = lowest_oxygen([(block.releases, [prompt]) for block, prompt, _ in doubtful], alarm_of(inputs))
+    for (block, _, enough), oxygen in zip(doubtful, solved, strict=True):
+        enough[block.members] = ~_below(oxygen[0, block.release], HAZARDOUS_OXYGEN)
+    return verdicts
 
 
-def _below_18(mode: ModeResult) -> Iterator[Finding]:
+def _at_full_flow(response: Response) -> Response:
+    return Response(
+        response.natural_cfm,
+        exhaust_cfm=response.exhaust_cfm + sum(fans.exhaust_cfm for fans in response.alarm_fans),
+        supply_cfm=response.supply_cfm + sum(fans.supply_cfm for fans in response.alarm_fans),
+    )
+
+
+def _below_18(mode: ModeResult, acts: Flags, enough: Flags) -> Iterator[Finding]:
     oxygen, at_once = mode.risk.oxygen[ALL_WORKING], mode.risk.events.at_once
     below = _below(oxygen, HAZARDOUS_OXYGEN)
-    if not below.any():
-        return
-    acts, enough = _if_prompt(mode)
     causes = (
         (
             enough,

@@ -48,6 +48,13 @@ class Stretch:
     def final(self) -> Floats:
         return self.deficit_after(self.minutes)
 
+    @cached_property
+    def final_slope(self) -> Floats:
+        """NaN where the stretch never ends."""
+        with np.errstate(invalid="ignore"):
+            slope: Floats = self.spill - (self.exchange + self.growth * self.minutes) * self.final
+        return slope
+
     def deficit_after(self, minutes: Floats) -> Floats:
         with np.errstate(invalid="ignore"):
             # fmax turns the 0/0 and 0·∞ of a sealed room with no spill into "nothing changes".
@@ -77,9 +84,8 @@ class Stretch:
 
     def turning(self) -> Indices:
         """The stretches whose deficit peaks inside a ramp."""
-        with np.errstate(invalid="ignore"):
-            ends_falling = self.spill < (self.exchange + self.growth * self.minutes) * self.final
-        return ((self.growth > 0) & ends_falling & (self.spill > self.exchange * self.deficit)).nonzero()[0]
+        starts_rising = self.spill > self.exchange * self.deficit
+        return ((self.growth > 0) & starts_rising & (self.final_slope < 0)).nonzero()[0]
 
     def minutes_to_turn(self) -> Floats:
         """d′ = 0 where exp(x²)·(2·D(x) − 1/x) = w·exp(x₀²). The left side is one curve for every ramp."""

@@ -6,7 +6,7 @@ from math import inf, nan
 
 import numpy as np
 
-from assessments.calculation.constants import DEFICIENT_OXYGEN, HAZARDOUS_OXYGEN, Flags, Floats
+from assessments.calculation.constants import DEFICIENT_OXYGEN, HAZARDOUS_OXYGEN, Flags, Floats, Indices
 from assessments.calculation.oxygen.balance import Stretch
 from assessments.calculation.oxygen.time_stepping import DEFICIT_ROUNDING, Lanes, March, Releases
 from assessments.calculation.safeguards.ventilation import Response
@@ -29,12 +29,13 @@ class Alarm:
         return np.minimum(1 - self.oxygen / releases.ambient_oxygen, by_co2)
 
 
-def lay_out(tasks: Sequence[Task], alarm: Alarm) -> tuple[March, list[list[slice]]]:
-    """One march for all tasks, and the lanes of each of their responses. Equal work shares its lanes."""
+def lay_out(tasks: Sequence[Task], alarm: Alarm) -> tuple[March, list[Indices]]:
+    """One march for all tasks, and the lanes of each, by response by release. Equal work shares its lanes."""
     parts: list[Releases] = []
     first_release: dict[bytes, int] = {}
     responses: dict[Response, int] = {}
-    runs: dict[tuple[int, int], slice] = {}
+    runs: dict[tuple[int, int], int] = {}
+    lanes: list[Indices] = []
     places, release_count, lane_count = [], 0, 0
     for releases, wanted in tasks:
         first = first_release.setdefault(releases.content(), release_count)
@@ -42,17 +43,19 @@ def lay_out(tasks: Sequence[Task], alarm: Alarm) -> tuple[March, list[list[slice
             parts.append(releases)
             release_count += len(releases)
         keys = [(first, responses.setdefault(response, len(responses))) for response in wanted]
+        # Like spills take like paths, which the processor follows faster side by side.
+        order = np.argsort(releases.spill[releases.first_step])
         for key in keys:
             if key not in runs:
-                runs[key] = slice(lane_count, lane_count + len(releases))
+                runs[key] = lane_count
+                lanes.append(first + order)
                 lane_count += len(releases)
-        places.append([runs[key] for key in keys])
-    sizes = [run.stop - run.start for run in runs.values()]
-    offsets = np.repeat([first - run.start for (first, _), run in runs.items()], sizes)
-    response = np.repeat([number for _, number in runs], sizes)
+        rank = np.empty_like(order)
+        rank[order] = np.arange(len(order))
+        places.append(np.add.outer([runs[key] for key in keys], rank))
+    response = np.repeat([number for _, number in runs], [len(run) for run in lanes])
     joined = Releases.joined(parts)
-    release = offsets + np.arange(lane_count)
-    march = March(joined, list(responses), release, response, alarm.deficits(joined))
+    march = March(joined, list(responses), np.concatenate(lanes), response, alarm.deficits(joined))
     return march, places
 
 
@@ -66,11 +69,11 @@ def lowest_oxygen(tasks: Sequence[Task], alarm: Alarm) -> list[Floats]:
     def until_the_peak(lanes: Lanes, stretch: Stretch) -> Flags:
         # Rounding can let a lane that has settled after its peak go on, so the highest so far is kept.
         peak[lanes.number] = np.maximum(peak[lanes.number], stretch.highest())
-        return stretch.spill > (stretch.exchange + stretch.growth * stretch.minutes) * stretch.final
+        return stretch.final_slope > 0
 
     march.run(until_the_peak)
     oxygen = march.releases.ambient_oxygen[march.release] * (1 - np.clip(peak, 0, 1))
-    return [np.stack([oxygen[lanes] for lanes in task]) for task in places]
+    return [oxygen[lanes] for lanes in places]
 
 
 class _Clock:
@@ -123,4 +126,4 @@ def timings(tasks: Sequence[Task], alarm: Alarm) -> list[Floats]:
     march.run(clock)
     both = np.stack([clock.to_18, clock.recovery])
     both[both == inf] = nan
-    return [np.stack([both[:, lanes] for lanes in task], axis=1) for task in places]
+    return [both.take(lanes, axis=1) for lanes in places]

@@ -91,6 +91,8 @@ class March:
         self._switch_trips_at = np.array(
             [each.unpowered_minutes if each.valve == "process" else inf for each in responses]
         )
+        self._has_supply = self.stages.supply.any()
+        self._stage_ramps = (self.stages.exhaust_growth > 0) | (self.stages.supply_growth > 0)
         self._last_step = releases.over.nonzero()[0]
         # By lane: how long its valve stays open after its present step.
         self._open_after_step = np.full(len(release), inf)
@@ -106,8 +108,11 @@ class March:
                     stretch, stage_left = self._next_stretch(lanes)
                     going_on = (observe(lanes, stretch) & (stretch.minutes < inf)).nonzero()[0]
                     lanes.deficit = stretch.final
-                    lanes = lanes.take(going_on)
-                    self._pass(lanes, stretch.minutes[going_on], stage_left[going_on])
+                    if going_on.size == lanes.number.size:
+                        self._pass(lanes, stretch.minutes, stage_left)
+                    else:
+                        lanes = lanes.take(going_on)
+                        self._pass(lanes, stretch.minutes[going_on], stage_left[going_on])
 
     def _start(self, number: Indices) -> Lanes:
         release, response = self.release[number], self.response[number]
@@ -129,16 +134,21 @@ class March:
         """The stretch up to each lane's next change, and the time that is left of its stage."""
         stages, stage, into = self.stages, lanes.stage, lanes.minutes_into_stage
         spill = self.releases.spill[lanes.step]
-        exhaust_growth = stages.exhaust_growth[stage] * lanes.share_per_ft3
-        inflow_growth = stages.supply_growth[stage] * lanes.share_per_ft3
-        exhaust = stages.exhaust[stage] * lanes.share_per_ft3 + exhaust_growth * into
-        inflow = stages.supply[stage] * lanes.share_per_ft3 + inflow_growth * into + spill
-        # Q = max(E, S + R) follows one line until the other overtakes it. On a tie it takes the steeper.
-        exchange, lead = np.maximum(exhaust, inflow), exhaust - inflow
-        lead *= np.abs(lead) > 1e-12 * exchange
-        growth = np.maximum(exhaust_growth * (lead >= 0), inflow_growth * (lead <= 0))
-        overtaken = lead / (inflow_growth - exhaust_growth)
-        overtaken[~(overtaken > 0)] = inf
+        exhaust = stages.exhaust[stage] * lanes.share_per_ft3
+        inflow = stages.supply[stage] * lanes.share_per_ft3 if self._has_supply else 0.0
+        if self._stage_ramps[stage].any():
+            exhaust_growth = stages.exhaust_growth[stage] * lanes.share_per_ft3
+            inflow_growth = stages.supply_growth[stage] * lanes.share_per_ft3
+            exhaust, inflow = exhaust + exhaust_growth * into, inflow + inflow_growth * into + spill
+            # Q = max(E, S + R) follows one line until the other overtakes it. On a tie it takes the steeper.
+            exchange, lead = np.maximum(exhaust, inflow), exhaust - inflow
+            lead *= np.abs(lead) > 1e-12 * exchange
+            growth = np.maximum(exhaust_growth * (lead >= 0), inflow_growth * (lead <= 0))
+            overtaken = lead / (inflow_growth - exhaust_growth)
+            overtaken[~(overtaken > 0)] = inf
+        else:
+            exchange = np.maximum(exhaust, inflow + spill)
+            growth, overtaken = np.zeros(stage.size), np.full(stage.size, inf)
 
         stage_left = np.maximum(stages.minutes[stage] - into, 0)
         stretch = Stretch(
@@ -159,6 +169,8 @@ class March:
             self._close_valves(lanes, stage_ends & self.stages.awaits_alarm[lanes.stage])
         lanes.stage += stage_ends
         step_ends = (lanes.step_minutes_left <= 0).nonzero()[0]
+        if not step_ends.size:
+            return
         number = lanes.number[step_ends]
         still_open = self._open_after_step[number]
         step = np.where(still_open <= 0, self._last_step[self.release[number]], lanes.step[step_ends] + 1)

@@ -1,7 +1,7 @@
 """Sorts a mode's events into blocks that share one event tree, and turns them into releases."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -63,8 +63,8 @@ class Block:
         return self.safeguards if self.flows else Safeguards(self.safeguards.natural_cfm)
 
     @cached_property
-    def leaves(self) -> list[Leaf]:
-        return self.tree.leaves()
+    def leaves(self) -> tuple[Leaf, ...]:
+        return _leaves(self.tree)
 
     @property
     def releases(self) -> Releases:
@@ -102,6 +102,12 @@ class Block:
         """Leaves by events. A valve with q = 0 has no branch in which it fails."""
         q = self.events.valve_q
         return np.stack([q > 0, q < 1, np.ones(len(q), bool)])[[_valve_row(leaf) for leaf in self.leaves]]
+
+
+@lru_cache(maxsize=8)
+def _leaves(tree: Safeguards) -> tuple[Leaf, ...]:
+    """Modes, layers and findings mostly ask for the same few trees."""
+    return tuple(tree.leaves())
 
 
 def _valve_row(leaf: Leaf) -> int:

@@ -55,7 +55,9 @@ def multiplier(row: Component) -> float:
 
 
 def _failure_rate(row: Component) -> float:
-    return row.count * row.failure_rate.value * multiplier(row) if row.failure_rate else nan
+    if (rate := row.failure_rate) is None:
+        return nan
+    return row.count * rate.value * (1.0 if rate.unit == "per_hour" else multiplier(row))
 
 
 def _planned_rate(row: Component) -> float:
