@@ -13,8 +13,8 @@ _SOURCES = {"Helium": ("helium", 80_000), "Nitrogen": ("nitrogen", 250_000), "Ar
 def large_document(rows: int, seed: int = 0) -> Tree:
     """Four modes with power, detection and three ramping fans.
 
-    No two rows, and no two seeds, share a rate or a leak, and each mode has inventories of its own.
-    So neither a cache nor an equal mode can stand in for work.
+    No two rows, and no two seeds, share a rate or a leak. Each seed has an event tree, and each mode
+    inventories, of its own. So neither a cache nor an equal mode can stand in for work.
     """
     random = Random(seed)
     return {
@@ -22,7 +22,7 @@ def large_document(rows: int, seed: int = 0) -> Tree:
         "area": {"code": f"LARGE-{rows}-{seed}", "name": "Hall", "division": "TD", "volume": "50000 ft^3"}
         | {"pressure": "740 mmHg"},
         "natural_ventilation": "100 cfm",
-        "power": {"unavailability": 3e-4, "outage_duration": "1 h"},
+        "power": {"unavailability": 3e-4 + seed * 1e-8, "outage_duration": "1 h"},
         "detection": {"threshold": "19.5 %", "unavailability": 2e-3},
         "fans": [
             {"name": f"EF-{number}", "direction": "exhaust", "flow": flow, "count": count}

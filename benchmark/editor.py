@@ -3,11 +3,18 @@
 from collections.abc import Iterator
 from statistics import median
 
+from playwright.sync_api import Browser
+
 from benchmark.documents import large_document
-from benchmark.measuring import Measurement
+from benchmark.measuring import Measurement, ratio
 from benchmark.serving import running_site
 from tests.browser.editor.editing import Editor
 from tests.real import browsing
+from tests.real.site import Site
+
+_DIGITS = "2345678923456789"
+# A count changes how often a leak comes, and a leak what it does to the air.
+_EDITS = {"count": "{}", "leak": "5{}00 scfm"}
 
 # Ends in the task after the frame that shows a different φ as current.
 _START_WATCH = """() => {
@@ -16,7 +23,8 @@ _START_WATCH = """() => {
   const before = phi();
   let pressedAt;
   addEventListener("keydown", (event) => { pressedAt = event.timeStamp; }, {once: true, capture: true});
-  window.elapsed = new Promise((done) => {
+  window.elapsed = new Promise((done, fail) => {
+    setTimeout(() => fail(new Error("No other φ was shown.")), 30_000);
     const watch = new MutationObserver(() => {
       if (bar.dataset.status !== "current" || phi() === before) return;
       watch.disconnect();
@@ -29,22 +37,35 @@ _START_WATCH = """() => {
 
 def editor() -> Iterator[Measurement]:
     with running_site() as site, browsing.chromium() as browser:
-        page = browser.new_page(base_url=site.url, viewport=browsing.DESKTOP)
-        browsing.sign_in_with_password(page, site, "engineer")
-        for rows, aim in ((50, 150), (1000, 500)):
-            tree = large_document(rows)
-            tree["components"][0] |= {"count": 1, "failure_rate": "1e-3 /h", "leak": "9000 scfm"}
-            editing = Editor(site, page).file(tree, "components")
-            times = [_edit(editing, digit) for digit in "234567891234"]
-            yield Measurement(f"Edit to new φ on the screen, {rows:,} rows", median(times[1:]), "ms", aim=aim)
+        editors = [_opened(site, browser, rows) for rows in (1000, 50)]
+        for key, typed in _EDITS.items():
+            times = [[_edit(editing, key, typed.format(digit)) for editing in editors] for digit in _DIGITS]
+            large, small = (median(column) / 1000 for column in zip(*times[1:], strict=True))
+            yield ratio(f"Edit of a {key} to new φ on screen, 1,000 rows to 50", large, small, limit=1.5)
 
 
-def _edit(editing: Editor, digit: str) -> float:
-    """One key changes the first row's count, which the editor reads as it is typed."""
+def _opened(site: Site, browser: Browser, rows: int) -> Editor:
+    page = browser.new_page(base_url=site.url, viewport=browsing.DESKTOP)
+    browsing.sign_in_with_password(page, site, "engineer")
+    tree = large_document(rows)
+    tree["components"][0] |= {
+        "source": "Nitrogen",
+        "count": 1,
+        "failure_rate": "1e-3 /h",
+        "leak": "9000 scfm",
+    }
+    return Editor(site, page).file(tree, "components")
+
+
+def _edit(editing: Editor, key: str, typed: str) -> float:
+    """The milliseconds for the last key of a new text in the first row, which is read as it is typed."""
     page = editing.page
-    editing.cell(1, "count").click(position={"x": 8, "y": 8})
+    editing.cell(1, key).click(position={"x": 8, "y": 8})
+    if typed[:-1]:
+        page.keyboard.type(typed[:-1])
+        editing.saved()
     page.evaluate(_START_WATCH)
-    page.keyboard.press(digit)
+    page.keyboard.press(typed[-1])
     elapsed = float(page.evaluate("window.elapsed"))
     page.keyboard.press("Enter")
     editing.saved()

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import isfinite
 from typing import Any, Literal
 
 import numpy as np
 
 from assessments.calculation import limits
-from assessments.calculation.constants import Floats
+from assessments.calculation.constants import Floats, Indices
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.risk.blocks import pressure_mmhg
 from assessments.calculation.risk.branches import Branch, branches_of
@@ -25,6 +24,7 @@ from odhweb.reading.problems import InvalidInput, KeyPath, Problem
 FORMAT = "odh-result/1"
 
 _SIDES = ("with_ventilation", "without_ventilation")
+_NONE = np.array(None)
 
 Json = dict[str, Any]
 Severity = Literal["blocking", "warning", "note"]
@@ -52,9 +52,11 @@ class Finding:
         }
 
 
-def _numbers(values: Floats) -> list[float | None]:
+def plain_numbers(values: Floats) -> list[float | None]:
     """As plain floats, with None for NaN and infinity."""
-    return [value if isfinite(value) else None for value in values.tolist()]
+    finite = np.isfinite(values)
+    numbers: list[float | None] = (values if finite.all() else np.where(finite, values, _NONE)).tolist()
+    return numbers
 
 
 def _highest(values: Floats) -> float | None:
@@ -211,11 +213,21 @@ class ModeResult:
         ]
 
     def to_json(self, branches: bool = False, outages: bool = True) -> Json:
-        risk = self.risk
-        events = self._events_json()
+        events = self._events_json(np.arange(len(self.risk.events)))
         if branches:
             for position, event in enumerate(events):
-                event["branches"] = [branch.to_json() for branch in branches_of(risk, position)]
+                event["branches"] = [branch.to_json() for branch in branches_of(self.risk, position)]
+        return self._json_with(events, outages)
+
+    def outline_json(self) -> Json:
+        """With no outages, and only the events that a summary may name: the planned and the largest other."""
+        chosen = self.risk.events.planned.copy()
+        if not chosen.all():
+            chosen[np.where(chosen, -1, self.risk.event_phi).argmax()] = True
+        return self._json_with(self._events_json(chosen.nonzero()[0]), outages=False)
+
+    def _json_with(self, events: list[Json], outages: bool) -> Json:
+        risk = self.risk
         return {
             "name": self.name,
             "ventilation_credited": self.ventilation_credited,
@@ -237,19 +249,20 @@ class ModeResult:
             "events": events,
         }
 
-    def _events_json(self) -> list[Json]:
-        risk, events = self.risk, self.risk.events
-        with_ventilation = self._sides(risk.mean_factor, ALL_WORKING, self.phi)
-        all_working = (events.rate_per_hour * risk.factor[ALL_WORKING]).tolist()
+    def _events_json(self, which: Indices) -> list[Json]:
+        """`which` holds all planned flows, or their shares would be wrong."""
+        risk, events = self.risk, self.risk.events.take(which)
+        with_ventilation = self._sides(which, risk.mean_factor[which], ALL_WORKING, self.phi)
+        all_working = (events.rate_per_hour * risk.factor[ALL_WORKING, which]).tolist()
         for side, phi in zip(with_ventilation, all_working, strict=True):
             side["phi_all_working"] = phi
         columns = zip(
-            self.rows,
+            events.row.tolist(),
             events.rate_per_hour.tolist(),
-            _numbers(events.scfm),
-            _numbers(events.inventory_scf),
+            plain_numbers(events.scfm),
+            plain_numbers(events.inventory_scf),
             with_ventilation,
-            self._sides(risk.factor[IDLE], IDLE, self.phi_without_ventilation),
+            self._sides(which, risk.factor[IDLE, which], IDLE, self.phi_without_ventilation),
             strict=True,
         )
         entries = [
@@ -279,9 +292,15 @@ class ModeResult:
                 entry["sources"] = list(sources)
         return entries
 
-    def _sides(self, factor: Floats, line: int, total: float) -> list[Json]:
-        phis = self.risk.events.rate_per_hour * factor
-        columns = (phis, self.risk.oxygen[line], *self.times[:, line], factor, phis / (total or 1))
+    def _sides(self, which: Indices, factor: Floats, line: int, total: float) -> list[Json]:
+        phis = self.risk.events.rate_per_hour[which] * factor
+        columns = (
+            phis,
+            self.risk.oxygen[line, which],
+            *self.times[:, line, which],
+            factor,
+            phis / (total or 1),
+        )
         sides = [
             {
                 "phi": phi,
@@ -292,12 +311,12 @@ class ModeResult:
                 "share": share,
             }
             for phi, oxygen, to_18, recovery, fatality_factor, share in zip(
-                *map(_numbers, columns), strict=True
+                *map(plain_numbers, columns), strict=True
             )
         ]
-        _add(sides, "max_co2", self.risk.co2[line])
+        _add(sides, "max_co2", self.risk.co2[line, which])
         if strata := self.risk.strata:
-            layers = self.risk.places[self.risk.worst_places[line]].layer[line].tolist()
+            layers = self.risk.places[self.risk.worst_places[line]].layer[line, which].tolist()
             for side, index in zip(sides, layers, strict=True):
                 side["layer"] = None if index == MIXED else strata.layers[index].layer.side
         return sides
@@ -333,11 +352,18 @@ class Result:
                 f"The events have {self.branch_count:,} branches, and at most "
                 f"{limits.MAX_LISTED_BRANCHES:,} can be listed. Ask for the result without them.",
             )
+        return self._json_with([mode.to_json(branches, outages) for mode in self.modes])
+
+    def outline_json(self) -> Json:
+        """Each mode is an outline, whose size does not grow with the number of unplanned rows."""
+        return self._json_with([mode.outline_json() for mode in self.modes])
+
+    def _json_with(self, modes: list[Json]) -> Json:
         return {
             "format": FORMAT,
             "standard": self.inputs.standard,
             "pressure_mmhg": self.pressure_mmhg,
             "net_volume_ft3": self.inputs.area.net_volume_ft3,
-            "modes": [mode.to_json(branches, outages) for mode in self.modes],
+            "modes": modes,
             "findings": [finding.to_json() for finding in self.findings],
         }

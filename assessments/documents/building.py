@@ -5,6 +5,7 @@ so that the physics can still check the rest. Such inputs are never calculated.
 """
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -18,7 +19,7 @@ from assessments.documents.values.shapes import BAD, Meaning
 _NO_FLOW = AirFlow(0.0)
 
 
-def build_inputs(whole: Meaning) -> inputs.Inputs:
+def build_inputs(whole: Meaning, built_rows: Mapping[int, inputs.Component]) -> inputs.Inputs:
     area = build_area(whole)
     fans = tuple(_fan(fan, area) for fan in _list(whole, "fans"))
     sources = _list(whole, "sources")
@@ -27,7 +28,9 @@ def build_inputs(whole: Meaning) -> inputs.Inputs:
     return inputs.Inputs(
         area=area,
         modes=tuple(_mode(mode, fans, sources) for mode in modes),
-        components=tuple(map(_component, _list(whole, "components"))),
+        components=tuple(
+            built_rows.get(index) or _component(row) for index, row in enumerate(_list(whole, "components"))
+        ),
         standard=usable(whole.get("standard"), "feshm-5064"),
         definition=usable(whole.get("standard_definition")),
         zones=tuple(_zone(zone, area) for zone in _list(whole, "zones")),

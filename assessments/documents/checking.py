@@ -11,6 +11,7 @@ from assessments.documents.building import build_inputs
 from assessments.documents.doubts.ambiguities import ambiguities
 from assessments.documents.doubts.examples import examples_in
 from assessments.documents.doubts.other_readings import other_readings
+from assessments.documents.row_memory import RowMemory
 from assessments.documents.rules.components import RowRules
 from assessments.documents.rules.consistency import Parts
 from assessments.documents.rules.standard import DEFINITION_KEY, settle_standard
@@ -40,12 +41,18 @@ class Walk:
     reading: Reading
     # Of a site's own standard that the document names and does not carry.
     site_definition: Document | None = None
+    memory: RowMemory | None = None
 
     @cached_property
     def inputs(self) -> Inputs:
         """Of the parts that are sound. The faults between values are added to the reading."""
-        RowRules(Parts(self.document, self.whole, self.reading)).check(self.document)
-        return build_inputs(self.whole)
+        parts = Parts(self.document, self.whole, self.reading)
+        known = self.memory.recall(self.whole) if self.memory else {}
+        RowRules(parts).check(self.document, passed=known)
+        built = build_inputs(self.whole, known)
+        if self.memory:
+            self.memory.settle(self.whole, built.components, self.reading)
+        return built
 
     def sound_inputs(self) -> Inputs:
         inputs, problems = self.inputs, self.reading.problems
@@ -56,7 +63,17 @@ class Walk:
         return inputs
 
     def checked(self) -> Checked:
-        inputs, library = self.sound_inputs(), dict(sorted(self.reading.library_used.items()))
+        return self._checked(self.sound_inputs())
+
+    def calculated(self) -> calculation.Result:
+        """As calculating `checked()`, but physics looks at the inputs only once."""
+        inputs = self.inputs
+        return calculation.calculate(
+            self._checked(self.sound_inputs() if self.reading.problems else inputs).inputs
+        )
+
+    def _checked(self, inputs: Inputs) -> Checked:
+        library = dict(sorted(self.reading.library_used.items()))
         found = ambiguities(self.reading, inputs)
         document = self.document | ({DEFINITION_KEY: self.site_definition} if self.site_definition else {})
         others = tuple(other_readings(document, found, partial(_inputs_of, library)))
@@ -95,7 +112,7 @@ def check_document(tree: object, library: Library) -> Checked:
     return walk(tree, library).checked()
 
 
-def walk(tree: object, library: Library) -> Walk:
+def walk(tree: object, library: Library, memory: RowMemory | None = None) -> Walk:
     if not isinstance(tree, dict):
         found = "is empty" if tree is None else f"holds only {described(tree)}"
         raise InvalidInput.at(
@@ -103,12 +120,17 @@ def walk(tree: object, library: Library) -> Walk:
         )
     rates = _with_carried_rates(tree, library)
     reading = Reading(rates)
-    document, whole = DOCUMENT.read(tree, (), reading)
+    read = memory.read_document if memory else _read_afresh
+    document, whole = read(tree, reading)
     decimals = _decimals(reading)
     if decimals is not Decimals.POINT:
         reading = Reading(rates, decimals)
-        document, whole = DOCUMENT.read(tree, (), reading)
-    return Walk(document, whole, reading, settle_standard(whole, reading, library))
+        document, whole = read(tree, reading)
+    return Walk(document, whole, reading, settle_standard(whole, reading, library), memory)
+
+
+def _read_afresh(tree: Document, reading: Reading) -> tuple[Document, Meaning]:
+    return DOCUMENT.read(tree, (), reading)
 
 
 def _decimals(reading: Reading) -> Decimals:

@@ -9,6 +9,7 @@ from assessments.documents.values.shapes import BAD, JsonSchema
 from odhweb.reading.problems import InvalidInput, KeyPath
 
 _SCHEMA = DOCUMENT.json_schema()
+_HOLDERS, _HOLDER_TYPES = (dict, list), ("object", "array")
 
 
 def shaped(tree: object) -> Document:
@@ -20,21 +21,28 @@ def shaped(tree: object) -> Document:
 
 def _require_shape(value: object, schema: JsonSchema, path: KeyPath) -> None:
     if isinstance(value, dict):
-        group = next((s for s in schema.get("anyOf", [schema]) if s.get("type") == "object"), None)
-        if group is None:
-            raise InvalidInput.at(path, "A group of keys does not belong here.")
+        group = schema if schema.get("type") == "object" else _group_among(schema.get("anyOf", []), path)
+        keys = group.get("properties", {})
         for key, child in value.items():
-            inner = group.get("properties", {}).get(key) or group["additionalProperties"]
+            inner = keys.get(key) or group["additionalProperties"]
             if not inner:
                 raise InvalidInput.at((*path, key), "An assessment has no such key.")
-            _require_shape(child, inner, (*path, key))
+            if type(child) in _HOLDERS or inner.get("type") in _HOLDER_TYPES:
+                _require_shape(child, inner, (*path, key))
     elif isinstance(value, list):
         if "items" not in schema:
             raise InvalidInput.at(path, "A list does not belong here.")
         for index, child in enumerate(value):
             _require_shape(child, schema["items"], (*path, index))
-    elif schema.get("type") in ("object", "array"):
+    elif schema.get("type") in _HOLDER_TYPES:
         raise InvalidInput.at(path, "A single value does not belong here.")
+
+
+def _group_among(forms: list[JsonSchema], path: KeyPath) -> JsonSchema:
+    for form in forms:
+        if form.get("type") == "object":
+            return form
+    raise InvalidInput.at(path, "A group of keys does not belong here.")
 
 
 def as_stored(tree: Document, library: Library) -> Document:

@@ -1,6 +1,6 @@
 """What a component row needs, and which of its keys contradict one another."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from assessments.calculation.inputs import Flow
 from assessments.documents.rules.consistency import Names, Parts, entries, usable
@@ -34,8 +34,10 @@ class RowRules:
         self.refuse = parts.reading.refuse
         self._gaps: dict[tuple[str, str], tuple[set[str], set[str]]] = {}
 
-    def check(self, document: Document) -> None:
+    def check(self, document: Document, passed: Container[int] = ()) -> None:
         for index, row in entries(self.parts.whole, "components"):
+            if index in passed:
+                continue
             path = ("components", index)
             self._check_rate(row, path)
             self._check_references(row, path)

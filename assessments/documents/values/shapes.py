@@ -30,6 +30,14 @@ class Reading:
     quantities: dict[KeyPath, str] = field(default_factory=dict)
     pure_numbers: list[str] = field(default_factory=list)
 
+    def take_over(self, other: "Reading") -> None:
+        """What another reading found, apart from its problems."""
+        self.quantities.update(other.quantities)
+        self.pure_numbers += other.pure_numbers
+        if other.library_used:
+            self.library_used.update(other.library_used)
+            self.library_keys.update(other.library_keys)
+
     def refuse(self, path: KeyPath, message: str) -> None:
         self.problems.append(Problem(path, message))
         if len(self.problems) >= MAX_PROBLEMS:

@@ -77,7 +77,8 @@ class Saver extends EventTarget {
     clearTimeout(this.#timer);
     const left = this.#unsavedSince + LONGEST_WAIT_MS - Date.now();
     this.#timer = setTimeout(() => this.saveNow(), Math.min(PAUSE_MS, left));
-    this.#announce();
+    // The check goes out first, so that the server works while the backup is written.
+    queueMicrotask(() => this.#announce());
   }
 
   async #saveAll() {

@@ -6,9 +6,10 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, NoReturn, TypeVar
 
+import orjson
 from django.core.exceptions import PermissionDenied
 from django.db import OperationalError
-from django.http import Http404, HttpRequest, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.http import require_POST
 
 from assessments.documents import Document
@@ -33,15 +34,15 @@ _STATUSES = {PermissionDenied: 403, Http404: 404, WrongState: 409, StaleVersion:
 _log = logging.getLogger(__name__)
 
 
-def editor_route(view: Callable[[HttpRequest, Assessment], Answer]) -> Callable[..., JsonResponse]:
+def editor_route(view: Callable[[HttpRequest, Assessment], Answer]) -> Callable[..., HttpResponse]:
     @require_POST
     @wraps(view)
-    def route(request: HttpRequest, pk: int) -> JsonResponse:
+    def route(request: HttpRequest, pk: int) -> HttpResponse:
         # The page may have outlived its sign-in, and one person's typing must not be saved as another's.
         if request.headers.get("X-Editor") != str(request.user.pk):
             return JsonResponse({"message": "Someone else is signed in now."}, status=401)
         try:
-            return JsonResponse(view(request, _own_assessment(request, pk)))
+            return _answered(view(request, _own_assessment(request, pk)))
         except InvalidInput as invalid:
             units = display_units(request)
             refusal = {
@@ -62,6 +63,14 @@ def editor_route(view: Callable[[HttpRequest, Assessment], Answer]) -> Callable[
             return JsonResponse({"message": message}, status=503)
 
     return route
+
+
+def _answered(answer: Answer) -> HttpResponse:
+    try:
+        return HttpResponse(orjson.dumps(answer), content_type="application/json")
+    except TypeError:
+        # The slower writer also takes what half-typed text may hold, such as half of a surrogate pair.
+        return JsonResponse(answer)
 
 
 def _own_assessment(request: HttpRequest, pk: int) -> Assessment:

@@ -1,30 +1,52 @@
 """A result as the editor shows it. Every figure is written here, so the scripts do no arithmetic."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache, partial
 from typing import Any
 
+import numpy as np
+
+from assessments.calculation.constants import Floats
+from assessments.calculation.result import ModeResult, Result, plain_numbers
+from assessments.calculation.risk.outcomes import ALL_WORKING
 from assessments.display.figures import NO_VALUE, percent_text, phi_text, share_text
 from assessments.display.releases import releases_of
 from assessments.display.scale import class_scale_svg
 from assessments.display.summary import mode_summary, worst_place
-from odhweb.reading.display import System, show
+from odhweb.reading.display import SYSTEMS, System, show
 from odhweb.reading.metric import in_units
 
 Json = Mapping[str, Any]
-Figures = dict[str, tuple[str, float | None]]
+# By row: each figure as text, None if the row is not in the mode; and as a number to sort by.
+Column = tuple[list[str | None], list[float | None]]
 _SIDES = ("with_ventilation", "without_ventilation")
 
 
-def result_figures(result: Json, mode_index: int, units: System) -> dict[str, Any]:
-    """Each mode's class, the findings, and the rows of the one mode that the table shows."""
+def _flow_text(units: System, scfm: float | None) -> str:
+    return NO_VALUE if scfm is None else show(scfm, "scfm", units)
+
+
+# An edit leaves most figures as they were.
+_remembered = lru_cache(maxsize=2**14)
+_phi_text, _percent_text = _remembered(phi_text), _remembered(percent_text)
+_FLOW_TEXT = {units: _remembered(partial(_flow_text, units)) for units in SYSTEMS}
+
+
+def live_figures(result: Result, mode_index: int, units: System) -> dict[str, Any]:
+    """With the rows of the one mode that the table shows."""
+    shown, outline = mode_index if 0 <= mode_index < len(result.modes) else 0, result.outline_json()
+    columns = _columns(result.modes[shown], units)
+    _join_planned_flows(columns, outline["modes"][shown])
+    return result_figures(outline, units) | {"mode": shown, "columns": columns}
+
+
+def result_figures(result: Json, units: System) -> dict[str, Any]:
+    """Each mode's class, and the findings."""
     modes = result["modes"]
-    shown = mode_index if 0 <= mode_index < len(modes) else 0
     return {
         "modes": [_mode(mode) for mode in modes],
         "highest": {side: _highest(modes, side) for side in _SIDES},
         "findings": [each | {"message": in_units(each["message"], units)} for each in result["findings"]],
-        "mode": shown,
-        "rows": _rows(modes[shown], units),
     }
 
 
@@ -49,27 +71,40 @@ def _mode(mode: Json) -> dict[str, Any]:
     }
 
 
-def _rows(mode: Json, units: System) -> dict[int, Figures]:
-    rows = {}
-    for release in releases_of(mode):
-        whole = rows[release["row"]] = _row(release, units)
-        # Planned flows have one φ between them. It stands at the largest, so that the column adds up.
-        elsewhere: Figures = {"share": ("", None), "phi": (f"with row {release['row'] + 1}", None)}
-        for part in release.get("parts", []):
-            of_flow = (f"{share_text(part['flow_share'])} of flow", release["rate_per_hour"])
-            own = {"rate": of_flow, "flow": _row(part, units)["flow"]}
-            rows[part["row"]] = whole | own | ({} if part["row"] == release["row"] else elsewhere)
-    return rows
+def _columns(mode: ModeResult, units: System) -> dict[str, Column]:
+    risk, rows = mode.risk, mode.risk.events.row
+    row_count = len(mode.inputs.components)
+    elsewhere = np.delete(np.arange(row_count), rows).tolist()
 
+    def column(values: Floats, as_text: Callable[[float | None], str]) -> Column:
+        by_row = np.full(row_count, np.nan)
+        by_row[rows] = values
+        numbers = plain_numbers(by_row)
+        texts: list[str | None] = list(map(as_text, numbers))
+        for row in elsewhere:
+            texts[row] = None
+        return texts, numbers
 
-def _row(event: Json, units: System) -> Figures:
-    """Each figure as text, and as a number to sort by."""
-    vented, flow = event["with_ventilation"], event["leak_scfm"]
     return {
-        "rate": (phi_text(event["rate_per_hour"]), event["rate_per_hour"]),
-        "flow": (NO_VALUE if flow is None else show(flow, "scfm", units), flow),
-        "oxygen": (percent_text(vented["min_oxygen"]), vented["min_oxygen"]),
-        "co2": (percent_text(vented.get("max_co2")), vented.get("max_co2")),
-        "share": (share_text(vented["share"]), vented["share"]),
-        "phi": (phi_text(vented["phi"]), vented["phi"]),
+        "rate": column(risk.events.rate_per_hour, _phi_text),
+        "flow": column(risk.events.scfm, _FLOW_TEXT[units]),
+        "oxygen": column(risk.oxygen[ALL_WORKING], _percent_text),
+        "co2": column(risk.co2[ALL_WORKING], _percent_text),
+        "share": column(risk.event_phi / (mode.phi or 1), share_text),
+        "phi": column(risk.event_phi, _phi_text),
     }
+
+
+def _join_planned_flows(columns: dict[str, Column], mode: Json) -> None:
+    """They have one φ between them. It stands at the largest, so that the column adds up."""
+    for release in releases_of(mode):
+        vented = release["with_ventilation"]
+        for part in release.get("parts", []):
+            figures = {"rate": (f"{share_text(part['flow_share'])} of flow", release["rate_per_hour"])}
+            if part["row"] == release["row"]:
+                figures["share"] = share_text(vented["share"]), vented["share"]
+                figures["phi"] = phi_text(vented["phi"]), vented["phi"]
+            else:
+                figures |= {"share": ("", None), "phi": (f"with row {release['row'] + 1}", None)}
+            for key, (text, number) in figures.items():
+                columns[key][0][part["row"]], columns[key][1][part["row"]] = text, number

@@ -5,7 +5,6 @@ from dataclasses import asdict
 
 from django.http import HttpRequest
 
-from assessments.calculation import calculate
 from assessments.documents import Document
 from assessments.documents.as_read import decimal_comma_readings, echoes_of
 from assessments.documents.checking import walk
@@ -13,16 +12,20 @@ from assessments.documents.diff import differences
 from assessments.documents.doubts.asking import doubts_of
 from assessments.documents.editing.merging import merged
 from assessments.documents.editing.unfinished import as_stored
+from assessments.documents.row_memory import RowMemory
+from assessments.documents.values.rates import Library
 from assessments.documents.variants.comparing import as_written
 from assessments.filing.services.drafts import keep_unfinished, save_draft
 from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
-from assessments.filing.views.editor.figures import result_figures
+from assessments.filing.views.editor.figures import live_figures
+from assessments.filing.views.editor.memories import memory_of
 from assessments.filing.views.editor.wording import doubts_json, problems_json
 from assessments.models import Assessment
 from assessments.services.neighbours import with_neighbours
 from assessments.services.standards import site_library
 from assessments.views.access import display_units
 from odhweb.accounts.access import signed_in
+from odhweb.reading.display import System
 from odhweb.reading.problems import InvalidInput
 
 
@@ -36,19 +39,26 @@ def typed_tree(draft: Assessment) -> Document:
 @editor_route
 def check(request: HttpRequest, draft: Assessment) -> Answer:
     """Stores nothing. There is a result only if all of the document is valid."""
-    sent, library, units = Sent(request), site_library(), display_units(request)
-    tree, mode_index = sent.tree(draft), sent.get("mode", int)
+    sent = Sent(request)
+    tree, mode_index = with_neighbours(sent.tree(draft), signed_in(request)), sent.get("mode", int)
+    with memory_of(draft.pk) as memory:
+        return verdict(tree, site_library(), mode_index, display_units(request), memory)
+
+
+def verdict(
+    tree: Document, library: Library, mode_index: int, units: System, memory: RowMemory | None
+) -> Answer:
     answer: Answer = {"echoes": {}, "problems": [], "result": None}
     try:
-        walked = walk(with_neighbours(tree, signed_in(request)), library)
+        walked = walk(tree, library, memory)
         answer["echoes"] = echoes_of(walked, units)
         answer["doubts"] = doubts_json(doubts_of(walked, units))
         # A decimal comma typed in one field can change what 1,500 means in another, out of sight.
         answer["comma_readings"] = decimal_comma_readings(walked)
-        result = calculate(walked.checked().inputs)
+        result = walked.calculated()
     except InvalidInput as invalid:
         return answer | {"problems": problems_json(invalid.problems, units)}
-    return answer | {"result": result_figures(result.to_json(outages=False), mode_index, units)}
+    return answer | {"result": live_figures(result, mode_index, units)}
 
 
 @editor_route

@@ -40,8 +40,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     start = {
         "tree": tree,
         "version": draft.version,
-        "lastResult": result_figures(draft.record.content["result"], 0, display_units(request))
-        | {"rows": {}},
+        "lastResult": result_figures(draft.record.content["result"], display_units(request)),
         "returned": return_json(draft),
         "comments": open_comments_json(draft, tree),
         "attachments": listed_attachments(draft),

@@ -44,5 +44,6 @@ export const hasCarbonDioxide = () => checker.result.modes.some((mode) => mode.w
 // A figure as text and as a number.
 export function figureOf(row, key) {
   if (!checker.calculatedRows.has(row)) return ["", null];
-  return checker.result.rows[checker.calculatedRows.get(row)]?.[key] ?? [key === "phi" ? "not in mode" : "", null];
+  const [text, number] = checker.result.columns[key].map((figures) => figures[checker.calculatedRows.get(row)]);
+  return [text ?? (key === "phi" ? "not in mode" : ""), number];
 }

@@ -22,7 +22,7 @@ def test_a_check_gives_the_class_and_stores_nothing(ask, draft):
 
     # 100 × 1e-6 /h × the fan's 0.002.
     assert answer["result"]["modes"][0]["with_ventilation"] == {"class": 1, "phi": "2.00\xa0×\xa010⁻⁷"}
-    assert answer["result"]["rows"]["0"]["oxygen"][0] == "19.95\xa0%"
+    assert answer["result"]["columns"]["oxygen"][0] == ["19.95\xa0%"]
     draft.refresh_from_db()
     assert draft.version == 1
 
