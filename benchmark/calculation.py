@@ -16,11 +16,11 @@ from assessments.calculation.inputs import Gas
 from assessments.calculation.releases.orifice import equilibrium_throat
 from assessments.calculation.releases.pipe import pipe_mass_flux
 from assessments.documents import check_document
-from benchmark.documents import Tree, large_document
-from benchmark.measuring import Measurement, median_seconds, plain_loop, ratio
+from benchmark.documents import DOCUMENTS, Tree, large_document
+from benchmark.measuring import Measurement, Work, median_seconds, plain_loop, ratio
 
 _ROUNDS = 15
-_FIRMNESS_ROUNDS = 7
+_FIRMNESS_ROUNDS = _SCALING_ROUNDS = 7
 _STATES: dict[str, tuple[Gas, float, float]] = {
     "cold helium": ("helium", 4e5, 4.8),
     "warm helium": ("helium", 15e5, 45),
@@ -36,6 +36,22 @@ def calculation() -> Iterator[Measurement]:
     yield ratio("Calculation alone, to the plain loop", ours, plain, limit=3)
 
 
+def scaling() -> Iterator[Measurement]:
+    seeds = count()
+
+    def answering(trees: list[Tree]) -> Work:
+        return lambda: _result_bytes(trees.pop())
+
+    for name, document in DOCUMENTS.items():
+        trees = ([document(rows, next(seeds)) for _ in range(_SCALING_ROUNDS + 1)] for rows in (10_000, 1000))
+        large, small = median_seconds(*map(answering, trees), rounds=_SCALING_ROUNDS)
+        yield ratio(f"Time for 10,000 {name} rows, to 1,000", large, small, limit=11)
+
+
+def _result_bytes(tree: Tree) -> bytes:
+    return json_bytes(calculate(check_document(tree, {}).inputs).to_json())
+
+
 def firmness() -> Iterator[Measurement]:
     """The room has a height, so that layers are among the cases."""
     trees = [large_document(1000, seed) for seed in range(2 * _FIRMNESS_ROUNDS + 2)]
@@ -49,16 +65,18 @@ def firmness() -> Iterator[Measurement]:
 
 
 def memory() -> Iterator[Measurement]:
-    large, small = (_peak_megabytes(large_document(rows, seed=100)) for rows in (10_000, 1000))
-    detail = f"{large:.1f} MB / {small:.1f} MB"
-    yield Measurement("Memory for 10,000 rows, to 1,000", large / small, "×", detail, limit=12)
+    for name, document in DOCUMENTS.items():
+        # Whatever is loaded at first use would count for the small one.
+        _peak_megabytes(document(100, 99))
+        large, small = (_peak_megabytes(document(rows, 100)) for rows in (10_000, 1000))
+        detail = f"{large:.1f} MB / {small:.1f} MB"
+        yield Measurement(f"Memory for 10,000 {name} rows, to 1,000", large / small, "×", detail, limit=11)
 
 
 def _peak_megabytes(tree: Tree) -> float:
-    """From the document to the result's bytes."""
     tracemalloc.start()
     try:
-        json_bytes(calculate(check_document(tree, {}).inputs).to_json())
+        _result_bytes(tree)
         return tracemalloc.get_traced_memory()[1] / 1e6
     finally:
         tracemalloc.stop()

@@ -55,6 +55,42 @@ def large_document(rows: int, seed: int = 0) -> Tree:
     }
 
 
+def detailed_document(rows: int, seed: int = 0) -> Tree:
+    """The large document in two modes, with each of the keys that cost more than a plain leak."""
+    tree = large_document(rows, seed)
+    bank = {"inventory": "12 x 50 L at 200 bar", "pressure": "200 bar", "temperature": "20 C"}
+    for number, row in enumerate(tree["components"]):
+        row |= _detail(number)
+        if row.get("planned"):
+            del row["failure_rate"]
+        if "sources" in row:
+            del row["source"]
+    return tree | {
+        "area": tree["area"] | {"height": "8 m"},
+        "places": [{"name": "Platform", "height": "5 m"}],
+        "detection": tree["detection"] | {"co2_threshold": "1.5 %", "heights": ["0.3 m", "7 m"]},
+        "common_causes": [{"name": "One louver", "fans": ["EF-1", "EF-2"], "beta": 0.1}],
+        "planned_background": True,
+        "assess_outages": True,
+        "sources": [*tree["sources"], {"name": "Bank", "gas": "Ar/CO2 80/20", **bank}],
+        "modes": tree["modes"][:2],
+    }
+
+
+def _detail(number: int) -> Tree:
+    pipe = {"diameter": f"{2 + number // 100 % 5} mm", "length": "30 m"}
+    by_place_in_a_hundred: dict[int, Tree] = {
+        0: {"source": "Bank", "leak": {"pipe": pipe}, "blowdown": True},
+        1: {"planned": True, "count": 1, "leak": "0.05 scfm"},
+        2: {"sources": ["Helium", "Argon"], "leak": "sudden"},
+    }
+    usual = {"amount": f"{5000 + number} scf"} if number % 10 == 3 else {"error_factor": 3 + number % 7}
+    return by_place_in_a_hundred.get(number % 100, usual)
+
+
 def d0_hall(times: int = 1) -> Tree:
     tree: Tree = case("d0-assembly-hall")
     return tree | {"components": [dict(row) for row in tree["components"] * times]}
+
+
+DOCUMENTS = {"plain": large_document, "detailed": detailed_document}

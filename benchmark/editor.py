@@ -45,7 +45,7 @@ def editor() -> Iterator[Measurement]:
 
 
 def _opened(site: Site, browser: Browser, rows: int) -> Editor:
-    page = browser.new_page(base_url=site.url, viewport=browsing.DESKTOP)
+    page = browser.new_page(base_url=site.url, viewport={"width": 1366, "height": 900})
     browsing.sign_in_with_password(page, site, "engineer")
     tree = large_document(rows)
     tree["components"][0] |= {
@@ -54,7 +54,9 @@ def _opened(site: Site, browser: Browser, rows: int) -> Editor:
         "failure_rate": "1e-3 /h",
         "leak": "9000 scfm",
     }
-    return Editor(site, page).file(tree, "components")
+    editing = Editor(site, page)
+    editing.file(tree, "components")
+    return editing
 
 
 def _edit(editing: Editor, key: str, typed: str) -> float:
