@@ -11,7 +11,7 @@ _PARTS = {
     "tables": "import-table",
     "method": "assessment events mode-working",
     "method#branches": "event",
-    "method#fatality-factor-and-class": "standards",
+    "method#fatality-factor": "standards",
     "method#design-questions-and-screening": "design screening",
     "in-force#the-test-log": "safeguard-tests record-test tests-due",
     "note#the-seal": "seal",
