@@ -11,7 +11,7 @@ import django
 def main() -> int:
     os.environ.update(DJANGO_SETTINGS_MODULE="odhweb.settings", ODHWEB_SECRET_KEY="only for measuring")
     django.setup()
-    from benchmark import api, calculation, commands, displays, editor, status
+    from benchmark import api, calculation, commands, displays, editor, notes, status
 
     parts = {
         "calculation": calculation.calculation,
@@ -24,7 +24,7 @@ def main() -> int:
         "displays": displays.displays,
         "editor": editor.editor,
         "start-up": commands.start_up,
-        "notes": commands.notes,
+        "notes": notes.notes,
     }
     parser = ArgumentParser(prog="scripts/benchmark", description=__doc__)
     parser.add_argument("part", nargs="*", help=", ".join(parts))
