@@ -10,7 +10,7 @@ __all__ = ["app"]
 
 @signals.worker_init.connect
 def warm_before_forking(**_: object) -> None:
-    warm("CoolProp.CoolProp", "matplotlib.figure", "weasyprint")
+    warm("CoolProp.CoolProp", "matplotlib.textpath", "weasyprint")
 
 
 @signals.worker_ready.connect

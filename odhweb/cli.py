@@ -1,5 +1,7 @@
 """The `odhweb` command: Django's own, with `--data DIR` and a quick way for what needs no site."""
 
+import atexit
+import gc
 import os
 import secrets
 import sys
@@ -95,6 +97,10 @@ def _execute(argv: list[str]) -> None:
     from django.core.management import execute_from_command_line, load_command_class
     from django.db import OperationalError
 
+    if argv[1] == "note":
+        # What it loads and lays out is in use until it ends, and looking through that takes a second.
+        gc.disable()
+        atexit.register(gc.freeze)
     try:
         if argv[1] == "calculate":
             # It uses no model, and loading the apps would double its start-up.

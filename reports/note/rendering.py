@@ -32,9 +32,9 @@ from reports.note.subject import Edition, Subject
 from reports.pdf.document import Assets, EmbeddedFile, Pdf
 from reports.pdf.pictures import add_logo, add_qr_code
 from reports.pdf.printing import print_pdf, without_collecting_garbage
+from reports.plots.chart import MUTED, RED
 from reports.plots.fatality import fatality_svg
-from reports.plots.figure import MUTED, RED
-from reports.plots.formulas import stamp_svg
+from reports.plots.formulas import stamp_outline
 
 Report = Callable[[int, str], object]
 
@@ -71,7 +71,7 @@ def _furniture(subject: Subject, assets: Assets) -> dict[str, Any]:
         "units": subject.units,
         "site_name": settings.SITE_NAME,
         "logo": add_logo(assets),
-        "stamp": stamp and assets.add_svg(stamp_svg(*stamp)),
+        "stamp": stamp and assets.add_outline(stamp_outline(*stamp)),
         "qr_url": url,
         "qr_code": url and add_qr_code(url, assets),
         "rendered_at": timezone.now().replace(microsecond=0),

@@ -5,7 +5,7 @@ import re
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 import pydyf
@@ -40,6 +40,18 @@ class AssetFetcher(URLFetcher):  # type: ignore[misc]
         return URLFetcherResponse(url, data, {"Content-Type": media_type})
 
 
+class _Html(HTML):  # type: ignore[misc]
+    """WeasyPrint's own sheet would give every element six more styles, for markers and footnotes."""
+
+    def _ua_stylesheets(self, forms: bool = False) -> list[CSS]:
+        return [_stylesheet(("reports/print/elements.css",), settings.PAPER)]
+
+
+@cache
+def _stylesheet(names: tuple[str, ...], paper: str) -> CSS:
+    return CSS(string="".join(render_to_string(name, {"paper": paper}) for name in names))
+
+
 @contextmanager
 def without_collecting_garbage() -> Iterator[None]:
     """Layout makes millions of objects that stay in use, and looking through them frees nothing."""
@@ -62,7 +74,6 @@ def print_pdf(
 ) -> Pdf:
     """`stylesheets` are names of templates. `when_laid_out` is told the number of pages."""
     fetcher, now = AssetFetcher(assets), timezone.now()
-    rules = "".join(render_to_string(name, {"paper": settings.PAPER}) for name in stylesheets)
     attachments = [
         Attachment(
             url=file.address,
@@ -78,9 +89,15 @@ def print_pdf(
     ]
     with _one_at_a_time:
         fonts = FontConfiguration()
-        css = CSS(string=font_faces(assets) + rules, url_fetcher=fetcher, font_config=fonts)
-        options = {"stylesheets": [css], "pdf_variant": "pdf/a-3b", "attachments": attachments}
-        page = HTML(string=with_missing_glyphs_named(_with_long_words_cut(html), fonts), url_fetcher=fetcher)
+        faces = CSS(string=font_faces(assets), url_fetcher=fetcher, font_config=fonts)
+        options = {
+            "stylesheets": [faces, _stylesheet(tuple(stylesheets), settings.PAPER)],
+            "pdf_variant": "pdf/a-3b",
+            "attachments": attachments,
+            # WeasyPrint looks here for an image before it fetches one.
+            "cache": dict(assets.outlines),
+        }
+        page = _Html(string=with_missing_glyphs_named(_with_long_words_cut(html), fonts), url_fetcher=fetcher)
         document = page.render(font_config=fonts, **options)
         when_laid_out(len(document.pages))
         return Pdf(document.write_pdf(finisher=_list_each_file_once, **options), len(document.pages))

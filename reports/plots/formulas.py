@@ -1,44 +1,64 @@
 """The program's own equations, typeset as outlines. Never give this a user's text."""
 
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 
 import matplotlib
 import numpy as np
+from matplotlib.colors import to_rgb
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 
-from reports.plots.figure import INK, drawing
+from reports.pdf.outlines import Outline
+from reports.plots.chart import INK
 
 _POINTS = 11.5
-_COMMANDS = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
+_OPERATORS = {Path.MOVETO: "m", Path.LINETO: "l", Path.CURVE3: "c", Path.CURVE4: "c"}
+
+# matplotlib's settings, fonts and formula parser are shared by all of a process's threads.
+_one_at_a_time = threading.Lock()
+
+
+@contextmanager
+def _typesetting() -> Iterator[None]:
+    """Starts from matplotlib's defaults, so that no matplotlibrc of the machine changes a formula."""
+    with _one_at_a_time, matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        yield
 
 
 @cache
-def formula_svg(mathtext: str) -> str:
+def formula_outline(mathtext: str) -> Outline:
     """`mathtext` is between dollar signs."""
-    with drawing():
-        matplotlib.rcParams["text.parse_math"] = True
+    with _typesetting():
         font = FontProperties(family="STIXGeneral", math_fontfamily="stix")
-        return _outline_svg(TextPath((0, 0), mathtext, size=_POINTS, prop=font), INK)
+        return _outline(TextPath((0, 0), mathtext, size=_POINTS, prop=font), INK)
 
 
 @cache
-def stamp_svg(word: str, colour: str) -> str:
+def stamp_outline(word: str, colour: str) -> Outline:
     """As outlines, so that a stamp across a table does not get into the text that is copied from it."""
-    with drawing():
-        return _outline_svg(TextPath((0, 0), word, size=100, prop=FontProperties(weight="bold")), colour)
+    with _typesetting():
+        return _outline(TextPath((0, 0), word, size=100, prop=FontProperties(weight="bold")), colour)
 
 
-def _outline_svg(outline: Path, colour: str) -> str:
-    steps = []
-    for points, code in outline.iter_segments(simplify=False):
-        pairs = " ".join(f"{x:.2f} {-y:.2f}" for x, y in points.reshape(-1, 2))
-        steps.append("Z" if code == Path.CLOSEPOLY else _COMMANDS[code] + pairs)
-    corners = np.asarray(outline.vertices)[np.asarray(outline.codes) != Path.CLOSEPOLY]
-    (left, bottom), (right, top) = corners.min(axis=0) - 0.5, corners.max(axis=0) + 0.5
-    width, height = f"{right - left:.2f}", f"{top - bottom:.2f}"
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" '
-        f'viewBox="{left:.2f} {-top:.2f} {width} {height}"><path fill="{colour}" d="{"".join(steps)}"/></svg>'
-    )
+def _outline(path: Path, colour: str) -> Outline:
+    corners = np.asarray(path.vertices)[np.asarray(path.codes) != Path.CLOSEPOLY]
+    origin, far_corner = corners.min(axis=0) - 0.5, corners.max(axis=0) + 0.5
+    steps, pen = ["{:.4f} {:.4f} {:.4f} rg".format(*to_rgb(colour))], origin
+    for vertices, code in path.iter_segments(simplify=False):
+        points = vertices.reshape(-1, 2) - origin
+        if code == Path.CLOSEPOLY:
+            steps.append("h")
+            continue
+        if code == Path.CURVE3:
+            # A PDF has only cubic curves.
+            control, end = points
+            points = np.array([(pen + 2 * control) / 3, (end + 2 * control) / 3, end])
+        steps.append(" ".join([*(f"{number:.2f}" for number in points.flat), _OPERATORS[code]]))
+        pen = points[-1]
+    width, height = (far_corner - origin).tolist()
+    return Outline(width, height, "\n".join([*steps, "f"]).encode())

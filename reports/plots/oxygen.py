@@ -1,115 +1,117 @@
 """Oxygen, and any CO₂, against time for one event, with everything working and without ventilation."""
 
-from math import floor
+from dataclasses import dataclass
+from math import floor, inf
 
 import numpy as np
-from matplotlib.axes import Axes
 
 from assessments.calculation.constants import DEFICIENT_OXYGEN, HAZARDOUS_OXYGEN
 from assessments.calculation.explanation import History, Trace
 from assessments.calculation.standards.carbon_dioxide import SHORT_TERM_LIMIT
 from assessments.display.figures import minutes_text
-from reports.plots.figure import BLUE, INK, MUTED, ORANGE, RED, plot_svg
+from reports.plots.chart import BLUE, INK, MUTED, ORANGE, RED, Axes, Chart, Pen, Point, Shape, round_ticks
 
-INCHES = (7.0, 2.5)
+_WIDTH, _HEIGHT, _HEIGHT_WITH_CO2 = 504, 180, 266
+_LEFT, _RIGHT = 38, 469
+_VENTED, _UNVENTED = Pen(BLUE, 1.6), Pen(ORANGE, 1.6, "6 2.5")
+# The legend's rows, and where its columns begin.
+_ROWS, _COLUMNS = (8, 20), (_LEFT, 196, 358)
 # The greatest span in minutes for each unit of the time axis, and the unit's length in minutes.
-_TIME_UNITS = ((2, "seconds", 1 / 60), (300, "minutes", 1), (7200, "hours", 60), (np.inf, "days", 1440))
+_TIME_UNITS = ((2, "seconds", 1 / 60), (300, "minutes", 1), (7200, "hours", 60), (inf, "days", 1440))
+
+
+@dataclass(frozen=True, slots=True)
+class _Time:
+    until_minutes: float
+    unit: str
+    minutes_each: float
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return 0, self.until_minutes / self.minutes_each
 
 
 def oxygen_svg(history: History) -> str:
     """The plot holds none of a user's text."""
-    if history.with_ventilation.co2 is None:
-        return plot_svg(lambda axes: _draw(axes, history), INCHES, (0.075, 0.155, 0.855, 0.68))
-
-    def draw_both(axes: Axes) -> None:
-        _draw(axes, history)
-        below = axes.inset_axes((0, -0.94, 1, 0.82), sharex=axes, xlabel=axes.get_xlabel())
-        axes.set_xlabel("")
-        axes.tick_params(labelbottom=False)
-        _draw_co2(below, history)
-
-    return plot_svg(draw_both, (INCHES[0], 3.7), (0.075, 0.485, 0.855, 0.405))
+    vented, unvented, until = history.with_ventilation, history.without_ventilation, history.until_minutes
+    time = next(_Time(until, unit, size) for most, unit, size in _TIME_UNITS if until <= most)
+    has_co2 = vented.co2 is not None
+    chart = Chart(_WIDTH, _HEIGHT_WITH_CO2 if has_co2 else _HEIGHT)
+    levels = [100 * level for level in (*vented.oxygen, *unvented.oxygen)]
+    lowest, highest = min(17, max(0, floor(min(levels) - 0.3))), max(21, *levels)
+    span = lowest, highest + (highest - lowest) / 30
+    axes = Axes(chart, _LEFT, 30, _RIGHT, 137 if has_co2 else 152, time.span, span)
+    _frame(axes, "Oxygen, %", None if has_co2 else time)
+    _limit_line(axes, DEFICIENT_OXYGEN, MUTED, 1)
+    _limit_line(axes, HAZARDOUS_OXYGEN, RED, -1)
+    for trace, pen in ((vented, _VENTED), (unvented, _UNVENTED)):
+        axes.curve(np.divide(trace.minutes, time.minutes_each), np.multiply(trace.oxygen, 100), pen)
+    _name_curves(chart, history)
+    _mark_moments(axes, history, time)
+    if has_co2:
+        _draw_co2(chart, history, time)
+    return chart.svg()
 
 
 def message_svg(lines: list[str]) -> str:
     """Stands in a plot's place, for a page that can only show a picture there."""
-
-    def draw(axes: Axes) -> None:
-        axes.set_axis_off()
-        axes.text(0.5, 0.5, "\n".join(lines), ha="center", va="center", fontsize=10, linespacing=1.5)
-
-    return plot_svg(draw, INCHES, (0, 0, 1, 1))
-
-
-def _time_unit(until_minutes: float) -> tuple[str, float]:
-    return next((name, size) for most, name, size in _TIME_UNITS if until_minutes <= most)
+    chart = Chart(_WIDTH, _HEIGHT)
+    for index, line in enumerate(lines):
+        chart.text(
+            (_WIDTH / 2, _HEIGHT / 2 + 15 * (index - (len(lines) - 1) / 2)), line, INK, "middle", size=10
+        )
+    return chart.svg()
 
 
-def _draw_co2(axes: Axes, history: History) -> None:
-    minutes_each, top = _time_unit(history.until_minutes)[1], 100 * SHORT_TERM_LIMIT
-    for trace, colour, style in (
-        (history.with_ventilation, BLUE, "-"),
-        (history.without_ventilation, ORANGE, "--"),
-    ):
-        minutes, levels = trace.co2 or ([], [])
-        points = np.divide(minutes, minutes_each), np.multiply(levels, 100)
-        axes.plot(*points, style, color=colour, linewidth=1.6, clip_on=False, zorder=3)
-        top = max(top, 100 * max(levels, default=0))
-    axes.set(ylim=(0, 1.1 * top), ylabel="CO₂, %")
-    axes.locator_params(axis="y", nbins=5, integer=True)
-    _limit_line(axes, SHORT_TERM_LIMIT, RED, 0)
+def _frame(axes: Axes, title: str, time: _Time | None) -> None:
+    below = f"Time from the start of the release, {time.unit}" if time else ""
+    axes.frame(round_ticks(*axes.x_span, 9), round_ticks(*axes.y_span, 7, finest=1), below, title)
 
 
 def _limit_line(axes: Axes, limit: float, colour: str, points_up: int) -> None:
-    axes.axhline(100 * limit, color=colour, linewidth=0.8, linestyle=":")
-    beside = {"xycoords": ("axes fraction", "data"), "xytext": (3, points_up), "textcoords": "offset points"}
-    axes.annotate(f"{100 * limit:g} %", (1, 100 * limit), color=colour, va="center", **beside)  # type: ignore[arg-type]
+    _, y = axes.at(0, 100 * limit)
+    axes.chart.lines([[(axes.left, y), (axes.right, y)]], Pen(colour, 0.8, "0.8 1.3"))
+    axes.chart.text((axes.right + 3, y - points_up), f"{100 * limit:g} %", colour)
 
 
-def _draw(axes: Axes, history: History) -> None:
-    vented, unvented, until = history.with_ventilation, history.without_ventilation, history.until_minutes
-    unit, minutes_each = _time_unit(until)
+def _draw_co2(chart: Chart, history: History, time: _Time) -> None:
+    traces = (history.with_ventilation, _VENTED), (history.without_ventilation, _UNVENTED)
+    curves = [(*trace.co2, pen) for trace, pen in traces if trace.co2]
+    top = 110 * max(SHORT_TERM_LIMIT, *(max(levels) for _, levels, _ in curves))
+    axes = Axes(chart, _LEFT, 150, _RIGHT, 238, time.span, (0, top))
+    _frame(axes, "CO₂, %", time)
+    _limit_line(axes, SHORT_TERM_LIMIT, RED, 0)
+    for minutes, levels, pen in curves:
+        axes.curve(np.divide(minutes, time.minutes_each), np.multiply(levels, 100), pen)
 
-    def line(trace: Trace, label: str, colour: str, style: str) -> None:
-        times, levels = np.divide(trace.minutes, minutes_each), np.multiply(trace.oxygen, 100)
-        axes.plot(times, levels, style, color=colour, linewidth=1.6, label=label, clip_on=False, zorder=3)
 
-    def mark(trace: Trace, minutes: float | None, label: str, shape: str, colour: str) -> None:
-        """A moment that is off the plot, or never comes, is still named in the legend."""
-        if minutes is None or minutes > until:
-            axes.plot([], [], " ", label=label + (", off the plot" if minutes else ""))
-            return
-        point = minutes / minutes_each, 100 * np.interp(minutes, trace.minutes, trace.oxygen)
-        axes.plot(
-            *point, shape, color=colour, mfc="white", mew=1.3, ms=6, label=label, clip_on=False, zorder=4
-        )
-
+def _name_curves(chart: Chart, history: History) -> None:
+    vented, unvented = history.with_ventilation, history.without_ventilation
     working = f"All working, layer {vented.layer}" if vented.layer else "With ventilation, all working"
     idle = f"Unventilated, layer {unvented.layer}" if unvented.layer else "Without ventilation"
-    line(vented, working, BLUE, "-")
-    line(unvented, idle, ORANGE, "--")
-    for trace, colour in ((vented, BLUE), (unvented, ORANGE)):
-        mark(trace, trace.end_minutes, _ending(trace), "s", colour)
+    for y, label, pen in zip(_ROWS, (working, idle), (_VENTED, _UNVENTED), strict=True):
+        chart.lines([[(_LEFT, y), (_LEFT + 16, y)]], pen)
+        chart.text((_LEFT + 22, y), label)
+
+
+def _mark_moments(axes: Axes, history: History, time: _Time) -> None:
+    """In the legend, each curve stands in one row with the end of its own release."""
+    vented, unvented, chart = history.with_ventilation, history.without_ventilation, axes.chart
+
+    def mark(trace: Trace, minutes: float, what: str, shape: Shape, colour: str, key: Point) -> None:
+        label = f"{what} after {minutes_text(minutes)}" if minutes else f"{what} at once"
+        if minutes > time.until_minutes:
+            chart.text((key[0] + 12, key[1]), f"{label}, off the plot", size=7)
+            return
+        level = float(np.interp(minutes, trace.minutes, trace.oxygen))
+        points = [axes.at(minutes / time.minutes_each, 100 * level), (key[0] + 3, key[1])]
+        chart.marks(points, shape, Pen(colour, 1.3), fill="#fff")
+        chart.text((key[0] + 12, key[1]), label)
+
+    for y, trace, colour in zip(_ROWS, (vented, unvented), (BLUE, ORANGE), strict=True):
+        if trace.end_minutes is not None:
+            mark(trace, trace.end_minutes, "Release ends", "square", colour, (_COLUMNS[1], y))
+        else:
+            chart.text((_COLUMNS[1] + 12, y), "Release never ends")
     if vented.alarm_minutes is not None:
-        mark(vented, vented.alarm_minutes, f"Alarm {_after(vented.alarm_minutes)}", "^", INK)
-    _frame(axes, [*vented.oxygen, *unvented.oxygen])
-    axes.set(xlim=(0, until / minutes_each), xlabel=f"Time from the start of the release, {unit}")
-
-
-def _after(minutes: float) -> str:
-    return f"after {minutes_text(minutes)}" if minutes else "at once"
-
-
-def _ending(trace: Trace) -> str:
-    return "Release never ends" if trace.end_minutes is None else f"Release ends {_after(trace.end_minutes)}"
-
-
-def _frame(axes: Axes, levels: list[float]) -> None:
-    lowest, highest = min(17, max(0, floor(100 * min(levels) - 0.3))), max(21, 100 * max(levels))
-    axes.set(ylim=(lowest, highest + (highest - lowest) / 30), ylabel="Oxygen, %")
-    axes.locator_params(axis="y", nbins=7, integer=True)
-    axes.ticklabel_format(useOffset=False, style="plain")
-    _limit_line(axes, DEFICIENT_OXYGEN, MUTED, 1)
-    _limit_line(axes, HAZARDOUS_OXYGEN, RED, -1)
-    # Each trace stands in one row with the end of its own release.
-    axes.legend(loc=(0, 1.02), ncols=3 if len(axes.get_legend_handles_labels()[1]) > 4 else 2, borderpad=0)
+        mark(vented, vented.alarm_minutes, "Alarm", "triangle", INK, (_COLUMNS[2], _ROWS[0]))

@@ -9,7 +9,6 @@ from assessments.documents.rules.standard import standard_in
 from assessments.models import Assessment
 from assessments.results.views.assessment import mode_at
 from assessments.views.access import readable_assessment
-from reports.views.policies import styled_in_place
 
 _NOT_REPRODUCED = [
     "This version of odhweb does not reproduce the recorded result,",
@@ -29,7 +28,6 @@ def _svg_response(request: HttpRequest, assessment: Assessment, svg: str) -> Htt
 
 
 @require_safe
-@styled_in_place
 def oxygen_plot(request: HttpRequest, pk: int, mode_index: int, row: int) -> HttpResponse:
     assessment = readable_assessment(request, pk)
     content = assessment.record.content
@@ -46,7 +44,6 @@ def oxygen_plot(request: HttpRequest, pk: int, mode_index: int, row: int) -> Htt
 
 
 @require_safe
-@styled_in_place
 def fatality_plot(request: HttpRequest, pk: int) -> HttpResponse:
     assessment = readable_assessment(request, pk)
     result = assessment.record.content["result"]

@@ -8,11 +8,6 @@ from csp.decorators import csp_update
 View = TypeVar("View", bound=Callable[..., Any])
 
 
-def styled_in_place(view: View) -> View:
-    """matplotlib's SVG styles each element in place."""
-    return cast(View, csp_update({"style-src": ["'unsafe-inline'"]})(view))
-
-
 def viewable_in_browser(view: View) -> View:
     """Some browsers show a PDF as a plug-in of a page that they make for it."""
     return cast(View, csp_update({"object-src": ["'self'"], "style-src": ["'unsafe-inline'"]})(view))

@@ -10,7 +10,7 @@ from assessments.documents.rules.standard import definition_of
 from assessments.standards.views.reading import readable_standard
 from reports.pdf.document import CannotPrint
 from reports.views.pdfs import pdf_response, refusal_page
-from reports.views.policies import styled_in_place, viewable_in_browser
+from reports.views.policies import viewable_in_browser
 
 
 def _standard(request: HttpRequest, key: str) -> OwnStandard:
@@ -19,7 +19,6 @@ def _standard(request: HttpRequest, key: str) -> OwnStandard:
 
 @require_safe
 @never_cache
-@styled_in_place
 def standard_curve(request: HttpRequest, key: str) -> HttpResponse:
     standard = _standard(request, key)
     from reports.plots.fatality import fatality_svg

@@ -6,7 +6,7 @@ from django.views.decorators.http import require_safe
 
 from reports.validation import RULES, measured_helium, validate
 from reports.views.pdfs import pdf_response
-from reports.views.policies import styled_in_place, viewable_in_browser
+from reports.views.policies import viewable_in_browser
 
 
 @require_safe
@@ -15,7 +15,6 @@ def validation(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
-@styled_in_place
 def validation_plot(request: HttpRequest) -> HttpResponse:
     from reports.plots.measured import measured_svg
 

@@ -1,11 +1,11 @@
 """The plots, and their routes."""
 
 import json
-import re
 from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
 import matplotlib
+import numpy as np
 import pytest
 from django.urls import reverse
 
@@ -15,7 +15,8 @@ from assessments.documents import check_document
 from assessments.models import Record
 from reports.note.rendering import render_note
 from reports.note.subject import Edition
-from reports.plots.figure import BLUE, MUTED, ORANGE, RED
+from reports.plots.chart import BLUE, MUTED, ORANGE, RED, Axes, Chart, Pen, round_ticks
+from reports.plots.formulas import formula_outline
 from reports.plots.oxygen import message_svg, oxygen_svg
 from reports.services.subjects import subject_of
 from tests.factories import file_draft, small_document, two_mode_document
@@ -29,13 +30,14 @@ def labels(svg):
     return [" ".join(text.text.split()) for text in ElementTree.fromstring(svg).findall(".//{*}text")]
 
 
-def last_height(svg, colour, style):
-    """Of the first line that is drawn in this colour and style."""
-    paths = ElementTree.fromstring(svg).findall(".//{*}path")
-    line = next(
-        path for path in paths if re.search(f"{colour}; stroke-width: {style}", path.get("style", ""))
-    )
-    return float(line.get("d").split()[-1])
+def points_of(svg, colour, width):
+    """Of the first line that is drawn in this colour and width."""
+    line = ElementTree.fromstring(svg).find(f".//{{*}}path[@stroke='{colour}'][@stroke-width='{width}']")
+    return np.array([pair.split() for pair in line.get("d")[1:].split("L")], dtype=float)
+
+
+def last_height(svg, colour, width):
+    return points_of(svg, colour, width)[-1, 1]
 
 
 def test_curves_end_at_their_levels_on_the_scale_of_the_two_limits():
@@ -64,14 +66,40 @@ def test_text_is_never_a_formula():
     assert labels(message_svg([r"$\nosuchcommand$ <b>"])) == [r"$\nosuchcommand$ <b>"]
 
 
-def test_threads_and_the_machines_settings_do_not_change_a_plot(monkeypatch):
-    history = history_of(small_document())
-    alone = oxygen_svg(history)
-    monkeypatch.setitem(matplotlib.rcParams, "axes.facecolor", "black")
+def test_a_curve_keeps_its_shape_and_a_narrow_dip_with_fewer_points():
+    xs = np.linspace(0, 400, 2001)
+    ys = 100 * np.exp(-xs / 80) + 50
+    ys[1500] = 3
+    chart = Chart(400, 200)
+
+    Axes(chart, 0, 0, 400, 200, (0, 400), (0, 200)).curve(xs, ys, Pen(BLUE, 1))
+
+    drawn = points_of(chart.svg(), BLUE, 1)
+    assert len(drawn) < 100
+    assert 200 - np.interp(xs, *drawn.T) == pytest.approx(ys, abs=0.06)
+
+
+@pytest.mark.parametrize(
+    ("span", "finest", "expected"),
+    [
+        ((0, 0.6), 0, "0 0.1 0.2 0.3 0.4 0.5 0.6"),
+        ((17, 19.2), 1, "17 18 19"),
+        ((0, 21.7), 1, "0 5 10 15 20"),
+        ((0, 4500), 0, "0 1,000 2,000 3,000 4,000"),
+    ],
+)
+def test_a_scale_has_round_numbers(span, finest, expected):
+    assert " ".join(round_ticks(*span, 7, finest).values()) == expected
+
+
+def test_threads_and_the_machines_settings_do_not_change_a_formula(monkeypatch):
+    typeset, formula = formula_outline.__wrapped__, r"$C = C_0\,e^{-t}$"
+    alone = typeset(formula)
+    monkeypatch.setitem(matplotlib.rcParams, "mathtext.default", "bf")
 
     with ThreadPoolExecutor(3) as pool:
-        assert set(pool.map(oxygen_svg, [history] * 3)) == {alone}
-    assert matplotlib.rcParams["axes.facecolor"] == "black"
+        assert set(pool.map(typeset, [formula] * 3)) == {alone}
+    assert matplotlib.rcParams["mathtext.default"] == "bf"
 
 
 def test_pages_get_the_very_plots_of_the_note(client, engineer, viewer, monkeypatch):

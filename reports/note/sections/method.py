@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from assessments.calculation.inputs import BoilOff, FlangeGap, Inputs, Orifice, Pipe
 from assessments.calculation.standards.definitions import Standard
 from reports.pdf.document import Assets
-from reports.plots.formulas import formula_svg
+from reports.plots.formulas import formula_outline
 
 # In the order of the note. Each has its mathtext, and the same in words for readers that see no picture.
 _EQUATIONS = {
@@ -96,7 +96,7 @@ def equations_of(
     if "co2" in chosen:
         chosen["co2_factor"] = _CO2_FACTOR
     return {
-        key: Equation(number, assets.add_svg(formula_svg(mathtext)), text)
+        key: Equation(number, assets.add_outline(formula_outline(mathtext)), text)
         for number, (key, (mathtext, text)) in enumerate(chosen.items(), start=1)
     }
 

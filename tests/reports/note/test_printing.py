@@ -5,13 +5,14 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from io import BytesIO
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageOps
 from pypdf import PdfReader
 
 from reports.note.rendering import render_note
 from reports.pdf.document import Assets, CannotPrint
 from reports.pdf.pictures import add_logo
 from reports.pdf.printing import print_pdf
+from reports.plots.formulas import stamp_outline
 from tests.factories import small_document
 from tests.reports.notes import picture, subject_for
 from tests.reports.reading import page_image, text_of
@@ -85,6 +86,20 @@ def test_a_very_long_word_loses_nothing():
     pdf = print_pdf(f"<p>{'ab&amp;' * 900}</p>", stylesheets=PAPER, assets=Assets())
 
     assert text_of(pdf.data).replace(" ", "") == "ab&" * 900
+
+
+def test_an_outline_is_printed_upright_at_its_size():
+    """DejaVu's bold L is 1,493 of 2,048 units high, and its foot is at the bottom right."""
+    assets = Assets()
+    html = f'<img src="{assets.add_outline(stamp_outline("L", "#000"))}">'
+
+    ink = ImageOps.invert(
+        page_image(print_pdf(html, stylesheets=PAPER, assets=assets).data, 1, 72).convert("L")
+    )
+
+    letter = ink.crop(ink.getbbox())
+    assert letter.height == pytest.approx(100 * 1493 / 2048, abs=2)
+    assert [letter.getpixel((letter.width - 5, y)) for y in (5, letter.height - 5)] == [0, 255]
 
 
 def test_a_logo_is_read_from_its_setting(settings, tmp_path):
