@@ -68,7 +68,7 @@ def notes() -> Iterator[Measurement]:
     """The note's side is all from its record to its PDF: recalculation, plots, HTML, layout and writing."""
     d0_note = partial(render_note, _d0_subject(1))
     pages = d0_note().pages
-    note, plain = median_seconds(d0_note, partial(_print_plain, _full_pages(pages)), rounds=7)
+    note, plain = median_seconds(d0_note, partial(_print_plain, _full_pages(pages)), rounds=11)
     yield Measurement("D0 note, as a running worker renders it", note, "s", f"{pages} pages", aim=5)
     yield ratio("A page of the D0 note to a page of plain text", note / pages, plain / pages, limit=3.5)
     large, small = median_seconds(partial(render_note, _d0_subject(10)), d0_note, rounds=3)

@@ -1,8 +1,12 @@
 """Ways of writing that only the note's dense pages need."""
 
+import re
+from collections.abc import Mapping
+from typing import Any
+
 from django import template
 
-from assessments.display.figures import co2_text, percent_text, phi_text
+from assessments.display.figures import co2_text, minutes_text, percent_text, phi_text
 
 register = template.Library()
 
@@ -19,6 +23,14 @@ def breakable(text: str) -> str:
     return text.replace("\xa0×", " ×")
 
 
+@register.filter(is_safe=True)
+def numbered_as_typed(html: str) -> str:
+    """WeasyPrint would start every list at 1."""
+    return re.sub(
+        r'<ol start="(\d+)">', lambda tag: f'<ol style="counter-reset: list-item {int(tag[1]) - 1}">', html
+    )
+
+
 @register.filter
 def probability(value: float) -> str:
     """Near 1, with enough digits to tell it from 1."""
@@ -29,6 +41,19 @@ def probability(value: float) -> str:
 def oxygen_number(fraction: float | None) -> str:
     """For a column whose heading has the per cent sign."""
     return percent_text(fraction).removesuffix("\xa0%")
+
+
+@register.filter
+def oxygen_course(side: Mapping[str, Any]) -> str:
+    """Of an event, with or without ventilation."""
+    words = f"oxygen falls to {percent_text(side['min_oxygen'])}"
+    if "max_co2" in side:
+        words = f"CO₂ rises to {co2_text(side['max_co2'])} and {words}"
+    if (minutes := side["minutes_to_18"]) is not None:
+        words += f", reaching 18\xa0% {'after ' if minutes else ''}{minutes_text(minutes)}"
+    if minutes := side["recovery_minutes"]:
+        words += f", and takes {minutes_text(minutes)} from the end of the release to regain 19.5\xa0%"
+    return words
 
 
 @register.filter

@@ -59,11 +59,11 @@ def _line(*points: tuple[float, float], more: str = "") -> str:
 
 
 def _shortened(name: str) -> str:
-    """To what fits beside the room. A wide letter takes an em, and any other little more than half."""
+    """To what fits beside the room. The widths of the letters are roughly those of DejaVu Sans, in ems."""
     name, ems = " ".join(name.split()), 0.0
     for count, letter in enumerate(name):
         is_wide = letter in "MWmw@%" or east_asian_width(letter) in ("W", "F")
-        ems += 1 if is_wide else 0.7 if letter.isupper() else 0.56
+        ems += 1 if is_wide else 0.7 if letter.isupper() else 0.36 if letter in " fijlrt" else 0.62
         if ems > _NAME_EMS:
             return f"{name[: count - 1]}…"
     return name

@@ -141,6 +141,22 @@ def test_controls_follow_each_modes_class_and_the_underground_rules():
     assert "Because the area is underground" in idle
 
 
+def test_assessed_outages_are_given_once_and_the_controls_refer_to_them():
+    controls = words_of(subject_for(small_document(assess_outages=True))).split("Required control")[-1]
+
+    assert "the area needs the credited controls" in controls
+    assert "the class is that of its outage in section 5.1. With two or more out" in controls
+    assert "if it alone is lost" not in controls
+
+
+def test_a_room_with_no_safeguard_has_its_oxygen_told_once():
+    words = words_of(subject_for(small_document(fans=[])))
+
+    assert words.count("oxygen falls to") == words.count("With or without ventilation, oxygen falls to") == 1
+    assert "If no safeguard ever failed" not in words
+    assert "needs the credited controls" not in words
+
+
 def test_findings_stand_with_their_answers_and_a_blocking_one_reaches_the_summary():
     content = content_for(small_document(detection={"threshold": "17 %", "unavailability": 0.001}))
     content["answers"] = {"class-0-low-oxygen": "An alarm is fitted."}
@@ -187,7 +203,7 @@ def test_changes_past_the_limit_are_counted():
 
 def test_a_demonstration_is_marked_on_every_page_and_an_approval_is_no_draft(settings):
     settings.PAPER, settings.SITE_NAME, settings.NOTE_PREFIX = "A4", "Example Laboratory", "EN-"
-    discussion = {"gas_dynamics": "Helium *rises*."}
+    discussion = {"gas_dynamics": "Helium *rises*.\n\n3. Leave\n4. Call"}
 
     pdf = render_note(subject_for(small_document(discussion=discussion), is_demonstration=True, **APPROVED))
 
@@ -199,4 +215,5 @@ def test_a_demonstration_is_marked_on_every_page_and_an_approval_is_no_draft(set
     assert "Example Laboratory" in text
     assert "It classifies no real area" in text
     assert "3.4 Operations Not discussed. 3.5 Gas dynamics Helium rises." in text
+    assert "3. Leave\n4. Call" in "".join(pages_of(pdf.data))
     assert page_size(pdf.data) == pytest.approx((595.3, 841.9), abs=0.1)
