@@ -74,10 +74,11 @@ def inked(image):
     ],
 )
 def test_a_filled_field_is_printed_as_poppler_shows_it(form):
+    """A figure is 0.05 of the page wide. Less than that comes of the font that stands in for Helvetica."""
     shown = inked(page_image(filled_form(), 1, dpi=144))
 
     assert shown
-    assert inked(printed(filled_form(**form), "application/pdf")) == pytest.approx(shown, abs=0.02)
+    assert inked(printed(filled_form(**form), "application/pdf")) == pytest.approx(shown, abs=0.03)
 
 
 @pytest.mark.parametrize("xfa", [False, True])
