@@ -140,7 +140,7 @@ def _entries(rows: Iterable[Row], notes: list[str]) -> list[Entry]:
         for key in _MAY_SAY_NOTHING:
             if row.cells.get(key, "").lower() in NOTHING:
                 del row.cells[key]
-        if not row.cells:
+        if all(cell.lower() in NOTHING for cell in row.cells.values()):
             continue
         code = row.cells.get("code", "").lower()
         entry = by_code.get(code)

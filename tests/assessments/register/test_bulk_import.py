@@ -55,6 +55,11 @@ def test_the_preview_stores_nothing_and_confirming_stores_all(send, settings):
     assert list(faults()) == []
 
 
+def test_a_row_of_dashes_is_no_area():
+    register = read_register(TABLE.replace("\n", "\n,,,,,,,-,-,,\n", 1).encode(), TODAY)
+    assert [(entry.problems, len(entry.paper.modes)) for entry in register.entries] == [([], 2), ([], 1)]
+
+
 def test_each_bad_row_is_named_and_none_is_stored(send, engineer, officer, outsider):
     file_approved(engineer, officer, small_document("CALC"))
     rows = [
