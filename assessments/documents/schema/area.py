@@ -16,7 +16,7 @@ AREA = Group(
     Key(
         "code",
         _CODE,
-        "Fixed once the draft exists.",
+        "Only a safety officer can change it.",
         example="IB1-CAVE",
         required="Give the area a short code, such as IB1-CAVE.",
         is_fixed=True,
@@ -32,7 +32,7 @@ AREA = Group(
     Key(
         "division",
         Text(32),
-        "Fixed once the draft exists.",
+        "Only a safety officer can change it.",
         example="TD",
         required="Give the code of the division that owns the area.",
         is_fixed=True,

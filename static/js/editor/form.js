@@ -91,6 +91,7 @@ export class Form {
   }
 
   paint({ problems, echoes = {}, doubts = [], isTyping = false }) {
+    for (const { place } of problems) this.#unfold(place);
     this.#ask(doubts);
     const said = new Map([...this.#holders.values()].map((holder) => [holder, { faults: [], echoes: [] }]));
     for (const { place, message } of problems) said.get(this.#holderOf(place))?.faults.push(message);
@@ -118,13 +119,17 @@ export class Form {
 
   // Focuses the field of `place`, or the nearest one.
   reveal(place) {
-    for (const [open, places] of this.#unopened) if (places.some((outer) => isWithin(place, outer))) open();
+    this.#unfold(place);
     const holder = this.#holderOf(place) ?? [...this.#holders].find(([inner]) => isWithin(inner, place))?.[1];
     if (!holder) return;
     const control = holder.control ?? holder.element.querySelector("input, select, textarea") ?? holder.element.querySelector("button");
     for (let details = control?.closest("details"); details; details = details.parentElement.closest("details")) details.open = true;
     control?.focus({ preventScroll: true });
     (control ?? holder.element).scrollIntoView({ block: "center" });
+  }
+
+  #unfold(place) {
+    for (const [open, places] of this.#unopened) if (places.some((outer) => isWithin(place, outer))) open();
   }
 
   #holderOf(place) {

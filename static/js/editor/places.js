@@ -18,7 +18,8 @@ export function placeInWords(place) {
   let first = list.charAt(0).toUpperCase() + list.slice(1).replaceAll("_", " ");
   if (index) {
     const name = nameOf(draft.tree[list]?.[index] ?? {});
-    first = `${capitalised(nounOf(list))} ${Number(index) + 1}${name && ` (${name})`}`;
+    first = `${capitalised(nounOf(list))} ${Number(index) + 1}`;
+    if (name && name !== first) first += ` (${name})`;
   }
   return [first, ...steps].join(" › ");
 }

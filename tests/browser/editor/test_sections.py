@@ -148,6 +148,30 @@ def test_a_starter_warns_until_its_examples_are_gone(editor, page):
     expect(warning).to_have_count(0)
 
 
+def test_a_first_place_unfolds_the_height_that_it_needs(editor, page):
+    editor.file(small_document())
+    height = page.get_by_label("Height of the room")
+    expect(height).to_have_count(0)
+
+    page.get_by_text("Places, where gas may form layers").click()
+    editor.press("Add a place")
+
+    expect(height).to_be_visible()
+    expect(height).to_have_accessible_description(re.compile("Places need the area's height"))
+    expect(editor.bar.get_by_role("link", name="Place 1 › height", exact=True)).to_be_visible()
+
+
+def test_a_comma_parts_two_heights_only_if_they_have_the_same_unit(editor):
+    editor.file(small_document(detection={"threshold": "19.5 %", "unavailability": "1e-3"}))
+    heights = editor.go_to("detection.heights")
+
+    heights.fill("5 ft, 6 in")
+    editor.expect_out_of_date()
+    heights.fill("0.3 m, 1.5 m,2 m; 8 ft")
+
+    assert editor.document()["detection"]["heights"] == ["0.3 m", "1.5 m", "2 m", "8 ft"]
+
+
 def test_every_part_is_accessible_and_fits_a_phone(editor, page, assert_accessible):
     def check():
         assert_accessible(page)

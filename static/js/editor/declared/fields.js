@@ -20,6 +20,9 @@ import { choicesOf, keysIn, placed } from "./keys.js";
  * @property {Record<string, unknown>} [unchanged] The values that empty fields stand for, in a mode's changes.
  */
 
+// As in `1.5 m, 9 m`. With two units, `5 ft, 6 in` may be one value.
+const COMMA_BETWEEN_LIKE_UNITS = /(?<=[\d ])([a-z]+),(?= *[\d.,]+ *\1\b)/g;
+
 /** @param {Key} key */
 const isBlock = ({ kind, entry }) => ["group", "by_name"].includes(kind) || Boolean(entry?.keys ?? entry?.entry);
 
@@ -127,6 +130,7 @@ function valuesInALine(form, key, path) {
       tree,
       path,
       text
+        .replace(COMMA_BETWEEN_LIKE_UNITS, "$1;")
         .split(";")
         .map((part) => part.trim())
         .filter(Boolean),
