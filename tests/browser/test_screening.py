@@ -65,6 +65,23 @@ def test_from_the_screening_to_a_signed_note(
     assert all(part in door for part in ("CLASS 1", on_sign))
 
 
+def test_a_dewar_is_submitted_in_twelve_steps(page, sign_in):
+    """Each click and each field is one. A new option must not add any."""
+    sign_in(page, "engineer").get_by_role("link", name="Quick screening").click()
+    page.get_by_label("Amount", exact=True).fill("50 L liquid")
+    page.get_by_label("Room volume").fill("60 m^3")
+    page.get_by_role("button", name="Screen", exact=True).click()
+    page.get_by_label("Area code").fill("STEPS")
+    page.get_by_label("Area name").fill("Sample lab")
+    page.get_by_role("button", name="Start the assessment").click()
+    page.get_by_role("link", name="Review and submit").click()
+    for code in ("below-18-with-controls", "sea-level-assumed", "stratification"):
+        page.get_by_label(f"Your answer to {code}").fill("Considered.")
+    page.get_by_role("button", name="Submit for review").click()
+
+    expect(page.get_by_role("status")).to_contain_text("is submitted for review")
+
+
 def test_an_amount_that_may_be_liquid_or_gas_is_asked_about_first(page, sign_in, assert_accessible):
     screen(sign_in(page, "engineer"), "nitrogen", "160 L at 22 psig")
     question, outcome = (

@@ -55,6 +55,7 @@ def _show_in(form: forms.Form, refusal: Exception) -> None:
 
 class ScreeningForm(forms.Form):
     gas = forms.CharField(
+        initial="nitrogen",
         help_text="As its label names it: LN2, helium, dry ice, P10, Ar/CO2 80/20.",
         widget=forms.TextInput({"list": "gas-names", "autocomplete": "off"}),
     )
@@ -146,8 +147,11 @@ class DraftForm(forms.Form):
 
     def __init__(self, request: HttpRequest) -> None:
         super().__init__(request.POST or None)
-        self.divisions = [division.code for division in divisions_of(request.user, RoleKind.ENGINEER)]
-        self.fields["division"] = forms.ChoiceField(choices=[(code, code) for code in self.divisions])
+        self.divisions = divisions_of(request.user, RoleKind.ENGINEER)
+        self.fields["division"] = forms.ChoiceField(
+            choices=[(each.code, f"{each.code} · {each.name}") for each in self.divisions],
+            help_text="Its safety officers sign.",
+        )
 
 
 @require_http_methods(["GET", "POST"])
