@@ -9,6 +9,7 @@ from assessments.filing.services.drafts import discard_draft
 from assessments.models import Area
 from assessments.operation.services import areas, door_keys
 from odhweb.accounts.models import AuditEntry
+from tests.assessments.operation.in_force.making import PAIR, fans_document
 from tests.factories import file_approved, file_draft, file_submitted, small_document, two_mode_document
 
 KEYS = "/areas/LAB-1/door/"
@@ -39,6 +40,15 @@ def test_the_key_opens_class_controls_and_contact_with_no_account(client, area, 
     for part in ("Hold medical approval", "Fan: EF-1", "3131", "&lt;b&gt;Cryo&lt;/b&gt; desk, x4471"):
         assert part in page.text
     assert ("no-store" in page["Cache-Control"], page["X-Robots-Tag"]) == (True, "noindex, nofollow")
+
+
+def test_the_door_says_how_many_of_a_group_of_fans_are_out(client, engineer, officer):
+    area = file_approved(engineer, officer, fans_document("FANS")).area
+    areas.take_out_of_service(user=engineer, area=area, safeguard=PAIR, reason="Belt.", count=1)
+    address = door_keys.address_on_sign(area)
+
+    for part in ("", "display/"):
+        assert f"{PAIR}</strong> (1 of its units)" in client.get(address + part).text
 
 
 def test_it_opens_nothing_else(client, area, address, engineer, officer):
