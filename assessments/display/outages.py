@@ -47,6 +47,6 @@ def outages_sentence(mode: Mapping[str, Any]) -> str:
     rows = outage_rows(mode)
     higher = [row.odh_class for row in rows if row.is_higher]
     if not higher:
-        return "No one outage raises the class." if rows else ""
+        return "No single outage raises the class." if rows else ""
     verb = "raises" if len(higher) == 1 else "raise"
     return f"{len(higher)} of the {len(rows)} outages listed {verb} the class, at most to {max(higher)}."

@@ -17,6 +17,8 @@ _FIRST = (
     "first-assessment",
     "moving-in",
     "tables",
+    "what-if",
+    "neighbours",
     "reviewing",
     "in-force",
     "door",
@@ -25,6 +27,10 @@ _FIRST = (
     "method",
     "standards",
     "failure-rates",
+    "document-format",
+    "api",
+    "operating",
+    "accounts",
 )
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
 _TO_A_PAGE = re.compile(r"([\w-]+)\.md(#.*)?")
