@@ -1,27 +1,18 @@
-"""The record that a route names, if its caller may read it."""
+"""The record that a route names, for a caller with a role or one who asks for its status."""
 
 from datetime import date
 from functools import lru_cache
 
 from django.conf import settings
-from django.http import Http404, HttpRequest
+from django.http import HttpRequest
 from django.utils import timezone
 
+from assessments.access import area_named, readable_area, readable_assessment
 from assessments.models import Area, Assessment
 from assessments.operation.services.status import visible_areas
-from assessments.reassessment.services.recalculation import up_to_date
-from assessments.services.area_codes import area_coded
-from odhweb.accounts.access import require_reader, require_role
+from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.prepared import PreparedLookup
-
-
-def readable_assessment(request: HttpRequest, pk: int) -> Assessment:
-    assessment = Assessment.objects.select_related("area__division", "record", "author").filter(pk=pk).first()
-    if assessment is None:
-        raise Http404("No assessment has this id.")
-    require_reader(request.user, assessment.area.division)
-    return up_to_date(assessment)
 
 
 def assessment_for(request: HttpRequest, pk: int, *roles: RoleKind, to: str) -> Assessment:
@@ -34,19 +25,6 @@ def assessment_for(request: HttpRequest, pk: int, *roles: RoleKind, to: str) -> 
 def area_for(request: HttpRequest, code: str, *roles: RoleKind, to: str) -> Area:
     area = area_named(code)
     require_role(request.user, area.division, *roles, to=to)
-    return area
-
-
-def area_named(code: str) -> Area:
-    area = area_coded(code)
-    if area is None:
-        raise Http404("No area has this code.")
-    return area
-
-
-def readable_area(request: HttpRequest, code: str) -> Area:
-    area = area_named(code)
-    require_reader(request.user, area.division)
     return area
 
 

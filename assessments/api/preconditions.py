@@ -13,7 +13,7 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from assessments.api.access import readable_area, readable_assessment
+from assessments.access import readable_area, readable_assessment
 from assessments.api.etags import body_tag, expected_version, tags_to_match
 from assessments.api.formats import json_bytes
 from assessments.api.openapi.operations import IF_MATCH, IF_STATUS_MATCHES

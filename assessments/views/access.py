@@ -1,41 +1,17 @@
-"""Finding the record that a page is about, for those who may read it."""
+"""What a page needs to know of its reader: their units, and what their roles allow."""
 
 from typing import Any
 
 from django.conf import settings
-from django.http import Http404, HttpRequest
-from django.shortcuts import get_object_or_404
+from django.http import HttpRequest
 from django.utils.functional import SimpleLazyObject
 
-from assessments.models import OPEN_STATES, Area, Assessment, State
-from assessments.reassessment.services.recalculation import up_to_date
+from assessments.models import OPEN_STATES, Assessment, State
 from assessments.review.services.comments import COMMENTERS
 from assessments.review.services.signatures import REVIEWERS
-from assessments.services.area_codes import area_coded
-from odhweb.accounts.access import require_reader, roles_in
+from odhweb.accounts.access import roles_in
 from odhweb.accounts.models import RoleKind
 from odhweb.reading.display import SYSTEMS, System
-
-
-def readable_assessment(request: HttpRequest, pk: int) -> Assessment:
-    assessment = get_object_or_404(
-        Assessment.objects.select_related("area__division", "record", "author"), pk=pk
-    )
-    require_reader(request.user, assessment.area.division)
-    return up_to_date(assessment)
-
-
-def area_named(code: str) -> Area:
-    area = area_coded(code)
-    if area is None:
-        raise Http404("No area has this code.")
-    return area
-
-
-def readable_area(request: HttpRequest, code: str) -> Area:
-    area = area_named(code)
-    require_reader(request.user, area.division)
-    return area
 
 
 def display_units(request: HttpRequest) -> System:

@@ -5,12 +5,13 @@ from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
+from assessments.access import readable_assessment
 from assessments.documents import to_json, to_yaml
 from assessments.documents.tables import component_rows
 from assessments.models import Assessment
 from assessments.operation.views.overview import filtered_areas
 from assessments.services.records import exportable_document
-from assessments.views.access import display_units, readable_assessment
+from assessments.views.access import display_units
 from odhweb.accounts.access import signed_in
 from odhweb.reading.display import System
 from odhweb.reading.writing import csv_bytes, xlsx_bytes

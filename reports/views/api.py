@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from assessments.api.access import readable_assessment
+from assessments.access import readable_assessment
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput
 from reports.services.notes import Progress, fetch_note, file_name, request_note

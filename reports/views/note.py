@@ -6,7 +6,8 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
-from assessments.views.access import assessment_context, readable_assessment
+from assessments.access import readable_assessment
+from assessments.views.access import assessment_context
 from odhweb.errors import WrongState
 from reports.services.notes import fetch_note, file_name, request_note
 from reports.services.subjects import edition_of

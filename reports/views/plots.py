@@ -3,12 +3,12 @@
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
+from assessments.access import readable_assessment
 from assessments.calculation.explanation import oxygen_history
 from assessments.documents.recalculation import agreeing_mode, recalculated
 from assessments.documents.rules.standard import standard_in
 from assessments.models import Assessment
 from assessments.results.views.assessment import mode_at
-from assessments.views.access import readable_assessment
 
 _NOT_REPRODUCED = [
     "This version of odhweb does not reproduce the recorded result,",

@@ -3,9 +3,9 @@
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
+from assessments.access import readable_area
 from assessments.operation.services.signs import note_printed
 from assessments.operation.services.status import status_of
-from assessments.views.access import readable_area
 from odhweb.accounts.access import signed_in
 from odhweb.errors import WrongState
 from reports.pdf.document import CannotPrint

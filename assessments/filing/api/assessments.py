@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from assessments.api.access import readable_assessment
+from assessments.access import readable_assessment
 from assessments.api.etags import expected_version, unless_unchanged, version_tag
 from assessments.api.formats import JsonRenderer, YamlRenderer
 from assessments.api.inputs import AssessmentQuery

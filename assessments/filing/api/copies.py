@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from assessments.api.access import readable_assessment
+from assessments.access import readable_assessment
 from assessments.api.inputs import Input
 from assessments.api.openapi.operations import ETAG
 from assessments.api.openapi.variants import OFFERS

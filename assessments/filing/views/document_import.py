@@ -8,13 +8,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
+from assessments.access import readable_assessment
 from assessments.documents import read_document
 from assessments.documents.embedded import embedded_document
 from assessments.filing.services.drafts import create_draft, save_draft
 from assessments.models import Assessment
 from assessments.services.neighbours import with_neighbours
 from assessments.services.standards import site_library
-from assessments.views.access import readable_assessment
 from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import divisions_of, require_role, signed_in

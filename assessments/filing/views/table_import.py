@@ -12,12 +12,13 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
+from assessments.access import readable_assessment
 from assessments.documents.tables import ComponentTable, read_component_table
 from assessments.documents.tables.importing import mode_names_of
 from assessments.filing.services.table_import import import_table, require_importable
 from assessments.filing.views.table_import_preview import fingerprint, preview_of
 from assessments.models import Assessment
-from assessments.views.access import assessment_context, readable_assessment
+from assessments.views.access import assessment_context
 from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import signed_in

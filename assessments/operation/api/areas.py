@@ -7,7 +7,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from assessments.api.access import area_for, readable_area
+from assessments.access import readable_area
+from assessments.api.access import area_for
 from assessments.api.inputs import DivisionQuery, RetireRequest
 from assessments.api.listing import listed_divisions
 from assessments.api.outputs import AreaSerializer, AreaSummarySerializer

@@ -11,7 +11,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from assessments.api.access import area_for, readable_area
+from assessments.access import readable_area
+from assessments.api.access import area_for
 from assessments.api.inputs import Input, Moment
 from assessments.api.openapi.shapes import TEXT, TIME, exactly, ref
 from assessments.api.outputs import Time

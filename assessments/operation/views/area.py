@@ -11,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from assessments.access import area_named, readable_area
 from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps, entry_rules, on_an_alarm
 from assessments.documents.rules.standard import standard_in
 from assessments.documents.safeguards import fan_units, safeguards_of
@@ -21,7 +22,6 @@ from assessments.operation.views.on_paper import paper_context
 from assessments.review.services.signatures import REVIEWERS
 from assessments.services.area_codes import all_codes
 from assessments.services.out_of_service.schedule import MARKED
-from assessments.views.access import area_named, readable_area
 from odhweb.accounts.access import administrator, roles_in
 from odhweb.accounts.models import AuditEntry, RoleKind
 

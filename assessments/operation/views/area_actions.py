@@ -11,13 +11,13 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from assessments.access import readable_area
 from assessments.filing.services import drafts
 from assessments.models import Area, SafeguardOutage
 from assessments.operation.services import areas, signs
 from assessments.operation.services.status import status_of
 from assessments.operation.views.area import area_page
 from assessments.operation.views.confirming import confirmation
-from assessments.views.access import readable_area
 from assessments.views.posted import posted_number, posted_time
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import signed_in

@@ -9,10 +9,10 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from assessments.access import readable_area
 from assessments.models import Area
 from assessments.operation.services import door_keys
 from assessments.operation.services.areas import OPERATORS
-from assessments.views.access import readable_area
 from odhweb.accounts.access import roles_in, signed_in
 from odhweb.accounts.models import RoleKind
 from odhweb.reading.problems import InvalidInput

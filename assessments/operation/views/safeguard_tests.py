@@ -13,6 +13,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from assessments.access import readable_area
 from assessments.documents.intervals import intervals_as_typed
 from assessments.models import Area, State
 from assessments.operation.services.areas import OPERATORS
@@ -20,7 +21,6 @@ from assessments.operation.services.reminders import local_time
 from assessments.operation.services.safeguard_tests import due, experience, log
 from assessments.operation.services.status import status_of
 from assessments.operation.views.confirming import confirmation
-from assessments.views.access import readable_area
 from assessments.views.posted import posted_number, posted_time
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import readable_divisions, require_role, roles_in, signed_in

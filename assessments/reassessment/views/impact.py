@@ -8,10 +8,10 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from assessments.access import readable_assessment
 from assessments.models import Effect, ImpactStudy
 from assessments.reassessment.services import impact
 from assessments.reassessment.services.newer_rates import use_newer_rates
-from assessments.views.access import readable_assessment
 from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS
 from failurerates.access import is_officer

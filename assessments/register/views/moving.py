@@ -8,11 +8,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
+from assessments.access import readable_area
 from assessments.models import Area
 from assessments.operation.views.area_actions import area_action
 from assessments.register.services import hand_over, moving
 from assessments.register.views.paper import division_choices
-from assessments.views.access import readable_area
 from assessments.views.posted import posted_number
 from odhweb.accounts.access import holders_of, require_role, signed_in
 from odhweb.accounts.forms.refusals import refusals_shown_on

@@ -12,6 +12,7 @@ from django.utils.http import content_disposition_header
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_safe
 
+from assessments.access import readable_area
 from assessments.documents.schema.common import MAX_MODES
 from assessments.filing.services.attachments import NotStored
 from assessments.models import Area, PaperApproval
@@ -21,7 +22,6 @@ from assessments.register.reading.values import MAX_PDF_BYTES
 from assessments.register.services import paper_approvals, reassessing
 from assessments.services.area_codes import area_coded
 from assessments.services.paper import paper_in_force
-from assessments.views.access import readable_area
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import divisions_of, require_reader, signed_in
 from odhweb.accounts.models import RoleKind, User

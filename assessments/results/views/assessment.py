@@ -12,13 +12,14 @@ from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST, require_safe
 
+from assessments.access import readable_assessment
 from assessments.display.inputs import input_groups, lines_of
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.summary import ranked_events, sum_of_events
 from assessments.documents import echoes
 from assessments.documents.rules.standard import standard_in
 from assessments.services.records import exportable_document
-from assessments.views.access import assessment_context, readable_assessment
+from assessments.views.access import assessment_context
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.services import users
 from odhweb.reading.problems import InvalidInput

@@ -8,6 +8,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
+from assessments.access import readable_assessment
 from assessments.calculation.sizing import safeguard_worth
 from assessments.calculation.sizing.margins import MARGINS, USUAL_MARGIN, does_not_matter, offer_for
 from assessments.documents.editing.questions import ADDED_FAN_QUESTION, Question, questions
@@ -15,7 +16,7 @@ from assessments.documents.recalculation import agreeing_mode, recalculated
 from assessments.documents.rules.standard import standard_in
 from assessments.results.services.design import apply_answer
 from assessments.results.views.assessment import mode_at
-from assessments.views.access import assessment_context, display_units, readable_assessment
+from assessments.views.access import assessment_context, display_units
 from assessments.views.posted import posted_number, whole_number
 from assessments.views.refusals import REFUSALS, problems_of
 from odhweb.accounts.access import signed_in

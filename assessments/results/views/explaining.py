@@ -7,12 +7,13 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from assessments.access import readable_assessment
 from assessments.calculation import ModeResult, explanation
 from assessments.display.releases import releases_of, rows_of
 from assessments.documents.recalculation import agreeing_mode, recalculated
 from assessments.results.views.assessment import mode_at
 from assessments.services.standards import current_definitions
-from assessments.views.access import assessment_context, readable_assessment
+from assessments.views.access import assessment_context
 from assessments.views.posted import whole_number
 
 _LEADING_SHARE = 0.99

@@ -5,7 +5,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from assessments.api.access import readable_assessment
+from assessments.access import readable_assessment
 from assessments.api.openapi.variants import ORIGIN
 from assessments.display.changes import changes_with_effects
 from assessments.review.services.siblings import kinship_of, renamed_as

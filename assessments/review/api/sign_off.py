@@ -8,8 +8,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from assessments.access import readable_assessment
 from assessments.api import inputs
-from assessments.api.access import assessment_for, readable_assessment
+from assessments.api.access import assessment_for
 from assessments.api.etags import expected_version
 from assessments.api.listing import listed_divisions, narrowed
 from assessments.api.openapi.operations import ETAG, IF_MATCH

@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from assessments.access import readable_assessment
 from assessments.display.changes import changes_with_effects
 from assessments.display.summary import event_name
 from assessments.documents.diff import effects
@@ -17,7 +18,7 @@ from assessments.review.services.comment_rows import threads_of
 from assessments.review.services.siblings import Kinship, kinship_of, renamed_as
 from assessments.review.services.sign_off import previous_approved, signing_caveat
 from assessments.review.services.signatures import meaning_for, still_needed
-from assessments.views.access import assessment_context, readable_assessment
+from assessments.views.access import assessment_context
 from odhweb.accounts.access import signed_in
 from odhweb.errors import WrongState
 

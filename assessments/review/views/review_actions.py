@@ -8,12 +8,12 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
+from assessments.access import readable_assessment
 from assessments.filing.services import drafts
 from assessments.models import Area, Assessment, Comment, State
 from assessments.review.services import comments, sign_off
 from assessments.review.services.signatures import REVIEWERS
 from assessments.review.views.review import review_page
-from assessments.views.access import readable_assessment
 from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts import reauthentication

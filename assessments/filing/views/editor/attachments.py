@@ -7,11 +7,11 @@ from django.urls import reverse
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
+from assessments.access import readable_assessment
 from assessments.filing.services.attachments import attach, detach
 from assessments.filing.services.drawings import MAX_BYTES
 from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
 from assessments.models import Assessment, Attachment
-from assessments.views.access import readable_assessment
 from odhweb.accounts.access import signed_in
 
 

@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from assessments.access import readable_assessment
 from assessments.calculation.standards.definitions import DEFAULT_STANDARD
 from assessments.documents import DEFAULT_MODE
 from assessments.documents.schema import DOCUMENT
@@ -22,7 +23,7 @@ from assessments.filing.views.editor.live import typed_tree
 from assessments.filing.views.editor.remarks import open_comments_json, return_json
 from assessments.models import State
 from assessments.services.standards import default_standard, standard_titles
-from assessments.views.access import display_units, readable_assessment
+from assessments.views.access import display_units
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind
 from odhweb.reading.display import System

@@ -9,6 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
+from assessments.access import readable_assessment
 from assessments.documents import FORMAT, Document
 from assessments.documents.rules.standard import key_in, without_definition
 from assessments.filing.services.drafts import create_draft
@@ -18,7 +19,7 @@ from assessments.services.area_codes import area_coded
 from assessments.services.paper import is_on_paper
 from assessments.services.standards import default_standard, standard_titles
 from assessments.starters import STARTERS
-from assessments.views.access import display_units, readable_assessment
+from assessments.views.access import display_units
 from assessments.views.refusals import REFUSALS, problems_of
 from odhweb.accounts.access import divisions_of, readable_divisions, signed_in
 from odhweb.accounts.models import RoleKind, User

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from assessments.access import readable_assessment
 from assessments.documents.variants.changes import Change, Changed
 from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.parts import parts_of
@@ -16,7 +17,7 @@ from assessments.filing.services.variants.comparison import compared
 from assessments.filing.services.variants.side_by_side import side_by_side
 from assessments.filing.views.variants.forms import AlternativeForm
 from assessments.models import Alternative, Assessment
-from assessments.views.access import assessment_context, readable_assessment
+from assessments.views.access import assessment_context
 from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import require_role, signed_in

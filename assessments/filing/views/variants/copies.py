@@ -5,9 +5,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
+from assessments.access import readable_assessment
 from assessments.filing.services.variants.copies import offer_changes, offers_of
 from assessments.services.locks import require_version
-from assessments.views.access import assessment_context, readable_assessment
+from assessments.views.access import assessment_context
 from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS, problems_of
 from odhweb.accounts.access import signed_in
