@@ -26,7 +26,7 @@ def side_by_side(pages: list[Image.Image], gap: int = 8) -> Image.Image:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder, Site(Path(folder)) as site, browsing.chromium() as browser:
-        page = browser.new_page(base_url=site.url, viewport={"width": 1280, "height": 720})
+        page = browser.new_page(base_url=site.url, viewport={"width": 1366, "height": 768})
         browsing.sign_in_with_password(page, site, "officer")
         for name, path in (("result", "/assessments/1/"), ("review", "/assessments/4/review/")):
             page.goto(path)
