@@ -49,6 +49,8 @@ services:
   worker:
     <<: *odhweb
     command: [celery, --app=odhweb.celery, worker, --concurrency=2, --without-mingle, --without-gossip]
+    # A tenth of the others' 1024 while the cores are busy. Its nice counts only inside the container.
+    cpu_shares: 102
     # Time for a note in hand. One that is cut short is made again.
     stop_grace_period: 60s
     healthcheck:

@@ -25,7 +25,8 @@ class Worker:
             env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
-            start_new_session=True,
+            # No session of its own: Linux may share the cores evenly between sessions, nice or not.
+            process_group=0,
         )
 
     def restart_if_dead(self) -> bool:
@@ -53,6 +54,8 @@ def _die_with_the_server() -> None:
 
 
 def _work() -> None:
+    # To the terminal this is a background job, which `stty tostop` would halt at its first line of log.
+    signal.signal(signal.SIGTTOU, signal.SIG_IGN)
     threading.Thread(target=_die_with_the_server, daemon=True).start()
     from odhweb.celery import app
 

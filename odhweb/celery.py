@@ -1,5 +1,7 @@
 """The Celery app: `celery --app odhweb.celery worker` does the jobs, and `… beat` is their timer."""
 
+import os
+
 from celery import signals
 
 from odhweb.jobs.celery_app import app
@@ -7,10 +9,19 @@ from odhweb.startup import warm
 
 __all__ = ["app"]
 
+# A tenth of a web server's weight. The lowest would let a busy site starve its mail.
+_NICENESS = 10
+
 
 @signals.worker_init.connect
 def warm_before_forking(**_: object) -> None:
     warm("CoolProp.CoolProp", "matplotlib.textpath", "weasyprint")
+
+
+@signals.worker_process_init.connect
+def yield_to_requests(**_: object) -> None:
+    """Somebody waits for a status, so jobs take the time that is left."""
+    os.nice(_NICENESS)
 
 
 @signals.worker_ready.connect
