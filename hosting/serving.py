@@ -9,12 +9,16 @@ from collections.abc import Callable
 import waitress
 from django.conf import settings
 from django.db import Error, connection
+from waitress.server import BaseWSGIServer
 
 from hosting.worker import Worker
 from odhweb.jobs.upkeep import keep_up
 
 # Uploads wait in memory, so that a full disk meets the application, which can explain it.
 LARGEST_REQUEST_BYTES = 128 * 2**20
+# Well within the 1,024 open files that a process usually may have.
+MOST_CONNECTIONS = 500
+_IDLE_S, _IDLE_IN_A_CROWD_S = 120, 1
 
 logger = logging.getLogger(__name__)
 
@@ -30,16 +34,17 @@ def serve(listener: socket.socket, when_ready: Callable[[], None]) -> None:
     worker = Worker()
     try:
         _keep_up(worker_is_new=True)
-        finish_requests = _start_web_server(listener, when_ready)
+        server = _start_web_server(listener, when_ready)
         while not stopping.wait(1):
             _keep_up(worker_is_new=worker.restart_if_dead())
-        finish_requests()
+            _make_room(server)
+        # Lets the requests in hand finish.
+        server.task_dispatcher.shutdown(timeout=3)
     finally:
         worker.stop()
 
 
-def _start_web_server(listener: socket.socket, when_ready: Callable[[], None]) -> Callable[[], None]:
-    """Returns a function that lets the requests in hand finish."""
+def _start_web_server(listener: socket.socket, when_ready: Callable[[], None]) -> BaseWSGIServer:
     from odhweb.wsgi import application
 
     server = waitress.create_server(
@@ -48,7 +53,10 @@ def _start_web_server(listener: socket.socket, when_ready: Callable[[], None]) -
         threads=8,
         ident="odhweb",
         asyncore_use_poll=True,
-        connection_limit=500,
+        connection_limit=MOST_CONNECTIONS,
+        # After a power cut, every door display connects at once.
+        backlog=4096,
+        cleanup_interval=1,
         max_request_body_size=LARGEST_REQUEST_BYTES,
         inbuf_overflow=LARGEST_REQUEST_BYTES,
         # Whether to believe a proxy's headers is the application's setting.
@@ -56,7 +64,13 @@ def _start_web_server(listener: socket.socket, when_ready: Callable[[], None]) -
     )
     when_ready()
     threading.Thread(target=server.run, name="web", daemon=True).start()
-    return lambda: server.task_dispatcher.shutdown(timeout=3)
+    return server
+
+
+def _make_room(server: BaseWSGIServer) -> None:
+    """Browsers keep their connections open, so a few hundred idle displays would lock everyone else out."""
+    is_crowded = len(server.active_channels) > MOST_CONNECTIONS / 2
+    server.adj.channel_timeout = _IDLE_IN_A_CROWD_S if is_crowded else _IDLE_S
 
 
 def _keep_up(*, worker_is_new: bool) -> None:

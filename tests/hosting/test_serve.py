@@ -7,11 +7,14 @@ import shlex
 import signal
 import socket
 import subprocess
+from contextlib import ExitStack, closing
+from http.client import HTTPConnection
 from io import BytesIO
 
 import pytest
 from PIL import Image
 
+from hosting.serving import MOST_CONNECTIONS
 from tests.factories import small_document
 from tests.real.databases import suites_database
 from tests.real.processes import descendants, environment, odhweb, still_alive, wait_for
@@ -31,6 +34,25 @@ def site(tmp_path_factory):
 def worker_processes(site):
     """The worker, and the two processes of its pool."""
     return wait_for(lambda: len(found := descendants(site.process.pid)) == 3 and found, "the worker")
+
+
+def test_jobs_yield_the_cores_to_the_web_server(site):
+    # The worker starts short-lived programs while it loads, so let it do a job first.
+    wait_for(lambda: site.query("SELECT 1 FROM jobs_job WHERE state = 'done'"), "a job")
+    server, (_, *pool) = site.process.pid, worker_processes(site)
+    lower = min(os.getpriority(os.PRIO_PROCESS, server) + 10, 19)
+    wait_for(lambda: {os.getpriority(os.PRIO_PROCESS, pid) for pid in pool} == {lower}, "a lower priority")
+    # Where Linux groups processes by session, a nice counts only within one.
+    assert {os.getsid(pid) for pid in pool} == {os.getsid(server)}
+
+
+def test_idle_connections_lock_nobody_out(site):
+    with ExitStack() as kept_open:
+        for _ in range(MOST_CONNECTIONS + 20):
+            display = HTTPConnection(site.url.removeprefix("http://"), timeout=60)
+            kept_open.enter_context(closing(display)).request("GET", "/static/icon.svg")
+            response = display.getresponse()
+            assert (response.status, b"<svg" in response.read(), response.will_close) == (200, True, False)
 
 
 def test_a_note_appears_once_after_kill_9_of_the_worker_in_mid_render(site):
