@@ -14,7 +14,8 @@ const fullScreen = /** @type {HTMLElement} */ (document.getElementById("full-scr
 /** @type {Moment | null} When the last request that was answered was sent. */
 let confirmed = null;
 let keyIsRefused = false;
-let tag = "";
+// That of the page's own panels, so that a site which all displays load at once draws each only once.
+let tag = panels.dataset.tag ?? "";
 let fitted = "";
 
 /** @returns {Moment} */
@@ -63,7 +64,7 @@ function fitToScreen() {
 async function ask(signal) {
   const sent = now();
   const response = await fetch(panels.dataset.poll ?? "", {
-    headers: tag ? { "If-None-Match": `"${tag}"` } : {},
+    headers: { "If-None-Match": `"${tag}"` },
     cache: "no-store",
     redirect: "error",
     signal,

@@ -55,7 +55,9 @@ def display(request: HttpRequest, key: str) -> HttpResponse:
     door = door_opened_by(key)
     if door is None:
         return _closed(request, key)
-    return render(request, "assessments/operation/door/display.html", _panels(door, status_of(door.area)))
+    status = status_of(door.area)
+    context = _panels(door, status) | {"tag": _tag(door, status)}
+    return render(request, "assessments/operation/door/display.html", context)
 
 
 @_keyed

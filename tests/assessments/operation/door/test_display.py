@@ -87,6 +87,14 @@ def test_an_unchanged_poll_is_one_query_and_no_body(poll, django_assert_num_quer
     assert (answer.status_code, answer.content, answer.templates) == (304, b"", [])
 
 
+def test_the_first_poll_confirms_the_page_only_if_nothing_has_changed_since(client, poll, area, engineer):
+    page = client.get(f"{door_keys.address_on_sign(area)}display/").text
+    tag = re.search(r'data-tag=("\w+")', page)[1]
+    assert poll(tag).status_code == 304
+    areas.take_out_of_service(user=engineer, area=area, safeguard="Fan: EF-1", reason="Belt.")
+    assert classes(poll(tag))[0] > 0
+
+
 def test_a_change_reaches_the_next_poll_even_if_only_time_made_it(poll, area, engineer, travel, clock):
     def after(change):
         tag = poll()["ETag"]
