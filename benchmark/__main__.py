@@ -11,7 +11,7 @@ import django
 def main() -> int:
     os.environ.update(DJANGO_SETTINGS_MODULE="odhweb.settings", ODHWEB_SECRET_KEY="only for measuring")
     django.setup()
-    from benchmark import api, calculation, commands, displays, editor, notes, status
+    from benchmark import api, calculation, commands, displays, editor, notes, peer, status
 
     parts = {
         "calculation": calculation.calculation,
@@ -20,6 +20,7 @@ def main() -> int:
         "memory": calculation.memory,
         "orifices": calculation.orifices,
         "pipes": calculation.pipes,
+        "peer": peer.peer,
         "status": status.status,
         "displays": displays.displays,
         "editor": editor.editor,
