@@ -1,4 +1,4 @@
-"""A real `odhweb serve` on loopback, and a client of it."""
+"""Real sites on loopback, and a client of one."""
 
 import tempfile
 from collections.abc import Iterator
@@ -8,7 +8,9 @@ from pathlib import Path
 from time import sleep
 from urllib.parse import urlsplit
 
-from tests.real.site import Site
+from tests.real.client import Client
+from tests.real.site import DEMO_BACKUPS, Site
+from tests.real.stack import Stack, production_stack
 
 
 @contextmanager
@@ -16,9 +18,21 @@ def running_site(**settings: str) -> Iterator[Site]:
     with tempfile.TemporaryDirectory() as folder, Site(Path(folder), **settings) as site:
         site.note({"id": 3})
         # The demonstration's own notes must not share the cores with a measurement.
-        while site.query("SELECT 1 FROM jobs_job WHERE state IN ('queued', 'running')"):
-            sleep(0.5)
+        wait_for_jobs(site)
         yield site
+
+
+@contextmanager
+def running_stack() -> Iterator[Stack]:
+    """The commands of docker-compose.yml, with no containers and no proxy."""
+    with tempfile.TemporaryDirectory() as folder, production_stack(Path(folder), DEMO_BACKUPS[-1]) as stack:
+        wait_for_jobs(stack)
+        yield stack
+
+
+def wait_for_jobs(site: Client) -> None:
+    while site.query("SELECT 1 FROM jobs_job WHERE state IN ('queued', 'running')"):
+        sleep(0.5)
 
 
 class Caller:

@@ -1,6 +1,7 @@
 """Calling a site that runs in other processes."""
 
 from collections import namedtuple
+from collections.abc import Callable
 
 import requests
 
@@ -10,8 +11,11 @@ NoteJob = namedtuple("NoteJob", "state interruptions")
 
 
 class Client:
-    """Calls a running site. A subclass has `url`, `data`, `passwords`, `command()` and `query()`."""
+    """Calls a running site. A subclass has `data` and `passwords` too."""
 
+    url: str
+    command: Callable
+    query: Callable
     headers = {}
 
     def __init__(self):
