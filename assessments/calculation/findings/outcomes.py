@@ -7,21 +7,18 @@ import numpy as np
 
 from assessments.calculation.constants import (
     DEFICIENT_OXYGEN,
-    HAZARDOUS_OXYGEN,
     OXYGEN_ROUNDING,
     Flags,
-    Floats,
 )
+from assessments.calculation.findings.below_18 import below_18_findings
+from assessments.calculation.findings.by_event import about, at_place, below, ranked
 from assessments.calculation.inputs import Flow, Inputs
-from assessments.calculation.oxygen.lowest import lowest_oxygen
 from assessments.calculation.phrases import event_name, events_named, mode_name, per_hour
 from assessments.calculation.result import Finding, ModeResult, Severity
-from assessments.calculation.risk.blocks import alarm_of
 from assessments.calculation.risk.classes import class_of
 from assessments.calculation.risk.fatality_rate import ALL_WORKING
-from assessments.calculation.safeguards.ventilation import Response
 from assessments.calculation.standards.carbon_dioxide import SHORT_TERM_LIMIT, WORKING_LIMIT
-from assessments.display.figures import minutes_text, percent_text
+from assessments.display.figures import percent_text
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.wording import quoted
 
@@ -30,16 +27,13 @@ _LOW_OXYGEN = 0.10
 
 
 def outcome_findings(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Finding]:
-    low = [mode for mode in modes if _below(mode.risk.oxygen[ALL_WORKING], HAZARDOUS_OXYGEN).any()]
-    if_prompt = dict(zip(low, _if_prompt(inputs, low), strict=True))
-    for mode in modes:
+    for mode, below_18 in zip(modes, below_18_findings(inputs, modes), strict=True):
         yield from _empty(mode)
         yield from _planned(mode)
         yield from _planned_count(mode)
         yield from _co2(mode)
         yield from _class(mode)
-        if mode in if_prompt:
-            yield from _below_18(mode, *if_prompt[mode])
+        yield from below_18
         yield from _sensors(mode)
 
 
@@ -55,22 +49,6 @@ def _empty(mode: ModeResult) -> Iterator[Finding]:
 def _mode_path(mode: ModeResult) -> KeyPath:
     """A document with one mode need not list it."""
     return ("modes", mode.index) if len(mode.inputs.modes) > 1 else ("components",)
-
-
-def _below(oxygen: Floats, limit: float) -> Flags:
-    return oxygen < limit - OXYGEN_ROUNDING
-
-
-def _ranked(mode: ModeResult, which: Flags, order: Floats) -> tuple[int, list[int]]:
-    """The position of the event that is lowest in `order`, and the rows of all, that one first."""
-    positions = which.nonzero()[0]
-    positions = positions[np.argsort(order[positions], kind="stable")]
-    return int(positions[0]), mode.risk.events.row[positions].tolist()
-
-
-def _about(mode: ModeResult, code: str, severity: Severity, rows: list[int], message: str) -> Finding:
-    text = f"In {mode_name(mode.risk.mode)}, {message}"
-    return Finding(code, severity, text, ("components", rows[0]), mode.name, tuple(rows))
 
 
 def _planned(mode: ModeResult) -> Iterator[Finding]:
@@ -94,15 +72,15 @@ def _planned(mode: ModeResult) -> Iterator[Finding]:
         ),
     )
     for code, severity, planned, limit, advice in checks:
-        if (which := planned & _below(oxygen, limit)).any():
-            worst, rows = _ranked(mode, which, oxygen)
+        if (which := planned & below(oxygen, limit)).any():
+            worst, rows = ranked(mode, which, oxygen)
             zone = mode.inputs.components[rows[0]].zone
             place = f"zone {quoted(zone)}" if zone else "the area"
             message = (
                 f"the planned releases ({events_named(mode.inputs, rows)}) take {place} to "
                 f"{percent_text(oxygen[worst])} oxygen with everything working. {advice}"
             )
-            yield _about(mode, code, severity, rows, message)
+            yield about(mode, code, severity, rows, message)
 
 
 def _planned_count(mode: ModeResult) -> Iterator[Finding]:
@@ -126,23 +104,25 @@ def _planned_count(mode: ModeResult) -> Iterator[Finding]:
             "supply. The count multiplies the release, never the inventory. If each item has a vessel of "
             "its own, give all of them, as in “4 x 160 L liquid”."
         )
-        yield _about(mode, "planned-count", "warning", rows, message)
+        yield about(mode, "planned-count", "warning", rows, message)
 
 
 def _co2(mode: ModeResult) -> Iterator[Finding]:
-    co2, planned_flow = mode.risk.co2[ALL_WORKING], mode.risk.events.planned_flow
+    by_place = np.array([each.co2[ALL_WORKING] for each in mode.risk.places or (mode.risk,)])
+    co2, planned_flow = by_place.max(axis=0), mode.risk.events.planned_flow
     for among, limit, meaning in (
         (planned_flow, WORKING_LIMIT, "the usual limit for a working day"),
         (~planned_flow, SHORT_TERM_LIMIT, "at which it is an immediate danger to life"),
     ):
         if (which := among & (co2 > limit + OXYGEN_ROUNDING / 10)).any():
-            worst, rows = _ranked(mode, which, -co2)
+            worst, rows = ranked(mode, which, -co2)
+            where = at_place(mode, int(by_place[:, worst].argmax()))
             message = (
-                f"CO₂ reaches {percent_text(co2[worst])} with everything working in "
+                f"CO₂ reaches {percent_text(co2[worst])}{where} with everything working in "
                 f"{events_named(mode.inputs, rows)}. That is above {limit * 100:g} %, {meaning}. An oxygen "
                 "monitor warns of it too late: fit a CO₂ alarm, add ventilation, or reduce the release."
             )
-            yield _about(mode, "co2-above-limit", "warning", rows, message)
+            yield about(mode, "co2-above-limit", "warning", rows, message)
 
 
 def _largest_part(mode: ModeResult) -> tuple[KeyPath, tuple[int, ...], str]:
@@ -181,14 +161,14 @@ def _class(mode: ModeResult) -> Iterator[Finding]:
         )
         yield Finding("near-class-limit", "warning", message, path, mode.name, rows)
     lowest = mode.risk.lowest_in_any_branch
-    if odh_class == 0 and (which := _below(lowest, _LOW_OXYGEN)).any():
-        worst, events = _ranked(mode, which, lowest)
+    if odh_class == 0 and (which := below(lowest, _LOW_OXYGEN)).any():
+        worst, events = ranked(mode, which, lowest)
         message = (
             f"oxygen can fall below 10 % in {events_named(mode.inputs, events)}, to "
             f"{percent_text(lowest[worst])} in the worst branch. The mode is class 0 only because that is "
             "rare. Consider an oxygen alarm that can be seen before entering."
         )
-        yield _about(mode, "class-0-low-oxygen", "warning", events, message)
+        yield about(mode, "class-0-low-oxygen", "warning", events, message)
 
 
 def _sensors(mode: ModeResult) -> Iterator[Finding]:
@@ -204,64 +184,3 @@ def _sensors(mode: ModeResult) -> Iterator[Finding]:
             f"the class would {then}."
         )
         yield Finding("sensor-misses-layer", "warning", message, ("detection", "heights"), mode.name)
-
-
-def _if_prompt(inputs: Inputs, modes: Sequence[ModeResult]) -> list[tuple[Flags, Flags]]:
-    """By event: whether any safeguard acts, and whether they would hold 18 % if all acted from the start."""
-    verdicts, doubtful = [], []
-    for mode in modes:
-        acts, enough = np.zeros((2, len(mode.risk.events)), bool)
-        verdicts.append((acts, enough))
-        for block in (each.block for each in mode.risk.outcomes if each.block.flows):
-            response = block.safeguards.all_working
-            acts[block.members] = response != block.safeguards.idle
-            if response.valve:
-                enough[block.members] = True
-            elif response.alarm_fans:
-                doubtful.append((block, _at_full_flow(response), enough))
-    solved = lowest_oxygen([(block.releases, [prompt]) for block, prompt, _ in doubtful], alarm_of(inputs))
-    for (block, _, enough), oxygen in zip(doubtful, solved, strict=True):
-        enough[block.members] = ~_below(oxygen[0, block.release], HAZARDOUS_OXYGEN)
-    return verdicts
-
-
-def _at_full_flow(response: Response) -> Response:
-    return Response(
-        response.natural_cfm,
-        exhaust_cfm=response.exhaust_cfm + sum(fans.exhaust_cfm for fans in response.alarm_fans),
-        supply_cfm=response.supply_cfm + sum(fans.supply_cfm for fans in response.alarm_fans),
-    )
-
-
-def _below_18(mode: ModeResult, acts: Flags, enough: Flags) -> Iterator[Finding]:
-    oxygen, at_once = mode.risk.oxygen[ALL_WORKING], mode.risk.events.at_once
-    below = _below(oxygen, HAZARDOUS_OXYGEN)
-    causes = (
-        (
-            enough,
-            "A safeguard starts too late: acting at once, it would hold 18 %. Raise the alarm threshold, or "
-            "shorten the delay or the ramp.",
-        ),
-        (
-            acts & ~enough,
-            "No earlier start would prevent it: the fans are too small even at full flow. Add ventilation, "
-            "limit the flow, or fit an isolation valve.",
-        ),
-        (
-            ~acts & ~at_once,
-            "No safeguard is late, because no fan or valve acts there. Add one, or limit the flow or the "
-            "inventory.",
-        ),
-        (at_once, "No safeguard can be in time, because the gas is released at once. Reduce the inventory."),
-    )
-    for cause, advice in causes:
-        if (which := below & cause).any():
-            worst, rows = _ranked(mode, which, oxygen)
-            minutes = float(mode.times[0, ALL_WORKING, worst])
-            when = f"after {minutes_text(minutes)}" if minutes > 0 else "at once"
-            message = (
-                f"oxygen goes below 18 % with everything working in {events_named(mode.inputs, rows)}. "
-                f"{'In the first of these it' if len(rows) > 1 else 'It'} passes 18 % {when} and reaches "
-                f"{percent_text(oxygen[worst])}. {advice}"
-            )
-            yield _about(mode, "below-18-with-controls", "warning", rows, message)
