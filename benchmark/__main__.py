@@ -17,6 +17,7 @@ def main() -> int:
         "calculation": calculation.calculation,
         "firmness": calculation.firmness,
         "post": api.post_calculate,
+        "scaling": calculation.scaling,
         "memory": calculation.memory,
         "orifices": calculation.orifices,
         "pipes": calculation.pipes,
