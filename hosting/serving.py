@@ -57,6 +57,8 @@ def _start_web_server(listener: socket.socket, when_ready: Callable[[], None]) -
         # After a power cut, every door display connects at once.
         backlog=4096,
         cleanup_interval=1,
+        # The editor sends a whole document at each key.
+        recv_bytes=256 * 1024,
         max_request_body_size=LARGEST_REQUEST_BYTES,
         inbuf_overflow=LARGEST_REQUEST_BYTES,
         # Whether to believe a proxy's headers is the application's setting.

@@ -4,6 +4,7 @@ Only rows with no fault are kept. Each is kept with all that it depends on, and 
 the same, so a memory can make a check quicker and never different.
 """
 
+import marshal
 from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
@@ -20,6 +21,8 @@ from odhweb.reading.problems import KeyPath
 
 # All that the rules, the inputs and the echoes of a row look at, outside the row.
 _REFERRED_TO = ("sources", "modes", "zones")
+# The last version that writes equal values alike, whatever else refers to them.
+_PLAIN_MARSHAL = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +36,7 @@ class SettledRow:
 
 @dataclass(slots=True)
 class _ReadRow:
-    typed: str
+    typed: bytes
     normal: Document
     meaning: Meaning
     found: Reading
@@ -66,9 +69,9 @@ class RowMemory:
         self._rows = self._by_decimals[reading.decimals] = {}
         return self._schema.read(tree, (), reading)
 
-    def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
+    def read(self, value: Any, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
         # Equality would take 1, 1.0 and true for the same.
-        typed, row = repr(value), self._before.get(path[-1])
+        typed, row = marshal.dumps(value, _PLAIN_MARSHAL), self._before.get(path[-1])
         if row is None or row.typed != typed:
             found = Reading(self._library, reading.decimals, reading.problems)
             known_before = len(reading.problems)

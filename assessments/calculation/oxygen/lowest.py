@@ -8,10 +8,9 @@ import numpy as np
 
 from assessments.calculation.constants import DEFICIENT_OXYGEN, HAZARDOUS_OXYGEN, Flags, Floats, Indices
 from assessments.calculation.oxygen.balance import Stretch
+from assessments.calculation.oxygen.memory import Task, remembered
 from assessments.calculation.oxygen.time_stepping import DEFICIT_ROUNDING, Lanes, March, Releases
 from assessments.calculation.safeguards.ventilation import Response
-
-Task = tuple[Releases, Sequence[Response]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +58,7 @@ def lay_out(tasks: Sequence[Task], alarm: Alarm) -> tuple[March, list[Indices]]:
     return march, places
 
 
+@remembered
 def lowest_oxygen(tasks: Sequence[Task], alarm: Alarm) -> list[Floats]:
     """For each task, an array of its responses by its releases."""
     if not tasks:
@@ -117,6 +117,7 @@ class _Clock:
             )
 
 
+@remembered
 def timings(tasks: Sequence[Task], alarm: Alarm) -> list[Floats]:
     """For each task, an array of (minutes to 18 %, recovery minutes) by its responses by its releases."""
     if not tasks:

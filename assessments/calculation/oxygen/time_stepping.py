@@ -40,12 +40,41 @@ class Releases:
     def content(self) -> bytes:
         return b"".join(getattr(self, field.name).tobytes() for field in fields(self))
 
+    @property
+    def size_in_bytes(self) -> int:
+        return sum(getattr(self, field.name).nbytes for field in fields(self))
+
+    def has_the_steps_of(self, other: "Releases") -> bool:
+        return len(self.spill) == len(other.spill) and np.array_equal(self.first_step, other.first_step)
+
+    def differing_from(self, other: "Releases") -> Flags:
+        """By release, for others with as many steps each."""
+        by_release, by_step = (
+            np.any([getattr(self, name) != getattr(other, name) for name in names], axis=0)
+            for names in (_BY_RELEASE, _BY_STEP)
+        )
+        differing: Flags = by_release | np.logical_or.reduceat(by_step, self.first_step)
+        return differing
+
+    def take(self, chosen: Flags) -> "Releases":
+        counts = np.diff(self.first_step, append=len(self.spill))
+        steps, kept = np.repeat(chosen, counts), counts[chosen]
+        return Releases(
+            np.cumsum(kept) - kept,
+            *(getattr(self, name)[chosen] for name in _BY_RELEASE),
+            *(getattr(self, name)[steps] for name in _BY_STEP),
+        )
+
     @classmethod
     def joined(cls, parts: Sequence["Releases"]) -> "Releases":
         offsets = np.cumsum([0] + [len(part.spill) for part in parts[:-1]])
         first_step = np.concatenate([part.first_step + at for part, at in zip(parts, offsets, strict=True)])
         rest = (np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)[1:])
         return cls(first_step, *rest)
+
+
+_BY_STEP = ("spill", "minutes", "over")
+_BY_RELEASE = tuple(field.name for field in fields(Releases)[1:] if field.name not in _BY_STEP)
 
 
 @dataclass(slots=True)

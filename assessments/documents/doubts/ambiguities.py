@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
 from assessments.calculation.inputs import Amount, Flow, Inputs, Mixture, Source
@@ -61,7 +62,7 @@ def _bare_volumes(reading: Reading, inputs: Inputs) -> Iterator[tuple[KeyPath, A
         (("components", index, key), row, given)
         for index, row in enumerate(inputs.components)
         for key, given in (("leak", row.leak), ("amount", row.amount))
-        if isinstance(given, Amount | Flow) and given.pressure_pa and vessels.leaves_state_unsaid(given)
+        if isinstance(given, (Amount, Flow)) and given.pressure_pa and vessels.leaves_state_unsaid(given)
     ]
     for index, mode in enumerate(inputs.modes):
         for position, source in enumerate(mode.sources):
@@ -132,17 +133,18 @@ def as_decimals(text: str, mark: str = "") -> str:
     return _EITHER_WAY.sub(respell, plain_signs(text))
 
 
+@lru_cache(maxsize=16_384)
+def _doubtful_mark(text: str) -> str | None:
+    found = _EITHER_WAY.search(plain_signs(text)) if reads_either_way(text) else None
+    return found[2] if found and _METRIC.match(found.string, found.end()) else None
+
+
 def _decimal_marks(reading: Reading) -> Iterator[Ambiguity]:
     """`1.000 L` and `153,600 m3`, where no other quantity shows which mark the author uses."""
     if reading.decimals is not Decimals.POINT:
         return
     texts = set(reading.quantities.values())
-    numbers = {text: _EITHER_WAY.search(plain_signs(text)) for text in texts if reads_either_way(text)}
-    doubtful = {
-        text: found[2]
-        for text, found in numbers.items()
-        if found and _METRIC.match(found.string, found.end())
-    }
+    doubtful = {text: _doubtful_mark(text) for text in filter(_doubtful_mark, texts)}
     # Rates are copied from handbooks, so the point of 1.2e-6 says nothing of their author.
     if not doubtful or decimal_marks(_SCIENTIFIC.sub("", plain_signs(text)) for text in texts):
         return

@@ -45,6 +45,7 @@ function saveBeforeLeaving() {
     if (!saver.isSaved || uploadsUnderWay) event.preventDefault();
   });
   document.addEventListener("visibilitychange", () => saver.saveNow());
+  window.addEventListener("pagehide", () => saver.saveNow());
 }
 
 showReviewRemarks();

@@ -8,6 +8,7 @@ import { ask, Refusal } from "./server.js";
 const PAUSE_MS = 1200;
 const LONGEST_WAIT_MS = 15_000;
 const RETRY_MS = 3000;
+const BACKUP_MS = 300;
 const STALE = 412;
 
 class Saver extends EventTarget {
@@ -21,6 +22,7 @@ class Saver extends EventTarget {
   #unconfirmed = null;
   #saving = null;
   #timer;
+  #backupTimer = null;
   #unsavedSince = null;
 
   get isSaved() {
@@ -43,6 +45,7 @@ class Saver extends EventTarget {
   async saveNow({ evenIfUnchanged = false } = {}) {
     clearTimeout(this.#timer);
     this.#unsavedSince = null;
+    if (this.#backupTimer) this.#announce();
     while (this.#saving) await this.#saving;
     if (evenIfUnchanged && !this.conflict) this.#unconfirmed ??= draft.text;
     this.#saving = this.#saveAll().finally(() => (this.#saving = null));
@@ -77,8 +80,9 @@ class Saver extends EventTarget {
     clearTimeout(this.#timer);
     const left = this.#unsavedSince + LONGEST_WAIT_MS - Date.now();
     this.#timer = setTimeout(() => this.saveNow(), Math.min(PAUSE_MS, left));
-    // The check goes out first, so that the server works while the backup is written.
-    queueMicrotask(() => this.#announce());
+    // Writing a large backup at each key would hold up its φ.
+    this.#backupTimer ??= setTimeout(() => this.#announce(), BACKUP_MS);
+    this.dispatchEvent(new Event("update"));
   }
 
   async #saveAll() {
@@ -123,6 +127,8 @@ class Saver extends EventTarget {
   }
 
   #announce() {
+    clearTimeout(this.#backupTimer);
+    this.#backupTimer = null;
     if (this.isSaved) dropBackup();
     else this.hasBackup = keepBackup({ version: this.#version, base: this.#base, unconfirmed: this.#unconfirmed, text: draft.text });
     this.dispatchEvent(new Event("update"));

@@ -12,13 +12,12 @@ from assessments.documents.diff import differences
 from assessments.documents.doubts.asking import doubts_of
 from assessments.documents.editing.merging import merged
 from assessments.documents.editing.unfinished import as_stored
-from assessments.documents.row_memory import RowMemory
 from assessments.documents.values.rates import Library
 from assessments.documents.variants.comparing import as_written
 from assessments.filing.services.drafts import keep_unfinished, save_draft
 from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
 from assessments.filing.views.editor.figures import live_figures
-from assessments.filing.views.editor.memories import memory_of
+from assessments.filing.views.editor.memories import Memory, memory_of
 from assessments.filing.views.editor.wording import doubts_json, problems_json
 from assessments.models import Assessment
 from assessments.services.neighbours import with_neighbours
@@ -45,17 +44,16 @@ def check(request: HttpRequest, draft: Assessment) -> Answer:
         return verdict(tree, site_library(), mode_index, display_units(request), memory)
 
 
-def verdict(
-    tree: Document, library: Library, mode_index: int, units: System, memory: RowMemory | None
-) -> Answer:
+def verdict(tree: Document, library: Library, mode_index: int, units: System, memory: Memory) -> Answer:
     answer: Answer = {"echoes": {}, "problems": [], "result": None}
     try:
-        walked = walk(tree, library, memory)
+        walked = walk(tree, library, memory.rows)
         answer["echoes"] = echoes_of(walked, units)
         answer["doubts"] = doubts_json(doubts_of(walked, units))
         # A decimal comma typed in one field can change what 1,500 means in another, out of sight.
         answer["comma_readings"] = decimal_comma_readings(walked)
-        result = walked.calculated()
+        with memory.releases.in_use():
+            result = walked.calculated()
     except InvalidInput as invalid:
         return answer | {"problems": problems_json(invalid.problems, units)}
     return answer | {"result": live_figures(result, mode_index, units)}

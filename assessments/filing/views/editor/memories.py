@@ -1,30 +1,36 @@
-"""The row memories of the drafts that this process checked last."""
+"""What this process remembers of the drafts that it checked last."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from threading import Lock
 
+from assessments.calculation.oxygen.memory import ReleaseMemory
 from assessments.documents.row_memory import RowMemory
+from odhweb.reading.limits import MEGABYTE
 
-# A row takes about 4 kB.
-_MOST_ROWS = 20_000
-_MOST_DRAFTS = 100
+_MOST_BYTES = 100 * MEGABYTE
+_BYTES_IN_A_DRAFT, _BYTES_IN_A_ROW = 100_000, 4_000
 
-_oldest_first: dict[int, RowMemory] = {}
+
+@dataclass(frozen=True, slots=True)
+class Memory:
+    rows: RowMemory = field(default_factory=RowMemory)
+    releases: ReleaseMemory = field(default_factory=ReleaseMemory)
+
+
+_oldest_first: dict[int, tuple[Memory, int]] = {}
 _lock = Lock()
 
 
 @contextmanager
-def memory_of(draft_id: int) -> Iterator[RowMemory]:
+def memory_of(draft_id: int) -> Iterator[Memory]:
     """It is taken out while in use, so a check that overlaps another starts with an empty one."""
     with _lock:
-        memory = _oldest_first.pop(draft_id, None) or RowMemory()
+        memory, _ = _oldest_first.pop(draft_id, None) or (Memory(), 0)
     yield memory
+    size = _BYTES_IN_A_DRAFT + _BYTES_IN_A_ROW * memory.rows.row_count + memory.releases.size_in_bytes
     with _lock:
-        _oldest_first[draft_id] = memory
-        while len(_oldest_first) > _MOST_DRAFTS or _row_count() > _MOST_ROWS:
+        _oldest_first[draft_id] = memory, size
+        while sum(size for _, size in _oldest_first.values()) > _MOST_BYTES:
             del _oldest_first[next(iter(_oldest_first))]
-
-
-def _row_count() -> int:
-    return sum(memory.row_count for memory in _oldest_first.values())

@@ -6,14 +6,16 @@ from random import Random
 
 import pytest
 
+from assessments.calculation.oxygen.time_stepping import March
 from assessments.display.figures import percent_text, phi_text
 from assessments.display.releases import releases_of
-from assessments.documents.row_memory import RowMemory
 from assessments.documents.schema.components import COMPONENT
 from assessments.filing.views.editor import memories
 from assessments.filing.views.editor.figures import result_figures
 from assessments.filing.views.editor.live import verdict
+from assessments.filing.views.editor.memories import Memory
 from failurerates.shipped import shipped_library
+from tests.assessments.calculation.builders import CASES, case_tree
 from tests.factories import small_document
 
 KEY = "feshm-5064/compressor/leak"
@@ -54,6 +56,8 @@ ELSEWHERE = {
     ("zones", 0, "volume"): ["800 ft^3", "90 ft^3"],
     ("area", "volume"): ["10000 ft^3", "1,500 m^3", "90,5 m^3"],
     ("fans", 0, "flow"): ["2000 cfm", "6 ACH"],
+    ("detection",): [{"threshold": level, "unavailability": 0.01} for level in ("19.5 %", "18 %")],
+    ("planned_background",): [True, None],
     ("library",): [{"carried/seal/leak": "4e-7 /h"}, {"carried/seal/leak": "9e-4 /h"}, None],
 }
 
@@ -63,9 +67,10 @@ def busy_document():
     return small_document(
         sources=[
             {"name": "Dewar", "gas": "nitrogen", "inventory": "160 L liquid"},
-            {"name": "Bank", **bank, "isolation": {"unavailability": 0.01, "trigger": "process"}},
+            {"name": "Bank", **bank, "isolation": {"unavailability": 0.01, "trigger": "alarm"}},
         ],
         modes=[{"name": "Run"}, {"name": "Idle"}],
+        detection={"threshold": "19.5 %", "unavailability": 0.01},
         zones=[{"name": "Pit", "volume": "800 ft^3"}],
         library={"carried/seal/leak": "4e-7 /h"},
         components=[
@@ -95,8 +100,8 @@ def edited(before, random):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_a_check_with_a_memory_says_what_one_without_says(seed):
-    random, memory, library = Random(seed), RowMemory(), shipped_library()
+def test_a_check_with_a_memory_says_what_one_with_an_empty_one_says(seed):
+    random, memory, library = Random(seed), Memory(), shipped_library()
     tree = sound = busy_document()
     outcomes = Counter()
     for _ in range(80):
@@ -105,7 +110,7 @@ def test_a_check_with_a_memory_says_what_one_without_says(seed):
 
         answer = verdict(deepcopy(tree), *asked, memory)
 
-        assert answer == verdict(deepcopy(tree), *asked, None)
+        assert answer == verdict(deepcopy(tree), *asked, Memory())
         outcomes[bool(answer["result"])] += 1
         sound = tree if answer["result"] else sound
         tree = sound if random.random() < 0.7 else tree
@@ -139,10 +144,25 @@ def test_the_live_result_is_that_of_the_saved_document(ask, draft):
     assert compared > 10
 
 
+@pytest.mark.parametrize("name", CASES)
+def test_the_shipped_cases_are_remembered_rightly(name):
+    tree, memory, random = case_tree(name), Memory(), Random(3)
+    tree["area"]["height"] = "20 m"
+    tree.setdefault("places", [{"name": "Stairs", "height": "14 m"}])
+    flows = [row for row in tree["components"] if str(row.get("leak")).endswith("scfm")]
+    for row in [{}, *random.sample(flows, min(3, len(flows))), {}]:
+        row["leak"] = f"{random.randrange(3000)} scfm"
+
+        answer = verdict(deepcopy(tree), shipped_library(), 0, "us", memory)
+
+        assert answer["result"]
+        assert answer == verdict(deepcopy(tree), shipped_library(), 0, "us", Memory())
+
+
 def test_planned_flows_show_their_phi_at_the_largest():
     flows = [{"name": "Purge", "planned": True, "leak": leak} for leak in ("100 scfm", "300 scfm")]
 
-    columns = verdict(small_document(components=flows), {}, 0, "us", None)["result"]["columns"]
+    columns = verdict(small_document(components=flows), {}, 0, "us", Memory())["result"]["columns"]
 
     assert columns["rate"][0] == ["25.0\xa0% of flow", "75.0\xa0% of flow"]
     assert columns["flow"][0] == ["100 scfm", "300 scfm"]
@@ -151,7 +171,7 @@ def test_planned_flows_show_their_phi_at_the_largest():
 
 
 def test_a_new_rate_of_the_site_reaches_a_row_that_did_not_change():
-    tree, memory = small_document(rate=KEY), RowMemory()
+    tree, memory = small_document(rate=KEY), Memory()
 
     phis = [
         verdict(deepcopy(tree), {KEY: rate}, 0, "us", memory)["result"]["modes"][0]["with_ventilation"]["phi"]
@@ -175,9 +195,25 @@ def test_only_the_row_that_changed_is_read_again(ask, monkeypatch):
     assert paths == [("components", 2)]
 
 
-def test_the_oldest_memories_go_when_there_are_too_many_rows(monkeypatch):
+def test_only_the_release_that_changed_is_followed_again(monkeypatch):
+    rows = [{"name": "Hose", "failure_rate": "1e-9 /h", "leak": f"{scfm} scfm"} for scfm in (10, 20, 30)]
+    memory, run, followed = Memory(), March.run, []
+    verdict(small_document(components=deepcopy(rows)), {}, 0, "us", memory)
+    monkeypatch.setattr(
+        March, "run", lambda march, see: followed.append(len(march.releases)) or run(march, see)
+    )
+    rows[1]["leak"] = "200 scfm"
+
+    result = verdict(small_document(components=rows), {}, 0, "us", memory)["result"]
+
+    # 21 % × (1 − leak / 2,000 cfm).
+    assert result["columns"]["oxygen"][1] == pytest.approx([0.20895, 0.189, 0.20685])
+    assert set(followed) == {1}
+
+
+def test_the_oldest_memories_go_when_there_are_too_many(monkeypatch):
     monkeypatch.setattr(memories, "_oldest_first", {})
-    monkeypatch.setattr(memories, "_MOST_ROWS", 2)
+    monkeypatch.setattr(memories, "_MOST_BYTES", 250_000)
     for draft_id in (1, 2, 1, 3):
         with memories.memory_of(draft_id) as memory:
             verdict(small_document(), {}, 0, "us", memory)
