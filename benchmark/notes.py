@@ -16,10 +16,10 @@ from benchmark.documents import d0_hall
 from benchmark.measuring import Measurement, median_seconds, ratio
 from failurerates.shipped import shipped_library
 from odhweb.canonical import canonical_json
+from odhweb.collector import without_collecting_garbage
 from reports.note.rendering import render_note
 from reports.note.sections.rates import shipped_origins
 from reports.note.subject import Subject
-from reports.pdf.printing import without_collecting_garbage
 
 _PROSE = (
     "A leak of helium or nitrogen pushes air out of the room, and the oxygen falls until the fans bring in "

@@ -1,6 +1,6 @@
 """The same rows in CryoToolBox, another program for this method, if it is installed.
 
-Written from reading its `odh` module at commit 29d99b2, and not yet run against it. So no figure has a limit.
+It is written for the `odh` module of commit 29d99b2. No figure has a limit, since half of each is not ours.
 """
 
 from collections.abc import Iterator

@@ -19,6 +19,7 @@ from assessments.calculation.risk.places.section import section_of
 from assessments.calculation.risk.places.sensors import SensorAdvice, sensor_advice
 from assessments.calculation.standards.definitions import Air, Standard
 from assessments.calculation.standards.own import standard_of
+from odhweb.collector import without_collecting_garbage
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem
 
 FORMAT = "odh-result/1"
@@ -341,6 +342,7 @@ class Result:
         blocks = (each.block for mode in self.modes for each in mode.risk.outcomes)
         return sum(len(block.leaves) * len(block.members) for block in blocks)
 
+    @without_collecting_garbage()
     def to_json(self, branches: bool = False, outages: bool = True) -> Json:
         """Raises `InvalidInput` if the branches are asked for and are too many to list.
 

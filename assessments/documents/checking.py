@@ -18,6 +18,7 @@ from assessments.documents.rules.standard import DEFINITION_KEY, settle_standard
 from assessments.documents.schema import DOCUMENT, FORMAT, LIBRARY, Document
 from assessments.documents.values.rates import Library
 from assessments.documents.values.shapes import BAD, Meaning, Reading, described
+from odhweb.collector import without_collecting_garbage
 from odhweb.reading.numbers import Decimals, decimals_of
 from odhweb.reading.problems import InvalidInput, Refused
 from odhweb.reading.trees import read_tree
@@ -107,6 +108,7 @@ def read_document(
     return checked
 
 
+@without_collecting_garbage()
 def check_document(tree: object, library: Library) -> Checked:
     """Any scalar of `tree` may be text, as a form gives it; empty text is "not given"."""
     return walk(tree, library).checked()

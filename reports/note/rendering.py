@@ -19,6 +19,7 @@ from assessments.documents.recalculation import recalculated
 from assessments.documents.record import highest_class
 from assessments.documents.rules.standard import standard_in
 from odhweb import __version__
+from odhweb.collector import without_collecting_garbage
 from reports.note.outline import outline_of
 from reports.note.sections.changes import changes_between
 from reports.note.sections.drawings import drawings_of
@@ -31,7 +32,7 @@ from reports.note.sections.selection import MOST_ROWS_IN_FULL
 from reports.note.subject import Edition, Subject
 from reports.pdf.document import Assets, EmbeddedFile, Pdf
 from reports.pdf.pictures import add_logo, add_qr_code
-from reports.pdf.printing import print_pdf, without_collecting_garbage
+from reports.pdf.printing import print_pdf
 from reports.plots.chart import MUTED, RED
 from reports.plots.fatality import fatality_svg
 from reports.plots.formulas import stamp_outline

@@ -1,10 +1,8 @@
 """WeasyPrint, cut off from disk and network, writing PDF/A-3."""
 
-import gc
 import re
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
 from typing import Any
 
@@ -50,18 +48,6 @@ class _Html(HTML):  # type: ignore[misc]
 @cache
 def _stylesheet(names: tuple[str, ...], paper: str) -> CSS:
     return CSS(string="".join(render_to_string(name, {"paper": paper}) for name in names))
-
-
-@contextmanager
-def without_collecting_garbage() -> Iterator[None]:
-    """Layout makes millions of objects that stay in use, and looking through them frees nothing."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def print_pdf(

@@ -3,8 +3,9 @@
 from django.conf import settings
 from django.template.loader import render_to_string
 
+from odhweb.collector import without_collecting_garbage
 from reports.pdf.document import Assets, Pdf
-from reports.pdf.printing import print_pdf, without_collecting_garbage
+from reports.pdf.printing import print_pdf
 from reports.plots.measured import measured_svg
 from reports.validation import RULES, Report
 

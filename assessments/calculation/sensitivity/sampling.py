@@ -120,8 +120,8 @@ def sampled_phi(inputs: Inputs, risk: Risk, uncertain: UncertainInputs) -> Float
     for samples in _runs(lines):
         weights = _Weights(inputs, risk, uncertain, samples)
         for part, (starts, error_factors, of_draws) in zip(parts, merged, strict=True):
-            by_line = of_draws @ factor_lines(starts, error_factors, samples)
-            phi[samples] += np.einsum("ls,ls->s", by_line, weights.of(part))
+            by_line = factor_lines(starts, error_factors, samples).T @ of_draws
+            phi[samples] += np.einsum("sl,ls->s", by_line, weights.of(part))
     return phi + risk.external_phi
 
 
@@ -131,7 +131,7 @@ def _by_draw(part: _Part, uncertain: UncertainInputs) -> tuple[Indices, Floats, 
     distinct, which = np.unique(pairs, return_inverse=True)
     phi = np.zeros((len(distinct), len(part.lines)))
     np.add.at(phi, which, part.phi.T)
-    return distinct.real.astype(np.intp), distinct.imag, phi.T
+    return distinct.real.astype(np.intp), distinct.imag, phi
 
 
 def _at_worst_place(inputs: Inputs, strata: Strata, uncertain: UncertainInputs) -> Floats:

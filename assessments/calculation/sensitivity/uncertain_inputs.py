@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Hashable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +14,7 @@ from assessments.calculation.sensitivity import draws
 from odhweb.reading.problems import KeyPath
 
 
-@dataclass(frozen=True, slots=True)
-class Use:
+class Use(NamedTuple):
     """One place at which the document has an uncertain figure. `key` is its library key, if it has one."""
 
     name: str

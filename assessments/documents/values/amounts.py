@@ -54,7 +54,7 @@ class _Marks(NamedTuple):
     kelvin: float | None
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=16_384)
 def _without_fluid(words: str) -> tuple[str, Phase | None, Fluid | None]:
     """`5 L of liquid argon` and `5 L LAr` are `5 L`, the phase `liquid` and the gas `argon`."""
     rest, phases, gases = [], set[Phase](), set[Fluid]()
@@ -97,9 +97,13 @@ def _measure(
 ) -> tuple[Quantity, _Marks]:
     """`words` is the part of `text` that holds the quantity and its state."""
     measure, *states = _BEFORE_A_STATE.split(words)
-    quantity = replace(read_quantity(measure, kind, decimals), text=text)
+    quantity = read_quantity(measure, kind, decimals)
+    if measure != text:
+        quantity = replace(quantity, text=text)
     if quantity.number < 0:
         raise Refused(f"{quoted(text)} is negative.")
+    if not states:
+        return quantity, _Marks(phase, None, None)
     kelvins = [read_kelvin(state, decimals) for state in states if _ENDS_IN_DEGREES.search(state)]
     pascals = [read_fluid_pressure(state, decimals) for state in states if not _ENDS_IN_DEGREES.search(state)]
     if kelvins[1:] or pascals[1:]:

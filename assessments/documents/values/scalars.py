@@ -32,6 +32,7 @@ def as_text(value: object, longest: int) -> str:
     return text
 
 
+@lru_cache(maxsize=1024)
 def folded(text: str) -> str:
     """A word without its case, spaces and hyphens: `ON-ALARM` is `on alarm`, and `LN₂` is `ln2`."""
     return re.sub(r"[\s_.-]", "", plain_signs(text)).casefold()
@@ -130,6 +131,8 @@ class Count:
         if type(value) is int and 0 <= value <= self.most:
             return value, value
         text = as_text(value, LONGEST_TEXT)
+        if text.isascii() and text.isdigit() and int(text) <= self.most:
+            return int(text), int(text)
         # No count has decimals, so where commas mark them 1,000 is doubtful, not 1.
         number = read_number(text, Decimals.POINT if reading.decimals is Decimals.POINT else Decimals.MIXED)
         if not number.is_integer() or not 0 <= number <= self.most:

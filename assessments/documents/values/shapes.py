@@ -124,11 +124,11 @@ class Group:
         fields, known_before = self.fields, len(reading.problems)
         if not value.keys() <= fields.keys():
             self._refuse_unknown(value, path, reading)
-        for key, node in fields.items():
-            child = value.get(key)
+        for key in filter(value.__contains__, fields):
+            child = value[key]
             if child is None or (type(child) is str and not child.strip()):
                 continue
-            child_normal, child_meaning = read_child(node, child, (*path, key), reading)
+            child_normal, child_meaning = read_child(fields[key], child, (*path, key), reading)
             if child_normal is not None:
                 normal[key], meaning[key] = child_normal, child_meaning
         # A group whose fields are all empty was not given; an entry of a list was.

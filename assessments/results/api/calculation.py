@@ -1,10 +1,11 @@
 """`POST calculate/`."""
 
+from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
-from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from assessments.api.formats import json_bytes
 from assessments.api.inputs import CalculationQuery
 from assessments.api.openapi.operations import DOCUMENT_BODY
 from assessments.api.openapi.shapes import ref
@@ -27,10 +28,12 @@ class Calculation(APIView):
         request=DOCUMENT_BODY,
         responses={200: ref("Result")},
     )
-    def post(self, request: Request) -> Response:
+    def post(self, request: Request) -> HttpResponse:
         """Stores nothing, so any token may call it, a read-only one too."""
         query = query_of(request, CalculationQuery)
         with document_in(request) as tree:
             checked = check_document(with_neighbours(tree, signed_in(request)), site_library())
             result = calculate(checked.inputs, query["sensitivity"])
-        return Response(result.to_json(branches=query["branches"]))
+        # A `Response` is part of a cycle, which would leave a large result for a later request to collect.
+        answer = json_bytes(result.to_json(branches=query["branches"]))
+        return HttpResponse(answer, content_type="application/json")

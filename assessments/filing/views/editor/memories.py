@@ -27,7 +27,7 @@ _lock = Lock()
 def memory_of(draft_id: int) -> Iterator[Memory]:
     """It is taken out while in use, so a check that overlaps another starts with an empty one."""
     with _lock:
-        memory, _ = _oldest_first.pop(draft_id, None) or (Memory(), 0)
+        memory = _oldest_first.pop(draft_id)[0] if draft_id in _oldest_first else Memory()
     yield memory
     size = _BYTES_IN_A_DRAFT + _BYTES_IN_A_ROW * memory.rows.row_count + memory.releases.size_in_bytes
     with _lock:
