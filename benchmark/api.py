@@ -18,7 +18,7 @@ def post_calculate() -> Iterator[Measurement]:
         return lambda: caller.call("/api/v1/calculate/", bodies.pop())
 
     with running_site() as site, closing(Caller(site)) as caller:
-        post, plain = median_seconds(posting(large_document, 1000, 15), plain_loop, rounds=15)
+        post, plain = median_seconds(posting(large_document, 1000, 31), plain_loop, rounds=31)
         yield ratio("POST calculate/, to the plain loop", post, plain, limit=15)
         for name, document in DOCUMENTS.items():
             large, small = median_seconds(*(posting(document, rows, 7) for rows in (10_000, 1000)), rounds=7)

@@ -19,7 +19,7 @@ from assessments.documents import check_document
 from benchmark.documents import DOCUMENTS, Tree, large_document
 from benchmark.measuring import Measurement, Work, median_seconds, plain_loop, ratio
 
-_ROUNDS = 15
+_ROUNDS = 31
 _FIRMNESS_ROUNDS = _SCALING_ROUNDS = 7
 _STATES: dict[str, tuple[Gas, float, float]] = {
     "cold helium": ("helium", 4e5, 4.8),

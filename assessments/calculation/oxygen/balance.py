@@ -76,8 +76,7 @@ class Stretch:
     def highest(self) -> Floats:
         """The largest deficit, which lies inside the stretch where a ramping fan overtakes the spill."""
         highest = np.maximum(self.deficit, self.final)
-        if self._ramps.size:
-            turning = self.turning()
+        if self._ramps.size and (turning := self.turning()).size:
             inside = self.take(turning)
             highest[turning] = np.maximum(highest[turning], inside._in_ramp(inside.minutes_to_turn()))
         return highest

@@ -146,9 +146,11 @@ class March:
     def _start(self, number: Indices) -> Lanes:
         release, response = self.release[number], self.response[number]
         step = self.releases.first_step[release]
-        closes = self._switch_trips_at[response] + self.releases.valve_delay[release]
-        step_minutes = np.minimum(self.releases.minutes[step], closes)
-        self._open_after_step[number] = np.where(closes < inf, closes - step_minutes, inf)
+        step_minutes = self.releases.minutes[step]
+        if (self._switch_trips_at < inf).any():
+            closes = self._switch_trips_at[response] + self.releases.valve_delay[release]
+            step_minutes = np.minimum(step_minutes, closes)
+            self._open_after_step[number] = np.where(closes < inf, closes - step_minutes, inf)
         return Lanes(
             number=number,
             stage=self.stages.first[response],
