@@ -61,6 +61,7 @@ def _bare_volumes(reading: Reading, inputs: Inputs) -> Iterator[tuple[KeyPath, A
     of_rows = [
         (("components", index, key), row, given)
         for index, row in enumerate(inputs.components)
+        if row.amount or getattr(row.leak, "pressure_pa", None)
         for key, given in (("leak", row.leak), ("amount", row.amount))
         if isinstance(given, (Amount, Flow)) and given.pressure_pa and vessels.leaves_state_unsaid(given)
     ]

@@ -32,8 +32,9 @@ class Reading:
 
     def take_over(self, other: "Reading") -> None:
         """What another reading found, apart from its problems."""
-        self.quantities.update(other.quantities)
-        self.pure_numbers += other.pure_numbers
+        self.quantities |= other.quantities
+        if other.pure_numbers:
+            self.pure_numbers += other.pure_numbers
         if other.library_used:
             self.library_used.update(other.library_used)
             self.library_keys.update(other.library_keys)

@@ -41,7 +41,8 @@ def check(request: HttpRequest, draft: Assessment) -> Answer:
     sent = Sent(request)
     tree, mode_index = with_neighbours(sent.tree(draft), signed_in(request)), sent.get("mode", int)
     with memory_of(draft.pk) as memory:
-        return verdict(tree, site_library(), mode_index, display_units(request), memory)
+        answer = verdict(tree, site_library(), mode_index, display_units(request), memory)
+        return memory.told.news(answer, sent.get("mark", object))
 
 
 def verdict(tree: Document, library: Library, mode_index: int, units: System, memory: Memory) -> Answer:

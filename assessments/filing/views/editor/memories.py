@@ -7,6 +7,7 @@ from threading import Lock
 
 from assessments.calculation.oxygen.memory import ReleaseMemory
 from assessments.documents.row_memory import RowMemory
+from assessments.filing.views.editor.told import Told
 from odhweb.reading.limits import MEGABYTE
 
 _MOST_BYTES = 100 * MEGABYTE
@@ -17,6 +18,7 @@ _BYTES_IN_A_DRAFT, _BYTES_IN_A_ROW = 100_000, 4_000
 class Memory:
     rows: RowMemory = field(default_factory=RowMemory)
     releases: ReleaseMemory = field(default_factory=ReleaseMemory)
+    told: Told = field(default_factory=Told)
 
 
 _oldest_first: dict[int, tuple[Memory, int]] = {}

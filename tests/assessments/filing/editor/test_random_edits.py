@@ -117,6 +117,40 @@ def test_a_check_with_a_memory_says_what_one_with_an_empty_one_says(seed):
     assert min(outcomes[True], outcomes[False]) > 10
 
 
+def taken_in(shown, news):
+    """As the editor's script does."""
+    echoes = news["echoes"] if "echoes" in news else shown["echoes"] | news["echo_changes"]
+    columns = deepcopy((news["result"] or {}).get("columns", shown["columns"]))
+    for key, lists in news.get("column_changes", {}).items():
+        for held, changes in zip(columns[key], lists, strict=True):
+            for at, value in changes.items() if isinstance(changes, dict) else enumerate(changes):
+                held[int(at)] = value
+    return {
+        "mark": news["mark"],
+        "echoes": {at: text for at, text in echoes.items() if text},
+        "columns": columns,
+    }
+
+
+def test_an_editor_that_is_told_only_changes_shows_the_whole_answer_even_if_some_are_lost(ask):
+    random, tree, kinds = Random(5), busy_document(), Counter()
+    shown = {"mark": "", "echoes": {}, "columns": None}
+    for _ in range(60):
+        typed, mode = edited(tree, random), random.randrange(2)
+        news = ask("check/", {"tree": typed, "mode": mode, "mark": shown["mark"]}).json()
+        if random.random() < 0.2:
+            continue
+
+        shown, whole = taken_in(shown, news), verdict(typed, shipped_library(), mode, "us", Memory())
+
+        assert shown["echoes"] == whole["echoes"]
+        if whole["result"]:
+            assert shown["columns"] == {key: list(each) for key, each in whole["result"]["columns"].items()}
+            tree = typed
+            kinds["column_changes" in news] += 1
+    assert min(kinds[True], kinds[False]) > 3
+
+
 def test_the_live_result_is_that_of_the_saved_document(ask, draft):
     random, tree, compared = Random(10), busy_document(), 0
     for _ in range(30):
