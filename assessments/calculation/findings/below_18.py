@@ -71,7 +71,7 @@ def _minutes_to_18(mode: ModeResult, place: int, position: int) -> float:
 
 
 def _findings(mode: ModeResult, acts: Flags, enough: Flags) -> Iterator[Finding]:
-    by_place = np.array([each.oxygen[ALL_WORKING] for each in mode.risk.places or (mode.risk,)])
+    by_place = mode.risk.oxygen_by_place
     oxygen, at_once = by_place.min(axis=0), mode.risk.events.at_once
     causes = (
         (

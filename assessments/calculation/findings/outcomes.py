@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from math import inf
 
-import numpy as np
-
 from assessments.calculation.constants import (
     DEFICIENT_OXYGEN,
     OXYGEN_ROUNDING,
@@ -108,7 +106,7 @@ def _planned_count(mode: ModeResult) -> Iterator[Finding]:
 
 
 def _co2(mode: ModeResult) -> Iterator[Finding]:
-    by_place = np.array([each.co2[ALL_WORKING] for each in mode.risk.places or (mode.risk,)])
+    by_place = mode.risk.co2_by_place
     co2, planned_flow = by_place.max(axis=0), mode.risk.events.planned_flow
     for among, limit, meaning in (
         (planned_flow, WORKING_LIMIT, "the usual limit for a working day"),

@@ -88,6 +88,16 @@ class Risk:
         """With no places, it has the one line of the whole area."""
         return np.array([place.mean_factor for place in self.places or (self,)])
 
+    @property
+    def oxygen_by_place(self) -> Floats:
+        """With everything working; as `mean_factor_by_place`."""
+        return np.array([place.oxygen[ALL_WORKING] for place in self.places or (self,)])
+
+    @property
+    def co2_by_place(self) -> Floats:
+        """With everything working; as `mean_factor_by_place`."""
+        return np.array([place.co2[ALL_WORKING] for place in self.places or (self,)])
+
     def at(self, place: int) -> "Risk":
         """The figures of one place. Its branches stay those of the worst."""
         own = self.places[place]

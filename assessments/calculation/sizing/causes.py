@@ -84,9 +84,7 @@ def has_co2(risk: Risk) -> bool:
 
 def worst_air(risk: Risk) -> tuple[Floats, Floats]:
     """Each event's lowest oxygen and highest CO₂ at any place, with everything working."""
-    places = risk.places or (risk,)
-    oxygen = np.min([each.oxygen[ALL_WORKING] for each in places], axis=0)
-    return oxygen, np.max([each.co2[ALL_WORKING] for each in places], axis=0)
+    return risk.oxygen_by_place.min(axis=0), risk.co2_by_place.max(axis=0)
 
 
 def _layer_with(risk: Risk, position: int, oxygen: float) -> SolvedLayer | None:
