@@ -123,6 +123,9 @@ class Area:
     expand_to_room_pressure: bool = False
     underground: bool = False
     height_m: float | None = None
+    length_ft: float | None = None
+    mixing_length_ft: float | None = None
+    through_flow: bool = False
 
     @property
     def net_volume_ft3(self) -> float:
@@ -147,6 +150,24 @@ class Place:
 
 
 @dataclass(frozen=True, slots=True)
+class Space:
+    """A volume next to the area, which takes `share` of the area's gas."""
+
+    name: str
+    volume_ft3: float
+    share: float = 1.0
+    natural_ventilation_cfm: float = 0.0
+    level: Literal["below", "same", "above"] = "same"
+    no_entry: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Barrier:
+    name: str
+    unavailability: Unavailability
+
+
+@dataclass(frozen=True, slots=True)
 class CommonCause:
     name: str
     fans: tuple[str, ...]
@@ -166,6 +187,7 @@ class Detection:
     unavailability: Unavailability
     co2_threshold: float | None = None
     heights_m: tuple[float, ...] = (BREATHING_HEIGHT_M,)
+    spacing_ft: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -271,6 +293,9 @@ class Component:
     sources: tuple[str, ...] = ()
     blowdown: bool = False
     error_factor: float | None = None
+    barrier: str | None = None
+    space: str | None = None
+    times: int | None = None
 
     @property
     def is_planned_flow(self) -> bool:
@@ -373,3 +398,5 @@ class Inputs:
     error_factors: ErrorFactors = ErrorFactors()
     other_readings: tuple[OtherReading, ...] = field(default=(), compare=False)
     examples: tuple[tuple[KeyPath, str], ...] = ()
+    barriers: tuple[Barrier, ...] = ()
+    spaces: tuple[Space, ...] = ()

@@ -15,6 +15,7 @@ from assessments.documents.rules.consistency import equipment_ft3, usable
 from assessments.documents.schema import DEFAULT_MODE
 from assessments.documents.values.measures import AirFlow
 from assessments.documents.values.shapes import BAD, Meaning
+from odhweb.reading.dimensions import METRES_PER_FOOT
 
 _NO_FLOW = AirFlow(0.0)
 
@@ -41,6 +42,11 @@ def build_inputs(whole: Meaning, built_rows: Mapping[int, inputs.Component]) -> 
         sources=tuple(map(_source, sources)),
         discusses_gas_dynamics="gas_dynamics" in usable(whole.get("discussion"), {}),
         places=tuple(map(_place, _list(whole, "places"))),
+        spaces=tuple(_space(space, area) for space in _list(whole, "spaces")),
+        barriers=tuple(
+            inputs.Barrier(_name(barrier), build_unavailability(barrier.get("unavailability")))
+            for barrier in _list(whole, "barriers")
+        ),
         common_causes=tuple(map(_common_cause, _list(whole, "common_causes"))),
         error_factors=inputs.ErrorFactors(
             **_given(usable(whole.get("error_factors"), {}), "rates", "safeguards")
@@ -63,6 +69,10 @@ def _name(meaning: Meaning) -> str:
     return str(usable(meaning.get("name"), ""))
 
 
+def _feet(metres: Any) -> float | None:
+    return metres / METRES_PER_FOOT if usable(metres) else None
+
+
 def build_area(whole: Meaning) -> inputs.Area:
     area = usable(whole.get("area"), {})
     volume = usable(area.get("volume"))
@@ -70,11 +80,14 @@ def build_area(whole: Meaning) -> inputs.Area:
     return inputs.Area(
         volume_ft3=volume or equipment + 1.0,
         equipment_volume_ft3=equipment,
+        length_ft=_feet(area.get("length")),
+        mixing_length_ft=_feet(area.get("mixing_length")),
         **_given(
             area,
             "ambient_oxygen",
             "expand_to_room_pressure",
             "underground",
+            "through_flow",
             pressure_mmhg="pressure",
             elevation_m="elevation",
             height_m="height",
@@ -90,6 +103,16 @@ def _zone(zone: Meaning, area: inputs.Area) -> inputs.Zone:
 def _place(place: Meaning) -> inputs.Place:
     height_m = usable(place.get("height"), 0.0)
     return inputs.Place(_name(place), height_m, **_given(place, "ventilation_above", "ventilation_below"))
+
+
+def _space(space: Meaning, area: inputs.Area) -> inputs.Space:
+    volume = usable(space.get("volume"), area.net_volume_ft3)
+    return inputs.Space(
+        _name(space),
+        volume,
+        natural_ventilation_cfm=usable(space.get("natural_ventilation"), _NO_FLOW).cfm(volume),
+        **_given(space, "share", "level", "no_entry"),
+    )
 
 
 def _common_cause(cause: Meaning) -> inputs.CommonCause:
@@ -122,7 +145,10 @@ def _detection(detection: Meaning) -> inputs.Detection:
     unavailability = build_unavailability(detection["unavailability"])
     heights = tuple(height for height in usable(detection.get("heights"), []) if height is not BAD)
     built = inputs.Detection(
-        usable(detection["threshold"], 0.01), unavailability, **_given(detection, "co2_threshold")
+        usable(detection["threshold"], 0.01),
+        unavailability,
+        spacing_ft=_feet(detection.get("spacing")),
+        **_given(detection, "co2_threshold"),
     )
     return replace(built, heights_m=heights) if heights else built
 
@@ -220,4 +246,7 @@ def _component(row: Meaning) -> inputs.Component:
         blowdown=get("blowdown", False),
         error_factor=get("error_factor"),
         sources=tuple(get("sources", ())),
+        barrier=get("barrier"),
+        space=get("space"),
+        times=get("times"),
     )

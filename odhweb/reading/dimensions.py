@@ -2,19 +2,36 @@
 
 import math
 import re
+from typing import NamedTuple
 
 from odhweb.reading.numbers import LONGEST_TEXT, Decimals, plain_signs, split_number
 from odhweb.reading.problems import Refused
 from odhweb.reading.quantities import LENGTH, Kind, Quantity
 from odhweb.reading.wording import quoted
 
+METRES_PER_FOOT = 0.3048
 # `x 10^3` and `x 10-3` belong to the number before them.
 _TIMES = re.compile(r" ?(?:x|(?<!\*)\*|\bby) ?(?=[.,]?\d)(?!10 ?(?:\^|\*\*)|10-\d)", re.IGNORECASE)
 _SIDES = Kind("a set of lengths", LENGTH.units)
 _CUBED = re.compile(r"(?<=[a-z])\^?3$", re.IGNORECASE)
+# The last side is the height, but in `5 x 4 x 600 m` it may as well be the length.
+_TALLEST = 3
+
+
+class Box(NamedTuple):
+    """The longest side and the height are None where the text does not tell them."""
+
+    cubic_feet: float
+    length_m: float | None
+    height_m: float | None
 
 
 def cubic_feet_of_sides(text: str, decimals: Decimals) -> float | None:
+    box = box_of_sides(text, decimals)
+    return box.cubic_feet if box else None
+
+
+def box_of_sides(text: str, decimals: Decimals) -> Box | None:
     """None where the text is no product."""
     parts = _TIMES.split(plain_signs(text)) if len(text) <= LONGEST_TEXT else []
     if len(parts) < 2:
@@ -28,11 +45,14 @@ def cubic_feet_of_sides(text: str, decimals: Decimals) -> float | None:
     if all(units):
         measured = [Quantity(text, number, unit, _SIDES) for number, unit in zip(numbers, units, strict=True)]
         if len(measured) == 3:
-            return math.prod(side.to("ft") for side in measured)
+            feet = [side.to("ft") for side in measured]
+            metres = [side.to("m") for side in measured]
+            is_upright = metres[2] <= _TALLEST * max(metres[:2])
+            return Box(math.prod(feet), max(metres), metres[2] if is_upright else None)
         if len(measured) == 2:
             for floor, height in (measured, measured[::-1]):
                 if square_feet := floor.converted("ft^2"):
-                    return square_feet * height.to("ft")
+                    return Box(square_feet * height.to("ft"), None, height.to("m"))
     raise Refused(
         f"{quoted(text)} is not a volume. Give three sides, with a unit on the last or on each, "
         "as in 4 x 3 x 3 m, or an area and a height, as in 12 m^2 x 3 m."

@@ -32,6 +32,12 @@ class RowRules:
     def __init__(self, parts: Parts) -> None:
         self.parts = parts
         self.refuse = parts.reading.refuse
+        self._named = {
+            "source": parts.sources,
+            "zone": parts.zones,
+            "space": parts.spaces,
+            "barrier": parts.barriers,
+        }
         self._gaps: dict[tuple[str, str], tuple[set[str], set[str]]] = {}
 
     def check(self, document: Document, passed: Container[int] = ()) -> None:
@@ -54,8 +60,13 @@ class RowRules:
 
     def _check_rate(self, row: Meaning, path: KeyPath) -> None:
         planned, rate = row.get("planned"), row.get("failure_rate")
+        if "times" in row and planned is not BAD and not (planned and "demands" in row):
+            message = (
+                "Only a planned row with “demands” repeats a number of times. Add those, or remove this."
+            )
+            self.refuse((*path, "times"), message)
         if planned is True:
-            for key in (*_NOT_PLANNED, "isolated"):
+            for key in (*_NOT_PLANNED, "isolated", "barrier"):
                 if row.get(key, False) is not False:
                     message = f"A planned release is certain, and takes no “{key}”. Remove it, or “planned”."
                     self.refuse((*path, key), message)
@@ -72,10 +83,9 @@ class RowRules:
                     self.refuse((*path, key), f"The failure rate is {kind}. {advice}")
 
     def _check_references(self, row: Meaning, path: KeyPath) -> None:
-        if "source" in row and self.parts.sources.find(row["source"], (*path, "source")) is None:
-            row["source"] = BAD
-        if "zone" in row and self.parts.zones.find(row["zone"], (*path, "zone")) is None:
-            row["zone"] = BAD
+        for key, names in self._named.items():
+            if key in row and names.find(row[key], (*path, key)) is None:
+                row[key] = BAD
         if usable(row.get("modes")):
             row["modes"] = self._listed(row["modes"], self.parts.modes, (*path, "modes"))
         if usable(row.get("sources")):

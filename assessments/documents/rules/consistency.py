@@ -9,6 +9,7 @@ from assessments.documents.values.amounts import named_gas
 from assessments.documents.values.fluids import NamedGas
 from assessments.documents.values.measures import Share
 from assessments.documents.values.shapes import BAD, Meaning, Reading
+from odhweb.reading.dimensions import box_of_sides
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.wording import quoted, suggestion
 
@@ -65,10 +66,13 @@ class Parts:
     def __init__(self, document: Document, whole: Meaning, reading: Reading) -> None:
         self.whole, self.reading = whole, reading
         self.zones = Names(whole, "zones", reading)
+        self.spaces = Names(whole, "spaces", reading)
+        self.barriers = Names(whole, "barriers", reading)
         self.fans = Names(whole, "fans", reading)
         self.sources = Names(whole, "sources", reading)
         self.modes = Names({"modes": whole.get("modes", [{"name": DEFAULT_MODE}])}, "modes", reading)
         self._check_area(usable(whole["area"], {}))
+        self._take_sides(document, usable(whole["area"], {}))
         self._check_heights(usable(whole["area"], {}))
         self._check_common_causes()
         for index, fan in entries(whole, "fans"):
@@ -107,13 +111,27 @@ class Parts:
                     ("zones", index, "volume"), "A zone cannot be larger than the area less its equipment."
                 )
 
+    def _take_sides(self, document: Document, area: Meaning) -> None:
+        """A volume that is given by its sides tells the length and the height, unless those are typed."""
+        is_read = usable(area.get("volume")) is not None
+        box = box_of_sides(document["area"]["volume"], self.reading.decimals) if is_read else None
+        if box and box.length_m:
+            area.setdefault("length", box.length_m)
+        # A sensor above the last side shows that it is not the height.
+        if box and box.height_m and all(usable(each, 0) <= box.height_m for each in self._sensor_heights()):
+            area.setdefault("height", box.height_m)
+        if is_read and "mixing_length" in area and "length" not in area:
+            self.reading.refuse(("area", "length"), "A mixing length needs the area's length, such as 600 m.")
+
+    def _sensor_heights(self) -> list[Any]:
+        return list(usable(usable(self.whole.get("detection"), {}).get("heights"), []))
+
     def _check_heights(self, area: Meaning) -> None:
         Names(self.whole, "places", self.reading)
         if "places" in self.whole and "height" not in area and self.whole["area"] is not BAD:
             self.reading.refuse(("area", "height"), "Places need the area's height, such as 3.2 m.")
-        sensors = usable(usable(self.whole.get("detection"), {}).get("heights"), [])
         heights: dict[KeyPath, Any] = {
-            ("detection", "heights", index): each for index, each in enumerate(sensors)
+            ("detection", "heights", index): each for index, each in enumerate(self._sensor_heights())
         }
         heights |= {
             ("places", index, "height"): place["height"] for index, place in entries(self.whole, "places")

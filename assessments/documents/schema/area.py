@@ -1,13 +1,17 @@
-"""The area, and the zones within it."""
+"""The area, the zones and places within it, and the spaces next to it."""
 
 from assessments.documents.schema.common import HEIGHT, NAME, NEEDS_NAME, VOLUME, entry_name, quantity
+from assessments.documents.schema.safeguards import AIR_FLOW
 from assessments.documents.values import measures
-from assessments.documents.values.scalars import Flag, Measured, Number, Text
+from assessments.documents.values.scalars import Choice, Flag, Measured, Number, Text
 from assessments.documents.values.shapes import Group, Key
 from odhweb.reading.quantities import LENGTH
 
 _SELDOM_USED = "Equipment volume, height, ambient oxygen, altitude and depth"
+_LONG = "Tunnels and other long areas"
+_WHERE = "Building, floor and whom to call"
 MAX_PLACES = 20
+MAX_SPACES = 20
 CODE_PATTERN = "[A-Za-z0-9_-](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?"
 CODE_IN_WORDS = "A code has letters, digits, - and _ only, and may have points inside it."
 _CODE = Text(64, pattern=CODE_PATTERN, pattern_in_words=CODE_IN_WORDS)
@@ -81,8 +85,34 @@ AREA = Group(
         quantity(LENGTH, "m", "3.2 m"),
         "From floor to ceiling, such as 3.2 m. Places need it.",
         prompt="Height of the room",
+        empty="the last of the volume's sides",
         fold=_SELDOM_USED,
     ),
+    Key(
+        "length",
+        quantity(LENGTH, "m", "600 m"),
+        "From end to end, such as 600 m.",
+        prompt="Length of the area",
+        empty="the longest of the volume's sides",
+        fold=_LONG,
+    ),
+    Key(
+        "mixing_length",
+        quantity(LENGTH, "m", "20 m"),
+        "How far along the area the gas mixes, such as 20 m. Each event is also solved in such a stretch.",
+        empty="the whole length",
+        fold=_LONG,
+    ),
+    Key(
+        "through_flow",
+        Flag(),
+        "Every stretch then gets all of the fans' flow, and not only its share.",
+        prompt="The fans drive air along the whole length",
+        fold=_LONG,
+    ),
+    Key("building", NAME, "Its name or number.", example="Linac", fold=_WHERE),
+    Key("floor", NAME, "Such as 2, or -1 for a basement.", example="-1", fold=_WHERE),
+    Key("contact", NAME, "Whom to call about this area.", example="Control room 4411", fold=_WHERE),
     asked_first=("name", "volume", "elevation", "pressure"),
 )
 
@@ -127,4 +157,39 @@ PLACE = Group(
         )
         for side in ("above", "below")
     ),
+)
+
+SPACE = Group(
+    entry_name("Gallery"),
+    Key(
+        "volume",
+        VOLUME,
+        "Such as 90 m^3 or 3 x 3 x 2 m.",
+        prompt="Volume of the space",
+        example="90 m^3",
+        required="Give the space's volume, such as 90 m^3.",
+    ),
+    Key(
+        "level",
+        Choice({"same": "", "below": "lower", "above": "higher"}),
+        "A dense or cold gas collects in a pit, and a light one in a loft.",
+        choices={"same": "On the same level", "below": "Below, as a pit", "above": "Above, as a loft"},
+        empty="on the same level",
+    ),
+    Key(
+        "share",
+        Measured(measures.read_share, "30 %", "%", scale=100),
+        "The most of a release in the area that can get there, such as 30 %.",
+        prompt="Share of the gas",
+        empty="100 %",
+    ),
+    Key(
+        "natural_ventilation",
+        AIR_FLOW,
+        "Fresh air that it has with no fan, such as 2 ACH of its own volume.",
+        prompt="Its natural ventilation",
+        example="2 ACH",
+        empty="none",
+    ),
+    Key("no_entry", Flag(), "Its sign then forbids entry.", prompt="Nobody may enter"),
 )

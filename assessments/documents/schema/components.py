@@ -91,6 +91,15 @@ ROW_KEYS = (
         about="rate",
     ),
     RowKey(
+        "times",
+        Count(most=100_000, least=1),
+        "On a planned row with demands: the most times that it happens in a day, such as 12.",
+        prompt="Times a day, at most",
+        example=12,
+        width_px=84,
+        about="rate",
+    ),
+    RowKey(
         "length",
         quantity(LENGTH, "m", "30 m", may_be_zero=True),
         "With a rate per length: the length of each item, such as 30 m.",
@@ -117,6 +126,15 @@ ROW_KEYS = (
     ),
     RowKey(
         "isolated", Flag(), "It is downstream of the source's isolation valve, which stops it.", width_px=74
+    ),
+    RowKey(
+        "barrier",
+        NAME,
+        "The vent line, quench pipe or jacket that must fail too before this reaches the room.",
+        example="Vent line",
+        refers_to="barriers",
+        width_px=125,
+        about="place",
     ),
     RowKey(
         "planned",
@@ -163,6 +181,15 @@ ROW_KEYS = (
         about="place",
     ),
     RowKey(
+        "space",
+        NAME,
+        "The space in which it stands, as a valve in a pit does. That space gets all of its gas.",
+        example="Pit",
+        refers_to="spaces",
+        width_px=125,
+        about="place",
+    ),
+    RowKey(
         "modes",
         ListOf(NAME, MAX_MODES),
         "The modes in which this can happen.",
@@ -188,6 +215,14 @@ ROW_KEYS = (
         example=30,
         width_px=72,
         about="rate",
+    ),
+    RowKey(
+        "tags",
+        ListOf(NAME, MAX_COMPONENTS),
+        "The items that this row counts, as the drawing names them.",
+        example=["HV14", "HV24"],
+        width_px=170,
+        about="place",
     ),
     RowKey(
         "basis",

@@ -5,11 +5,11 @@ from typing import Any, Literal
 
 from assessments.calculation.inputs import ErrorFactors
 from assessments.calculation.standards.definitions import STANDARDS
-from assessments.documents.schema.area import AREA, MAX_PLACES, PLACE, ZONE
+from assessments.documents.schema.area import AREA, MAX_PLACES, MAX_SPACES, PLACE, SPACE, ZONE
 from assessments.documents.schema.common import MAX_MODES, MAX_NAMED, NAME
 from assessments.documents.schema.components import COMPONENT, ERROR_FACTOR, MAX_COMPONENTS
 from assessments.documents.schema.modes import MODE
-from assessments.documents.schema.safeguards import AIR_FLOW, COMMON_CAUSE, DETECTION, FAN, POWER
+from assessments.documents.schema.safeguards import AIR_FLOW, BARRIER, COMMON_CAUSE, DETECTION, FAN, POWER
 from assessments.documents.schema.sources import SOURCE
 from assessments.documents.schema.standard import DEFINITION, STANDARD_NAME
 from assessments.documents.values.rates import LONGEST_KEY, LibraryValue
@@ -152,6 +152,16 @@ TOP_KEYS = (
         fold="Places, where gas may form layers",
     ),
     TopKey(
+        "spaces",
+        ListOf(SPACE, MAX_SPACES),
+        "A corridor, pit, stairwell or room that the area's gas can reach. "
+        "Each gets its own class, which does not set the area's.",
+        noun="space",
+        empty="None: no gas leaves the area for a space where people are.",
+        section="area",
+        fold="Spaces next to the area: pits, galleries and corridors",
+    ),
+    TopKey(
         "natural_ventilation",
         AIR_FLOW,
         "Fresh air that comes with every fan off, such as 50 cfm or 0.5 ACH.",
@@ -217,6 +227,15 @@ TOP_KEYS = (
         noun="source",
         empty="None yet. A leak that is given as a plain gas flow needs none, but then it never runs out.",
         section="sources",
+    ),
+    TopKey(
+        "barriers",
+        ListOf(BARRIER, MAX_NAMED),
+        "A quench pipe, a vent line or a jacket. While it holds, the rows that name it release nothing.",
+        noun="barrier",
+        empty="None: every release reaches the room.",
+        section="sources",
+        fold="Barriers: vent lines, quench pipes and jackets",
     ),
     TopKey(
         "modes",

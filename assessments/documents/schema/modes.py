@@ -53,6 +53,8 @@ class _Contribution(Group):
         # A site writes these figures, so they say nothing of the engineer's decimal mark.
         own = Reading(reading.library, problems=reading.problems) if is_filled_in else reading
         normal, meaning = super().read(value, path, own)
+        if "space" in normal and not is_filled_in:
+            reading.refuse((*path, "space"), "Give the code of the area that has this space, or remove it.")
         if "phi" not in normal:
             advice = "Give its fatality rate, such as 4.57e-9 /h, or the code of its area."
             if is_filled_in:
@@ -78,6 +80,14 @@ _EXTERNAL = _Contribution(
         label="neighbouring area",
         example="IB1-HALL",
         empty="none",
+    ),
+    Key(
+        "space",
+        NAME,
+        "A space of that area, such as its corridor. Its φ is taken in place of the area's.",
+        label="its space",
+        example="Corridor",
+        empty="the area itself",
     ),
     Key(
         "phi",

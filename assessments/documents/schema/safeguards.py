@@ -1,4 +1,4 @@
-"""Fans, and the power and detection that safeguards depend on."""
+"""Fans and barriers, and the power and detection that safeguards depend on."""
 
 from assessments.documents.schema.common import (
     DURATION,
@@ -9,15 +9,18 @@ from assessments.documents.schema.common import (
     UNAVAILABILITY_HELP,
     WAIT,
     entry_name,
+    quantity,
     unavailability,
 )
 from assessments.documents.values import measures
 from assessments.documents.values.scalars import Choice, Count, Measured, Number
 from assessments.documents.values.shapes import Group, Key, ListOf
+from odhweb.reading.quantities import LENGTH
 
 AIR_FLOW = Measured(measures.read_air_flow, "1800 cfm")
 FAN_COUNT = Count(most=1_000)
 _SELDOM_USED = "Several fans, derating, start on the alarm"
+_SENSORS = "Distance between the sensors, and how many are needed"
 
 POWER = Group(
     unavailability("Power is off when needed"),
@@ -65,6 +68,23 @@ DETECTION = Group(
         empty="1.5 m",
         noun="sensor height",
         fold="Heights of the sensors",
+    ),
+    Key(
+        "spacing",
+        quantity(LENGTH, "m", "20 m"),
+        "Along a long area, such as 20 m. A stretch has an alarm only if this is at most the mixing length.",
+        label="sensor spacing",
+        prompt="Distance between sensors",
+        empty="the area's length",
+        fold=_SENSORS,
+    ),
+    Key(
+        "monitors_needed",
+        Count(most=1_000, least=1),
+        "With fewer of the area's fixed monitors in order, detection is out of service.",
+        example=2,
+        empty="all",
+        fold=_SENSORS,
     ),
     unavailability("Detection fails when needed"),
 )
@@ -148,3 +168,5 @@ COMMON_CAUSE = Group(
         required="Give the share of failures that are in common, such as 0.1.",
     ),
 )
+
+BARRIER = Group(entry_name("Vent line"), unavailability("Barrier fails when needed"))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from odhweb.reading.dimensions import cubic_feet_of_sides
-from odhweb.reading.numbers import Decimals, plain_signs
+from odhweb.reading.numbers import Decimals, plain_signs, split_number
 from odhweb.reading.problems import Refused
 from odhweb.reading.quantities import (
     FREQUENCY,
@@ -87,6 +87,15 @@ def read_equipment(text: str, decimals: Decimals) -> float | Share:
     if percent >= 100:
         raise Refused(f"{quoted(text)} leaves no air. The equipment's share must be below 100 %.")
     return Share(_fraction(percent))
+
+
+def read_share(text: str, decimals: Decimals) -> float:
+    """As a fraction, from `30 %` or `0.3`."""
+    number, unit = split_number(text, decimals)
+    share = _fraction(read_quantity(text, PERCENT, decimals).to("%")) if unit else number
+    if not 0 <= share <= 1:
+        raise Refused(f"{quoted(text)} is not a share from 0 % to 100 %. Write it as in 30 %.")
+    return share
 
 
 def read_interval(text: str, decimals: Decimals) -> float:

@@ -126,21 +126,23 @@ class Flag:
 @dataclass(frozen=True)
 class Count:
     most: int = 10**9
+    least: int = 0
 
     def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
-        if type(value) is int and 0 <= value <= self.most:
+        if type(value) is int and self.least <= value <= self.most:
             return value, value
         text = as_text(value, LONGEST_TEXT)
-        if text.isascii() and text.isdigit() and int(text) <= self.most:
+        if text.isascii() and text.isdigit() and self.least <= int(text) <= self.most:
             return int(text), int(text)
         # No count has decimals, so where commas mark them 1,000 is doubtful, not 1.
         number = read_number(text, Decimals.POINT if reading.decimals is Decimals.POINT else Decimals.MIXED)
-        if not number.is_integer() or not 0 <= number <= self.most:
-            raise Refused(f"{quoted(text)} is not a count: give a whole number from 0 to {self.most:,}.")
+        if not number.is_integer() or not self.least <= number <= self.most:
+            advice = f"give a whole number from {self.least} to {self.most:,}"
+            raise Refused(f"{quoted(text)} is not a count: {advice}.")
         return int(number), int(number)
 
     def json_schema(self) -> JsonSchema:
-        return {"type": "integer", "minimum": 0, "maximum": self.most}
+        return {"type": "integer", "minimum": self.least, "maximum": self.most}
 
 
 @dataclass(frozen=True)

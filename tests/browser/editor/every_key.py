@@ -26,7 +26,7 @@ FAN = {"name": "EF-1", "direction": "exhaust", "flow": "1800 cfm", "count": 2, "
 # An area has a pressure or an elevation, never both. The T962 test sets the pressure.
 SET_ELSEWHERE = {("standard_definition",), ("area", "pressure")}
 # It needs a second, approved area. tests/assessments/reassessment/test_neighbours.py follows it.
-LEFT_OUT = {("modes", "external", "area")}
+LEFT_OUT = {("modes", "external", "area"), ("modes", "external", "space")}
 EVERY_KEY = {
     "format": "odh-assessment/1",
     "title": "Every key",
@@ -42,15 +42,33 @@ EVERY_KEY = {
         "expand_to_room_pressure": True,
         "underground": True,
         "height": "4 m",
+        "length": "30 m",
+        "mixing_length": "20 m",
+        "through_flow": True,
+        "building": "Linac",
+        "floor": "-1",
+        "contact": "Control room 4411",
     },
     "zones": [{"name": "Pit", "volume": "800 ft^3", "ventilation_share": 0.5}],
     "places": [{"name": "Deck", "height": "3 m", "ventilation_above": 0.9, "ventilation_below": 0.4}],
+    "spaces": [
+        {
+            "name": "Sump",
+            "volume": "18 m^3",
+            "level": "below",
+            "share": "30 %",
+            "natural_ventilation": "2 ACH",
+            "no_entry": True,
+        }
+    ],
     "natural_ventilation": "0.5 ACH",
     "power": {"unavailability": TESTED, "backup_unavailability": TESTED, "outage_duration": "1 h"},
     "detection": {
         "threshold": "19.5 %",
         "co2_threshold": "1.5 %",
         "heights": ["0.3 m", "3.5 m"],
+        "spacing": "15 m",
+        "monitors_needed": 2,
         "unavailability": TESTED,
     },
     "fans": [FAN | {"start": "on-alarm", "delay": "10 s", "ramp": "3 min", "unavailability": TESTED}],
@@ -62,6 +80,7 @@ EVERY_KEY = {
         {"name": "Dewar"} | STATE,
         {"name": "Bank", "gas": "P10", "inventory": "9 scf", "pressure": "9 bar", "temperature": "290 K"},
     ],
+    "barriers": [{"name": "Vent line", "unavailability": TESTED}],
     "modes": [
         {
             "name": "Cold",
@@ -94,7 +113,10 @@ EVERY_KEY = {
             "source": "Dewar",
             "failure_rate": "1e-9 /m/h",
             "length": "3 m",
+            "barrier": "Vent line",
             "leak": {"flange_gap": GAP},
+            "space": "Sump",
+            "tags": ["FL1", "FL2"],
         },
         {
             "name": "c",
@@ -106,6 +128,14 @@ EVERY_KEY = {
         {"name": "d", "source": "Dewar", "planned": True, "leak": {"boil_off": "5 W"}, "amount": "10 %"},
         {"name": "e", "sources": ["Dewar", "Bank"], "failure_rate": "1e-9 /h", "leak": "sudden"},
         {"name": "f", "source": "Bank", "failure_rate": "1e-9 /h", "leak": {"pipe": PIPE}, "blowdown": True},
+        {
+            "name": "g",
+            "source": "Dewar",
+            "demands": "6 /h",
+            "times": 3,
+            "planned": True,
+            "leak": "1 kg over 3 min",
+        },
     ],
     "discussion": {
         key: f"On {key}."
@@ -150,7 +180,12 @@ def add_entries(editor, document):
     ]:
         editor.section(section)
         editor.press(button)
-    for place, button in [("places", "Add a place"), ("common_causes", "Add a common cause")]:
+    for place, button in [
+        ("places", "Add a place"),
+        ("spaces", "Add a space"),
+        ("barriers", "Add a barrier"),
+        ("common_causes", "Add a common cause"),
+    ]:
         editor.go_to(place)
         editor.press(button)
     editor.go_to("modes[0].external")
@@ -171,7 +206,7 @@ def set_in_editor(editor, path, value):
     elif path[2] == "leak" and path[3:]:
         put(focused, value)
         finish(editor)
-    elif isinstance(value, list):
+    elif isinstance(value, list) and path[2] != "tags":
         editor.keys("Enter")
         for name in value:
             editor.dialog.get_by_label(name).check()
@@ -180,7 +215,7 @@ def set_in_editor(editor, path, value):
         editor.keys("Space")
     else:
         editor.keys("F2")
-        editor.page.keyboard.insert_text(str(value))
+        editor.page.keyboard.insert_text("; ".join(value) if isinstance(value, list) else str(value))
         editor.keys("Enter")
 
 

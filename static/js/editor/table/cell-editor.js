@@ -3,7 +3,7 @@
 import { h } from "../dom.js";
 import { draft } from "../draft.js";
 import { placeOf, setValue } from "../paths.js";
-import { cellText } from "./columns.js";
+import { cellText, cellValue } from "./columns.js";
 import { Suggestions } from "./suggestions.js";
 
 export class CellEditor {
@@ -59,7 +59,7 @@ export class CellEditor {
     const index = this.row ? this.table.view.indexOf(this.row) : draft.tree.components.length;
     draft.change((tree) => {
       if (!this.row) tree.components.push((this.row = {}));
-      setValue(this.row, [this.column.key], text);
+      setValue(this.row, [this.column.key], cellValue(text, this.column));
     }, { place: placeOf(["components", index, this.column.key]), stroke: this.#stroke });
   }
 }

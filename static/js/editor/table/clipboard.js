@@ -6,7 +6,7 @@ import { setValue } from "../paths.js";
 import { namesIn } from "../references.js";
 import { ask } from "../server.js";
 import { clearCells, inputColumns, setCells, undoButton } from "./actions.js";
-import { cellText } from "./columns.js";
+import { cellText, cellValue } from "./columns.js";
 import { figureOf } from "./verdicts.js";
 
 // Beside the text goes each cell's whole value, so that a leak calculator's entries are copied too.
@@ -64,7 +64,7 @@ async function paste(table, text, ownCells) {
   if (isOwn) return place(table, targets, { ...own, offsets: [...own.rows.keys()], notes: [] }, { withBlanks: true });
   if (!text.trim()) return table.tell("warning", "The clipboard holds no text.");
   if (!isBlock(text) && selection.row) {
-    return setCells(table, (_, { isList }) => (isList ? text.split(";").map((name) => name.trim()) : text.trim()));
+    return setCells(table, (_, column) => cellValue(text.trim(), column));
   }
   table.tell("", "Reading the block…");
   try {

@@ -8,7 +8,7 @@ import { isGroup, textOf } from "../paths.js";
 // A column that is not `usual` shows once a row uses it.
 export const INPUT_COLUMNS = keysIn(keyAt("components")).map(({ name, prompt, help, empty, kind, width_px, usual, refers_to }) => ({
   key: name, label: prompt, hint: help, standard: empty, width: width_px, usual, names: kind === "list" ? undefined : refers_to,
-  isNumber: kind === "number", isQuantity: ["quantity", "rate"].includes(kind), isList: kind === "list", isFlag: kind === "flag", isProse: kind === "prose",
+  isNumber: kind === "number", isQuantity: ["quantity", "rate"].includes(kind), isList: kind === "list" && Boolean(refers_to), isTypedList: kind === "list" && !refers_to, isFlag: kind === "flag", isProse: kind === "prose",
 }));
 
 export const RESULT_COLUMNS = [
@@ -36,3 +36,6 @@ function leakInWords({ orifice, boil_off: boilOff, flange_gap: gap, ...others })
     ...Object.entries(others).map(([model, values]) => `${keyAt("components", "leak", model).label} ${isGroup(values) ? given(...Object.values(values)) : values}`),
   );
 }
+
+// What a cell holds once `text` is typed or pasted into it.
+export const cellValue = (text, { isList, isTypedList }) => (isList || isTypedList ? text.split(";").map((name) => name.trim()).filter(Boolean) : text);

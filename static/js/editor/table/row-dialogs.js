@@ -35,7 +35,7 @@ function rowField(form, path, column) {
   if (key === "failure_rate") {
     return form.text(path, label, { beside: libraryButton(label), hint: "Of one item: a library key, or a rate such as 1e-8 /h with its basis below." });
   }
-  if (isGroup(form.value(path))) {
+  if (isGroup(form.value(path)) && !column.isTypedList) {
     const read = () => cellText(draft.tree.components[path[1]], column);
     return form.text(path, label, { read, readOnly: true, hint: "Change it in the leak calculator, from its cell." });
   }

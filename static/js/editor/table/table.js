@@ -91,7 +91,7 @@ export class Table extends EventTarget {
     const { row, column, position, columnIndex } = this.selection;
     if (column.isResult || this.editor) return;
     if (column.isFlag) return void (row && switchFlag(this));
-    if (column.isList || (isGroup(row?.[column.key]) && !overtype)) return void this.openTool();
+    if (column.isList || (isGroup(row?.[column.key]) && !column.isTypedList && !overtype)) return void this.openTool();
     this.select(position, columnIndex);
     this.editor = new CellEditor(this, { overtype });
     this.refresh();

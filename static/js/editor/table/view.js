@@ -33,9 +33,9 @@ export class View {
 
   // A column stays once it has shown, so that emptying its last cell does not move the others.
   refreshColumns(...alsoKeys) {
-    const { components, zones, modes = [] } = draft.tree;
+    const { components, zones, spaces, barriers, modes = [] } = draft.tree;
     for (const row of components) for (const key in row) this.#usedKeys.add(key);
-    for (const key of [...alsoKeys, ...faultyKeys(), zones && "zone", modes[1] && "modes", hasCarbonDioxide() && "co2"]) this.#usedKeys.add(key);
+    for (const key of [...alsoKeys, ...faultyKeys(), zones && "zone", spaces && "space", barriers && "barrier", modes[1] && "modes", hasCarbonDioxide() && "co2"]) this.#usedKeys.add(key);
     const isShown = (column) => column.usual || this.showsAllColumns || this.#usedKeys.has(column.key);
     const columns = [...INPUT_COLUMNS, ...RESULT_COLUMNS].filter(isShown);
     if (columns.length !== this.columns.length || columns.some((column, at) => column !== this.columns[at])) this.columns = columns;
