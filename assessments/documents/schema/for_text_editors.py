@@ -17,7 +17,8 @@ from assessments.documents.values.scalars import (
 from assessments.documents.values.shapes import ByName, Group, JsonSchema, Key, ListOf, Node, TextOrGroup
 
 _EMPTY = {"$ref": "#/definitions/empty"}
-_IS_WORD = r"^\s*[A-Za-z]"
+# A leak may start with a valve's Cv or Kv.
+_IS_WORD = r"^\s*(?![CcKk]_?[Vv])[A-Za-z]"
 # `patternErrorMessage` is what the editors built on VS Code's language servers show.
 _WITH_UNIT = {
     "type": "string",

@@ -9,7 +9,8 @@ from assessments.calculation.constants import STANDARD_KELVIN
 from assessments.calculation.inputs import Amount, Flow, Fluid, Phase
 from assessments.documents.values.fluids import find_gas
 from assessments.documents.values.scalars import Choice
-from odhweb.reading.numbers import Decimals, plain_signs
+from assessments.documents.values.shapes import Meaning
+from odhweb.reading.numbers import Decimals, plain_signs, read_number
 from odhweb.reading.problems import Refused
 from odhweb.reading.quantities import TIME, Kind, Quantity, read_fluid_pressure, read_kelvin, read_quantity
 from odhweb.reading.wording import quoted
@@ -32,6 +33,9 @@ _ENDS_IN_DEGREES = re.compile(
 _GAS_BY_CONVENTION = re.compile(
     r"cf[mh]|(?:ft\^?3|cu\.? ?ft\.?|cubic f(?:ee|oo)t|cf) ?(?:/|per) ?min\w*", re.I
 )
+_COEFFICIENT_FIRST = re.compile(r"(?P<kind>[ck])_?vs? ?(?:[=:]|of)? ?(?P<number>[-\d.,].*)", re.IGNORECASE)
+_COEFFICIENT_LAST = re.compile(r"(?P<number>[-\d.,].*?) ?(?P<kind>[ck])_?vs?", re.IGNORECASE)
+_CV_PER_KV = 1.156
 _LARGEST_CYLINDER_M3 = 0.15
 _FLOW_UNITS: dict[str, Any] = {
     "scf": "scfm",
@@ -210,12 +214,23 @@ def read_max_flow(text: str, decimals: Decimals) -> Flow | None:
     return flow
 
 
-def read_leak(text: str, decimals: Decimals) -> Flow | str:
+def _valve(text: str, is_kv: bool, number: str, decimals: Decimals) -> Meaning:
+    """A valve that fails open is the orifice with Cd·A = Cv / 38 in²."""
+    coefficient = read_number(number, decimals) * (_CV_PER_KV if is_kv else 1)
+    if coefficient <= 0:
+        raise Refused(f"{quoted(text)} must be more than zero.")
+    return {"orifice": {"area": coefficient / 38 * 0.0254**2, "discharge_coefficient": 1.0}}
+
+
+def read_leak(text: str, decimals: Decimals) -> Flow | str | Meaning:
+    plain = plain_signs(text)
+    if valve := _COEFFICIENT_FIRST.fullmatch(plain) or _COEFFICIENT_LAST.fullmatch(plain):
+        return _valve(text, valve["kind"].lower() == "k", valve["number"], decimals)
     if not text[:1].isalpha():
         return read_flow(text, decimals)
     if word := AT_ONCE.find(text):
         return word
     raise Refused(
-        f"{quoted(text)} is not a leak. Give a flow such as 729 scfm, “sudden”, “flash”, "
-        "or one of the keys orifice, pipe, boil_off and flange_gap."
+        f"{quoted(text)} is not a leak. Give a flow such as 729 scfm, a valve such as Cv 0.4, “sudden”, "
+        "“flash”, or one of the keys orifice, pipe, boil_off and flange_gap."
     )

@@ -39,7 +39,7 @@ def bare_number(cell: str) -> float | None:
 
 def is_quantity(cell: str) -> bool:
     """Whether its digits are numbers, and not part of a word or a library key."""
-    return not cell[0].isalpha() or starts_with_frequency_word(cell)
+    return not cell[0].isalpha() or starts_with_frequency_word(cell) or cell[:2].lower() in ("cv", "kv")
 
 
 def _has_raised_mark(cell: str) -> bool:
