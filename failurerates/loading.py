@@ -8,7 +8,10 @@ from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
 from failurerates.models import FailureRate, FailureRateSource
-from failurerates.shipped import shipped_editions, shipped_rows
+from failurerates.models.editions import Unit
+from failurerates.shipped import ASSUMED, shipped_editions, shipped_rows
+
+_ASSUMED_ASIDE = f"odhweb-{ASSUMED}"
 
 
 class ShippedEditionDiffers(CommandError):
@@ -23,11 +26,26 @@ def shipped_as_models() -> Iterator[tuple[FailureRateSource, list[FailureRate]]]
                 edition=edition,
                 position=position,
                 text=f"{row['value']} {row['unit']}",
-                **{name: row[name] for name in row if name not in ("edition", "value")},
+                unit=Unit.PER_HOUR if row["unit"] == "/yr" else row["unit"],
+                **{name: row[name] for name in row if name not in ("edition", "value", "unit")},
             )
             for position, row in enumerate(row for row in shipped_rows() if row["edition"] == key)
         ]
         edition.content_hash = edition.hash_with(rates)
+        yield edition, rates
+
+
+def shipped_for_this_site() -> Iterator[tuple[FailureRateSource, list[FailureRate]]]:
+    """The key `assumed` was once free, so a site may have an edition of that name, which stays as it is."""
+    is_taken = FailureRateSource.objects.filter(key=ASSUMED, is_shipped=False).exists()
+    was_taken = FailureRateSource.objects.filter(key=_ASSUMED_ASIDE).exists()
+    for edition, rates in shipped_as_models():
+        if edition.key == ASSUMED and (is_taken or was_taken):
+            own = set(FailureRate.objects.filter(edition=ASSUMED).values_list("key", flat=True))
+            edition.key, rates = _ASSUMED_ASIDE, [rate for rate in rates if rate.key not in own]
+            for rate in rates:
+                rate.edition = edition
+            edition.content_hash = edition.hash_with(rates)
         yield edition, rates
 
 
@@ -59,7 +77,7 @@ def _differs(subject: str, name: str, stored: object, shipped: object) -> str:
 def load_shipped_editions() -> None:
     """Adds the editions that are absent. One that is present must be as shipped, and is never overwritten."""
     faults: list[str] = []
-    for edition, rates in shipped_as_models():
+    for edition, rates in shipped_for_this_site():
         if not FailureRateSource.objects.filter(key=edition.key).exists():
             # Conflicts are ignored because two processes may start at once. The comparison covers both.
             FailureRateSource.objects.bulk_create([edition], ignore_conflicts=True)

@@ -1,9 +1,11 @@
-"""The published failure rates that come with the program. Needs no database."""
+"""The failure rates that come with the program. Needs no database."""
 
 import csv
 import tomllib
 from functools import cache
 from importlib.resources import files
+
+ASSUMED = "assumed"
 
 
 def _text(name: str) -> str:

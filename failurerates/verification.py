@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from failurerates.loading import differences_from_shipped, shipped_as_models
+from failurerates.loading import differences_from_shipped, shipped_for_this_site
 from failurerates.models import FailureRate, FailureRateSource
 from odhweb.accounts.models import AuditEntry
 
@@ -21,7 +21,7 @@ def publication_facts(edition: FailureRateSource, rates: list[FailureRate]) -> d
 
 
 def library_faults() -> Iterator[str]:
-    for edition, rates in shipped_as_models():
+    for edition, rates in shipped_for_this_site():
         yield from differences_from_shipped(edition, rates)
     yield from _site_edition_faults()
 
@@ -31,7 +31,7 @@ def _site_edition_faults() -> Iterator[str]:
     logged = {
         entry.details["edition"]: entry.details for entry in AuditEntry.objects.filter(action=PUBLISHED)
     }
-    shipped = [edition.key for edition, _ in shipped_as_models()]
+    shipped = [edition.key for edition, _ in shipped_for_this_site()]
     for edition in FailureRateSource.objects.published().exclude(key__in=shipped).prefetch_related("rates"):
         published = logged.pop(edition.key, None)
         if published is None:

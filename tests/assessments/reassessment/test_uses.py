@@ -79,7 +79,7 @@ def test_the_route_gives_each_published_rate_with_its_source_and_uses(engineer, 
     published_edition(officer, "site", correction(LEAK, "0.0876 /yr"))
     draft_edition(officer, "draft", BAYONET)
     api = caller(engineer)
-    assert api.get(RATES).json()["count"] == 95
+    assert api.get(RATES).json()["count"] == 99
     new, old = api.get(RATES, {"search": "compressor leak"}).json()["results"]
     assert (new["rate"], new["value"], new["unit"]) == ("0.0876 /yr", pytest.approx(1e-5), "/h")
     assert (new["replaces"], new["replaced_by"], old["replaced_by"]) == (LEAK, None, new["key"])
@@ -87,7 +87,7 @@ def test_the_route_gives_each_published_rate_with_its_source_and_uses(engineer, 
     assert "chapter 5064" in old["citation"]
     use = {"area": "A", "name": "Laser lab", "assessment": draft.pk, "revision": 1, "state": "draft"}
     assert old["used_in"] == [use]
-    assert api.get(RATES, {"include_replaced": "false"}).json()["count"] == 94
+    assert api.get(RATES, {"include_replaced": "false"}).json()["count"] == 98
     welds = api.get(RATES, {"edition": "feshm-4240", "unit": "/h*D/t", "limit": 2}).json()
     assert (welds["count"], len(welds["results"])) == (3, 2)
     assert "CryoToolBox" in welds["results"][0]["remark"]
