@@ -11,9 +11,10 @@ from ipaddress import IPv4Address
 from caproto import ChannelData
 from caproto.asyncio.server import run
 
+from hosting.epics.channels import Refused
 from hosting.epics.client import NoStatus
 from hosting.epics.readings import STALE, Reading
-from hosting.epics.variables import AreaVariables
+from hosting.epics.variables import AreaVariables, stems_of
 
 _WATCH_S = 0.25
 
@@ -62,9 +63,11 @@ class Bridge:
         area = self._areas[code]
         await area.show(reading)
         if is_new:
-            # In a variable's name, a dot starts a field. No code has a colon.
-            stem = self._prefix + code.replace(".", ":")
-            self.channels |= {f"{stem}:{name}": channel for name, channel in area.channels.items()}
+            stems = stems_of(self._prefix, code)
+            for stem in stems:
+                self.channels |= {f"{stem}:{name}": channel for name, channel in area.channels.items()}
+            for short in stems[1:]:
+                logger.warning("The names of %s are too long for some clients. Use %s:CLASS.", code, short)
 
 
 def beacon_settings(interfaces: Sequence[IPv4Address]) -> dict[str, str]:
@@ -85,10 +88,11 @@ def serve(bridge: Bridge, interfaces: Sequence[IPv4Address], when_ready: Callabl
     signal.signal(signal.SIGINT, signal.default_int_handler)
     os.environ.update(beacon_settings(interfaces))
     logging.getLogger("caproto.ctx").addFilter(_is_news)
+    logging.getLogger("caproto.circ").addFilter(_is_news)
     run(bridge.channels, interfaces=[str(each) for each in interfaces], startup_hook=start)
 
 
 def _is_news(record: logging.LogRecord) -> bool:
-    """A machine with no repeater refuses each beacon, which harms nothing."""
+    """A machine with no repeater refuses each beacon, which harms nothing. A refusal has its own line."""
     error = record.exc_info[1] if record.exc_info else None
-    return not (error and isinstance(error.__cause__, ConnectionRefusedError))
+    return not (error and (isinstance(error, Refused) or isinstance(error.__cause__, ConnectionRefusedError)))

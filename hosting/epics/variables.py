@@ -1,23 +1,21 @@
-"""An area's read-only process variables."""
+"""An area's read-only process variables, their fields and their names."""
 
-from caproto import AccessRights, ChannelData, ChannelInteger, ChannelString, SubscriptionType
+from hashlib import sha256
 
+from caproto import MAX_RECORD_LENGTH
+
+from hosting.epics.channels import Channel, Choice, Integer, Text
 from hosting.epics.readings import STALE, Reading
 
-_EVERY_MONITOR = SubscriptionType.DBE_VALUE | SubscriptionType.DBE_LOG | SubscriptionType.DBE_ALARM
-
-
-class _ReadOnly:
-    def check_access(self, hostname: str, username: str) -> AccessRights:
-        return AccessRights.READ
-
-
-class _Integer(_ReadOnly, ChannelInteger):  # type: ignore[misc]
-    pass
-
-
-class _String(_ReadOnly, ChannelString):  # type: ignore[misc]
-    pass
+# At most 39 bytes each.
+_DESCRIPTIONS = {
+    "CLASS": "ODH class in force",
+    "WARNED_CLASS": "Highest ODH class that is warned of",
+    "MODE": "Operating mode",
+    "STATUS": "State of the ODH approval",
+}
+# By their numbers, as EPICS Base names them.
+_SEVERITIES = ("NO_ALARM", "MINOR", "MAJOR", "INVALID")
 
 
 class AreaVariables:
@@ -25,21 +23,40 @@ class AreaVariables:
 
     def __init__(self) -> None:
         self._shown: Reading | None = None
-        self.channels: dict[str, ChannelData] = {
-            name: (_String if isinstance(value, str) else _Integer)(value=value, string_encoding="utf-8")
-            for name, value in STALE.values.items()
+        self._severity = Choice(value="INVALID", enum_strings=_SEVERITIES)
+        self._cause = Integer(value=int(STALE.cause))
+        self.channels = {name: self._record(name, value) for name, value in STALE.values.items()}
+
+    def _record(self, name: str, value: int | str) -> Channel:
+        kind, record_type = (Text, "stringin") if isinstance(value, str) else (Integer, "longin")
+        record = kind(value=value, reported_record_type=record_type)
+        record.record_fields = {
+            "SEVR": self._severity,
+            "STAT": self._cause,
+            "DESC": Text(value=_DESCRIPTIONS.get(name, name)),
+            "RTYP": Text(value=record_type),
         }
+        return record
 
     async def show(self, reading: Reading) -> None:
         if reading == self._shown:
             return
         self._shown = reading
+        alarm = reading.severity, reading.cause
         for name, value in reading.values.items():
-            # Verifying would replace the severity with one from the value's limits.
-            await self.channels[name].write(
-                value,
-                flags=_EVERY_MONITOR,
-                verify_value=False,
-                severity=reading.severity,
-                status=reading.cause,
-            )
+            await self.channels[name].show(value, *alarm)
+        await self._severity.show(_SEVERITIES[reading.severity], *alarm)
+        await self._cause.show(int(reading.cause), *alarm)
+
+
+def stems_of(prefix: str, code: str) -> list[str]:
+    """What an area's names start with. A code too long for some clients has a short form as well.
+
+    >>> stems_of("ODH:", "IB.1")
+    ['ODH:IB:1']
+    """
+    # In a variable's name, a point starts a field. No code has a colon or a plus.
+    whole = prefix + code.replace(".", ":")
+    short = f"{whole[: len(prefix) + 20]}+{sha256(code.encode()).hexdigest()[:8]}"
+    is_too_long = any(len(f"{whole}:{name}") > MAX_RECORD_LENGTH for name in STALE.values)
+    return [whole, short] if is_too_long and len(short) < len(whole) else [whole]
