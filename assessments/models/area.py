@@ -19,6 +19,8 @@ class Area(models.Model):
     mode_until = models.DateTimeField(null=True, blank=True)
     # The mode from `mode_until` on.
     mode_then = models.CharField(max_length=200, null=True, blank=True)
+    # Set by a restore from a backup, until one of the area's people confirms its state.
+    restored_at = models.DateTimeField(null=True, blank=True)
 
     # A copy of what the status needs, so that one row answers it and lists can filter on it.
     # Only `services.approved_figures` writes these, and `odhweb verify` checks them against the records.

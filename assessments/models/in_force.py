@@ -90,6 +90,8 @@ class PostedSign(models.Model):
     posted_at = models.DateTimeField(null=True, blank=True)
     # The class in force when the engineers last knew how the sign compares with it.
     known_class = models.PositiveSmallIntegerField(null=True, blank=True)
+    # Its QR code holds a door key that has been replaced.
+    has_old_key = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return f"class {self.odh_class} sign of {self.area}"

@@ -21,6 +21,8 @@ class PaperApproval(models.Model):
     # Each has name, odh_class, odh_class_without_ventilation and phi. The last two may be null.
     modes = models.JSONField()
     gases = models.JSONField(default=list)
+    # The site's default standard when it was registered, which says what its classes call for.
+    standard = models.CharField(max_length=64, default="feshm-5064")
     # The file is stored under its hash, as a drawing is. Empty where no copy was given.
     pdf_sha256 = models.CharField(max_length=64, blank=True)
     registered_by = models.ForeignKey(User, models.PROTECT, related_name="+")

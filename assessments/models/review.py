@@ -26,6 +26,8 @@ class Submission(models.Model):
     submitted_at = models.DateTimeField(default=timezone.now)
     required_signatures = models.PositiveSmallIntegerField()
     needs_exception = models.BooleanField()
+    # A recalculation during the review found a class that needs the director.
+    needs_exception_today = models.BooleanField(default=False)
     outcome = models.CharField(max_length=16, choices=Outcome.choices, default=Outcome.WAITING)
     closed_by_name = models.TextField(blank=True)
     closed_at = models.DateTimeField(null=True, blank=True)
@@ -68,6 +70,8 @@ class Approval(Permanent):
     meaning = models.CharField(max_length=16, choices=Meaning.choices)
     content_hash = models.CharField(max_length=64)
     comment = models.TextField(blank=True)
+    # What the signer was told of a record that the day's program, rates or neighbours did not bear out.
+    accepted = models.TextField(blank=True)
     signed_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

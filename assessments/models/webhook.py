@@ -51,10 +51,11 @@ class DeliveryOutcome(models.TextChoices):
 
 
 class Delivery(models.Model):
-    """One message for one webhook. An area's are made under its lock, so their ids give their order."""
+    """One message for one webhook. An area's are made under its lock, so they are in order."""
 
     webhook = models.ForeignKey(Webhook, models.CASCADE, related_name="deliveries")
     message_id = models.UUIDField(default=uuid.uuid4)
+    sequence = models.BigIntegerField(default=0, db_index=True)
     # Both are empty in a test message.
     area_code = models.CharField(max_length=64, blank=True)
     status = models.JSONField(null=True, blank=True)

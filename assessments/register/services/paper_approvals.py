@@ -22,6 +22,7 @@ from assessments.services.approved_figures import refresh_standing
 from assessments.services.area_codes import area_coded
 from assessments.services.locks import locked_area
 from assessments.services.paper import end_paper, log_paper, paper_in_force, standard_on_paper
+from assessments.services.standards import default_standard
 from odhweb.accounts.access import divisions_of, require_role
 from odhweb.accounts.models import Division, RoleKind, User
 from odhweb.errors import WrongState
@@ -141,7 +142,9 @@ def _put_in_force(user: User, area: Area, planned: Plan) -> PaperApproval:
         return planned.replaces
     paper = planned.paper
     end_paper(user, area, State.SUPERSEDED, f"“{paper.reference}” was registered in its place.")
-    approval = PaperApproval.objects.create(area=area, registered_by=user, **planned.columns)
+    approval = PaperApproval.objects.create(
+        area=area, registered_by=user, standard=default_standard(), **planned.columns
+    )
     area.name, area.retired_at = paper.name, None
     forget_lost_modes(area, paper.modes)
     refresh_standing(area)

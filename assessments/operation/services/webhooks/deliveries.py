@@ -5,6 +5,7 @@ import time
 from datetime import timedelta
 from typing import Any
 
+from django.db.models import Max
 from django.utils import timezone
 
 from assessments.models import Delivery, DeliveryAttempt, DeliveryOutcome, Webhook
@@ -20,17 +21,24 @@ LOG_DAYS = 90
 
 def queue_delivery(webhook: Webhook, status: dict[str, Any] | None) -> Delivery:
     """With no status it is a test message."""
-    delivery = webhook.deliveries.create(area_code=status["area"] if status else "", status=status)
+    code = status["area"] if status else ""
+    delivery = webhook.deliveries.create(area_code=code, status=status, sequence=_next_sequence())
     delivery.job = enqueue(JOB_KIND, {"delivery": delivery.pk})
     delivery.save(update_fields=["job"])
     return delivery
+
+
+def _next_sequence() -> int:
+    """The clock keeps it rising across a restore, and the last one while the clock is set back."""
+    last = Delivery.objects.aggregate(last=Max("sequence", default=0))["last"]
+    return max(int(last) + 1, int(timezone.now().timestamp() * 1000))
 
 
 def message_of(delivery: Delivery) -> dict[str, Any]:
     return {
         "type": "status.changed" if delivery.status else "test",
         "timestamp": iso_time(delivery.created_at),
-        "sequence": delivery.pk,
+        "sequence": delivery.sequence,
         "data": delivery.status,
     }
 
