@@ -7,6 +7,7 @@ from typing import Any
 from assessments.documents.diff import flattened, value_text
 from assessments.documents.schema import NAMED_LISTS, TOP_KEYS
 from assessments.documents.schema.lookup import label_at
+from assessments.documents.schema.part_lists import LIKE_PARTS
 from assessments.documents.values.shapes import Key, capitalised
 from odhweb.reading.problems import KeyPath, Problem
 
@@ -68,6 +69,25 @@ def single_lines(document: Mapping[str, Any], keys: Iterable[Key], echoes: Mappi
     )
 
 
+def _part_lines(part_list: Mapping[str, Any]) -> list[Line]:
+    """A line for each group of like parts, those that are left out first."""
+    groups = sorted(part_list.get("parts", []), key=lambda group: "left_out" not in group)
+    in_all = sum(len(group["tags"]) for group in groups)
+    left_out = sum(len(group["tags"]) for group in groups if "left_out" in group)
+    lines = [Line("File", part_list["file"], "")] if "file" in part_list else []
+    lines.append(Line("Parts", f"{in_all:,}: {in_all - left_out:,} in rows, and {left_out:,} left out", ""))
+    for group in groups:
+        as_listed = ", ".join(
+            f"{key.words} {group[name]}"
+            for name, key in LIKE_PARTS.keys.items()
+            if key.fold and name in group
+        )
+        label, reason = ("Left out", [group["left_out"]]) if "left_out" in group else ("In rows", [])
+        texts = filter(None, [*reason, capitalised(as_listed), f"Tags: {value_text(group['tags'])}"])
+        lines.append(Line(label, " ".join(f"{text.rstrip().removesuffix('.')}." for text in texts), ""))
+    return lines
+
+
 def key_groups(
     document: Mapping[str, Any], keys: Iterable[Key], echoes: Mapping[str, str]
 ) -> Iterator[Group]:
@@ -78,7 +98,8 @@ def key_groups(
             yield Group(capitalised(key.words), lines_of(value, (key.name,), echoes), key.name)
         for position, item in enumerate(value if value and key.name in NAMED_LISTS else ()):
             details = {name: each for name, each in item.items() if name != "name"}
-            lines = lines_of(details, (key.name, position), echoes)
+            is_list = key.name == "part_lists"
+            lines = _part_lines(details) if is_list else lines_of(details, (key.name, position), echoes)
             yield Group(f"{capitalised(key.noun)}: {item['name']}", lines, f"{key.name}[{position}]")
 
 

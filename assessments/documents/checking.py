@@ -14,6 +14,7 @@ from assessments.documents.doubts.other_readings import other_readings
 from assessments.documents.row_memory import RowMemory
 from assessments.documents.rules.components import RowRules
 from assessments.documents.rules.consistency import Parts
+from assessments.documents.rules.part_lists import check_parts_are_accounted_for
 from assessments.documents.rules.standard import DEFINITION_KEY, settle_standard
 from assessments.documents.schema import DOCUMENT, FORMAT, LIBRARY, Document
 from assessments.documents.values.rates import Library
@@ -50,6 +51,7 @@ class Walk:
         parts = Parts(self.document, self.whole, self.reading)
         known = self.memory.recall(self.whole) if self.memory else {}
         RowRules(parts).check(self.document, passed=known)
+        check_parts_are_accounted_for(self.whole, self.reading)
         built = build_inputs(self.whole, known)
         if self.memory:
             self.memory.settle(self.whole, built.components, self.reading)

@@ -20,7 +20,7 @@ from odhweb.reading.numbers import Decimals
 from odhweb.reading.problems import KeyPath
 
 # All that the rules, the inputs and the echoes of a row look at, outside the row.
-_REFERRED_TO = ("sources", "modes", "zones", "spaces", "barriers")
+_REFERRED_TO = ("sources", "modes", "zones", "spaces", "barriers", "part_lists")
 # The last version that writes equal values alike, whatever else refers to them.
 _PLAIN_MARSHAL = 2
 

@@ -10,6 +10,7 @@ from assessments.models.in_force import (
     TimedChange,
     Voiding,
 )
+from assessments.models.part_mapping import PartMapping
 from assessments.models.rates import Effect, ImpactRow, ImpactStudy, OxygenAlarm, RateUse, Recalculation
 from assessments.models.record import Record
 from assessments.models.register import FormerCode, PaperApproval
@@ -46,6 +47,7 @@ __all__ = [
     "Outcome",
     "OxygenAlarm",
     "PaperApproval",
+    "PartMapping",
     "PostedSign",
     "RateUse",
     "Recalculation",

@@ -45,6 +45,8 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 16 * 2**20
 FILE_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20
 # A register's table, and a PDF for each of its 500 areas.
 DATA_UPLOAD_MAX_NUMBER_FILES = 501
+# The answers for the most types and lines that a list of parts may have.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 7_000
 
 MEDIA_ROOT = DATA_DIR / "files"
 STORAGES: dict[str, dict[str, Any]] = {

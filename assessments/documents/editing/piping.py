@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from assessments.documents.schema import NAME, Document
+from assessments.documents.values.bores import read_bore
 from assessments.documents.values.measures import in_unit
 from assessments.documents.values.scalars import Choice, Count, Flag, Measured, Number, folded
 from assessments.documents.values.shapes import Group, Key, Meaning, Reading
@@ -54,8 +55,18 @@ _FAILURES = (
 )
 
 
+def is_full_bore(hole: str) -> bool:
+    return folded(hole) == folded(FULL_BORE)
+
+
+def hole_within(hole: str, bore: str, bore_m: float | None) -> Document:
+    """The size of an orifice that is no larger than the bore, where that is known."""
+    area_m2 = _read_hole(hole, decimals_of([hole]))
+    return {"area": hole} if bore_m is None or area_m2 < math.pi * bore_m**2 / 4 else {"diameter": bore}
+
+
 def _read_hole(text: str, decimals: Decimals) -> float:
-    return math.inf if folded(text) == folded(FULL_BORE) else _read_area(text, decimals)
+    return math.inf if is_full_bore(text) else _read_area(text, decimals)
 
 
 _SIZE = Measured(in_unit(LENGTH, "m"), "1 in")
@@ -63,7 +74,7 @@ _HOLE = Measured(_read_hole, "10 mm^2")
 _RUN = Group(
     Key("name", NAME, required="Name the run, such as LN2 supply."),
     Key("source", NAME, required="Choose the source that feeds it."),
-    Key("bore", _SIZE, required="Give the inner diameter, such as 1.049 in."),
+    Key("bore", Measured(read_bore, "1 in"), required="Give the inner diameter, such as 1.049 in or DN25."),
     Key("wall", _SIZE),
     Key("length", _SIZE, required="Give the length, such as 30 m."),
     Key("feed_length", _SIZE),
@@ -142,8 +153,6 @@ def _hole(failure: _Failure, rate: TableRate, typed: Document, run: Meaning) -> 
         text, origin = typed[failure.hole], "The table gives no leak size: the engineer chose"
     else:
         text, origin = rate.leak_area, "The table's leak size is"
-    area_m2 = _read_hole(text, Decimals.POINT)
-    if area_m2 < math.pi * run["bore"] ** 2 / 4:
-        return {"area": text}, f"{origin} {text}."
-    limited = "" if area_m2 == math.inf else ", here limited to the bore"
-    return {"diameter": typed["bore"]}, f"{origin} {text}{limited}."
+    hole = hole_within(text, typed["bore"], run["bore"])
+    limited = "" if "area" in hole or is_full_bore(text) else ", here limited to the bore"
+    return hole, f"{origin} {text}{limited}."

@@ -37,6 +37,7 @@ class RowRules:
             "zone": parts.zones,
             "space": parts.spaces,
             "barrier": parts.barriers,
+            "part_list": parts.part_lists,
         }
         self._gaps: dict[tuple[str, str], tuple[set[str], set[str]]] = {}
 

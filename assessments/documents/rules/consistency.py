@@ -56,7 +56,9 @@ class Names:
         found = self.by_name.get(name)
         if found is None and name is not BAD and self.complete:
             advice = suggestion(name, list(self.by_name)) or f" Add it under “{self.key}”."
-            self.reading.refuse(path, f"There is no {self.key[:-1]} named {quoted(name)}.{advice}")
+            self.reading.refuse(
+                path, f"There is no {self.key[:-1].replace('_', ' ')} named {quoted(name)}.{advice}"
+            )
         return found
 
 
@@ -68,6 +70,7 @@ class Parts:
         self.zones = Names(whole, "zones", reading)
         self.spaces = Names(whole, "spaces", reading)
         self.barriers = Names(whole, "barriers", reading)
+        self.part_lists = Names(whole, "part_lists", reading)
         self.fans = Names(whole, "fans", reading)
         self.sources = Names(whole, "sources", reading)
         self.modes = Names({"modes": whole.get("modes", [{"name": DEFAULT_MODE}])}, "modes", reading)

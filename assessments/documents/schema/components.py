@@ -225,6 +225,16 @@ ROW_KEYS = (
         about="place",
     ),
     RowKey(
+        "part_list",
+        NAME,
+        "The imported list that gave this row. A later issue of that list replaces the row.",
+        prompt="From the list",
+        example="Valve list",
+        refers_to="part_lists",
+        width_px=115,
+        about="place",
+    ),
+    RowKey(
         "basis",
         NOTE,
         "Where the count, the rate and the leak come from, such as a drawing's number.",

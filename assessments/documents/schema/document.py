@@ -9,6 +9,7 @@ from assessments.documents.schema.area import AREA, MAX_PLACES, MAX_SPACES, PLAC
 from assessments.documents.schema.common import MAX_MODES, MAX_NAMED, NAME
 from assessments.documents.schema.components import COMPONENT, ERROR_FACTOR, MAX_COMPONENTS
 from assessments.documents.schema.modes import MODE
+from assessments.documents.schema.part_lists import MAX_PART_LISTS, PART_LIST
 from assessments.documents.schema.safeguards import AIR_FLOW, BARRIER, COMMON_CAUSE, DETECTION, FAN, POWER
 from assessments.documents.schema.sources import SOURCE
 from assessments.documents.schema.standard import DEFINITION, STANDARD_NAME
@@ -252,6 +253,16 @@ TOP_KEYS = (
         noun="row",
         required="List what can leak.",
         section="components",
+    ),
+    TopKey(
+        "part_lists",
+        ListOf(PART_LIST, MAX_PART_LISTS),
+        "An import of a valve list writes this, so that every part is accounted for.",
+        label="lists of parts",
+        noun="list of parts",
+        empty="None has been imported.",
+        section="components",
+        fold="Imported lists of parts",
     ),
     TopKey(
         "error_factors",

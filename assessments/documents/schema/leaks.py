@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from assessments.documents.schema.common import quantity
 from assessments.documents.values import amounts, measures
+from assessments.documents.values.bores import read_bore
 from assessments.documents.values.scalars import Choice, Measured, Number
 from assessments.documents.values.shapes import Group, Key, TextOrGroup
 from odhweb.reading.quantities import AREA, LENGTH, POWER
@@ -19,10 +20,11 @@ class LeakModel(Key):
 
 
 _SIZE = Measured(measures.in_unit(LENGTH, "m"), "0.25 in", "mm", scale=1000)
+_BORE = Measured(read_bore, "0.25 in", "mm", scale=1000)
 
 _ORIFICE = Group(
     Key("area", quantity(AREA, "m^2", "10 mm^2"), "Such as 10 mm^2.", prompt="Area of the hole"),
-    Key("diameter", _SIZE, "Such as 1/4 in.", prompt="Or its diameter"),
+    Key("diameter", _BORE, "Such as 1/4 in, or the bore of DN25 or NPS 1.", prompt="Or its diameter"),
     Key(
         "discharge_coefficient",
         Number(above_least=True),
@@ -41,8 +43,8 @@ _ORIFICE = Group(
 _PIPE = Group(
     Key(
         "diameter",
-        _SIZE,
-        "The bore, such as 4 mm.",
+        _BORE,
+        "The bore, such as 4 mm, DN25 or NPS 1 sch 10.",
         prompt="Bore of the pipe",
         example="4 mm",
         required="Give the pipe's inner diameter.",

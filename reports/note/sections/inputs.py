@@ -48,8 +48,11 @@ def input_tables(document: Document, read_as: Mapping[str, str], rows: Collectio
         return [replace(group, title=group.title.removeprefix(noun)) for group in groups(section)]
 
     area = Group("", lines_of(document["area"], ("area",), read_as), "area")
+    general = groups("area", "components", "discussion")
+    part_lists = [group for group in general if group.place.startswith("part_lists")]
     return {
-        "area": [area, *groups("area", "components", "discussion")],
+        "area": [area, *(group for group in general if group not in part_lists)],
+        "part_lists": part_lists,
         "safeguards": groups("ventilation"),
         "sources": by_name_alone("sources"),
         "modes": by_name_alone("modes"),

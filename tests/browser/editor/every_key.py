@@ -117,6 +117,7 @@ EVERY_KEY = {
             "leak": {"flange_gap": GAP},
             "space": "Sump",
             "tags": ["FL1", "FL2"],
+            "part_list": "Valves",
         },
         {
             "name": "c",
@@ -136,6 +137,23 @@ EVERY_KEY = {
             "planned": True,
             "leak": "1 kg over 3 min",
         },
+    ],
+    "part_lists": [
+        {
+            "name": "Valves",
+            "file": "valves.xlsx",
+            "parts": [
+                {
+                    "tags": ["SV1", "SV2"],
+                    "left_out": "Outside.",
+                    "type": "Relief",
+                    "size": "DN15",
+                    "line": "W",
+                }
+                | {"gas": "He", "pressure": "2 bara", "temperature": "293 K", "vents_to": "Header"}
+                | {"space": "Sump", "count": 2}
+            ],
+        }
     ],
     "discussion": {
         key: f"On {key}."
@@ -190,6 +208,10 @@ def add_entries(editor, document):
         editor.press(button)
     editor.go_to("modes[0].external")
     editor.press("Add a contribution")
+    editor.go_to("part_lists")
+    editor.press("Add a list of parts")
+    editor.go_to("part_lists[0].parts")
+    editor.press("Add a group of parts")
     editor.go_to("library")
     editor.fill(New_key=next(iter(document["library"])))
     editor.press("Add the key")

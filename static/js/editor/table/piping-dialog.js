@@ -61,7 +61,7 @@ function runFields(form, sources) {
       form.text(["name"], "Name of the run", { hint: "Such as LN2 supply." }),
       form.choice(["source"], "Source", choices(sources), { hint: sources.length ? "It needs a pressure and a temperature." : "Add one first, under Sources." }),
       form.text(["length"], "Length", { hint: "Such as 30 m." }),
-      form.text(["bore"], "Bore", { hint: `The inner diameter, such as ${BORE}.` }),
+      form.text(["bore"], "Bore", { hint: `The inner diameter, such as ${BORE}, or a size: DN25, NPS 1 sch 10.` }),
       form.text(["wall"], "Wall", { hint: `For welds: such as ${WALL}.` }),
       count("welds", "Welds", "How many."),
       count("reinforced_flanges", "Flanges, reinforced gasket", "Metal or spiral-wound."),
