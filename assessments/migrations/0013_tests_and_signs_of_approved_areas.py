@@ -3,7 +3,30 @@ from typing import Any
 
 from django.db import migrations
 
-from assessments.documents.intervals import tested_safeguards
+
+def tested_safeguards(document: dict[str, Any]) -> list[str]:
+    """Those in service in any mode whose unavailability rests on a test at intervals."""
+    modes = document.get("modes", [])
+    fans = [
+        fan
+        for fan in document.get("fans", [])
+        if any(mode.get("fans", {}).get(fan["name"], fan.get("count", 1)) for mode in modes or [{}])
+    ]
+    sources = [(source["name"], source) for source in document.get("sources", [])]
+    sources += [changed for mode in modes for changed in mode.get("sources", {}).items()]
+    parts = [
+        *((f"Fan: {fan['name']}", fan, "unavailability") for fan in fans),
+        *(
+            (f"Isolation valve: {name}", each["isolation"], "unavailability")
+            for name, each in sources
+            if "isolation" in each
+        ),
+        ("Oxygen detection", document.get("detection"), "unavailability"),
+        ("Electrical power", document.get("power"), "unavailability"),
+        ("Backup power", document.get("power"), "backup_unavailability"),
+    ]
+    tested = {name for name, part, key in parts if isinstance(part, dict) and isinstance(part.get(key), dict)}
+    return [name for name in dict.fromkeys(name for name, _, _ in parts) if name in tested]
 
 
 def fill(apps: Any, schema_editor: object) -> None:

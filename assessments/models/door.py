@@ -1,16 +1,16 @@
 """What opens an area's class to a worker who has no account."""
 
 import secrets
+from functools import partial
 
 from django.db import models
 from django.urls import reverse
 
 from assessments.models.area import Area
 
-
-def new_door_key() -> str:
-    """128 bits. A longer key would make the QR code finer, and harder to scan."""
-    return secrets.token_urlsafe(16)
+# 128 bits. A longer key would make the QR code finer, and harder to scan.
+# As a partial, it can be written in a migration that imports nothing of ours.
+new_door_key = partial(secrets.token_urlsafe, 16)
 
 
 class Door(models.Model):
