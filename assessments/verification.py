@@ -5,8 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from django.core.files.storage import default_storage
-
 from assessments.models import Approval, Area, Assessment, Attachment, Comment, Outcome, State, Submission
 from assessments.operation.services.areas import mode_facts, outage_facts
 from assessments.review.services.sign_off import approval_facts, submission_facts
@@ -17,6 +15,7 @@ from assessments.services.audit_entries import MOVED, sound_entries
 from odhweb.accounts.models import AuditEntry
 from odhweb.accounts.verification import register
 from odhweb.canonical import sha256_of_text
+from odhweb.storage import read_stored
 
 _STATE_AFTER = {
     "created": State.DRAFT,
@@ -173,8 +172,5 @@ def attached_files() -> Iterator[str]:
 
 
 def _stored_hash(sha256: str) -> str | None:
-    name = Attachment.storage_name(sha256)
-    if not default_storage.exists(name):
-        return None
-    with default_storage.open(name) as file:
-        return hashlib.sha256(file.read()).hexdigest()
+    data = read_stored(Attachment.storage_name(sha256))
+    return None if data is None else hashlib.sha256(data).hexdigest()

@@ -35,8 +35,9 @@ def server_error(request: HttpRequest) -> HttpResponse:
     if _is_full_disk(error):
         explanation = "Nothing of this was saved. Tell the site's administrator, and try again later."
         return _answer(request, 507, "The server's disk is full", explanation)
-    if storage_outages.is_storage_outage(error):
-        return _answer(request, 503, storage_outages.HEADING, storage_outages.EXPLANATION)
+    if fault := storage_outages.storage_fault(error):
+        heading, _, advice = f"{fault}. {storage_outages.EXPLANATION}".partition(". ")
+        return _answer(request, 503, heading, advice)
     if isinstance(error, OperationalError | InterfaceError):
         explanation = (
             "No class can be given until it is back. Follow the posted signs, and try again shortly."

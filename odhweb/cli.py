@@ -4,6 +4,7 @@ import atexit
 import gc
 import os
 import secrets
+import signal
 import sys
 from typing import NoReturn
 
@@ -101,6 +102,9 @@ def _execute(argv: list[str]) -> None:
         # What it loads and lays out is in use until it ends, and looking through that takes a second.
         gc.disable()
         atexit.register(gc.freeze)
+    if argv[1] in ("backup", "restore"):
+        # Stopped by a service manager, each tidies up as it does after Ctrl-C.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         if argv[1] == "calculate":
             # It uses no model, and loading the apps would double its start-up.
@@ -114,9 +118,9 @@ def _execute(argv: list[str]) -> None:
             raise
         _stop(f"The database cannot be used: {error}" if isinstance(error, OperationalError) else str(error))
     except Exception as error:
-        if "--traceback" in argv or not storage_outages.is_storage_outage(error):
+        if "--traceback" in argv or not (fault := storage_outages.storage_fault(error)):
             raise
-        _stop(f"{storage_outages.HEADING}: {error}")
+        _stop(f"{fault}. {error}")
 
 
 def _stop(message: str, status: int = 1) -> NoReturn:

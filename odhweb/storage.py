@@ -1,14 +1,37 @@
-"""Django's storage in a folder, in which a file is either whole or absent."""
+"""Reading stored files, and Django's storage in a folder, in which a file is either whole or absent."""
 
 import os
+import time
 import uuid
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from django.core.files.base import File
-from django.core.files.storage import FileSystemStorage
+from django.core.files.storage import FileSystemStorage, default_storage
 
 UNFINISHED_SUFFIX = ".unfinished"
+LOST_FILE_ADVICE = "An administrator must check that the site uses the right storage, or restore a backup."
+
+
+def read_stored(name: str) -> bytes | None:
+    """None if the storage lacks it."""
+    try:
+        with default_storage.open(name) as file:
+            return bytes(file.read())
+    except FileNotFoundError:
+        # S3 says the same of a file whose bucket does not exist. A listing fails with the true cause.
+        with suppress(FileNotFoundError):
+            default_storage.listdir("")
+        return None
+
+
+def delete_abandoned_files(folder: Path) -> None:
+    """What killed processes had begun to store. No write takes an hour."""
+    for path in folder.rglob(f".*{UNFINISHED_SUFFIX}"):
+        with suppress(FileNotFoundError):
+            if path.stat().st_mtime < time.time() - 3600:
+                path.unlink()
 
 
 class WholeFileStorage(FileSystemStorage):

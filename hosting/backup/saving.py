@@ -2,10 +2,10 @@
 
 import hashlib
 import os
-import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from uuid import uuid4
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.core.files.storage import default_storage
@@ -14,32 +14,59 @@ from django.utils import timezone
 
 from hosting.backup import schema, tables
 from hosting.backup.archive import BackupError, Manifest, file_entry, table_entry
+from hosting.backup.named_files import named_files
 from odhweb import __version__
 from odhweb.accounts.seal import checkpoints
+from odhweb.sharing.held_files import held
 from odhweb.storage import UNFINISHED_SUFFIX, sync_folder
 
 
-def write_backup(path: Path) -> Manifest:
-    """The archive appears whole or not at all, readable by its owner alone."""
+def write_backup(path: Path, *, lost_files: list[str] | None = None) -> Manifest:
+    """The archive appears whole or not at all, readable by its owner alone.
+
+    A file that is missing or altered stops it, unless the caller gives `lost_files` to collect their names.
+    """
     if path.exists():
         raise BackupError("That name is taken, and a backup replaces nothing.")
-    descriptor, unfinished = tempfile.mkstemp(dir=path.parent, prefix=".", suffix=UNFINISHED_SUFFIX)
-    try:
-        with os.fdopen(descriptor, "wb") as file:
-            with ZipFile(file, "w", ZIP_DEFLATED) as archive:
-                # A checkpoint that is made after this speaks of entries which the archive may lack.
-                signed = set(checkpoints.checkpoint_names())
-                manifest = _add_tables(archive)
-                # After the rows, since a file is stored before the row that names it.
-                _add_files(archive, manifest, signed)
-                manifest.write(archive)
-            file.flush()
-            os.fsync(descriptor)
-        Path(unfinished).rename(path)
-    finally:
-        Path(unfinished).unlink(missing_ok=True)
+    _delete_unfinished(path.parent)
+    unfinished = path.with_name(f".{uuid4().hex}{UNFINISHED_SUFFIX}")
+    with held(unfinished) as file:
+        if file is None:
+            raise BackupError("Another backup began at the same moment.")
+        with ZipFile(file, "w", ZIP_DEFLATED) as archive:
+            # A checkpoint that is made after this speaks of entries which the archive may lack.
+            signed = set(checkpoints.checkpoint_names())
+            manifest, named = _add_tables(archive)
+            # After the rows, since a file is stored before the row that names it.
+            _add_files(archive, manifest, signed)
+            if lost_files is not None:
+                lost_files += _lost(named, manifest)
+            elif lost := _lost(named, manifest):
+                raise BackupError(
+                    f"The storage lacks {len(lost):,} of the {len(named):,} files that the records name, or "
+                    f"holds them altered. One is {lost[0]}. Check --data and ODHWEB_STORAGE_OPTIONS. "
+                    "If they are lost for good, --without-lost-files saves the rest."
+                )
+            manifest.write(archive)
+        file.flush()
+        os.fsync(file.fileno())
+        unfinished.rename(path)
     sync_folder(path.parent)
     return manifest
+
+
+def _delete_unfinished(folder: Path) -> None:
+    """What killed backups left. One that still runs holds its file, and another user's is not ours."""
+    for path in folder.glob(f".*{UNFINISHED_SUFFIX}"):
+        with suppress(OSError), held(path):
+            pass
+
+
+def _lost(named: dict[str, str], manifest: Manifest) -> list[str]:
+    saved = manifest.files
+    return sorted(
+        name for name, sha256 in named.items() if name not in saved or sha256 not in ("", saved[name])
+    )
 
 
 @contextmanager
@@ -59,16 +86,17 @@ def snapshot() -> Iterator[None]:
                 yield
 
 
-def _add_tables(archive: ZipFile) -> Manifest:
+def _add_tables(archive: ZipFile) -> tuple[Manifest, dict[str, str]]:
     with snapshot():
         migrations = [each for each in schema.applied_migrations() if each[0] not in schema.LEFT_OUT_APPS]
         if not migrations:
             raise BackupError("The database holds no site.")
         manifest = Manifest(__version__, timezone.now().isoformat(timespec="seconds"), migrations)
-        for name, model in schema.models_after(migrations).items():
+        models = schema.models_after(migrations)
+        for name, model in models.items():
             with archive.open(table_entry(name), "w", force_zip64=True) as lines:
                 manifest.tables[name] = tables.dump(model, lines)
-    return manifest
+        return manifest, named_files(models)
 
 
 def _add_files(archive: ZipFile, manifest: Manifest, signed: set[str]) -> None:

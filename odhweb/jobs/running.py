@@ -45,7 +45,7 @@ def run(job: Job) -> None:
         # Not the job's fault. It shows no more life, so `upkeep` takes it back and no attempt is used up.
         logger.warning("%s lost the database: %s", job, error)
     except Exception as error:
-        if storage_outages.is_storage_outage(error):
+        if storage_outages.storage_fault(error):
             _wait_for_storage(job, error)
         else:
             logger.exception("%s failed", job)
@@ -55,12 +55,12 @@ def run(job: Job) -> None:
 
 
 def _wait_for_storage(job: Job, error: Exception) -> None:
-    """For as long as it takes: an outage is not the job's fault, and uses up no attempt."""
+    """For as long as it takes: the fault is not the job's, and uses up no attempt."""
     logger.warning("%s waits for the file storage: %s", job, error)
     job.this_run().update(
         state=JobState.QUEUED,
         attempts=F("attempts") - 1,
-        error=f"{storage_outages.HEADING}.",
+        error=f"{storage_outages.storage_fault(error)}.",
         run_after=timezone.now() + _STORAGE_PAUSE,
         announced_at=None,
     )

@@ -1,11 +1,14 @@
 """Housekeeping."""
 
 from datetime import timedelta
+from pathlib import Path
 
+from django.core.files.storage import default_storage
 from django.core.management import call_command
 from django.utils import timezone
 
 from odhweb.jobs import Job, JobState, periodic
+from odhweb.storage import WholeFileStorage, delete_abandoned_files
 
 DAY_S = 24 * 3600
 
@@ -20,6 +23,12 @@ def forget_old_jobs() -> None:
 @periodic(DAY_S)
 def forget_expired_sessions() -> None:
     call_command("clearsessions")
+
+
+@periodic(DAY_S)
+def forget_abandoned_files() -> None:
+    if isinstance(default_storage, WholeFileStorage):
+        delete_abandoned_files(Path(default_storage.location))
 
 
 @periodic(60)

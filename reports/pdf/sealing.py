@@ -7,8 +7,9 @@ from io import BytesIO
 from asn1crypto import keys, x509
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 from cryptography.x509 import Certificate
+from pypdf import PdfWriter
 
-from odhweb.accounts.seal.keys import SealKey
+from odhweb.accounts.seal.keys import SealKey, UnusableKey
 from reports.pdf.document import Pdf
 
 # pyHanko imports DSA, which no seal uses, and the warning would reach each command's output.
@@ -48,6 +49,20 @@ def sealed(pdf: Pdf, key: SealKey, reason: str) -> Pdf:
     )
     written = sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf.data)), details, signer)
     return replace(pdf, data=written.getvalue())
+
+
+def try_out(key: SealKey) -> None:
+    """Seals an empty page and checks it, for the faults that no rule about keys foresees."""
+    writer, page = PdfWriter(), BytesIO()
+    writer.add_blank_page(72, 72)
+    writer.write(page)
+    try:
+        sealed_by(sealed(Pdf(page.getvalue(), 1), key, "A trial").data)
+    # With an odd certificate pyHanko raises errors of many kinds besides its own.
+    except Exception as error:
+        raise UnusableKey(
+            f"A trial seal with the site's key failed ({error}). An administrator must replace the key."
+        ) from error
 
 
 def _converted(certificate: Certificate) -> x509.Certificate:

@@ -16,6 +16,7 @@ from odhweb.accounts.models import AuditEntry
 from odhweb.canonical import sha256_of_text
 from odhweb.errors import WrongState
 from odhweb.jobs import Job, JobState, enqueue, retry
+from odhweb.storage import LOST_FILE_ADVICE, read_stored
 from reports.models import Note
 from reports.note.subject import Edition, note_number
 from reports.pdf.document import CannotPrint, Pdf
@@ -150,12 +151,8 @@ def issue_facts(note: Note) -> dict[str, Any]:
 
 def stored_pdf(note: Note) -> bytes | None:
     """None if the file is gone, or is not the one that was stored."""
-    try:
-        with default_storage.open(note.storage_name) as file:
-            data = bytes(file.read())
-    except FileNotFoundError:
-        return None
-    return data if sha256(data).hexdigest() == note.sha256 else None
+    data = read_stored(note.storage_name)
+    return data if data and sha256(data).hexdigest() == note.sha256 else None
 
 
 def fetch_note(*, assessment: Assessment, for_signing: bool = False) -> bytes | Progress:
@@ -168,7 +165,7 @@ def fetch_note(*, assessment: Assessment, for_signing: bool = False) -> bytes | 
     if progress.note.is_issued:
         raise WrongState(
             f"The issued note of {assessment} is missing from storage or was altered there. "
-            "An administrator must restore it from a backup."
+            + LOST_FILE_ADVICE
         )
     progress.note.delete()
     return request_note(assessment=assessment, for_signing=for_signing)

@@ -12,12 +12,21 @@ from reports.pdf.document import CannotPrint, Pdf
 logger = logging.getLogger(__name__)
 
 
+def tried_key() -> SealKey | None:
+    """The site's key, if it has one. Raises `UnusableKey` unless it gives a seal that holds."""
+    key = site_key()
+    if key:
+        from reports.pdf.sealing import try_out  # Slow to load.
+
+        key.require_fit_for_notes()
+        try_out(key)
+    return key
+
+
 def key_for_issuing() -> SealKey | None:
     """A note is issued once, so it waits while the site has a key that cannot be used."""
     try:
-        key = site_key()
-        if key:
-            key.require_in_date()
+        key = tried_key()
     except UnusableKey as error:
         raise CannotPrint(str(error)) from error
     if key is None:
@@ -26,7 +35,7 @@ def key_for_issuing() -> SealKey | None:
 
 
 def with_seal(pdf: Pdf, subject: Subject, key: SealKey) -> Pdf:
-    from reports.pdf.sealing import sealed  # Slow to load, and only a worker needs it.
+    from reports.pdf.sealing import sealed
 
     checkpoints.take_into_use(key)
     return sealed(pdf, key, f"Issued as {subject.number}, revision {subject.revision}")

@@ -7,19 +7,17 @@ from django.views.decorators.http import require_safe
 
 from odhweb.accounts.seal import checkpoints
 from odhweb.accounts.seal.certificates import Certificate, known_certificates
-from odhweb.accounts.seal.keys import UNSEALED, UnusableKey, site_key
+from odhweb.accounts.seal.keys import UNSEALED, UnusableKey
+from reports.services.seals import tried_key
 
 
 def _in_use() -> tuple[Certificate | None, str]:
     """The certificate that seals the next note, or why none does."""
     try:
-        key = site_key()
-        if key is None:
-            return None, UNSEALED
-        key.require_in_date()
+        key = tried_key()
     except UnusableKey as error:
         return None, f"No note can be issued. {error}"
-    return key.certificate, ""
+    return (key.certificate, "") if key else (None, UNSEALED)
 
 
 def _certificates(current: Certificate | None) -> dict[str, Certificate]:

@@ -13,10 +13,13 @@ from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 from django.db import connection
 
+from assessments.filing.services.attachments import attach
 from assessments.filing.services.drafts import discard_draft
 from hosting.backup.saving import snapshot, write_backup
 from odhweb.accounts.models import AuditEntry, Division
 from odhweb.accounts.services.tokens import create_token
+from odhweb.sharing.held_files import held
+from tests.assessments.filing.editor.drawings import picture
 from tests.factories import case, file_approved, file_draft, file_submitted, sign
 from tests.real.databases import query, suites_database
 from tests.real.processes import odhweb
@@ -200,3 +203,26 @@ def test_a_backup_replaces_nothing_and_one_that_fails_leaves_nothing(transaction
     with pytest.raises(CommandError, match="No space left on device"):
         call_command("backup", tmp_path / "new.zip")
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"earlier.zip": "earlier"}
+
+
+def test_a_lost_or_altered_file_stops_a_backup_unless_it_is_given_up(
+    transactional_db, engineer, tmp_path, capsys
+):
+    draft = attach(user=engineer, assessment=file_draft(engineer), name="a", data=picture("PNG"))
+    name = f"attachments/{draft.attachments.get().sha256}"
+    default_storage.delete(name)
+    for _ in ("missing", "altered"):
+        with pytest.raises(CommandError, match=f"lacks 1 of the 1 files.* One is {name}"):
+            call_command("backup", tmp_path / "new.zip")
+        default_storage.save(name, ContentFile(b"other"))
+    call_command("backup", tmp_path / "new.zip", "--without-lost-files")
+    assert capsys.readouterr().err == f"Missing or altered: {name}\n"
+
+
+def test_a_backup_deletes_what_a_killed_one_left_but_not_what_a_running_one_writes(
+    transactional_db, tmp_path
+):
+    (tmp_path / ".killed.unfinished").write_text("half")
+    with held(tmp_path / ".running.unfinished"):
+        write_backup(tmp_path / "new.zip")
+        assert {path.name for path in tmp_path.iterdir()} == {".running.unfinished", "new.zip"}

@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import sys
 
 import pytest
 
@@ -59,3 +60,18 @@ def test_elsewhere_the_one_command_is_printed(run):
     finished, calls = run(1000)
     assert (finished.returncode, "apt-get" in calls, "odhweb serve" in finished.stdout) == (1, False, False)
     assert "sudo sh -c 'apt-get update && apt-get install -y libpango-1.0-0" in finished.stderr
+
+
+@pytest.mark.parametrize(("other", "is_made"), [((3, 14), True), ((3, 10), False)])
+def test_only_a_python_that_has_wheels_is_chosen(run, tmp_path, other, is_made):
+    def pretend(path, version):
+        check = f"import sys; sys.version_info = {(*version, 2)}; exec(sys.argv[1])"
+        body = f'''[ "$1" = -c ] && exec "{sys.executable}" -c '{check}' "$2"'''
+        write_program(path, f'{body}\necho "{path.name} $*" >>"$HOME/calls"; exit 1')
+
+    pretend(tmp_path / "a checkout/.venv/bin/python", (3, 15))
+    pretend(tmp_path / "tools/python3", (3, 15))
+    pretend(tmp_path / "tools/python3.14", other)
+    finished, calls = run(0)
+    assert calls == "python3.14 -m venv --clear .venv\n" * is_made
+    assert ("needs Python 3.11 to 3.14" in finished.stderr) != is_made

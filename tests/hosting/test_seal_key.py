@@ -1,13 +1,14 @@
 """The seal key at a site's start, and on the way from a trial to production."""
 
 import pytest
+from cryptography.hazmat.primitives.asymmetric import ec
 from django.core.management import call_command
 
 from hosting.backup.saving import write_backup
 from hosting.management.commands import serve
 from odhweb.accounts import audit
-from odhweb.accounts.seal.checkpoints import sign_log
-from tests.odhweb.accounts.seal.authority import give_key
+from odhweb.accounts.seal.checkpoints import sign_log, standing
+from tests.odhweb.accounts.seal.authority import give_key, key_file
 from tests.real.processes import odhweb
 
 
@@ -39,6 +40,14 @@ def test_a_damaged_key_is_named_and_not_replaced(start, settings):
     settings.OWN_SEAL_KEY.write_text("damaged")
     assert "No note can be issued. The seal key, seal-key.pem, " in start()
     assert settings.OWN_SEAL_KEY.read_text() == "damaged"
+
+
+def test_a_site_with_a_key_that_readers_reject_starts_says_so_and_signs_its_log(start, settings):
+    give_key(settings, key_file(ec.generate_private_key(ec.BrainpoolP256R1())))
+    assert "No note can be issued. The seal's certificate is on the curve brainpoolP256r1" in start()
+    audit.log(user=None, action="noted", summary="First.")
+    sign_log()
+    assert ("cover the log" in standing(), "brainpoolP256r1" in standing()) == (True, True)
 
 
 @pytest.mark.processes

@@ -1,8 +1,11 @@
 import errno
+import os
 
 import pytest
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+
+from odhweb.storage import delete_abandoned_files
 
 
 def test_a_file_has_no_name_until_it_is_whole_and_none_if_the_disk_fills(settings):
@@ -28,3 +31,13 @@ def test_a_file_that_appears_meanwhile_is_not_replaced(settings):
         "note.pdf": b"issued",
         late: b"late",
     }
+
+
+def test_what_a_killed_write_left_is_deleted_once_it_is_old(tmp_path):
+    (tmp_path / "notes").mkdir()
+    for name in (".old.unfinished", ".new.unfinished", "old.pdf"):
+        (tmp_path / "notes" / name).write_text("x")
+        if "old" in name:
+            os.utime(tmp_path / "notes" / name, (0, 0))
+    delete_abandoned_files(tmp_path)
+    assert {path.name for path in (tmp_path / "notes").iterdir()} == {".new.unfinished", "old.pdf"}

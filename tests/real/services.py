@@ -1,5 +1,6 @@
-"""A PostgreSQL and a Redis of a test's own, on free loopback ports, which it may stop and start."""
+"""A PostgreSQL, a Redis or an S3 of a test's own, on free loopback ports, which it may stop and start."""
 
+import json
 import os
 import shutil
 import signal
@@ -111,6 +112,30 @@ class PgBouncer(Service):
             (self.folder / name).chmod(0o644)
         self.url = database.url.replace(f":{database.port}/", f":{self.port}/")
         self.command = [executable, "ini"]
+
+    def is_ready(self):
+        return is_listening(self.port)
+
+
+class SeaweedFS(Service):
+    """Its S3 is on `port`. Each key is its own secret, and may do the actions that it is listed with."""
+
+    def __init__(self, keys):
+        executable = program("weed")
+        super().__init__()
+        identities = [
+            {"name": key, "credentials": [{"accessKey": key, "secretKey": key}], "actions": actions}
+            for key, actions in keys.items()
+        ]
+        (self.folder / "s3.json").write_text(json.dumps({"identities": identities}))
+        self.command = [executable, "server", "-ip=127.0.0.1", "-ip.bind=127.0.0.1", "-dir=.", "-s3"]
+        self.command += ["-s3.config=s3.json", "-s3.port.iceberg=0", "-master.telemetry=false"]
+        self.command += ["-master.peers=none", "-master.volumeSizeLimitMB=8", "-volume.max=50"]
+        self.command += ["-volume.minFreeSpace=0", "-s3.localSocket=s3.sock", "-filer.localSocket=filer.sock"]
+        for part in ("master", "volume", "filer", "s3"):
+            port = self.port if part == "s3" else free_port()
+            self.command += [f"-{part}.port={port}", f"-{part}.port.grpc={free_port()}"]
+        self.options["env"] = {"HOME": str(self.folder), "AWS_EC2_METADATA_DISABLED": "true"}
 
     def is_ready(self):
         return is_listening(self.port)

@@ -15,7 +15,7 @@ from assessments.services.audit_entries import log_revision
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.reading.problems import InvalidInput, Refused
-from odhweb.storage_outages import is_storage_outage
+from odhweb.storage_outages import storage_fault
 
 MAX_ATTACHMENTS = 50
 _LONGEST_NAME = 200
@@ -72,7 +72,7 @@ def store_file(name: str, data: bytes) -> None:
         stored_as = default_storage.save(name, ContentFile(data))
     except OSError as error:
         # Some of boto3's time-outs are of this type too.
-        if is_storage_outage(error):
+        if storage_fault(error):
             raise
         _log.error("An attachment could not be stored: %s", error)
         with suppress(OSError):

@@ -7,7 +7,6 @@ from datetime import date
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
-from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import timezone
 
@@ -27,6 +26,7 @@ from odhweb.accounts.access import divisions_of, require_role
 from odhweb.accounts.models import Division, RoleKind, User
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput, Problem, Refused
+from odhweb.storage import read_stored
 
 REGISTERED = "paper-approved"
 
@@ -169,12 +169,8 @@ def paper_facts(approval: PaperApproval) -> dict[str, Any]:
 
 def stored_scan(approval: PaperApproval) -> bytes | None:
     """None if no PDF was given, or if the file is gone or is not the one that was."""
-    name = Attachment.storage_name(approval.pdf_sha256)
-    if not approval.pdf_sha256 or not default_storage.exists(name):
-        return None
-    with default_storage.open(name) as file:
-        data = bytes(file.read())
-    return data if hashlib.sha256(data).hexdigest() == approval.pdf_sha256 else None
+    data = read_stored(Attachment.storage_name(approval.pdf_sha256)) if approval.pdf_sha256 else None
+    return data if data and hashlib.sha256(data).hexdigest() == approval.pdf_sha256 else None
 
 
 @transaction.atomic

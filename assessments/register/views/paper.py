@@ -27,6 +27,7 @@ from odhweb.accounts.access import divisions_of, require_reader, signed_in
 from odhweb.accounts.models import RoleKind, User
 from odhweb.reading.limits import MEGABYTE
 from odhweb.reading.problems import InvalidInput, Problem
+from odhweb.storage import LOST_FILE_ADVICE
 
 _MODE_KEYS = ("name", "odh_class", "odh_class_without_ventilation", "phi")
 _SPARE_ROWS = 3
@@ -144,7 +145,7 @@ def download(request: HttpRequest, pk: int) -> HttpResponse:
     require_reader(request.user, approval.area.division)
     data = paper_approvals.stored_scan(approval)
     if data is None:
-        lost = "The PDF is missing from the store, or was altered. An administrator must restore it."
+        lost = f"The PDF is missing from storage, or was altered. {LOST_FILE_ADVICE}"
         raise Http404(lost if approval.pdf_sha256 else "No PDF was given with this approval.")
     # A PDF can hold scripts, so it is never opened as a page of this site.
     disposition = content_disposition_header(True, paper_approvals.file_name(approval))

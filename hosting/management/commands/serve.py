@@ -15,6 +15,7 @@ from odhweb.accounts.models import User
 from odhweb.accounts.seal import keys
 from odhweb.errors import WrongState
 from odhweb.startup import data_folder
+from reports.services.seals import tried_key
 
 HOST = "127.0.0.1"
 
@@ -65,7 +66,7 @@ def _listen(port: int) -> socket.socket:
 def _seal() -> list[str]:
     """In production the key is the administrator's to make, and to keep a copy of."""
     try:
-        if keys.site_key():
+        if tried_key():
             return []
         if settings.PRODUCTION:
             return [f"{keys.UNSEALED} `odhweb seal --new-key` makes one."]

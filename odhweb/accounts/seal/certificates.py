@@ -62,6 +62,10 @@ def known_certificates() -> dict[str, Certificate]:
     return {each.fingerprint: each for each in sorted(found, key=lambda each: each.valid_from)}
 
 
+def storage_name(fingerprint: str) -> str:
+    return f"{_FOLDER}/{fingerprint}.pem"
+
+
 def keep(certificate: Certificate) -> None:
     if certificate.fingerprint not in known_certificates():
-        default_storage.save(f"{_FOLDER}/{certificate.fingerprint}.pem", ContentFile(certificate.pem))
+        default_storage.save(storage_name(certificate.fingerprint), ContentFile(certificate.pem))

@@ -185,7 +185,9 @@ def standing() -> str:
     if set_aside := names_in(SET_ASIDE_FOLDER):
         sentences.append(f"Checkpoints that an administrator set aside: {len(set_aside)}.")
     try:
-        if site_key() is None:
+        if key := site_key():
+            key.require_fit_for_notes()
+        else:
             sentences.append(UNSEALED)
     except UnusableKey as error:
         sentences.append(str(error))

@@ -25,6 +25,15 @@ _NEW_RSA_BITS = 3072
 # With no time stamp, a reader judges a seal by today's date. So it must outlast the area.
 _LIFETIME = timedelta(days=50 * 365)
 _LONGEST_NAME_BYTES = 64
+_CURVES = {ec.SECP256R1.name, ec.SECP384R1.name, ec.SECP521R1.name}
+# A certificate that lists its purposes serves no other (RFC 5280, 4.2.1.12).
+_PURPOSES = {
+    x509.ExtendedKeyUsageOID.ANY_EXTENDED_KEY_USAGE,
+    # Authorities have long issued these for signing PDFs.
+    x509.ExtendedKeyUsageOID.EMAIL_PROTECTION,
+    # Signing documents: as RFC 9336, Adobe and Microsoft name it.
+    *map(x509.ObjectIdentifier, ["1.3.6.1.5.5.7.3.36", "1.2.840.113583.1.1.5", "1.3.6.1.4.1.311.10.3.12"]),
+}
 
 
 class UnusableKey(Exception):
@@ -42,13 +51,24 @@ class SealKey:
             return self.private.sign(data, padding.PKCS1v15(), SHA256())
         return self.private.sign(data, ec.ECDSA(SHA256()))
 
-    def require_in_date(self) -> None:
+    def fault_for_notes(self) -> str:
+        """Why readers would reject its seal. Such a key still signs the audit log, which only we check."""
+        certificate = self.certificate.x509
         first, last = self.certificate.valid_from, self.certificate.valid_until
         if not first <= timezone.now() <= last:
-            raise UnusableKey(
-                f"The seal's certificate is valid only from {first:%Y-%m-%d} to {last:%Y-%m-%d}. "
-                "An administrator must replace it."
-            )
+            return f"is valid only from {first:%Y-%m-%d} to {last:%Y-%m-%d}"
+        if isinstance(self.private, ec.EllipticCurvePrivateKey) and self.private.curve.name not in _CURVES:
+            return f"is on the curve {self.private.curve.name}. PDF readers need P-256, P-384 or P-521"
+        if certificate.public_key_algorithm_oid == x509.PublicKeyAlgorithmOID.RSASSA_PSS:
+            return "allows only RSA-PSS. A seal needs plain RSA or ECDSA"
+        for extension in certificate.extensions:
+            if isinstance(extension.value, x509.ExtendedKeyUsage) and _PURPOSES.isdisjoint(extension.value):
+                return "has an extended key usage that does not allow signing documents"
+        return ""
+
+    def require_fit_for_notes(self) -> None:
+        if fault := self.fault_for_notes():
+            raise UnusableKey(f"The seal's certificate {fault}. An administrator must replace it.")
 
 
 def is_signed_by(certificate: Certificate, data: bytes, signature: bytes) -> bool:
@@ -73,18 +93,23 @@ def site_key() -> SealKey | None:
     """Read at each use, so a new key needs no restart. A file that the site has named must be there."""
     path = key_path()
     try:
-        return _key_in(path.read_bytes(), settings.SEAL_PASSWORD if settings.SEAL_KEY else "")
+        found = _keys_in(path.read_bytes(), settings.SEAL_PASSWORD if settings.SEAL_KEY else "")
+        # A renewal may have been added beside the certificate that it will replace.
+        return max(found, key=lambda key: (not key.fault_for_notes(), key.certificate.valid_until))
     except OSError as error:
         if isinstance(error, FileNotFoundError) and not settings.SEAL_KEY:
             return None
         fault = f"cannot be read: {error.strerror}"
+        if isinstance(error, PermissionError):
+            fault += ". It must belong to the user that odhweb runs as"
     except UnusableKey as error:
         fault = str(error)
     raise UnusableKey(f"The seal key, {path.name}, {fault}. An administrator must mend that.")
 
 
 @lru_cache(maxsize=1)
-def _key_in(data: bytes, password: str) -> SealKey:
+def _keys_in(data: bytes, password: str) -> list[SealKey]:
+    """The file's key, with each of its certificates."""
     try:
         private, certificates = _contents(data, password.encode() or None)
     except (TypeError, UnsupportedAlgorithm, ValueError):
@@ -94,15 +119,18 @@ def _key_in(data: bytes, password: str) -> SealKey:
     is_weak = isinstance(private, rsa.RSAPrivateKey) and private.key_size < _FEWEST_RSA_BITS
     if is_weak or not isinstance(private, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey):
         raise UnusableKey(f"is neither RSA of {_FEWEST_RSA_BITS} bits or more, nor ECDSA")
-    # A renewed certificate may have been added beside the one that it replaces.
     own = [each for each in certificates if each.public_key() == private.public_key()]
     if not own:
         raise UnusableKey("holds no certificate for its private key")
-    certificate = max(own, key=lambda each: each.not_valid_after_utc)
-    usages = [each.value for each in certificate.extensions if isinstance(each.value, x509.KeyUsage)]
-    if usages and not (usages[0].digital_signature or usages[0].content_commitment):
-        raise UnusableKey("has a certificate whose key usage allows no signatures")
-    return SealKey(private, Certificate(certificate), tuple(each for each in certificates if each not in own))
+    issuers = tuple(each for each in certificates if each not in own)
+    if keys := [SealKey(private, Certificate(each), issuers) for each in own if _may_sign(each)]:
+        return keys
+    raise UnusableKey("has a certificate whose key usage allows no signatures")
+
+
+def _may_sign(certificate: x509.Certificate) -> bool:
+    usages = (each.value for each in certificate.extensions if isinstance(each.value, x509.KeyUsage))
+    return all(usage.digital_signature or usage.content_commitment for usage in usages)
 
 
 def _contents(data: bytes, password: bytes | None) -> tuple[object, list[x509.Certificate]]:

@@ -8,8 +8,8 @@ from django.core.management.base import CommandError, CommandParser
 from odhweb.accounts.management.site_command import SiteCommand
 from odhweb.accounts.seal import checkpoints
 from odhweb.accounts.seal.certificates import known_certificates
-from odhweb.accounts.seal.keys import UnusableKey, key_path, make_key, site_key
-from reports.services.seals import seal_verdict
+from odhweb.accounts.seal.keys import UnusableKey, key_path, make_key
+from reports.services.seals import seal_verdict, tried_key
 
 
 class Command(SiteCommand):
@@ -57,10 +57,9 @@ class Command(SiteCommand):
         self.stdout.write(f"Checkpoints set aside: {checkpoints.set_aside_failing(reason)}.")
 
     def _sign(self) -> None:
-        key = site_key()
+        key = tried_key()
         if key is None:
             raise CommandError(f"{checkpoints.standing()} `odhweb seal --new-key` makes a key.")
-        key.require_in_date()
         self.stdout.write(f"Notes are sealed with {key.certificate}.")
         self.stdout.write(
             f"Its key is {key_path()}, and is valid until {key.certificate.valid_until:%Y-%m-%d}."

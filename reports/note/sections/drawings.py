@@ -10,9 +10,8 @@ from contextlib import closing
 from dataclasses import dataclass
 from hashlib import sha256
 
-from django.core.files.storage import default_storage
-
 from assessments.models import Attachment
+from odhweb.storage import LOST_FILE_ADVICE, read_stored
 from reports.pdf.document import Assets, CannotPrint, EmbeddedFile
 from reports.pdf.pictures import LONGEST_SIDE_PX, UNREADABLE_IMAGE, Picture, add_image, open_image
 
@@ -52,15 +51,11 @@ def drawings_of(attachments: Sequence[Mapping[str, str]], assets: Assets) -> lis
 
 
 def _stored(attachment: Mapping[str, str]) -> bytes:
-    try:
-        with default_storage.open(Attachment.storage_name(attachment["sha256"])) as file:
-            data = bytes(file.read())
-    except FileNotFoundError:
-        data = b""
+    data = read_stored(Attachment.storage_name(attachment["sha256"])) or b""
     if sha256(data).hexdigest() != attachment["sha256"]:
         raise CannotPrint(
             f"The drawing “{attachment['name']}” is missing from storage or was altered there. "
-            "An administrator must restore it from a backup."
+            + LOST_FILE_ADVICE
         )
     return data
 

@@ -1,4 +1,4 @@
-"""With files in S3, through django-storages and boto3, while S3 is out of reach."""
+"""With files in S3, through django-storages and boto3, while S3 is out of reach, and in SeaweedFS."""
 
 import json
 import os
@@ -8,19 +8,23 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 from django.core.files.storage import default_storage
+from django.core.management import CommandError, call_command
 from django.test import Client
 from django.utils import timezone
 
 from assessments.filing.services.attachments import attach
 from assessments.models import Assessment
+from hosting.backup.saving import write_backup
+from odhweb.accounts import verification
 from odhweb.accounts.services.tokens import create_token
 from odhweb.jobs import Job, JobState, running
-from odhweb.storage_outages import is_storage_outage
+from odhweb.storage_outages import storage_fault
 from reports.models import Note
 from reports.services.notes import request_note
 from tests.assessments.filing.editor.drawings import picture
 from tests.factories import file_approved, file_draft, small_document
 from tests.real.processes import free_port, odhweb
+from tests.real.services import SeaweedFS
 from tests.real.site import DEMO_BACKUPS
 
 SAYS_SO = "The file storage does not answer"
@@ -57,8 +61,8 @@ def store_in(settings):
     """`store_in(port)` moves the storage to an S3 there, and `store_in(None)` back to the folder."""
     usual = settings.STORAGES
 
-    def move(port):
-        s3 = {"default": {"BACKEND": BACKEND, "OPTIONS": options_for(port)}}
+    def move(port, **changes):
+        s3 = {"default": {"BACKEND": BACKEND, "OPTIONS": options_for(port) | changes}}
         settings.STORAGES = usual | s3 if port else usual
 
     return move
@@ -115,15 +119,17 @@ def test_an_approval_is_in_force_and_its_note_outwaits_any_outage(
     assert approved.notes.get().is_issued
 
 
-@pytest.mark.parametrize(("status", "is_outage"), [(503, True), (500, True), (403, False)])
-def test_an_s3_that_fails_is_out_of_reach_but_not_one_that_refuses(store_in, status, is_outage):
+@pytest.mark.parametrize(
+    ("status", "said"), [(503, SAYS_SO), (500, SAYS_SO), (403, "refuses this site's key")]
+)
+def test_an_s3_that_fails_is_told_from_one_that_refuses(store_in, status, said):
     handler = type("Handler", (BaseHTTPRequestHandler,), {"do_HEAD": lambda self: self.send_error(status)})
     with HTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.handle_request, daemon=True).start()
         store_in(server.server_port)
         with pytest.raises(Exception, match=str(status)) as raised:
             default_storage.exists("drawing")
-    assert is_storage_outage(raised.value) == is_outage
+    assert said in storage_fault(raised.value)
 
 
 @pytest.mark.processes
@@ -133,3 +139,67 @@ def test_a_command_says_so_in_one_line(tmp_path):
     finished = odhweb("restore", DEMO_BACKUPS[-1], "--data", tmp_path, **storage)
     assert (finished.returncode, len(finished.stderr.splitlines())) == (1, 1), finished.stderr
     assert finished.stderr.startswith(f"odhweb: {SAYS_SO}")
+
+
+@pytest.fixture(scope="module")
+def seaweed():
+    with SeaweedFS(
+        {"only-for-tests": ["Admin", "Read", "List", "Write"], "reader": ["Read", "List"]}
+    ) as server:
+        yield server
+
+
+@pytest.fixture
+def filed_in_s3(seaweed, store_in, engineer, officer, run_jobs, unprinted_notes, request):
+    """An issued note and a draft's drawing, under a location of the test's own."""
+    location = request.node.originalname
+    store_in(seaweed.port, location=location)
+    if not list(default_storage.connection.buckets.all()):
+        default_storage.bucket.create()
+    approved = file_approved(engineer, officer)
+    draft = file_draft(engineer, small_document("B"))
+    attach(user=engineer, assessment=draft, name="a", data=picture("PNG"))
+    run_jobs()
+    return approved, draft, location
+
+
+@pytest.mark.processes
+@pytest.mark.one_database
+def test_a_backup_holds_every_file_that_its_rows_name_or_fails(
+    transactional_db, filed_in_s3, seaweed, store_in, tmp_path
+):
+    assert list(verification.faults()) == []
+    assert len(write_backup(tmp_path / "whole.zip").files) == 2
+    store_in(seaweed.port, location="mistyped")
+    with pytest.raises(CommandError, match="lacks 2 of the 2 files"):
+        call_command("backup", tmp_path / "empty.zip")
+    assert [path.name for path in tmp_path.glob("*.zip")] == ["whole.zip"]
+
+    options = json.dumps(options_for(seaweed.port) | {"location": "restored"})
+    storage = {"ODHWEB_STORAGE": BACKEND, "ODHWEB_STORAGE_OPTIONS": options}
+    restored = odhweb("restore", tmp_path / "whole.zip", "--data", tmp_path / "site", **storage)
+    assert (restored.returncode, "2 files" in restored.stdout) == (0, True), restored.stderr
+
+
+@pytest.mark.processes
+@pytest.mark.one_database
+@pytest.mark.parametrize(
+    ("change", "said", "note_status"),
+    [
+        ({"secret_key": "wrong"}, "refuses this site", 503),
+        ({"access_key": "reader", "secret_key": "reader"}, "may read and write", 200),
+        ({"bucket_name": "mistyped"}, "no such bucket", 503),
+    ],
+)
+def test_a_wrong_setting_is_named(filed_in_s3, seaweed, store_in, engineer, change, said, note_status):
+    approved, draft, location = filed_in_s3
+    client = Client(raise_request_exception=False, headers={"X-Editor": str(engineer.pk)})
+    client.force_login(engineer)
+    store_in(seaweed.port, location=location, **change)
+    note = client.get(f"/assessments/{approved.pk}/note.pdf")
+    assert note.status_code == note_status
+    if "bucket_name" in change:
+        assert (said in note.text, "backup" in note.text) == (True, False)
+        return
+    upload = client.post(f"/assessments/{draft.pk}/edit/attach/?name=b", picture("JPEG"), "image/jpeg")
+    assert (upload.status_code, said in upload.text, draft.attachments.count()) == (503, True, 1)

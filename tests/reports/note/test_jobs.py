@@ -334,4 +334,4 @@ def test_a_damaged_issued_note_is_not_served(client, engineer, officer, run_jobs
     response = client.get(reverse("note-pdf", args=[approved.pk]))
 
     assert response.status_code == 409
-    assert "restore it from a backup" in response.text
+    assert "or restore a backup" in response.text

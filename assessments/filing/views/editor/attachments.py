@@ -1,6 +1,7 @@
 """Drawings: attached and removed in the editor, and served to those who may read the area."""
 
-from django.core.files.storage import default_storage
+from io import BytesIO
+
 from django.http import FileResponse, Http404, HttpRequest
 from django.template.defaultfilters import filesizeformat
 from django.urls import reverse
@@ -13,6 +14,7 @@ from assessments.filing.services.drawings import MAX_BYTES
 from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
 from assessments.models import Assessment, Attachment
 from odhweb.accounts.access import signed_in
+from odhweb.storage import LOST_FILE_ADVICE, read_stored
 
 
 def listed_attachments(draft: Assessment) -> list[dict[str, str]]:
@@ -48,12 +50,11 @@ def download(request: HttpRequest, pk: int, sha256: str) -> FileResponse:
     attachment = readable_assessment(request, pk).attachments.filter(sha256=sha256).first()
     if attachment is None:
         raise Http404("This assessment has no such attachment.")
-    try:
-        file = default_storage.open(Attachment.storage_name(sha256))
-    except FileNotFoundError:
-        raise Http404("The file is missing from the store.") from None
+    data = read_stored(Attachment.storage_name(sha256))
+    if data is None:
+        raise Http404(f"The file is missing from storage. {LOST_FILE_ADVICE}")
     # A PDF can hold scripts, so it is never opened as a page of this site.
     is_pdf = attachment.media_type == "application/pdf"
     return FileResponse(
-        file, as_attachment=is_pdf, filename=attachment.name, content_type=attachment.media_type
+        BytesIO(data), as_attachment=is_pdf, filename=attachment.name, content_type=attachment.media_type
     )

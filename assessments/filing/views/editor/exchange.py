@@ -56,10 +56,10 @@ def editor_route(view: Callable[[HttpRequest, Assessment], Answer]) -> Callable[
             _log.exception("The editor could not use the database.")
             return JsonResponse({"message": "The server cannot use its database."}, status=503)
         except Exception as error:
-            if not storage_outages.is_storage_outage(error):
+            if not (fault := storage_outages.storage_fault(error)):
                 raise
-            _log.error("%s: %s", storage_outages.HEADING, error)
-            message = f"{storage_outages.HEADING}. {storage_outages.EXPLANATION}"
+            _log.error("%s: %s", fault, error)
+            message = f"{fault}. {storage_outages.EXPLANATION}"
             return JsonResponse({"message": message}, status=503)
 
     return route
