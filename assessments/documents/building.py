@@ -13,6 +13,7 @@ from assessments.calculation import inputs
 from assessments.calculation.releases.vessels import in_source
 from assessments.documents.rules.consistency import equipment_ft3, usable
 from assessments.documents.schema import DEFAULT_MODE
+from assessments.documents.schema.modes import NO_FANS
 from assessments.documents.values.measures import AirFlow
 from assessments.documents.values.shapes import BAD, Meaning
 from odhweb.reading.dimensions import METRES_PER_FOOT
@@ -187,6 +188,8 @@ def _isolation(valve: Meaning) -> inputs.Isolation:
 
 def _mode(mode: Meaning, fans: tuple[inputs.Fan, ...], sources: list[Meaning]) -> inputs.Mode:
     in_service, changes = usable(mode.get("fans"), {}), usable(mode.get("sources"), {})
+    if in_service == NO_FANS:
+        in_service = {fan.name: 0 for fan in fans}
     return inputs.Mode(
         name=_name(mode),
         fans=tuple(replace(fan, count=usable(in_service.get(fan.name), fan.count)) for fan in fans),

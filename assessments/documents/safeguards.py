@@ -3,6 +3,8 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
+from assessments.documents.editing.entries import units_in_service
+
 _VALVE = "Isolation valve: "
 
 
@@ -12,7 +14,7 @@ def safeguards_of(document: Mapping[str, Any], mode_names: Collection[str] | Non
     fans = [
         fan["name"]
         for fan in document.get("fans", [])
-        if any(mode.get("fans", {}).get(fan["name"], fan.get("count", 1)) for mode in modes or [{}])
+        if any(units_in_service(mode, fan) for mode in modes or [{}])
     ]
     valves = [source["name"] for source in document.get("sources", []) if "isolation" in source]
     for mode in modes:

@@ -31,6 +31,7 @@ class Copy(models.Model):
 
     assessment = models.OneToOneField(Assessment, models.CASCADE, related_name="+")
     origin = models.ForeignKey(Area, models.CASCADE, related_name="+")
+    # 0 once that revision has been discarded.
     origin_revision = models.PositiveIntegerField()
     # The origin's document then. Its later changes are measured from this.
     document = models.JSONField()

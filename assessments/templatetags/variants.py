@@ -5,9 +5,9 @@ from typing import Any
 
 from django import template
 
-from assessments.filing.services.variants import comparison
+from assessments.filing.services.variants import comparison, copies
 from assessments.filing.services.variants.side_by_side import Json, Line, mode_figures, side_by_side
-from assessments.models import Assessment
+from assessments.models import OPEN_STATES, Area, Assessment
 
 register = template.Library()
 
@@ -15,6 +15,11 @@ register = template.Library()
 @register.filter
 def beside(alternatives: Sequence[Json], result: Json) -> list[tuple[str, list[Line]]]:
     return side_by_side({"modes": mode_figures(result)}, alternatives)
+
+
+@register.simple_tag
+def discarded_origin(assessment: Assessment) -> Area | None:
+    return copies.discarded_origin(assessment) if assessment.state in OPEN_STATES else None
 
 
 @register.simple_tag

@@ -81,6 +81,7 @@ MIDDLEWARE = [
     # Every page needs a sign-in unless its view says otherwise.
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "assessments.views.falls.ConfirmFallsMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 

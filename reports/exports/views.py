@@ -24,6 +24,9 @@ _MEDIA_TYPES = {
     "csv": "text/csv; charset=utf-8",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
+_OUT_OF_DATE = (
+    b"# Out of date: the editor holds entries that are not valid yet. This is the last valid form.\n"
+)
 
 
 @require_safe
@@ -31,7 +34,11 @@ def export(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
     signed_in(request)
     assessment = readable_assessment(request, int(pk))
     name = f"{assessment.area.code}-rev{assessment.revision}{'-components' if kind == 'csv' else ''}"
-    return _download(_assessment_as(assessment, kind, display_units(request)), name, kind)
+    data = _assessment_as(assessment, kind, display_units(request))
+    if assessment.unfinished_json:
+        name += "-without-unfinished-edits"
+        data = _OUT_OF_DATE + data if kind == "yaml" else data
+    return _download(data, name, kind)
 
 
 def _assessment_as(assessment: Assessment, kind: str, units: System) -> bytes:

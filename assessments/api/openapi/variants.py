@@ -58,6 +58,7 @@ OFFERS = exactly(
         exactly(
             area=TEXT,
             changes=said(list_of(TEXT), "What it would take from this revision."),
+            change_ids=said(list_of(TEXT), "Of each of those, by which it can be declined."),
             left_out=said(list_of(TEXT), "What it would not, and why."),
             why_not=said(TEXT, "Empty if they can be offered."),
         )
@@ -68,5 +69,6 @@ ORIGIN = exactly(
     sibling=or_null(whole(1), "The id of the approved revision that it is compared with."),
     differences=list_of(TEXT),
     left_out=said(list_of(TEXT), "The origin's changes that this revision did not take."),
+    from_discarded_draft=said(FLAG, "It took from a draft of the origin that was then discarded."),
     offered_answers=said(mapping_of(TEXT), "By code. They count only once they are sent to `submit/`."),
 )

@@ -4,14 +4,16 @@ from collections.abc import Callable, Iterator
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import partial
-from itertools import count
 from typing import Any
 
 from assessments.calculation import sizing
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.releases.mixtures import co2_share
+from assessments.documents.editing.entries import add_entry, free_name
 from assessments.documents.schema import Document
+from assessments.documents.schema.modes import NO_FANS
 from odhweb.reading.display import System
+from odhweb.reading.problems import InvalidInput
 
 # A fan that is added needs an unavailability. The page states this one before it is applied.
 ADDED_FAN_UNAVAILABILITY = {"failure_rate": "feshm-4240/fan/fails-to-run", "test_interval": "1 month"}
@@ -39,7 +41,9 @@ def questions(inputs: Inputs, mode: int, target_class: int, system: System = "us
         solve = partial(sizing.least_flow_for_class, inputs, mode, position, target_class, system)
         yield Question(f"class-{position}", "Least fan flow", f"{fan.name}, for class {target_class}", solve)
     solve = partial(sizing.least_flow_for_oxygen, inputs, mode, None, system)
-    yield Question(ADDED_FAN_QUESTION, "Least fan flow", f"A new continuous exhaust, for {air}", solve)
+    # A mode with every fan off is there to show what happens without them.
+    if fans or not own.fans:
+        yield Question(ADDED_FAN_QUESTION, "Least fan flow", f"A new continuous exhaust, for {air}", solve)
 
     for position, source in enumerate(own.sources):
         if source.name in drawn_on:
@@ -50,13 +54,14 @@ def questions(inputs: Inputs, mode: int, target_class: int, system: System = "us
         yield Question(f"interval-{position}", "Longest test interval", fan.name, solve)
 
 
-def with_answer(document: Document, question: Question, answer: sizing.Answer) -> Document:
+def with_answer(document: Document, question: Question, answer: sizing.Answer, mode: str) -> Document:
+    """`mode` is the name of the one that the question was about."""
     changed = deepcopy(document)
     if question.key == ADDED_FAN_QUESTION:
-        fans = changed.setdefault("fans", [])
-        taken = {fan["name"].casefold() for fan in fans}
-        name = next(name for n in count(1) if (name := f"Added exhaust {n}").casefold() not in taken)
-        fans.append({"name": name, "direction": "exhaust", "unavailability": dict(ADDED_FAN_UNAVAILABILITY)})
+        if any(each["name"] == mode and each.get("fans") == NO_FANS for each in changed.get("modes", [])):
+            raise InvalidInput.at((), f"No fan runs in “{mode}”, so a new one would not help there.")
+        fan = {"name": free_name(changed, "fans", "Added exhaust"), "direction": "exhaust"}
+        add_entry(changed, "fans", fan | {"unavailability": dict(ADDED_FAN_UNAVAILABILITY)}, runs_in=[mode])
     *steps, key = answer.path
     holder: Any = changed
     for step in steps:

@@ -181,7 +181,8 @@ class Parts:
             self.reading.refuse(path, message)
 
     def _check_mode(self, typed: Document, mode: Meaning, path: KeyPath) -> None:
-        for name, in_service in usable(mode.get("fans"), {}).items():
+        fans = mode.get("fans")
+        for name, in_service in fans.items() if isinstance(fans, dict) else ():
             fan = self.fans.find(name, (*path, "fans", name))
             installed = usable(fan.get("count", 1)) if fan else None
             if installed is not None and usable(in_service, 0) > installed:

@@ -66,7 +66,9 @@ def _written(node: Node, *, is_given: bool = False) -> JsonSchema:
             several = {"type": "array", "items": entry, "maxItems": node.most}
             return several if isinstance(node.entry, Group) else {"anyOf": [several, entry]}
         case ByName():
-            return node.json_schema() | {"additionalProperties": _or_empty(_written(node.entry))}
+            names = node.names_schema() | {"additionalProperties": _or_empty(_written(node.entry))}
+            word = _one_of([node.word], any_spelling([node.word]))
+            return {"anyOf": [names, *word["anyOf"]]} if node.word else names
         case TextOrGroup():
             return {"anyOf": [_written(node.text), _written(node.group)]}
     return _single(node)

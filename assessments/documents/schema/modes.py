@@ -13,6 +13,7 @@ from odhweb.reading.problems import KeyPath
 from odhweb.reading.quantities import FREQUENCY
 
 DEFAULT_MODE = "Normal operation"
+NO_FANS = "none"
 _PHI = quantity(FREQUENCY, "/h", "4.57e-9 /h", may_be_zero=True)
 _HELP_IN_A_MODE = {
     "isolation": "Filled in, this takes the place of the source's whole valve. "
@@ -112,8 +113,8 @@ MODE = Group(
     Key("description", NOTE, "When the area is in this mode, and for how long.", example="First 48 hours."),
     Key(
         "fans",
-        ByName(NAME.checked, FAN_COUNT, MAX_NAMED),
-        "How many are in service in this mode. 0 is none.",
+        ByName(NAME.checked, FAN_COUNT, MAX_NAMED, word=NO_FANS),
+        "How many of each are in service. With “none” for the names, no fan runs, even one added later.",
         example={"EF-1": 1},
         empty="all",
         refers_to="fans",

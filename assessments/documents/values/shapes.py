@@ -204,10 +204,14 @@ class ByName:
     read_name: Callable[[object], str]
     entry: Node
     most: int
+    word: str = ""  # that may stand in place of them all
 
     def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
+        if self.word and isinstance(value, str) and value.strip().lower() == self.word:
+            return self.word, self.word
         if not isinstance(value, dict):
-            raise Refused(f"Expected names with values, but found {described(value)}.")
+            other = f", or “{self.word}”" if self.word else ""
+            raise Refused(f"Expected names with values{other}, but found {described(value)}.")
         if len(value) > self.most:
             raise Refused(f"There are {len(value):,} entries. The limit is {self.most:,}.")
         normal, meaning = {}, {}
@@ -222,6 +226,10 @@ class ByName:
         return ({name: normal[name] for name in sorted(normal)}, meaning) if normal else (None, None)
 
     def json_schema(self) -> JsonSchema:
+        schema = self.names_schema()
+        return {"anyOf": [schema, {"type": "string", "enum": [self.word]}]} if self.word else schema
+
+    def names_schema(self) -> JsonSchema:
         return {
             "type": "object",
             "additionalProperties": self.entry.json_schema(),

@@ -6,19 +6,28 @@ where the document still has that value.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
 from assessments.documents.diff import flattened, value_text
-from assessments.documents.schema import DEFAULT_MODE, DOCUMENT, Document
+from assessments.documents.editing.entries import (
+    Entry,
+    add_entry,
+    mentions_of,
+    names_in,
+    no_fan_runs,
+    remove_entry,
+    rename_entry,
+)
+from assessments.documents.schema import DEFAULT_MODE, DOCUMENT, NAMED_LISTS, Document
+from assessments.documents.schema.modes import NO_FANS
 from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Node, TextOrGroup, capitalised
 from odhweb.reading.problems import Refused
-from odhweb.reading.wording import quoted, suggestion
+from odhweb.reading.wording import counted, quoted, suggestion
 
 Change = dict[str, Any]
-Entry = dict[str, Any]
 Step = str | dict[str, str]
 
 ACTIONS = ("set", "add", "remove")
@@ -107,14 +116,16 @@ class Outcome:
 class Changed:
     """A copy of a document with changes made. Entries are found as they were, so no change hides one."""
 
-    def __init__(self, document: Document, changes: Iterable[Change] = ()) -> None:
+    def __init__(self, document: Document, changes: Sequence[Change] = ()) -> None:
         self.document = deepcopy(document)
         self.document.setdefault("modes", [{"name": DEFAULT_MODE}])
         # By a list's id: the list, and each entry that it ever had, as it was and as it is.
         self._known: dict[int, tuple[list[Entry], list[tuple[Entry, Entry]]]] = {}
-        self.outcomes = [self._make(change) for change in changes]
-        self._forget_removed("fans")
-        self._forget_removed("sources")
+        # What is removed and added again keeps all that refers to it.
+        self._added = [
+            (each["path"], each["value"].get("name")) for each in changes if each["action"] == "add"
+        ]
+        self.outcomes = [self.make(change) for change in changes]
         self._has_own_modes = "modes" in document
 
     @property
@@ -130,54 +141,48 @@ class Changed:
         steps = selectors_of([was for was, _ in pairs])
         return [(step, entry) for step, (_, entry) in zip(steps, pairs, strict=True) if id(entry) in present]
 
-    def _forget_removed(self, list_name: str) -> None:
-        """What a mode says of a fan or a source goes with it."""
-        listed = self.document.get(list_name, [])
-        _, pairs = self._known.get(id(listed), ([], []))
-        gone = {text_of(entry.get("name")) for _, entry in pairs} - {
-            text_of(each.get("name")) for each in listed
-        }
-        for mode in self.document.get("modes", []):
-            if isinstance(mode.get(list_name), dict):
-                mode[list_name] = {name: each for name, each in mode[list_name].items() if name not in gone}
-
     def _pairs(self, entries: list[Entry]) -> list[tuple[Entry, Entry]]:
         if id(entries) not in self._known:
             self._known[id(entries)] = entries, [(deepcopy(entry), entry) for entry in entries]
         return self._known[id(entries)][1]
 
-    def _make(self, change: Change) -> Outcome:
-        path = change["path"]
-        value: Any = deepcopy(change.get("value"))
-        along = declared_along(path)
-        place = _place_words(path, along)
-        if change["action"] == "add":
-            own = {key: each for key, each in value.items() if key != "name"}
-            added = entry_words(along[-1][0].noun, str(value.get("name", "")))
-            within = f" to {_place_words(path[:-1], along[:-1])}" if path[:-1] else ""
-            words = f"Add the {added}{within}" + (f": {_shown(own)}" if own else "")
-        else:
-            words = capitalised(
-                f"{place}: {_shown(value)}" if change["action"] == "set" else f"remove {place}"
-            )
+    def make(self, change: Change) -> Outcome:
+        path, along = change["path"], declared_along(change["path"])
         try:
+            if len(path) == 4 and path[0] == "modes" and path[2] == "fans":
+                mode = self._holder(path[:3], along)
+                if mode.get("fans") == NO_FANS and text_of(change.get("value")) == "0":
+                    return Outcome(words_of(change), is_moot=True)
+                if mode.get("fans") == NO_FANS:
+                    raise Refused(f"No fan runs in “{mode['name']}”.")
             holder = self._holder(path, along)
             if isinstance(holder, list):
-                return self._remove_entry(holder, change, along[-1][0], words)
+                return self._remove_entry(holder, change, along[-1][0])
             if change["action"] == "add":
-                return self._add(holder.setdefault(path[-1], []), value, along[-1][0], words)
+                return self._add(holder.setdefault(path[-1], []), change, along[-1][0])
+            return self._set(holder, change, along)
         except Refused as refusal:
-            return Outcome(words, str(refusal))
+            return Outcome(words_of(change), str(refusal))
+
+    def _set(self, holder: Entry, change: Change, along: Sequence[tuple[Key, Node]]) -> Outcome:
+        path, value = change["path"], deepcopy(change.get("value"))
         old = holder.get(path[-1])
-        if text_of(old) == text_of(value):
-            return Outcome(words, is_moot=True)
+        is_about_fans = path[0] == "modes" and path[2:] == ["fans"]
+        is_listed_already = is_about_fans and change.get("was") == NO_FANS and old != NO_FANS
+        if text_of(old) == text_of(value) or (is_listed_already and no_fan_runs(self.document, holder)):
+            return Outcome(words_of(change), is_moot=True)
         if "was" in change and text_of(old) != text_of(change["was"]):
-            return Outcome(words, f"This area has a value of its own: {_shown(old)}.")
+            raise Refused(f"This area has a value of its own: {_shown(old)}.")
+        if is_about_fans and old == NO_FANS and isinstance(value, dict):
+            value = dict.fromkeys(names_in(self.document, "fans"), 0) | value
         if value is None:
             del holder[path[-1]]
+        elif path[0] in NAMED_LISTS and path[2:] == ["name"] and isinstance(value, str):
+            rename_entry(self.document, path[0], holder, value)
         else:
             holder[path[-1]] = value
         empty = along[-1][0].empty if not along[-1][0].noun else ""
+        place = _place_words(path, along)
         return Outcome(capitalised(f"{place}: {_shown(old, empty)} → {_shown(value, empty)}"))
 
     def _holder(self, path: Sequence[Step], along: Sequence[tuple[Key, Node]]) -> Any:
@@ -195,37 +200,63 @@ class Changed:
         return holder
 
     def _find(self, entries: list[Entry], step: Step, key: Key) -> Entry:
+        """As it was, or else as the changes so far have made it."""
         told = {"name": step} if isinstance(step, str) else dict(step)
-        nth = told.pop("nth", "")
-        alike = [
-            entry
-            for was, entry in self._pairs(entries)
-            if all(text_of(was.get(name)) == text for name, text in told.items())
-        ]
+        nth, present = told.pop("nth", ""), set(map(id, entries))
+        for pairs in (self._pairs(entries), [(entry, entry) for entry in entries]):
+            alike = [
+                entry
+                for was, entry in pairs
+                if all(text_of(was.get(name)) == text for name, text in told.items())
+            ]
+            if alike:
+                break
         if nth:
             alike = [entry for n, entry in enumerate(alike, 1) if nth == f"{n} of {len(alike)}"]
-        found = [entry for entry in alike if any(entry is each for each in entries)]
+        found = [entry for entry in alike if id(entry) in present]
         if len(found) != 1:
             how_many = "more than one" if found else "no"
             raise Refused(f"There is {how_many} {entry_words(key.noun, step)}.")
         return found[0]
 
-    def _add(self, entries: list[Entry], entry: Entry, key: Key, words: str) -> Outcome:
+    def _add(self, entries: list[Entry], change: Change, key: Key) -> Outcome:
+        entry, pairs = deepcopy(change["value"]), self._pairs(entries)
         namesake = next((each for each in entries if each.get("name") == entry.get("name")), None)
         if namesake and key.name != "components":
             if text_of(namesake) == text_of(entry):
-                return Outcome(words, is_moot=True)
+                return Outcome(words_of(change), is_moot=True)
             raise Refused(f"There is a {key.noun} of that name already.")
-        self._pairs(entries).append((deepcopy(entry), entry))
-        entries.append(entry)
-        return Outcome(words)
+        if len(change["path"]) == 1:
+            add_entry(self.document, key.name, entry)
+        else:
+            entries.append(entry)
+        pairs.append((deepcopy(entry), entry))
+        if key.name == "modes" and (rows := mentions_of(self.document, "modes")):
+            return Outcome(f"{words_of(change)}. It also counts {counted(len(rows), 'row')} of certain modes")
+        return Outcome(words_of(change))
 
-    def _remove_entry(self, entries: list[Entry], change: Change, key: Key, words: str) -> Outcome:
-        entry = self._find(entries, change["path"][-1], key)
+    def _remove_entry(self, entries: list[Entry], change: Change, key: Key) -> Outcome:
+        entry, list_path = self._find(entries, change["path"][-1], key), change["path"][:-1]
         if "was" in change and text_of(entry) != text_of(change["was"]):
             raise Refused(f"This area has changed that {key.noun}.")
-        entries[:] = [each for each in entries if each is not entry]
-        return Outcome(words)
+        if len(list_path) == 1 and (list_path, entry.get("name")) not in self._added:
+            remove_entry(self.document, key.name, entry)
+        else:
+            entries[:] = [each for each in entries if each is not entry]
+        return Outcome(words_of(change))
+
+
+def words_of(change: Change) -> str:
+    path, along = change["path"], declared_along(change["path"])
+    if change["action"] == "add":
+        own = {key: each for key, each in change["value"].items() if key != "name"}
+        added = entry_words(along[-1][0].noun, str(change["value"].get("name", "")))
+        within = f" to {_place_words(path[:-1], along[:-1])}" if path[:-1] else ""
+        return f"Add the {added}{within}" + (f": {_shown(own)}" if own else "")
+    place = _place_words(path, along)
+    return capitalised(
+        f"{place}: {_shown(change['value'])}" if change["action"] == "set" else f"remove {place}"
+    )
 
 
 def _shown(value: object, empty: str = "") -> str:

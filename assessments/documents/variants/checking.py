@@ -10,9 +10,9 @@ MOST_CHANGES = 100
 _LONGEST_CHANGE = 25_000
 
 
-def checked_changes(changes: object) -> list[Change]:
-    if not isinstance(changes, list) or len(changes) > MOST_CHANGES:
-        raise InvalidInput.at(("changes",), f"Give a list of at most {MOST_CHANGES} changes.")
+def checked_changes(changes: object, most: int = MOST_CHANGES) -> list[Change]:
+    if not isinstance(changes, list) or len(changes) > most:
+        raise InvalidInput.at(("changes",), f"Give a list of at most {most} changes.")
     problems = []
     for index, change in enumerate(changes):
         try:

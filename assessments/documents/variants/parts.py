@@ -6,12 +6,13 @@ from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
+from assessments.documents.editing.entries import Entry, names_in, no_fan_runs
 from assessments.documents.schema import DOCUMENT, NAMED_LISTS, TOP_KEYS, Document
 from assessments.documents.schema.leaks import LEAK
-from assessments.documents.schema.modes import MODE
+from assessments.documents.schema.modes import MODE, NO_FANS
 from assessments.documents.values.scalars import Text
 from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Node, TextOrGroup, capitalised
-from assessments.documents.variants.changes import Change, Changed, Entry, Step, entry_group, entry_words
+from assessments.documents.variants.changes import Change, Changed, Step, entry_group, entry_words
 from assessments.documents.variants.comparing import changes_at, without_was
 from odhweb.reading.problems import KeyPath, Refused
 
@@ -53,12 +54,15 @@ class Part:
     def slots(self, document: Document) -> list[Slot]:
         return list(_slots(self.group, self.values or {}, (), "", document, is_new=self.values is None))
 
-    def changes_for(self, typed: Mapping[KeyPath, Any]) -> list[Change]:
+    def changes_for(self, typed: Mapping[KeyPath, Any], document: Document) -> list[Change]:
         """`typed` has the slots that were changed, with None for one that was emptied."""
         edited = deepcopy(self.values or {})
         # The emptied first, so that a single value can give way to the keys that take its place.
         for path, value in sorted(typed.items(), key=lambda each: each[1] is not None):
             _put(edited, path, value)
+        if self.group is MODE and edited.get("fans") != (self.values or {}).get("fans"):
+            # It is then without fans too once the revision has another.
+            edited |= {"fans": NO_FANS} if no_fan_runs(document, edited) else {}
         if self.values is None:
             return [{"action": "add", "path": self.path, "value": edited}]
         return without_was(list(changes_at(self.path, self.group, self.values, edited)))
@@ -104,8 +108,10 @@ def _slots(
                     words = f"{prompt}, or: {slot.prompt[:1].lower()}{slot.prompt[1:]}"
                     yield Slot(slot.path, slot.key, slot.node, slot.heading, words, slot.value)
         elif isinstance(node, ByName):
+            if node.word:
+                yield Slot(at, key, node, inner, prompt, value if value == node.word else None)
             for each in names_in(document, key.refers_to):
-                given = (value or {}).get(each)
+                given = value.get(each) if isinstance(value, dict) else None
                 if isinstance(node.entry, Group):
                     yield from _slots(
                         node.entry, given or {}, (*at, each), f"“{each}” in this mode", document
@@ -119,17 +125,13 @@ def _slots(
             yield Slot(at, key, node, heading, prompt, value)
 
 
-def names_in(document: Document, list_name: str) -> list[str]:
-    return [str(entry.get("name")) for entry in document.get(list_name, [])]
-
-
 def _put(holder: Any, path: Sequence[Any], value: Any) -> None:
     step, *rest = path
     both = Refused("Give a single value, or the fields after “or”, and empty the other.")
     if not rest:
         if value is None:
             holder.pop(step, None)
-        elif isinstance(holder.get(step), dict) and step != "gas":
+        elif isinstance(holder.get(step), dict) and step not in ("gas", "fans"):
             raise both
         else:
             holder[step] = value

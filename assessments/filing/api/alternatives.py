@@ -11,13 +11,13 @@ from rest_framework.views import APIView
 
 from assessments.access import readable_assessment
 from assessments.api.access import assessment_for
+from assessments.api.class_changes import with_class_changes
 from assessments.api.inputs import Input
 from assessments.api.openapi.operations import ETAG
 from assessments.api.openapi.variants import ALTERNATIVE, CHANGES, COMPARISON
-from assessments.api.outputs import AssessmentSerializer
 from assessments.api.preconditions import if_revision_matches
 from assessments.api.requests import body_of
-from assessments.filing.api.assessments import answer_with
+from assessments.filing.api.assessments import ChangedDraftSerializer, answer_with
 from assessments.filing.services.variants import alternatives
 from assessments.filing.services.variants.comparison import Comparison, compared
 from assessments.models import Alternative, Assessment
@@ -122,9 +122,10 @@ class Adoption(APIView):
         tags=["Assessments"],
         parameters=[ETAG],
         request=AdoptionRequest,
-        responses={200: AssessmentSerializer, 409: _CONFLICT},
+        responses={200: ChangedDraftSerializer, 409: _CONFLICT},
     )
     @if_revision_matches
+    @with_class_changes
     def post(self, request: Request, pk: int) -> Response:
         """Answers with the draft that has its changes: this one, or a new revision of an approved one."""
         base = _base(request, pk)

@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from assessments.access import readable_assessment
+from assessments.api.class_changes import WithClassChanges, with_class_changes
 from assessments.api.etags import expected_version, unless_unchanged, version_tag
 from assessments.api.formats import JsonRenderer, YamlRenderer
 from assessments.api.inputs import AssessmentQuery
@@ -33,6 +34,10 @@ from assessments.services import records
 from odhweb.accounts.access import signed_in
 
 _NOT_A_DRAFT = OpenApiResponse(description="It is not a draft.")
+
+
+class ChangedDraftSerializer(AssessmentSerializer, WithClassChanges):
+    """A draft, with what this request did to its classes."""
 
 
 def revision_rows() -> QuerySet[Assessment]:
@@ -64,8 +69,12 @@ class AssessmentList(ListAPIView[Assessment]):
         summary="File a document as a draft",
         parameters=[ETAG],
         request=DOCUMENT_BODY,
-        responses={201: AssessmentSerializer, 409: OpenApiResponse(description="A revision is still open.")},
+        responses={
+            201: ChangedDraftSerializer,
+            409: OpenApiResponse(description="A revision is still open."),
+        },
     )
+    @with_class_changes
     def post(self, request: Request) -> Response:
         """Makes the area if it is new, and otherwise its next revision. For the division's engineers."""
         with document_in(request) as tree:
@@ -120,8 +129,9 @@ class AssessmentDocument(APIView):
         summary="Replace a draft's document",
         parameters=[IF_MATCH, ETAG],
         request=DOCUMENT_BODY,
-        responses={200: AssessmentSerializer, 409: _NOT_A_DRAFT},
+        responses={200: ChangedDraftSerializer, 409: _NOT_A_DRAFT},
     )
+    @with_class_changes
     def put(self, request: Request, pk: int) -> Response:
         """Nothing is stored unless all of it is valid."""
         assessment = readable_assessment(request, pk)

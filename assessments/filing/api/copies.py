@@ -1,7 +1,5 @@
 """Copying a revision for a like area, and offering its changes to its copies."""
 
-from typing import Any
-
 from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -9,6 +7,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from assessments.access import readable_assessment
+from assessments.api.class_changes import WithClassChanges, with_class_changes
 from assessments.api.inputs import Input
 from assessments.api.openapi.operations import ETAG
 from assessments.api.openapi.variants import OFFERS
@@ -31,9 +30,12 @@ class OfferRequest(Input):
     areas = serializers.ListField(
         child=serializers.CharField(max_length=64), max_length=200, help_text="Their codes."
     )
+    declined = serializers.ListField(
+        child=serializers.CharField(max_length=64), required=False, help_text="The `change_ids` to leave out."
+    )
 
 
-class OfferedSerializer(serializers.Serializer[Any]):
+class OfferedSerializer(WithClassChanges):
     drafts = RevisionSerializer(many=True)
 
 
@@ -46,7 +48,8 @@ class Copies(APIView):
         listed = [
             {
                 "area": each.base.area.code,
-                "changes": each.changes,
+                "changes": list(each.changes.values()),
+                "change_ids": list(each.changes),
                 "left_out": each.left_out,
                 "why_not": each.why_not,
             }
@@ -82,9 +85,12 @@ class Offering(APIView):
         },
     )
     @if_revision_matches
+    @with_class_changes
     def post(self, request: Request, pk: int) -> Response:
         """No approval changes."""
         original = readable_assessment(request, pk)
-        codes = body_of(request, OfferRequest)["areas"]
-        drafts = copies.offer_changes(user=signed_in(request), original=original, codes=codes)
+        body = body_of(request, OfferRequest)
+        drafts = copies.offer_changes(
+            user=signed_in(request), original=original, codes=body["areas"], declined=body.get("declined", ())
+        )
         return Response(OfferedSerializer({"drafts": drafts}).data)

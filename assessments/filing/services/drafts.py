@@ -13,8 +13,8 @@ from django.utils import timezone
 from assessments.documents import Document, check_document
 from assessments.documents.program import program_fingerprint
 from assessments.documents.record import Content, content_of
-from assessments.models import OPEN_STATES, Area, Assessment, Attachment, State
-from assessments.services import records
+from assessments.models import OPEN_STATES, Area, Assessment, Attachment, Copy, State
+from assessments.services import class_changes, records
 from assessments.services.approved_figures import refresh_standing
 from assessments.services.area_codes import area_coded, former_codes
 from assessments.services.audit_entries import log_revision
@@ -48,6 +48,8 @@ def _file(user: User, division: Division, content: Content, unfinished_json: str
         _require_same_area(area, details)
         if unfinished := area.revisions.filter(state__in=OPEN_STATES).first():
             raise WrongState(f"{unfinished} is still open ({unfinished.state}). Finish or discard it first.")
+        if approved := area.revisions.filter(state=State.APPROVED).select_related("record").first():
+            _report_classes(approved, content)
         last = area.revisions.aggregate(last=Max("revision"))["last"] or 0
         assessment = Assessment(
             area=area,
@@ -142,6 +144,7 @@ def save_draft(
     with editing(
         user=user, assessment=assessment, expected_version=expected_version, content=content
     ) as draft:
+        _report_classes(draft, content)
         draft.unfinished_json = ""
         if answers is not None:
             draft.answers = checked_answers(answers)
@@ -150,6 +153,11 @@ def save_draft(
             draft.area.name = draft.area_details["name"]
             draft.area.save(update_fields=["name"])
     return draft
+
+
+def _report_classes(earlier: Assessment, content: Content) -> None:
+    before, after = (class_changes.classes_of(each["result"]) for each in (earlier.record.content, content))
+    class_changes.report(class_changes.compare(earlier.area.code, before, after))
 
 
 def keep_unfinished(
@@ -179,6 +187,7 @@ def discard_draft(*, user: User, assessment: Assessment) -> None:
     else:
         draft.delete()
         records.delete_unless_submitted(draft.record_id)
+    _warn_copies(draft)
     refresh_standing(area)
     log_revision(user, assessment, "discarded", f"Discarded the draft of revision {draft.revision}.")
     if not area.revisions.exists():
@@ -187,6 +196,12 @@ def discard_draft(*, user: User, assessment: Assessment) -> None:
         except ProtectedError:
             # Other records, such as its alarms, name the area: it stays, unassessed.
             return
+
+
+def _warn_copies(discarded: Assessment) -> None:
+    """Any revision of this area can then offer them the way back. Until it does, their pages warn."""
+    copies = Copy.objects.filter(origin=discarded.area, origin_revision=discarded.revision)
+    copies.update(origin_revision=0)
 
 
 def division_named(code: str) -> Division:

@@ -56,6 +56,6 @@ def apply_answer(
         raise InvalidInput.at((), str(refusal)) from refusal
     if answer.typed is None:
         raise InvalidInput.at((), f"There is no value to apply. {answer.explanation}")
-    tree = with_answer(checked.document, question, answer)
+    tree = with_answer(checked.document, question, answer, checked.inputs.modes[mode].name)
     save_draft(user=user, assessment=assessment, tree=tree, expected_version=expected_version)
     return answer

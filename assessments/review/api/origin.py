@@ -8,6 +8,7 @@ from rest_framework.views import APIView
 from assessments.access import readable_assessment
 from assessments.api.openapi.variants import ORIGIN
 from assessments.display.changes import changes_with_effects
+from assessments.filing.services.variants.copies import discarded_origin
 from assessments.review.services.siblings import kinship_of, renamed_as
 from odhweb.accounts.access import signed_in
 
@@ -34,6 +35,7 @@ class Origin(APIView):
                 "sibling": sibling and sibling.pk,
                 "differences": [str(change) for change, _ in changes],
                 "left_out": kinship.left_out if kinship else [],
+                "from_discarded_draft": discarded_origin(assessment) is not None,
                 "offered_answers": {code: text for code, (text, _) in offered.items()},
             }
         )

@@ -4,9 +4,10 @@ import { openDialog } from "./dialog.js";
 import { button, counted, fill, h } from "./dom.js";
 import { draft } from "./draft.js";
 import { addEntry, redraw } from "./entries.js";
-import { nameOf, setValue, textOf, valueAt } from "./paths.js";
+import { page } from "./page.js";
+import { nameOf, placeOf, setValue, textOf, valueAt } from "./paths.js";
 import { linkTo } from "./places.js";
-import { knownAs, namesIn, usersOf } from "./references.js";
+import { knownAs, NO_FANS, namesIn, usersOf } from "./references.js";
 
 /** @typedef {Record<string, any>} Entry */
 
@@ -26,6 +27,26 @@ export function duplicateMode(mode) {
   draft.change(copy, { place: "modes" });
   redraw(`modes[${index}].name`);
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.select();
+}
+
+// To leave rows out would lower the new mode's class, so that is for the engineer to do.
+export function addMode() {
+  const countEveryRow = (/** @type {string} */ name) => {
+    for (const row of draft.tree.components) if (row.modes?.length) row.modes.push(name);
+  };
+  addEntry("modes", draft.tree.modes ? [] : [{ name: page.defaultMode }], countEveryRow);
+}
+
+/**
+ * @param {any} form
+ * @param {import("./declared/keys.js").Path} path Of a mode's fans.
+ */
+export function noFansBox(form, path) {
+  const box = h("input", { type: "checkbox", checked: form.value(path) === NO_FANS });
+  return form.field(path, "No fan runs, even one that is added later", box, {
+    write: (/** @type {Entry} */ tree) => setValue(tree, path, box.checked ? NO_FANS : undefined),
+    onInput: () => redraw(placeOf(path)),
+  });
 }
 
 /**
@@ -71,6 +92,7 @@ function rowsLeftOut(mode) {
 
 /** @param {Entry} mode */
 function fansLeftOut(mode) {
+  if (mode.fans === NO_FANS) return h("p", {}, h("strong", {}, "Leaves out every fan."));
   /** @type {Entry[]} */
   const fans = draft.tree.fans ?? [];
   const absent = fans.flatMap((fan) => {
@@ -85,8 +107,9 @@ function fansLeftOut(mode) {
 // A fan runs in every mode that does not name it, which would credit it in a mode such as "Fans off".
 export async function addFan() {
   /** @type {Entry[]} */
-  const modes = draft.tree.modes ?? [];
-  if (!modes.some((mode) => mode.fans)) return addEntry("fans");
+  const all = draft.tree.modes ?? [];
+  const modes = all.filter((mode) => mode.fans !== NO_FANS);
+  if (!modes.length || (all.length < 2 && !modes[0].fans)) return addEntry("fans");
   const boxes = modes.map((mode) => h("input", { type: "checkbox", checked: !mode.fans }));
   const content = h(
     "fieldset",

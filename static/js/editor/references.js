@@ -2,11 +2,17 @@
 
 import { mentionsOf, namesAt, repoint } from "./declared/mentions.js";
 import { page } from "./page.js";
-import { nameOf, setValue } from "./paths.js";
+import { isGroup, nameOf, setValue, textOf, valueAt } from "./paths.js";
 
 export function namesIn(tree, list) {
   if (list === "modes" && !tree.modes) return [page.defaultMode];
   return [...new Set((tree[list] ?? []).map(nameOf).filter(Boolean))];
+}
+
+export const NO_FANS = "none";
+
+export function noFanRuns(tree, { fans }) {
+  return isGroup(fans) ? namesIn(tree, "fans").every((name) => textOf(valueAt(fans, [name])).trim() === "0") : fans === NO_FANS;
 }
 
 const isInRow = ({ top }) => top === "components";
@@ -54,12 +60,14 @@ export function dependentRows(tree, list, name) {
 // The dependent rows move to `moveTo`, or are deleted. With neither they keep the name, which marks them invalid.
 export function removeEntry(tree, list, entry, { moveTo, deleteRows } = {}) {
   const name = knownAs(tree, list, entry);
+  const stopped = (tree.modes ?? []).filter((mode) => noFanRuns(tree, mode));
   const dependent = new Set(dependentRows(tree, list, name));
   for (const mention of usersOf(tree, list, name).mentions) {
     if (dependent.has(mention.owner)) {
       if (moveTo) repoint(mention, name, moveTo);
     } else if (mention.key.entry) repoint(mention, name);
   }
+  for (const mode of stopped) mode.fans ??= NO_FANS;
   if (deleteRows) tree.components = tree.components.filter((row) => !dependent.has(row));
   setValue(tree, [list], tree[list].filter((other) => other !== entry));
 }

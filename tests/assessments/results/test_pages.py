@@ -7,6 +7,7 @@ from assessments.filing.services import drafts
 from assessments.models import Assessment
 from assessments.services.records import document_of
 from tests.factories import CASES, case, file_approved, file_draft, file_submitted, small_document
+from tests.pressing import lowering
 
 
 @pytest.fixture(autouse=True)
@@ -68,6 +69,8 @@ def test_a_record_that_this_version_does_not_reproduce_is_not_mixed(
 def apply(client, draft, question, **fields):
     posted = {"question": question, "mode": 0, "target": 0, "version": draft.version} | fields
     response = client.post(f"/assessments/{draft.pk}/design/apply/", posted, follow=True)
+    if "Yes, lower the class" in response.text:
+        response = client.get(lowering(client, response)["Location"])
     return response.text, document_of(Assessment.objects.get())
 
 
@@ -77,7 +80,7 @@ def endless_1769(**keys):
     )
 
 
-def test_the_least_flow_is_applied_with_one_click(client, engineer):
+def test_the_least_flow_is_applied(client, engineer):
     # 1769 × 21 / 3, and the next size above a fifth more.
     draft = file_draft(engineer, endless_1769())
     page = text_at(client, f"/assessments/{draft.pk}/design/")

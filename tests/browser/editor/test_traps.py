@@ -17,9 +17,7 @@ def modes_of_rows(editor):
     return [row.get("modes") for row in editor.document()["components"]]
 
 
-def test_a_new_mode_says_what_it_leaves_out_and_a_duplicate_leaves_out_no_more(
-    editor, page, assert_accessible
-):
+def test_a_new_mode_counts_every_row_and_a_duplicate_leaves_out_no_more(editor, page, assert_accessible):
     tree = two_mode_document()
     tree["modes"][1]["fans"] = {"EF-1": 0}
     editor.file(tree, "modes")
@@ -30,13 +28,34 @@ def test_a_new_mode_says_what_it_leaves_out_and_a_duplicate_leaves_out_no_more(
 
     copy, new = (page.get_by_role("group", name=f"Mode {number}") for number in (3, 4))
     expect(copy.locator(".left-out")).to_have_text("Leaves out fans: EF-1.")
-    expect(new).to_contain_text("Leaves out 1 of 2 rows: 2 Fill line")
-    assert editor.document()["modes"][2] == {"name": "Topping up", "fans": {"EF-1": 0}}
-    assert modes_of_rows(editor) == [None, ["Filling", "Topping up"]]
-    assert_accessible(page)
-    editor.press("Count them in this mode", within=new)
     expect(new).to_contain_text("leaves out no row and no fan")
+    assert editor.document()["modes"][2] == {"name": "Topping up", "fans": {"EF-1": 0}}
     assert modes_of_rows(editor) == [None, ["Filling", "Topping up", "Mode 4"]]
+    assert_accessible(page)
+    idle = page.get_by_role("group", name="Mode 1")
+    expect(idle).to_contain_text("Leaves out 1 of 2 rows: 2 Fill line")
+    editor.press("Count them in this mode", within=idle)
+    expect(idle).to_contain_text("leaves out no row and no fan")
+    assert modes_of_rows(editor) == [None, ["Filling", "Topping up", "Mode 4", "Idle"]]
+
+
+def test_the_only_fan_deleted_and_added_again_does_not_run_with_the_fans_off(editor, page):
+    modes = [{"name": "Running"}, {"name": "Fans off", "fans": {"EF-1": 0}}]
+    editor.file(small_document(modes=modes), "ventilation")
+
+    editor.press("Delete this fan")
+    editor.press("Delete", within=editor.dialog)
+    editor.press("Add a fan")
+    editor.press("Add the fan")
+    expect(page.get_by_role("group", name="Fan 1")).to_be_visible()
+    editor.fill(Name="EF-1", Direction="exhaust", Flow_of_each_fan="2000 cfm", Fan_fails_when_needed="2e-3")
+
+    assert editor.document()["modes"] == [modes[0], {"name": "Fans off", "fans": "none"}]
+    editor.expect_phi("1.00e-6")
+    page.get_by_role("link", name="Modes").first.click()
+    expect(page.get_by_label("No fan runs").last).to_be_checked()
+    page.get_by_label("No fan runs").last.uncheck()
+    assert editor.document()["modes"][1] == {"name": "Fans off"}
 
 
 def test_a_new_fan_does_not_run_in_a_mode_that_lists_its_own(editor, page):

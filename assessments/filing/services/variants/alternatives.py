@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 from django.db import transaction
 
+from assessments.documents import Document
 from assessments.documents.checking import walk
+from assessments.documents.editing.unfinished import as_stored
 from assessments.documents.variants.changes import Change, Changed
-from assessments.documents.variants.checking import checked_changes
+from assessments.documents.variants.checking import MOST_CHANGES, checked_changes
 from assessments.documents.variants.comparing import as_written, changes_between, without_was
 from assessments.documents.variants.wording import fault_in_words
 from assessments.filing.services import drafts
@@ -62,7 +64,7 @@ def keep_alternative(
         raise InvalidInput.at(("name",), "Another alternative has this name.")
     if in_note and not kept.in_note and base.state != State.DRAFT:
         raise WrongState(f"The note of {base} is fixed by its record. Only a draft's takes an alternative.")
-    checked = checked_changes(changes)
+    checked = checked_changes(changes, most=max(MOST_CHANGES, len(kept.changes)))
     _require_sound(Comparison(base.record.content), checked, kept.changes, user)
     if base.state == State.DRAFT and (in_note or kept.in_note):
         # Whoever writes a part of the record may not sign it.
@@ -117,18 +119,29 @@ def adopt(*, user: User, alternative: Alternative, expected_version: int | None 
     if faults := comparison.of(adopted)["faults"]:
         raise WrongState(" ".join([f"“{adopted.name}” cannot be adopted as it is.", *faults]))
     tree = Changed(comparison.document, adopted.changes).tree
+    others = [
+        (each, Changed(comparison.document, each.changes))
+        for each in base.alternatives.exclude(pk=adopted.pk)
+    ]
     if base.state == State.DRAFT:
         draft = drafts.save_draft(user=user, assessment=base, tree=tree, expected_version=base.version)
         adopted.delete()
     else:
         draft = drafts.start_revision(user=user, area=base.area, tree=tree)
-        for other in base.alternatives.exclude(pk=adopted.pk):
-            other.pk, other.assessment, other.in_note = None, draft, False
-            other.save()
     after = as_written(draft.record.content["document"])
     renamed = {key: after["area"][key] for key in ("code", "name", "division") if base.state != State.DRAFT}
-    before = comparison.document | {"area": comparison.document["area"] | renamed}
-    way_back = without_was(changes_between(after, before))
+
+    def way_to(design: Document) -> list[Change]:
+        return without_was(changes_between(after, design | {"area": design["area"] | renamed}))
+
+    for other, design in others:
+        # It stays the design that was compared, and does not gain what is adopted.
+        if not any(each.why_not for each in design.outcomes):
+            other.changes = way_to(as_stored(design.tree, comparison.library))
+        if base.state != State.DRAFT:
+            other.pk, other.assessment, other.in_note = None, draft, False
+        other.save()
+    way_back = way_to(comparison.document)
     if not way_back:
         raise WrongState(f"“{adopted.name}” changes nothing in {base}.")
     in_note = adopted.in_note and base.state == State.DRAFT

@@ -7,12 +7,13 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from assessments.documents import Document
-from assessments.documents.variants.changes import Changed
-from assessments.documents.variants.comparing import as_written, changes_between
+from assessments.documents.variants.comparing import as_written
+from assessments.documents.variants.offering import OWN_FACT, offered_changes, taken_by
 from assessments.documents.variants.wording import fault_in_words
 from assessments.filing.services import drafts
 from assessments.filing.services.variants.alternatives import LIVE_STATES
 from assessments.models import Area, Assessment, Copy, State
+from assessments.services import class_changes
 from assessments.services.area_codes import area_coded
 from assessments.services.audit_entries import log_revision
 from assessments.services.locks import locked_area
@@ -59,18 +60,27 @@ def _remember(draft: Assessment, original: Assessment, left_out: list[str]) -> N
     Copy.objects.update_or_create(assessment=draft, defaults=taken)
 
 
+def discarded_origin(assessment: Assessment) -> Area | None:
+    """The area whose draft this revision took from, if that draft has since been discarded."""
+    copy = Copy.objects.filter(assessment=assessment, origin_revision=0).select_related("origin").first()
+    return copy.origin if copy else None
+
+
 @dataclass(frozen=True, slots=True)
 class Offer:
-    """What a copy would take from its origin. `base` is its open revision, or else its approved one."""
+    """What a copy would take from its origin. `base` is its open revision, or else its approved one.
+
+    `changes` has each one's words by its id.
+    """
 
     base: Assessment
-    changes: list[str] = field(default_factory=list)
+    changes: dict[str, str] = field(default_factory=dict)
     left_out: list[str] = field(default_factory=list)
     why_not: str = ""
     tree: Document | None = None
 
 
-def offers_of(original: Assessment, user: User) -> list[Offer]:
+def offers_of(original: Assessment, user: User, declined: Collection[str] = ()) -> list[Offer]:
     """One for each copy in use that the user may read."""
     rows = Copy.objects.filter(origin=original.area, assessment__area__division__in=readable_divisions(user))
     kept = rows.exclude(assessment__state=State.ABANDONED).order_by("assessment__revision")
@@ -84,34 +94,44 @@ def offers_of(original: Assessment, user: User) -> list[Offer]:
     }
     own_divisions = set(divisions_of(user, RoleKind.ENGINEER))
     return [
-        _offer(original, last_taken[base.area_id], base, may_edit=base.area.division in own_divisions)
+        _offer(
+            original, last_taken[base.area_id], base, declined, may_edit=base.area.division in own_divisions
+        )
         for base in sorted(bases.values(), key=lambda each: each.area.code)
     ]
 
 
-def _offer(original: Assessment, taken: Copy, base: Assessment, *, may_edit: bool) -> Offer:
+def _offer(
+    original: Assessment, taken: Copy, base: Assessment, declined: Collection[str], *, may_edit: bool
+) -> Offer:
     if original.state not in LIVE_STATES or original.revision < taken.origin_revision:
         return Offer(base, why_not="It follows a later revision of this area.")
-    changes = changes_between(taken.document, shared_part(original.record.content["document"]))
-    changed = Changed(as_written(base.record.content["document"]), changes)
-    made = [str(each) for each in changed.outcomes if not each.why_not and not each.is_moot]
-    left_out = [str(each) for each in changed.outcomes if each.why_not]
+    changes = offered_changes(taken.document, shared_part(original.record.content["document"]))
+    outcome = taken_by(as_written(base.record.content["document"]), changes, declined)
+    made = {key: str(each) for key, each in outcome.outcomes.items() if not each.why_not and not each.is_moot}
+    left_out = [str(each) for each in outcome.outcomes.values() if each.why_not]
+    is_by_choice = any(key in declined or each.why_not == OWN_FACT for key, each in outcome.outcomes.items())
     obstacles = {
-        "It has all of this revision's changes.": not made and not left_out,
-        "It can take none of them. Change it by hand.": not made,
+        "It has all of this revision's changes.": not made and not left_out and taken.origin_revision > 0,
+        "It can take none of them. Change it by hand.": not made and left_out and not is_by_choice,
         f"Only an engineer of {base.area.division.code} may change it.": not may_edit,
         "This draft has entries that are not valid yet.": original.unfinished_json,
         "Its draft has entries that are not valid yet.": base.unfinished_json,
         "It is under review. Offer them once it is signed or returned.": base.state == State.SUBMITTED,
     }
     return Offer(
-        base, made, left_out, next((why for why, holds in obstacles.items() if holds), ""), changed.tree
+        base, made, left_out, next((why for why, holds in obstacles.items() if holds), ""), outcome.tree
     )
 
 
 @transaction.atomic
-def offer_changes(*, user: User, original: Assessment, codes: Collection[str]) -> list[Assessment]:
-    """Into each copy's draft, which is started if need be. All of them take the changes, or none."""
+def offer_changes(
+    *, user: User, original: Assessment, codes: Collection[str], declined: Collection[str] = ()
+) -> list[Assessment]:
+    """Into each copy's draft, which is started if need be. All of them take the changes, or none.
+
+    `declined` holds the ids of changes to leave out.
+    """
     require_reader(user, original.area.division)
     if not divisions_of(user, RoleKind.ENGINEER).exists():
         raise PermissionDenied("Only an engineer may put changes into a draft.")
@@ -120,10 +140,13 @@ def offer_changes(*, user: User, original: Assessment, codes: Collection[str]) -
     areas = {code: area_coded(code) for code in codes}
     for area in sorted(filter(None, set(areas.values())), key=lambda each: each.pk):
         locked_area(area.pk)
-    offers: dict[Area | None, Offer] = {offer.base.area: offer for offer in offers_of(original, user)}
+    offers: dict[Area | None, Offer] = {each.base.area: each for each in offers_of(original, user, declined)}
+    if declined and set(declined).difference(*(each.changes for each in offers_of(original, user))):
+        raise InvalidInput.at(("declined",), "A change that you declined is no longer offered. Look again.")
     if strangers := [code for code, area in areas.items() if area not in offers]:
         raise InvalidInput.at(("areas",), f"“{strangers[0]}” is no copy of {original.area.code}.")
-    return [_take(user, original, offers[area]) for area in dict.fromkeys(areas.values())]
+    with class_changes.together():
+        return [_take(user, original, offers[area]) for area in dict.fromkeys(areas.values())]
 
 
 def _take(user: User, original: Assessment, offer: Offer) -> Assessment:

@@ -51,10 +51,14 @@ def edit(request: HttpRequest, pk: int, alternative_id: int | None = None) -> Ht
     require_role(request.user, assessment.area.division, RoleKind.ENGINEER, to="keep alternatives")
     kept = None if alternative_id is None else get_object_or_404(assessment.alternatives, pk=alternative_id)
     changed = _changed(assessment, kept.changes if kept else [])
-    parts, wanted = parts_of(changed), request.GET.get("part")
+    is_choosing = "show" in request.POST
+    parts, wanted = parts_of(changed), (request.POST if is_choosing else request.GET).get("part")
     part = next((each for each in parts if each.id == wanted), None)
     initial = {"name": kept.name, "remark": kept.remark} if kept else {}
-    form = AlternativeForm(changed, part, request.POST if request.method == "POST" else None, initial=initial)
+    if is_choosing:
+        initial = {name: request.POST.get(name, "") for name in ("name", "remark")}
+    posted = request.POST if request.method == "POST" and not is_choosing else None
+    form = AlternativeForm(changed, part, posted, initial=initial)
     faults, status = [], 400 if form.errors else 200
     if wanted and part is None:
         faults, status = ["That part is no longer in the document. Choose another."], 409

@@ -30,7 +30,8 @@ def offer(request: HttpRequest, pk: int) -> HttpResponse:
     try:
         require_version(original, posted_number(request, "version"))
         codes = [code.replace("\0", "") for code in request.POST.getlist("area")]
-        drafts = offer_changes(user=signed_in(request), original=original, codes=codes)
+        declined = request.POST.getlist("declined")
+        drafts = offer_changes(user=signed_in(request), original=original, codes=codes, declined=declined)
     except REFUSALS as refusal:
         messages.error(
             request, " ".join(["Nothing was changed.", *(each.message for each in problems_of(refusal))])

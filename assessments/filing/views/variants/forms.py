@@ -1,15 +1,18 @@
 """The form of an alternative: its name, and the values of one part of the document."""
 
+from collections.abc import Iterator
 from typing import Any
 from urllib.parse import quote
 
 from django import forms
 
 from assessments.documents import Document
+from assessments.documents.editing.entries import names_in
+from assessments.documents.schema.modes import NO_FANS
 from assessments.documents.values.scalars import Choice, Flag
-from assessments.documents.values.shapes import ListOf, capitalised
+from assessments.documents.values.shapes import ByName, ListOf, capitalised
 from assessments.documents.variants.changes import Change, Changed, text_of
-from assessments.documents.variants.parts import Part, Slot, names_in
+from assessments.documents.variants.parts import Part, Slot
 
 _IN_SERVICE = "in_service"
 
@@ -29,9 +32,8 @@ class AlternativeForm(forms.Form):
         slots = part.slots(changed.document) if part else []
         self.slots = {"at." + ".".join(quote(str(step), safe="") for step in s.path): s for s in slots}
         self.fields |= {name: _field(slot, changed.document) for name, slot in self.slots.items()}
-        modes = changed.document["modes"]
-        # A fan runs in every mode that does not name it, which would credit it in one such as "Fans off".
-        if part and part.path == ["fans"] and any(mode.get("fans") for mode in modes):
+        modes = [mode for mode in changed.document["modes"] if mode.get("fans") != NO_FANS]
+        if part and part.path == ["fans"] and len(changed.document["modes"]) > 1 and modes:
             self.fields[_IN_SERVICE] = forms.MultipleChoiceField(
                 label="It is in service in",
                 choices=[(mode["name"], mode["name"]) for mode in modes],
@@ -61,14 +63,19 @@ class AlternativeForm(forms.Form):
             for name, slot in self.slots.items()
             if name in self.changed_data
         }
-        changes = self.part.changes_for(typed)
+        changes = self.part.changes_for(typed, self.changed.document)
         if _IN_SERVICE in self.fields:
-            changes += [
-                {"action": "set", "path": ["modes", step, "fans", typed.get(("name",)) or ""], "value": 0}
-                for step, mode in self.changed.entries("modes")
-                if mode["name"] not in self.cleaned_data[_IN_SERVICE]
-            ]
+            changes += self._where_it_runs(typed.get(("name",)) or "")
         return changes
+
+    def _where_it_runs(self, fan: str) -> Iterator[Change]:
+        """Left to itself, a new fan runs in just the modes that say nothing of fans."""
+        for step, mode in self.changed.entries("modes"):
+            path, runs = ["modes", step, "fans", fan], mode["name"] in self.cleaned_data[_IN_SERVICE]
+            if not runs and mode.get("fans") != NO_FANS:
+                yield {"action": "set", "path": path, "value": 0}
+            elif runs and mode.get("fans"):
+                yield {"action": "remove", "path": path}
 
 
 def _field(slot: Slot, document: Document) -> forms.Field:
@@ -81,6 +88,9 @@ def _field(slot: Slot, document: Document) -> forms.Field:
     }
     if isinstance(node, Flag):
         return forms.BooleanField(initial=str(slot.value).lower() in ("true", "yes"), **options)
+    if isinstance(node, ByName):
+        choices = [("", "As given for each fan"), (node.word, "No fan runs")]
+        return forms.ChoiceField(choices=choices, initial=text, **options | {"help_text": ""})
     names = [(name, name) for name in names_in(document, key.refers_to)]
     if key.refers_to and isinstance(node, ListOf):
         boxes = forms.CheckboxSelectMultiple

@@ -5,7 +5,7 @@ import { draft } from "../draft.js";
 import { redraw } from "../entries.js";
 import { fields } from "../form.js";
 import { gasField } from "../gas-field.js";
-import { placeOf, setValue, textOf } from "../paths.js";
+import { isGroup, placeOf, setValue, textOf } from "../paths.js";
 import { unavailabilityFields } from "../rate-picker.js";
 import { namesIn } from "../references.js";
 import { choicesOf, keysIn, placed } from "./keys.js";
@@ -101,7 +101,8 @@ const introduction = ({ help }) => help && h("p", { class: "hint" }, help);
  */
 export function namesFor(form, key, path) {
   const listed = key.refers_to ? namesIn(draft.tree, key.refers_to) : [];
-  return [...new Set([...listed, ...Object.keys(form.value(path) ?? {})])];
+  const held = form.value(path);
+  return [...new Set([...listed, ...Object.keys(isGroup(held) ? held : {})])];
 }
 
 /** @type {(form: any, key: Key, path: Path) => unknown} */

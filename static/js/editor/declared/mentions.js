@@ -49,6 +49,7 @@ export function mentionsOf(tree, list) {
  */
 export function namesAt({ holder, key }) {
   const value = holder[key.name] ?? [];
+  if (key.kind === "by_name" && !isGroup(value)) return [];
   return (key.kind === "by_name" ? Object.keys(value) : [value].flat()).map((name) => textOf(name).trim());
 }
 

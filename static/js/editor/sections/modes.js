@@ -5,11 +5,12 @@ import { drawKeys, namesFor } from "../declared/fields.js";
 import { keyAt, keysIn, placed } from "../declared/keys.js";
 import { button, h } from "../dom.js";
 import { draft } from "../draft.js";
-import { addEntry, entryList, redraw } from "../entries.js";
+import { entryList, redraw } from "../entries.js";
 import { card, fields } from "../form.js";
-import { drawLeftOut, duplicateMode } from "../mode-contents.js";
+import { addMode, drawLeftOut, duplicateMode, noFansBox } from "../mode-contents.js";
 import { page } from "../page.js";
 import { nameOf, textOf } from "../paths.js";
+import { NO_FANS } from "../references.js";
 
 export function modesSection(form) {
   const usual = { name: page.defaultMode };
@@ -22,7 +23,7 @@ export function modesSection(form) {
     entryList(form, "modes", (path, nameField) => withLeftOut(form.value(path), modeFields(form, path, nameField)), {
       empty,
       actionsOf: (mode) => button("Duplicate this mode", () => duplicateMode(mode), { class: "small" }),
-      onAdd: () => addEntry("modes", draft.tree.modes ? [] : [usual]),
+      onAdd: addMode,
     }));
   return [modes, sectionCards(form, "modes", ["modes"])];
 }
@@ -35,11 +36,11 @@ function withLeftOut(mode, [first, ...others]) {
 
 function modeFields(form, path, nameField) {
   const entryOf = (list, name) => draft.tree[list]?.findLast((entry) => nameOf(entry) === name) ?? {};
-  const fans = (at, key) => fields(namesFor(form, key, at).map((name) =>
-    form.text([...at, name], name, { standard: `all (${textOf(entryOf("fans", name).count) || 1})`, hint: key.help })));
+  const fans = (at, key) => fields(noFansBox(form, at), form.value(at) !== NO_FANS && namesFor(form, key, at).map((name) =>
+    form.text([...at, name], name, { standard: `all (${textOf(entryOf("fans", name).count) || 1})`, hint: "How many are in service. 0 is none." })));
   const sources = (at, key) => namesFor(form, key, at).map((name) =>
     form.more(`Changes to “${name}”`, [[...at, name]], () => form.group([...at, name], h("div", { class: "inset" },
       drawKeys(form, placed(keysIn(key), [...at, name]), { unchanged: entryOf("sources", name) })))));
-  const keys = placed(keysIn(keyAt("modes")), path).filter(({ key, path: at }) => key.kind !== "by_name" || namesFor(form, key, at).length);
+  const keys = placed(keysIn(keyAt("modes")), path).filter(({ key, path: at }) => key.kind !== "by_name" || key.name === "fans" || namesFor(form, key, at).length);
   return drawKeys(form, keys, { special: { name: () => nameField, fans, sources } });
 }
