@@ -21,6 +21,10 @@ from odhweb.reading.metric import in_units
 
 _WIDTH = 110
 _LONGEST_NAME = 40
+_SIDE_HEADINGS = (
+    ["Class", "φ", "O2, all", "Class, no", "φ, no", "O2, no"],
+    ["", "/h", "working", "ventilation", "ventilation", "ventilation"],
+)
 
 
 def result_text(document: Mapping[str, Any], result: Mapping[str, Any], units: System = "us") -> str:
@@ -40,6 +44,38 @@ def result_text(document: Mapping[str, Any], result: Mapping[str, Any], units: S
         place = f" ({finding['path']})" if finding.get("path") else ""
         message = _wrapped(in_units(finding["message"], units), "    ")
         lines += [f"  {finding['severity']}: {finding['code']}{place}", *message]
+    return _printable(lines)
+
+
+def reference_text(document: Mapping[str, Any], result: Mapping[str, Any]) -> str:
+    """Of the reference's result, which has figures and no findings."""
+    area = document["area"]
+    lines = [
+        f"{area['code']}: {document.get('title', area['name'])}",
+        f"{standard_in(document).title}; by the reference, which makes no findings",
+    ]
+    for mode in result["modes"]:
+        rows = [["", *_SIDE_HEADINGS[0]], ["", *_SIDE_HEADINGS[1]], ["Whole mode", *_side_cells(mode)]]
+        for kind in ("place", "space", "event"):
+            rows += [
+                [f"{kind.title()}: {each['name']}", *_side_cells(each)] for each in mode.get(f"{kind}s", [])
+            ]
+        for outage in mode.get("outages", []):
+            name = f"{outage['count']} out of {outage['safeguard']}"
+            rows.append([name, str(outage["class"]), _rate(outage["phi"]), *[""] * 4])
+        lines += ["", f"Mode: {mode['name']}", *_aligned(rows)]
+    return _printable(lines)
+
+
+def _side_cells(figures: Mapping[str, Any]) -> list[str]:
+    sides = (figures["with_ventilation"], figures["without_ventilation"])
+    cells = (
+        (str(side.get("class", "")), _rate(side["phi"]), percent_text(side["min_oxygen"])) for side in sides
+    )
+    return [cell for side in cells for cell in side]
+
+
+def _printable(lines: Sequence[str]) -> str:
     # A name may hold a line break, or a character that a terminal would act on.
     return "\n".join("".join(c if c.isprintable() else " " for c in line).rstrip() for line in lines)
 
@@ -102,14 +138,10 @@ def _firmness_lines(mode: Mapping[str, Any]) -> list[str]:
 
 
 def _place_lines(mode: Mapping[str, Any], units: System) -> list[str]:
-    rows = [
-        ["Place", "Height", "Class", "φ", "O2, all", "Class, no", "φ, no", "O2, no"],
-        ["", "", "", "/h", "working", "ventilation", "ventilation", "ventilation"],
+    rows = [["Place", "Height", *_SIDE_HEADINGS[0]], ["", "", *_SIDE_HEADINGS[1]]]
+    rows += [
+        [each["name"], height_text(each["height_m"], units), *_side_cells(each)] for each in mode["places"]
     ]
-    for place in mode["places"]:
-        rows.append([place["name"], height_text(place["height_m"], units)])
-        for side in (place["with_ventilation"], place["without_ventilation"]):
-            rows[-1] += [str(side["class"]), _rate(side["phi"]), percent_text(side["min_oxygen"])]
     sentences = [*section_sentences(mode, units), sensor_sentence(mode, units)]
     return ["", *_aligned(rows), "", *(line for sentence in sentences for line in _wrapped(sentence))]
 

@@ -54,6 +54,10 @@ class Event:
     may_rise: bool
     may_sink: bool
 
+    @property
+    def is_only_a_planned_flow(self) -> bool:
+        return self.planned_flow is not None and not self.spills
+
 
 def events_of(inputs: Inputs, mode: Mode) -> list[Event]:
     rows = [row for row in inputs.components if row.modes is None or mode.name in row.modes]
@@ -84,8 +88,10 @@ def _event(inputs: Inputs, mode: Mode, row: Component) -> Event:
     if inputs.area.expand_to_room_pressure:
         spill = spill.times(760 / pressure_mmhg(inputs))
     spills: tuple[Spill, ...] = (spill,) if row.leak else ()
-    planned_flow = spill if row.is_planned_flow else None
-    if row.planned and row.demands_per_hour:
+    planned_flow = None
+    if row.is_planned_flow:
+        spills, planned_flow = (), spill
+    elif row.planned and row.demands_per_hour:
         spills = _series(spill, row.demands_per_hour, row.times)
         planned_flow = _daily_mean(spill, row.demands_per_hour, row.times)
     masses = [(molar_mass(each.gas), each.is_cold or leaks_liquid(row.leak)) for each in sources]
@@ -138,10 +144,13 @@ def _repeats(per_hour: float, times: int | None) -> int:
 
 
 def _series(spill: Spill, per_hour: float, times: int | None) -> tuple[Spill, ...]:
+    """Above 60 an hour only the mean flow is solved, unless `times` packs the gas into part of the day."""
+    apart, repeats = 60 / per_hour, _repeats(per_hour, times)
+    if round(per_hour, 9) > 60 and repeats == _repeats(per_hour, None):
+        return ()
     if spill.minutes == inf:
         return (spill,)
-    apart, repeats = 60 / per_hour, _repeats(per_hour, times)
-    if round(per_hour, 9) > 60:  # only the mean flow is solved, for as long as the series lasts
+    if repeats > MINUTES_A_DAY:
         return (Spill(cfm=spill.total_ft3 / apart, minutes=repeats * apart, co2_share=spill.co2_share),)
     return tuple(replace(spill, start=index * apart) for index in range(repeats))
 

@@ -45,6 +45,7 @@ def air_after(
     branch: Branch,
     detection: Detection | None,
     start: Air,
+    until_recovered: bool,
 ) -> Air:
     """Follows a release from one change of flow to the next. `start` is C₀, with any CO₂ already there."""
 
@@ -78,6 +79,7 @@ def air_after(
         end = min(closes, max((spill.end for spill in spills), default=0.0))
         if time >= end and gas <= gas_at(0.195) + ROUNDING:
             recovery = time - end
+        if time >= end and (recovery < inf or not until_recovered):  # the air only improves from here on
             break
 
         starts = [

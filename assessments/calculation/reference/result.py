@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from math import inf
 from typing import Any
 
-from assessments.calculation.inputs import Inputs, Mode
+from assessments.calculation.inputs import External, Inputs, Mode
 from assessments.calculation.reference.branches import Side
 from assessments.calculation.reference.events import Event, events_of
 from assessments.calculation.reference.fatality import odh_class
@@ -34,11 +34,16 @@ class _Solved:
         return max(range(len(self.places)), key=lambda index: self.places[index].phi)
 
 
+def _unventilated(external: External) -> float:
+    """Without ventilation is the worst case, whatever was typed for it."""
+    return max(external.phi, external.phi_without_ventilation or 0.0)
+
+
 def _solve(inputs: Inputs, mode: Mode, side: Side) -> _Solved:
     risk = Risk(inputs, mode, events_of(inputs, mode), side)
     by_place = [[risk.at_place(event, place) for event in risk.events] for place in inputs.places or [None]]
     external = sum(
-        each.unventilated_phi if side == "without ventilation" else each.phi for each in mode.external
+        _unventilated(each) if side == "without ventilation" else each.phi for each in mode.external
     )
     places = [Outcome(total.phi + external, total.air) for total in map(risk.total, by_place)]
     in_area = list(zip(risk.events, map(worst, zip(*by_place, strict=True)), strict=True))
@@ -105,7 +110,7 @@ def _event(inputs: Inputs, event: Event, every: Outcome, working: Outcome, witho
         ):  # no times are kept for layers and stretches
             figures["minutes_to_18"] = finite(air.minutes_to_18)
             figures["recovery_minutes"] = finite(air.recovery_minutes)
-        return {"phi": phi} | (figures if event.spills else dict.fromkeys(figures))
+        return {"phi": phi} | (figures if event.row.leak else dict.fromkeys(figures))
 
     return {
         "name": event.row.name,
@@ -120,7 +125,7 @@ def _event(inputs: Inputs, event: Event, every: Outcome, working: Outcome, witho
 def _outages(inputs: Inputs, mode: Mode) -> Iterator[tuple[str, int, Inputs, Mode]]:
     """The mode with each one safeguard lost for good. External contributions count as without ventilation."""
     inputs = replace(inputs, spaces=())
-    mode = replace(mode, external=tuple(replace(each, phi=each.unventilated_phi) for each in mode.external))
+    mode = replace(mode, external=tuple(replace(each, phi=_unventilated(each)) for each in mode.external))
     events = events_of(inputs, mode)
     for lost in mode.fans:
         for count in range(1, lost.count + 1):

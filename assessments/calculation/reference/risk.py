@@ -10,6 +10,7 @@ from assessments.calculation.reference.fatality import fatality_factor, rounded
 from assessments.calculation.reference.oxygen import Air, air_after, worst_air
 from assessments.calculation.reference.volumes import (
     Volume,
+    area_and_stretch,
     collects_in,
     share_in,
     volume_of,
@@ -29,6 +30,10 @@ class Outcome:
 def worst(outcomes: Sequence[Outcome]) -> Outcome:
     """The largest φ and the lowest oxygen, each for itself."""
     return Outcome(max(each.phi for each in outcomes), worst_air(each.air for each in outcomes))
+
+
+def no_richer(air: Air, cap: Air) -> Air:
+    return Air(max(air.oxygen, cap.oxygen), min(air.co2, cap.co2))
 
 
 @dataclass(frozen=True)
@@ -59,7 +64,7 @@ class Risk:
 
     def at_place(self, event: Event, place: Place | None) -> Outcome:
         volumes = ways(self.inputs, event, place)
-        own = [self._on_its_own(event, volume) for volume in volumes if not event.row.is_planned_flow]
+        own = [self._on_its_own(event, volume) for volume in volumes if not event.is_only_a_planned_flow]
         together = [self._as_planned_flow(event, volume) for volume in volumes if event.planned_flow]
         found, first = worst(own + together), (own + together)[0].air
         # The times are those of the row's own release, in its zone or else in the area.
@@ -71,11 +76,10 @@ class Risk:
         def capped(direct: Outcome, released: Iterable[Event]) -> Outcome:
             if any(collects_in(space, each) for each in released):
                 return direct
-            air = Air(max(direct.air.oxygen, in_area.air.oxygen), min(direct.air.co2, in_area.air.co2))
-            return Outcome(min(direct.phi, in_area.phi), air)
+            return Outcome(min(direct.phi, in_area.phi), no_richer(direct.air, in_area.air))
 
         forms = []
-        if not event.row.is_planned_flow:
+        if not event.is_only_a_planned_flow:
             forms.append(capped(self._on_its_own(event, volume_of(space)), [event]))
         if event.planned_flow:
             forms.append(capped(self._as_planned_flow(event, volume_of(space)), self.planned))
@@ -90,9 +94,7 @@ class Risk:
                 continue
             # A background can trip the alarm early, so the branch is also solved without it.
             starts = {self.ambient, self._background(event, volume, replace(branch, valve=None))}
-            air = worst_air(
-                air_after(spills, co2_share, volume, branch, self.inputs.detection, each) for each in starts
-            )
+            air = worst_air(self._air_after(spills, co2_share, volume, branch, each) for each in starts)
             factor = event.row.fatality_factor
             if factor is None:
                 factor = fatality_factor(self.inputs, air.oxygen, air.co2)
@@ -112,8 +114,14 @@ class Risk:
         if not self.inputs.planned_background:
             return self.ambient
         others = [each for each in self.planned if each is not event]
-        volumes = {whole_area(self.inputs), volume.layer_of or volume}
-        air = worst_air(self._planned_air(others, each, branch) for each in volumes)
+        if volume.space and not any(collects_in(volume.space, each) for each in others):
+            mixed = worst_air(
+                self._planned_air(others, each, branch) for each in area_and_stretch(self.inputs)
+            )
+            airs = [no_richer(self._planned_air(others, volume, branch), mixed)]
+        else:
+            airs = [self._planned_air(others, volume.layer_of or volume, branch)]
+        air = worst_air([*airs, self._planned_air(others, whole_area(self.inputs), branch)])
         return Air(air.oxygen, air.co2)
 
     def _planned_air(self, planned: list[Event], volume: Volume, branch: Branch) -> Air:
@@ -133,9 +141,17 @@ class Risk:
 
     def _flowing_together(self, flows: list[Spill], volume: Volume, branch: Branch, start: Air) -> Air:
         """Their CO₂ is solved as a release of its own."""
-        air = air_after(flows, _least_co2_share(flows), volume, branch, self.inputs.detection, start)
+        air = self._air_after(flows, _least_co2_share(flows), volume, branch, start)
         co2_parts = [flow.times(flow.co2_share) for flow in flows if flow.co2_share]
-        return replace(air, co2=air_after(co2_parts, 1.0, volume, branch, self.inputs.detection, start).co2)
+        return replace(air, co2=self._air_after(co2_parts, 1.0, volume, branch, start).co2)
+
+    def _air_after(
+        self, spills: list[Spill], co2_share: float, volume: Volume, branch: Branch, start: Air
+    ) -> Air:
+        is_shown = self.side != "every branch"
+        return air_after(
+            spills, co2_share, volume, branch, self.inputs.detection, start, until_recovered=is_shown
+        )
 
 
 def _least_co2_share(flows: list[Spill]) -> float:

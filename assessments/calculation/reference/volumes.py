@@ -41,8 +41,7 @@ def volume_of(space: Space) -> Volume:
 
 def ways(inputs: Inputs, event: Event, place: Place | None) -> list[Volume]:
     """Each volume in which the event is solved, for someone at this place. The worst of them counts."""
-    area = whole_area(inputs)
-    mixed = [area, *_stretch(inputs, area)]
+    area, mixed = whole_area(inputs), area_and_stretch(inputs)
     zones = [
         replace(area.part(zone.volume_ft3, zone.ventilation_share, True), zone=zone.name)
         for zone in inputs.zones
@@ -53,14 +52,14 @@ def ways(inputs: Inputs, event: Event, place: Place | None) -> list[Volume]:
     return zones + mixed + [layer for volume in mixed for layer in _layers(inputs, event, place, volume)]
 
 
-def _stretch(inputs: Inputs, area: Volume) -> list[Volume]:
-    length, mixing_length = inputs.area.length_ft, inputs.area.mixing_length_ft
+def area_and_stretch(inputs: Inputs) -> list[Volume]:
+    area, length, mixing_length = whole_area(inputs), inputs.area.length_ft, inputs.area.mixing_length_ft
     if not length or not mixing_length:
-        return []
+        return [area]
     share = min(1.0, mixing_length / length)
     spacing = inputs.detection.spacing_ft if inputs.detection and inputs.detection.spacing_ft else length
     stretch = area.part(share * area.ft3, share, has_sensor=round(spacing / mixing_length, 9) <= 1)
-    return [replace(stretch, fan_share=1.0) if inputs.area.through_flow else stretch]
+    return [area, replace(stretch, fan_share=1.0) if inputs.area.through_flow else stretch]
 
 
 def _layers(inputs: Inputs, event: Event, place: Place, volume: Volume) -> list[Volume]:

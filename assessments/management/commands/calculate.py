@@ -8,7 +8,7 @@ from typing import Any
 from django.conf import settings
 
 from assessments.calculation import calculate
-from assessments.display.terminal import result_text
+from assessments.display.terminal import reference_text, result_text
 from assessments.documents import Checked, Library, parse_document, read_document
 from assessments.documents.as_read import decimal_comma_readings
 from assessments.documents.checking import walk
@@ -24,6 +24,13 @@ from odhweb.reading.problems import InvalidInput
 from odhweb.reading.wording import counted
 
 
+def _by_the_reference(checked: Checked) -> dict[str, Any]:
+    # SciPy's integrators are slow to load.
+    from assessments.calculation.reference import calculate_plainly
+
+    return calculate_plainly(checked.inputs)
+
+
 class Command(FileCommand):
     help = "Print the result of an assessment document (YAML or JSON). Bad input exits with status 2."
 
@@ -33,6 +40,11 @@ class Command(FileCommand):
         )
         parser.add_argument("--json", action="store_true", help="print the result as odh-result/1")
         parser.add_argument("--sensitivity", action="store_true", help="add how firm each class is")
+        parser.add_argument(
+            "--reference",
+            action="store_true",
+            help="give each φ, class and lowest oxygen by the plain, slow statement of the method",
+        )
         parser.add_argument(
             "--components",
             metavar="TABLE",
@@ -48,6 +60,8 @@ class Command(FileCommand):
         self.units: System = options["units"] or settings.UNITS
         if options["sheet"] and not table_file:
             self.refuse(["--sheet needs --components."])
+        if options["reference"] and options["sensitivity"]:
+            self.refuse(["--reference does not say how firm a class is. Leave out --sensitivity."])
         try:
             if table_file:
                 checked, table = self._with_table(file, table_file, options["sheet"], library)
@@ -56,8 +70,11 @@ class Command(FileCommand):
             result = calculate(checked.inputs, options["sensitivity"]).to_json()
         except InvalidInput as invalid:
             self.refuse(f"{file}: {in_units(str(problem), self.units)}" for problem in invalid.problems)
+        shown = _by_the_reference(checked) if options["reference"] else result
         if options["json"]:
-            self.stdout.write(json.dumps(result, indent=2, allow_nan=False))
+            self.stdout.write(json.dumps(shown, indent=2, allow_nan=False))
+        elif options["reference"]:
+            self.stdout.write(reference_text(checked.document, shown))
         else:
             self.stdout.write(result_text(checked.document, result, self.units))
         readings = decimal_comma_readings(walk(checked.document, library))
