@@ -6,62 +6,21 @@ That version gave both class 0.
 """
 
 import hashlib
-import json
-import subprocess
-import sys
 from email import message_from_string
-from pathlib import Path
-from zipfile import ZipFile
 
 import pytest
 
-from tests.cast import PASSWORD
-from tests.real.databases import suites_database
-from tests.real.processes import PATIENCE_S, ROOT, odhweb, wait_for
-from tests.real.site import Site
+from tests.upgrade.upgraded import KINDS, facts_of, upgraded_site
 
 pytestmark = pytest.mark.processes
 
-RELEASED = ROOT / "tests/data/released"
-FACTS = json.loads((RELEASED / "facts.json").read_text())
-BEFORE_ANY_JOB = f"""
-from django.contrib.auth.hashers import make_password
-from assessments.operation.services.status import status_of
-User.objects.update(password=make_password({PASSWORD!r}))
-print(*(status_of(area)["recalculation"] for area in Area.objects.exclude(review_due=None)))
-"""
+FACTS = facts_of("0.1.0")
 
 
-class UpgradedSite(Site):
-    def __init__(self, folder, **settings):
-        super().__init__(folder, demo=False, **settings)
-
-    def token(self, username):
-        return FACTS["tokens"][username]
-
-    def revision(self, code, part=""):
-        return f"assessments/{FACTS['revisions'][code]['id']}/{part}"
-
-
-@pytest.fixture(scope="module", params=["data folder", "backup"])
+@pytest.fixture(scope="module", params=KINDS)
 def site(request, tmp_path_factory):
-    with suites_database() as database:
-        is_backup = request.param == "backup"
-        site = UpgradedSite(tmp_path_factory.mktemp("upgraded"), **(database if is_backup else {}))
-        if is_backup:
-            assert "intact" in site.command("restore", RELEASED / "backup.zip")
-        else:
-            with ZipFile(RELEASED / "data-folder.zip") as archive:
-                archive.extractall(site.data)
-            site.command("migrate")
-        printed = odhweb("shell", "--command", BEFORE_ANY_JOB, "--data", site.data, **site.settings).stdout
-        site.before_any_job = printed.splitlines()[-1].split()
-        with site:
-            site.passwords = dict.fromkeys(FACTS["tokens"], PASSWORD)
-            unfinished = "SELECT id FROM jobs_job WHERE state IN ('queued', 'running')"
-            unchecked = "SELECT id FROM assessments_assessment WHERE checked_by = ''"
-            wait_for(lambda: not site.query(unchecked) and not site.query(unfinished), "the jobs", every=0.5)
-            yield site
+    with upgraded_site("0.1.0", request.param, tmp_path_factory.mktemp("upgraded")) as site:
+        yield site
 
 
 def test_its_approvals_are_found_by_their_gases(site):
@@ -100,12 +59,7 @@ def test_each_operator_gets_one_mail_for_each_area(site):
 
 def test_what_was_signed_keeps_its_hash_result_and_note(site):
     for code in ("DEWAR", "CYLINDER", "OLD-RATE", "REFUSED", "SUBMITTED"):
-        record = site.api("GET", site.revision(code, "record/")).content
-        assert hashlib.sha256(record).hexdigest() == FACTS["revisions"][code]["content_hash"]
-        assert site.json("GET", site.revision(code))["result"] == json.loads(record)["result"]
-        then, now = FACTS["statuses"][code], site.json("GET", f"status/{code}/")
-        kept = ("odh_class", "phi", "modes", "content_hash", "approved_at", "review_due")
-        assert [now[key] for key in kept] == [then[key] for key in kept]
+        site.assert_is_as_it_was_signed(code)
     assert hashlib.sha256(site.note(FACTS["revisions"]["DEWAR"])).hexdigest() == FACTS["dewar_note_sha256"]
     assert "intact" in site.command("verify")
 
@@ -141,13 +95,6 @@ def test_every_page_of_every_revision_opens(site):
 
 
 def test_a_client_of_that_version_does_its_job(site):
-    command = [
-        sys.executable,
-        Path(__file__).with_name("released_client.py"),
-        site.url,
-        *FACTS["tokens"].values(),
-    ]
-    finished = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE_S)
-    assert (finished.returncode, finished.stderr) == (0, "")
+    site.run_its_client()
     signed = site.json("GET", f"assessments/{site.json('GET', 'status/CLIENT/')['assessment']}/")
     assert "liquid-or-gas" in {each["code"] for each in signed["result"]["findings"]} - set(signed["answers"])
