@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 
 from assessments.services.class_changes import ClassChange, FallNotConfirmed, watching
-from odhweb.presses.carrying import is_form, typed_in, unpack_files
+from odhweb.presses.carrying import carried, is_form
 from odhweb.presses.pages import was_refused, way_back
 
 CONFIRMED = "confirmed_falls"
@@ -21,7 +21,6 @@ class ConfirmFallsMiddleware:
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
         if not is_form(request):
             return self.get_response(request)
-        unpack_files(request)
         with watching(request.POST.get(CONFIRMED, "").split()) as changes:
             response = self.get_response(request)
         if changes and response.status_code == 302 and not was_refused(request):
@@ -32,10 +31,12 @@ class ConfirmFallsMiddleware:
         if not isinstance(error, FallNotConfirmed):
             return None
         falls = [each for each in error.changes if each.falls]
+        form = carried(request, without=[CONFIRMED])
+        form["fields"].append(confirming(falls))
         context = {
             "changes": error.changes,
             "falls": falls,
-            "carried": [*(each for each in typed_in(request) if each[0] != CONFIRMED), confirming(falls)],
+            "carried": form,
             "back": way_back(request),
         }
         return render(request, "assessments/confirm_fall.html", context)

@@ -78,12 +78,15 @@ MIDDLEWARE = [
     "odhweb.accounts.middleware.HostCheckMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "odhweb.presses.forms.OncePerPressMiddleware",
+    "assessments.api.repeats.OncePerKeyMiddleware",
     # Every page needs a sign-in unless its view says otherwise.
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
-    "django.contrib.messages.middleware.MessageMiddleware",
     "assessments.views.falls.ConfirmFallsMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
+CSRF_FAILURE_VIEW = "odhweb.presses.resuming.csrf_failure"
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

@@ -5,6 +5,15 @@ document.addEventListener("submit", (event) => {
   if (question && !window.confirm(question)) event.preventDefault();
 });
 
+// The server counts a double tap once, but only the first tap's answer can show a new secret.
+const sentAt = new WeakMap();
+document.addEventListener("submit", (event) => {
+  if (event.defaultPrevented || event.target.getAttribute("method") !== "post") return;
+  const pressed = event.submitter ?? event.target;
+  if (event.timeStamp - sentAt.get(pressed) < 1000) event.preventDefault();
+  else sentAt.set(pressed, event.timeStamp);
+});
+
 // An open menu closes on a click elsewhere, or on Escape.
 function closeMenus(except) {
   for (const menu of document.querySelectorAll("details.menu[open]")) {

@@ -21,6 +21,16 @@ _OF_A_NAMED_RECORD = {"404": "There is no such record."}
 _OF_A_CHANGE = {"507": "The server's disk is full. Nothing was saved."}
 _OF_A_CONDITION = {"412": "It has changed since you read it."}
 _OF_A_BODY = {"411": "The body came in chunks.", "415": "The body is a form, not JSON or YAML."}
+_OF_A_REPEAT = {
+    "409": "The first request with this `Idempotency-Key` has not been answered.",
+    "422": "This `Idempotency-Key` came with another body before.",
+}
+_IDEMPOTENCY_KEY = {
+    "in": "header",
+    "name": "Idempotency-Key",
+    "schema": TEXT,
+    "description": "Any text of your own. A repeat within a day gets the first answer, and changes nothing.",
+}
 _WAITS = {"Retry-After": {"schema": whole(), "description": "Seconds."}}
 _HEADERS = {"401": {"WWW-Authenticate": {"schema": TEXT}}, "429": _WAITS, "503": _WAITS}
 
@@ -59,6 +69,9 @@ class Operation(AutoSchema):
             refusals |= _OF_A_NAMED_RECORD
         if self.method != "GET":
             refusals |= _OF_A_CHANGE
+        if self.method == "POST":
+            refusals |= _OF_A_REPEAT
+            operation["parameters"] = [*operation.get("parameters", []), _IDEMPOTENCY_KEY]
         if any(parameter["name"] == "If-Match" for parameter in operation.get("parameters", [])):
             refusals |= _OF_A_CONDITION
         if body := operation.get("requestBody"):

@@ -170,6 +170,8 @@ TABLE = [(method, url, allowed) for allowed, method, urls in _AUDIENCES for url 
 
 # These exist only on a site with single sign-on; tests/odhweb/accounts/test_single_sign_on.py tries them.
 SIGN_ON = {"sign-on/", "sign-on/confirm/", "sign-on/return/"}
+# Only for the one who typed the form; tests/assessments/views/test_presses.py tries it.
+RESUMING = {"resume/<slug:ticket_id>/"}
 
 
 def file_targets(engineer, officer):

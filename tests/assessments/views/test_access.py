@@ -9,7 +9,7 @@ from django.urls import URLResolver, get_resolver, resolve
 from odhweb.accounts.models import AuditEntry
 from reports.validation import validate
 from reports.validation.pdf import report_pdf
-from tests.assessments.views.routes import ROLES, SIGN_ON, TABLE, file_targets
+from tests.assessments.views.routes import RESUMING, ROLES, SIGN_ON, TABLE, file_targets
 
 
 def views_of(patterns, prefix=""):
@@ -24,7 +24,7 @@ def views_of(patterns, prefix=""):
 def test_the_table_has_every_page():
     samples = defaultdict(lambda: 1, drawing="0" * 64)
     in_table = {resolve(url.format_map(samples)).route for _, url, _ in TABLE}
-    assert in_table == set(views_of(get_resolver().url_patterns)) - SIGN_ON
+    assert in_table == set(views_of(get_resolver().url_patterns)) - SIGN_ON - RESUMING
 
 
 @pytest.fixture(scope="module")
