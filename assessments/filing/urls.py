@@ -4,6 +4,7 @@ from django.urls import include, path, re_path
 
 from assessments.filing.views import document_import
 from assessments.filing.views.editor import attachments, live, page, starting, tools
+from assessments.filing.views.part_lists.page import part_list_import
 from assessments.filing.views.table_import import table_import
 from assessments.filing.views.variants import alternatives, copies
 
@@ -41,6 +42,7 @@ urlpatterns = [
         include([re_path(r"^(?P<sha256>[0-9a-f]{64})/$", attachments.download, name="attachment")]),
     ),
     path("assessments/<int:pk>/import-table/", table_import, name="import-table"),
+    path("assessments/<int:pk>/import-parts/", part_list_import, name="import-parts"),
     path("import/", document_import.import_document, name="import"),
     path("assessments/<int:pk>/import/", document_import.import_document, name="import-into"),
 ]

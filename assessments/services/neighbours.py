@@ -2,7 +2,8 @@
 
 It is the highest approved φ of any of the neighbour's modes. That holds what the neighbour took from
 others, so where a chain of names leads back to the area, the shares on that ring are taken out, and each
-other area of the ring is added once, with its own φ.
+other area of the ring is added once, with its own φ. A space of a neighbour holds no φ but that
+neighbour's own, so a chain ends at it.
 """
 
 from collections.abc import Iterator
@@ -31,15 +32,26 @@ from assessments.services.paper import standard_on_paper
 from odhweb.accounts.access import roles_in
 from odhweb.accounts.models import User
 from odhweb.reading.problems import Refused
+from odhweb.reading.wording import quoted, suggestion
 
 # With ventilation, and without.
 Phis = tuple[float, float]
 
 
 @dataclass(frozen=True, slots=True)
+class _Taken:
+    """What a mode of an approved revision took from a neighbour, or from one of its spaces."""
+
+    mode: str
+    area: Area
+    phis: Phis
+    is_of_space: bool
+
+
+@dataclass(frozen=True, slots=True)
 class _ApprovedMode:
     phis: Phis
-    taken: list[tuple[Area, Phis]]
+    taken: list[_Taken]
 
 
 class Neighbours:
@@ -49,6 +61,7 @@ class Neighbours:
         self.area = cache(_area_coded)
         self._modes = cache(self._read_modes)
         self._taken = cache(self._read_taken)
+        self._space_phis = cache(self._read_space_phis)
         self._upstream = cache(self._find_upstream)
 
     def filled(self, tree: Any, user: User | None = None) -> Any:
@@ -63,8 +76,10 @@ class Neighbours:
         self, own: Area | None, user: User | None, entries: list[Contribution]
     ) -> list[Contribution]:
         named = [self.area(str(entry["area"])) for entry in entries]
-        counted, filled = {own, *named}, []
-        for position, (entry, area) in enumerate(zip(entries, named, strict=True)):
+        spaces = [_space_of(entry) for entry in entries]
+        pairs = list(zip(named, spaces, strict=True))
+        counted, filled = {own, *(area for area, space in pairs if not space)}, []
+        for position, (entry, (area, space)) in enumerate(zip(entries, pairs, strict=True)):
             try:
                 if area is None:
                     raise Refused(
@@ -72,14 +87,15 @@ class Neighbours:
                     )
                 if area == own:
                     raise Refused("This is the area itself. Name another.")
-                if area in named[:position]:
+                if (area, space) in pairs[:position]:
                     raise Refused(f"This mode names {area.code} twice. Keep one.")
                 if user and not self._may_name(user, own, area):
                     raise Refused(
                         f"You have no role in the division of {area.code}, so you cannot read its φ. "
                         "Ask for the role of viewer there, or give its φ and no area."
                     )
-                texts = (f"{phi:.10g} /h".replace("e-0", "e-") for phi in self._phis(area, own, counted))
+                phis = self._space_phis(area, space) if space else self._phis(area, own, counted)
+                texts = (f"{phi:.10g} /h".replace("e-0", "e-") for phi in phis)
                 filled.append(entry | {"area": area.code} | dict(zip(FIGURES, texts, strict=True)))
             except Refused as refusal:
                 filled.append(bare(entry) | {"area": Unavailable(str(refusal))})
@@ -100,30 +116,48 @@ class Neighbours:
         while waiting:
             modes, rests = self._modes(waiting.pop()), []
             for mode in modes:
-                ring = [(other, phis) for other, phis in mode.taken if own in self._upstream(other)]
-                rests.append([max(0.0, mode.phis[s] - fsum(phis[s] for _, phis in ring)) for s in (0, 1)])
-                further = [other for other, _ in ring if other not in counted]
+                ring = [each for each in mode.taken if self._comes_from(own, each)]
+                rests.append([max(0.0, mode.phis[s] - fsum(each.phis[s] for each in ring)) for s in (0, 1)])
+                further = [each.area for each in ring if each.area not in counted]
                 counted.update(further)
                 waiting += further
             parts.append([max(side) for side in zip(*rests, strict=True)])
         return fsum(part[0] for part in parts), fsum(part[1] for part in parts)
 
+    def _comes_from(self, own: Area | None, taken: _Taken) -> bool:
+        return taken.area == own if taken.is_of_space else own in self._upstream(taken.area)
+
     def _find_upstream(self, area: Area) -> set[Area]:
         """The area, and every one whose φ reaches it."""
-        found, waiting = {area}, [area]
+        found, by_a_space, waiting = {area}, set(), [area]
         while waiting:
-            new = {other for _, other, _ in self._taken(waiting.pop())} - found
+            taken = self._taken(waiting.pop())
+            by_a_space |= {each.area for each in taken if each.is_of_space}
+            new = {each.area for each in taken if not each.is_of_space} - found
             found |= new
             waiting += new
-        return found
+        return found | by_a_space
 
-    def _read_taken(self, area: Area) -> list[tuple[str, Area, Phis]]:
-        """By mode, what the approved revision took from each neighbour."""
+    def _read_taken(self, area: Area) -> list[_Taken]:
         return [
-            (mode, other, (_number(entry[FIGURES[0]]), _number(entry[FIGURES[1]])))
+            _Taken(mode, other, (_number(entry[FIGURES[0]]), _number(entry[FIGURES[1]])), "space" in entry)
             for mode, entry in _named_by(area, State.APPROVED)
             if (other := self.area(entry["area"]))
         ]
+
+    def _read_space_phis(self, area: Area, name: str) -> Phis:
+        self._modes(area)  # It refuses an area with no φ.
+        approved = area.revisions.filter(state=State.APPROVED).select_related("record").first()
+        modes = approved.record.content["result"]["modes"] if approved else []
+        spaces = [space for mode in modes for space in mode.get("spaces", [])]
+        found = [space for space in spaces if space["name"] == name]
+        if not found:
+            advice = suggestion(name, list(dict.fromkeys(space["name"] for space in spaces)))
+            raise Refused(f"The approval of {area.code} has no space named {quoted(name)}.{advice}")
+        return (
+            max(space["with_ventilation"]["phi"] for space in found),
+            max(space["without_ventilation"]["phi"] for space in found),
+        )
 
     def _read_modes(self, area: Area) -> list[_ApprovedMode]:
         modes = area.standing.get("approved", {}).get("modes", [])
@@ -134,7 +168,7 @@ class Neighbours:
         return [
             _ApprovedMode(
                 (mode["phi"], _unventilated_phi(mode)),
-                [(other, phis) for name, other, phis in self._taken(area) if name == mode["name"]],
+                [each for each in self._taken(area) if each.mode == mode["name"]],
             )
             for mode in modes
         ]
@@ -142,6 +176,11 @@ class Neighbours:
 
 def with_neighbours(tree: Any, user: User | None = None) -> Any:
     return Neighbours().filled(tree, user)
+
+
+def _space_of(entry: Contribution) -> str:
+    space = entry.get("space")
+    return "" if space is None else str(space).strip()
 
 
 def _area_coded(text: str) -> Area | None:

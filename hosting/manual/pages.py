@@ -19,6 +19,7 @@ _FIRST = (
     "tables",
     "what-if",
     "neighbours",
+    "tunnels",
     "reviewing",
     "in-force",
     "door",

@@ -9,6 +9,7 @@ _PARTS = {
     "what-if": "what-if new-alternative alternative",
     "what-if#like-rooms": "copies",
     "tables": "import-table",
+    "tunnels#a-valve-list": "import-parts",
     "method": "assessment events mode-working",
     "method#branches": "event",
     "method#fatality-factor": "standards",

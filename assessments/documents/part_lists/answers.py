@@ -1,12 +1,14 @@
 """What an engineer says of a list: once for each type, line and outlet, and for single tags."""
 
+from typing import Any
+
 from assessments.documents.part_lists.proposals import KINDS
 from assessments.documents.schema import NAME, Document
 from assessments.documents.schema.common import NOTE
 from assessments.documents.values.scalars import Choice, Flag
-from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Reading
+from assessments.documents.values.shapes import BAD, ByName, Group, Key, ListOf, Reading
 from odhweb.reading.limits import MAX_ENTRIES
-from odhweb.reading.problems import InvalidInput, Refused
+from odhweb.reading.problems import Problem
 
 MAX_TYPES, MAX_LINES, MAX_FAILURES = 100, 200, 8
 PIPED_AWAY, INTO_THE_AREA = "barrier", "area"
@@ -45,12 +47,22 @@ ANSWERS = Group(
 )
 
 
-def read_answers(tree: object) -> Document:
+def read_answers(tree: Document) -> tuple[Document, list[Problem]]:
+    """What could be read of them, and the faults of the rest."""
     reading = Reading({})
-    try:
-        _, answers = ANSWERS.read(tree, (), reading)
-    except Refused as refusal:
-        reading.refuse((), str(refusal))
-    if reading.problems:
-        raise InvalidInput(reading.problems)
-    return dict(answers)
+    answers = _without_faults(ANSWERS.read(tree, (), reading)[1] or {})
+    if isinstance(reasons := tree.get("left_out"), dict):
+        answers.setdefault("left_out", {})
+        for tag in (tag for tag, reason in reasons.items() if not str(reason or "").strip()):
+            reading.refuse(("left_out", tag), "Say why this part is left out.")
+    return answers, reading.problems
+
+
+def _without_faults(meaning: Any) -> Any:
+    if isinstance(meaning, dict):
+        return {key: _without_faults(value) for key, value in meaning.items() if value is not BAD}
+    return (
+        [_without_faults(each) for each in meaning if each is not BAD]
+        if isinstance(meaning, list)
+        else meaning
+    )

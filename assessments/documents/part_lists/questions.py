@@ -1,7 +1,7 @@
 """The types, lines and outlets of a list, each with its answer: given, remembered or proposed."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from assessments.documents.editing.piping import TableRate
@@ -16,6 +16,7 @@ NO_TYPE = "No type given"
 # An inventory is kept in its source alone, where the engineer may since have changed it.
 _NOT_REMEMBERED = ("inventory",)
 _LONGEST_NAME = 150
+_MOST_UNKNOWN = 10
 
 
 @dataclass
@@ -34,6 +35,22 @@ class Questions:
     lines: dict[str, Question]
     outlets: dict[str, str]
     left_out: dict[str, str]
+
+    def answers(self) -> Document:
+        return {
+            "types": {name: each.answer for name, each in self.types.items()},
+            "lines": {name: each.answer for name, each in self.lines.items()},
+            "outlets": self.outlets,
+            "left_out": self.left_out,
+        }
+
+    def not_asked(self, given: Document) -> Iterator[Problem]:
+        """The answers about something that the list does not have."""
+        tags = [part.tag for each in self.types.values() for part in each.parts]
+        known = {"types": [*self.types], "lines": [*self.lines], "outlets": [*self.outlets], "left_out": tags}
+        for key, names in known.items():
+            for name in sorted(given.get(key, {}).keys() - set(names))[:_MOST_UNKNOWN]:
+                yield Problem((key, name), f"The list does not have {quoted(name)}.{suggestion(name, names)}")
 
     def memory(self) -> Document:
         """What to propose next time. What is said of a line holds only in the state that it was said of."""
@@ -64,7 +81,6 @@ def questions_of(
     _refuse_too_many(
         {"types": (types, MAX_TYPES), "lines": (lines, MAX_LINES), "outlets": (outlets, MAX_LINES)}
     )
-    _refuse_unknown(given, {"types": types, "lines": lines, "outlets": outlets, "left_out": tags})
     # Why parts do not count in one area says nothing of another.
     memories = [*map(_without_reasons, other_memories), own_memory]
     for name, question in types.items():
@@ -124,16 +140,6 @@ def _refuse_too_many(found: Mapping[str, tuple[Mapping[str, object], int]]) -> N
             raise InvalidInput.at(
                 (), f"The list has {len(names):,} {noun}, and the limit is {most}. {advice}"
             )
-
-
-def _refuse_unknown(given: Document, known: Mapping[str, Mapping[str, object]]) -> None:
-    problems = [
-        Problem((key, name), f"The list does not have {quoted(name)}.{suggestion(name, list(names))}")
-        for key, names in known.items()
-        for name in [name for name in given.get(key, {}) if name not in names][:20]
-    ]
-    if problems:
-        raise InvalidInput(problems)
 
 
 def _without_reasons(memory: Document) -> Document:

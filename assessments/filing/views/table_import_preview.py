@@ -10,29 +10,19 @@ from assessments.documents.tables import Comparison, ComponentTable, compare_wit
 from assessments.documents.tables.columns import COMPUTED_COLUMNS, INPUT_COLUMNS, PATHS
 from assessments.documents.values.shapes import BAD, at_path
 from assessments.filing.services.table_import import with_table
+from assessments.filing.views.uploads import MappedColumn, mapped_columns
 from assessments.models import Assessment
 from odhweb.canonical import canonical_json, sha256_of_text
 from odhweb.reading.problems import InvalidInput, Problem
-from odhweb.reading.tables.headings import UNIT_COLUMN, Heading
-from odhweb.reading.tables.sheets import column_letter
+from odhweb.reading.tables.headings import UNIT_COLUMN
 
 ROWS_SHOWN = 200
-_SAMPLES = 3
 _OPTIONS = {
     "Inputs": [(column.key, column.title) for column in INPUT_COLUMNS]
     + [(UNIT_COLUMN, "Unit of the column before")],
     "The sheet's own results": [(column.key, f"{column.title}, to compare") for column in COMPUTED_COLUMNS],
 }
 _WITH_UNITS = {column.key for column in INPUT_COLUMNS if column.takes_unit} | {"sheet_rate", "sheet_phi"}
-
-
-@dataclass(frozen=True)
-class MappedColumn:
-    heading: Heading
-    letter: str
-    samples: list[str]
-    assumed_unit: str
-    shows_unit: bool
 
 
 @dataclass(frozen=True)
@@ -72,11 +62,10 @@ def fingerprint(table: ComponentTable) -> str:
 
 def preview_of(draft: Assessment, table: ComponentTable) -> Preview:
     content = draft.record.content
-    columns = [_mapped(table, heading) for heading in table.table.headings]
     preview = Preview(
         table,
         fingerprint(table),
-        [column for column in columns if column.heading.text or column.samples],
+        mapped_columns(table.table, _WITH_UNITS, table.assumed_units),
         existing=len(content["document"]["components"]),
     )
     try:
@@ -94,19 +83,6 @@ def preview_of(draft: Assessment, table: ComponentTable) -> Preview:
             preview.append_problems = invalid.problems
     _add_rows(preview)
     return preview
-
-
-def _mapped(table: ComponentTable, heading: Heading) -> MappedColumn:
-    cells = (
-        cell for row in table.table.rows for cell in row.others[heading.index : heading.index + 1] if cell
-    )
-    return MappedColumn(
-        heading,
-        column_letter(heading.index),
-        list(dict.fromkeys(cells))[:_SAMPLES],
-        table.assumed_units.get(heading.key or "", ""),
-        shows_unit=heading.key is None or heading.key in _WITH_UNITS or bool(heading.unit),
-    )
 
 
 def _add_rows(preview: Preview) -> None:

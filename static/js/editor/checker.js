@@ -14,6 +14,7 @@ class Checker extends EventTarget {
   problems = [];
   echoes = {};
   doubts = [];
+  offers = [];
   commaReadings = [];
   result = page.lastResult;
   // Each row's index when `problems` and `echoes` were made, and when `result` was.
@@ -52,7 +53,7 @@ class Checker extends EventTarget {
     this.#ask(`{"mode":${this.modeIndex},"mark":"${this.#mark}","tree":${draft.text}}`);
   }
 
-  #accept({ mark, problems, echoes = this.echoes, echo_changes: echoChanges = {}, column_changes: columnChanges, doubts = [], result, comma_readings: commaReadings = [] }) {
+  #accept({ mark, problems, echoes = this.echoes, echo_changes: echoChanges = {}, column_changes: columnChanges, doubts = [], offers = [], result, comma_readings: commaReadings = [] }) {
     this.#mark = mark;
     for (const [place, text] of Object.entries(echoChanges)) {
       if (text === null) delete echoes[place];
@@ -62,7 +63,7 @@ class Checker extends EventTarget {
       result.columns = this.result.columns;
       for (const [key, lists] of Object.entries(columnChanges)) lists.forEach((changes, at) => Object.assign(result.columns[key][at], changes));
     }
-    Object.assign(this, { problems, echoes, doubts, commaReadings, status: result ? "current" : "invalid" });
+    Object.assign(this, { problems, echoes, doubts, offers, commaReadings, status: result ? "current" : "invalid" });
     this.checkedRows = new Map(draft.tree.components.map((row, index) => [row, index]));
     if (result) Object.assign(this, { result, calculatedRows: this.checkedRows, modeIndex: result.mode });
     this.#announce();

@@ -1,5 +1,6 @@
 """Every route: who may call it, and a call that succeeds."""
 
+from base64 import b64encode
 from typing import NamedTuple
 
 from assessments.filing.services.drafts import save_draft
@@ -37,6 +38,7 @@ _SECOND_FAN = {
     "name": "Two fans",
     "changes": [{"action": "set", "path": ["fans", "EF-1", "count"], "value": 2}],
 }
+_PARTS = {"file": b64encode(b"Tag,Type,Size,Fluid,P (bara),T (K)\nHV1,Manual,DN15,N2,3,293\n").decode()}
 _LIKE_ROOM = {"code": "like", "name": "Like room", "division": "TD"}
 
 TABLE = {
@@ -71,6 +73,8 @@ TABLE = {
     "PUT alternatives/<pk>/": Row(ENGINEER, body=_SECOND_FAN),
     "DELETE alternatives/<pk>/": Row(ENGINEER, 204),
     "POST assessments/<pk>/adopt/": Row(ENGINEER, body=lambda it: {"alternative": it.alternatives.get().pk}),
+    "POST assessments/<pk>/part-list/preview/": Row(ENGINEER, 200, "draft", _PARTS),
+    "POST assessments/<pk>/part-list/": Row(ENGINEER, 200, "draft", _PARTS),
     "GET assessments/<pk>/copies/": Row(READERS, 200, "copied"),
     "POST assessments/<pk>/copies/": Row(ENGINEER, 201, body=_LIKE_ROOM | {"code": "another"}),
     "POST assessments/<pk>/copies/offer/": Row(ENGINEER, 200, "copied", {"areas": ["like"]}),

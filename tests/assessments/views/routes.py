@@ -91,13 +91,13 @@ _AUDIENCES = [
     ),
     (ENGINEER | ANY_DIVISIONS, "GET", "/import/ /assessments/new/"),
     (ENGINEER | ANY_DIVISIONS, "POST", "/screening/"),
-    (ENGINEER, "GET", f"{_DRAFT}/edit/ {_DRAFT}/import/ {_DRAFT}/import-table/"),
+    (ENGINEER, "GET", f"{_DRAFT}/edit/ {_DRAFT}/import/ {_DRAFT}/import-table/ {_DRAFT}/import-parts/"),
     (
         ENGINEER,
         "POST",
         f"""{_DRAFT}/edit/check/ {_DRAFT}/edit/save/ {_DRAFT}/edit/compare/ {_DRAFT}/edit/paste/
         {_DRAFT}/edit/piping/ {_DRAFT}/edit/sizes/ {_DRAFT}/edit/preview/ {_DRAFT}/edit/attach/
-        {_DRAFT}/edit/detach/ {_DRAFT}/edit/rates/
+        {_DRAFT}/edit/detach/ {_DRAFT}/edit/rates/ {_DRAFT}/import-parts/
         {_DRAFT}/import/ {_DRAFT}/import-table/ {_DRAFT}/answers/ {_DRAFT}/take-case/ {_DRAFT}/submit/
         {_DRAFT}/discard/ {_DRAFT}/design/apply/ {_SUBMITTED}/withdraw/ {_APPROVED}/newer-rates/
         /areas/APPROVED/revise/""",

@@ -11,6 +11,7 @@ from assessments.documents.checking import walk
 from assessments.documents.diff import differences
 from assessments.documents.doubts.asking import doubts_of
 from assessments.documents.editing.merging import merged
+from assessments.documents.editing.offers import offers_of
 from assessments.documents.editing.unfinished import as_stored
 from assessments.documents.values.rates import Library
 from assessments.documents.variants.comparing import as_written
@@ -51,6 +52,7 @@ def verdict(tree: Document, library: Library, mode_index: int, units: System, me
         walked = walk(tree, library, memory.rows)
         answer["echoes"] = echoes_of(walked, units)
         answer["doubts"] = doubts_json(doubts_of(walked, units))
+        answer["offers"] = list(map(asdict, offers_of(walked)))
         # A decimal comma typed in one field can change what 1,500 means in another, out of sight.
         answer["comma_readings"] = decimal_comma_readings(walked)
         with memory.releases.in_use():

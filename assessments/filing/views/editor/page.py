@@ -53,6 +53,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
             "editor": reverse("edit", args=[draft.pk]),
             "review": reverse("review", args=[draft.pk]),
             "importTable": reverse("import-table", args=[draft.pk]),
+            "importParts": reverse("import-parts", args=[draft.pk]),
             "signIn": reverse("sign-in"),
         },
         "defaultMode": DEFAULT_MODE,

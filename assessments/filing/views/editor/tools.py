@@ -5,15 +5,16 @@ from django.http import HttpRequest
 from assessments.calculation.inputs import FailureRate
 from assessments.display.prose import markdown_html
 from assessments.documents.checking import walk
-from assessments.documents.editing.piping import TableRate, piping_rows
+from assessments.documents.editing.piping import piping_rows
 from assessments.documents.schema import COMPONENT
 from assessments.documents.tables import read_pasted
+from assessments.filing.services.table_rates import newest_table_rates
 from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
 from assessments.filing.views.editor.wording import problems_json
 from assessments.models import Assessment
 from assessments.services.standards import site_library
 from assessments.views.access import display_units
-from failurerates.library import Succession, search_rates
+from failurerates.library import search_rates
 from odhweb.reading.problems import InvalidInput
 
 _MOST_RATES_SHOWN = 100
@@ -37,12 +38,7 @@ def paste(request: HttpRequest, draft: Assessment) -> Answer:
 
 @editor_route
 def piping(request: HttpRequest, draft: Assessment) -> Answer:
-    run, succession = Sent(request).get("run", dict), Succession()
-
-    def table_rate(key: str) -> TableRate:
-        """A site's correction takes the place of the table's rate, and keeps its leak size."""
-        return TableRate(succession.newest(key).key, succession.rates[key].leak_area)
-
+    run, table_rate = Sent(request).get("run", dict), newest_table_rates()
     try:
         return {"rows": piping_rows(run, table_rate), "problems": []}
     except InvalidInput as invalid:

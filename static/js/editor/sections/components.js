@@ -63,7 +63,7 @@ class ComponentsSection {
       table.cellBar,
       table.grid.element,
       table.message,
-      h("p", { class: "hint" }, this.#count, " Paste from Excel, with or without its headings, or ", h("a", { href: page.urls.importTable }, "import a file"), "."),
+      h("p", { class: "hint" }, this.#count, " Paste from Excel, with or without its headings, or ", h("a", { href: page.urls.importTable }, "import a file"), " or ", h("a", { href: page.urls.importParts }, "a valve list"), "."),
       h("details", { class: "more" }, h("summary", {}, "Keys"),
         h("dl", { class: "facts" }, KEYS.map(([keys, effect]) => [h("dt", {}, keys), h("dd", {}, effect)]))),
       this.#carried);

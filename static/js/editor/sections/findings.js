@@ -3,13 +3,17 @@
 import { checker } from "../checker.js";
 import { fill, h, serverMarkup } from "../dom.js";
 import { card } from "../form.js";
+import { offersWithin } from "../offers.js";
 import { page } from "../page.js";
+import { isWithin } from "../paths.js";
 import { linkTo } from "../places.js";
 import { classBadge, NO_EVENT } from "../result-bar.js";
 
 const MOST_PROBLEMS = 100;
 const MOST_ROWS = 12;
 const SEVERITIES = { blocking: "Blocking", warning: "Warning", note: "Note" };
+// Where the offers are that answer a finding.
+const OFFERED = { "long-area": "area", "unused-zone": "zones" };
 
 export function findingsSection() {
   const element = h("div");
@@ -38,13 +42,14 @@ function findingList(findings) {
     h("ul", { class: "entries findings" }, ordered.map(findingItem), !findings.length && h("li", { class: "muted" }, "There are none.")));
 }
 
-function findingItem({ severity, message, path, rows = [] }) {
+function findingItem({ code, severity, message, path, rows = [] }) {
   // The first row is the finding's own place. The others have the same cause in the same column.
   const column = path.match(/^components\[\d+\](\.\w+)?/)?.[1] ?? "";
   const others = rows.filter((row) => !path.startsWith(`components[${row}]`));
   const links = others.slice(0, MOST_ROWS).map((row) => [" ", linkTo(`components[${row}]${column}`, String(row + 1))]);
   return h("li", {},
     h("p", {}, h("span", { class: `tag ${severity}` }, SEVERITIES[severity]), ` ${message}`),
+    code in OFFERED && offersWithin(isWithin(path, "zones") ? path : OFFERED[code]),
     path && h("p", { class: "hint" }, "Go to ", linkTo(path), links.length > 0 && [". See also rows", links, others.length > MOST_ROWS && " …"]));
 }
 
