@@ -5,34 +5,39 @@ from dataclasses import asdict
 from functools import wraps
 from typing import Any, ParamSpec
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.response import Response
 
+from assessments.api.openapi.shapes import FLAG, ODH_CLASS, TEXT, exactly, list_of, or_null, said
 from assessments.services.class_changes import watching
 
 P = ParamSpec("P")
+CLASS_CHANGES = said(
+    list_of(
+        exactly(
+            area=TEXT,
+            mode=TEXT,
+            before=or_null(ODH_CLASS, "Null if there was no such mode."),
+            after=or_null(ODH_CLASS, "Null if there is no such mode."),
+            falls=said(FLAG, "A page would have asked for this to be confirmed."),
+        )
+    ),
+    "Each mode's class before and after. Only if one has moved.",
+)
 
 
-class ClassChangeSerializer(serializers.Serializer[Any]):
-    """One mode's class before and after."""
-
-    area = serializers.CharField()
-    mode = serializers.CharField()
-    before = serializers.IntegerField(allow_null=True, help_text="Null if it had no such mode.")
-    after = serializers.IntegerField(allow_null=True, help_text="Null if it has no such mode.")
-    falls = serializers.BooleanField(help_text="A page would have asked for this to be confirmed.")
+@extend_schema_field(CLASS_CHANGES)
+class _ClassChanges(serializers.ListField):
+    pass
 
 
 class WithClassChanges(serializers.Serializer[Any]):
-    class_changes = ClassChangeSerializer(
-        many=True,
-        required=False,
-        help_text="Only if a class has moved: from the draft as it was, or else from the approval.",
-    )
+    class_changes = _ClassChanges(required=False)
 
 
 def with_class_changes(method: Callable[P, Response]) -> Callable[P, Response]:
-    """Its schema takes `WithClassChanges` as a further base."""
+    """Its answer's schema takes `CLASS_CHANGES`, or `WithClassChanges` as a further base."""
 
     @wraps(method)
     def answering(*args: P.args, **kwargs: P.kwargs) -> Response:

@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from assessments.api.class_changes import CLASS_CHANGES, with_class_changes
 from assessments.api.openapi.operations import BODY_TYPES
 from assessments.api.openapi.shapes import (
     DAY,
@@ -59,7 +60,14 @@ _REQUEST = exactly(
     approved_on=DAY | {"example": "2024-03-25"},
     modes=list_of(_MODE) | {"minItems": 1},
 )
-_ANSWER = exactly(id=whole(1), area=TEXT, reference=TEXT, pdf_sha256=or_null(HASH), status=ref("Status"))
+_ANSWER = exactly(
+    {"class_changes": CLASS_CHANGES},
+    id=whole(1),
+    area=TEXT,
+    reference=TEXT,
+    pdf_sha256=or_null(HASH),
+    status=ref("Status"),
+)
 
 
 class StoreRefused(APIException):
@@ -77,6 +85,7 @@ class PaperApprovals(APIView):
             409: OpenApiResponse(description="The area has an approval made here, or a later one on paper."),
         },
     )
+    @with_class_changes
     def post(self, request: Request) -> Response:
         """For safety officers. It makes the area if that is new, and supersedes an earlier paper approval."""
         user = require_registrar(signed_in(request))

@@ -3,15 +3,18 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import asdict, dataclass, replace
 
 from django.core.exceptions import PermissionDenied
 
 from assessments.documents.gases import KNOWN_GASES
+from assessments.register.reading.papers import Paper
 from assessments.register.reading.table import Entry, Register
 from assessments.register.services import paper_approvals
 from assessments.register.services.paper_approvals import Plan, Scan
+from assessments.register.services.replacing import changes_by, doubts_about, papers_of
+from assessments.services.class_changes import ClassChange, watching
 from odhweb.accounts.models import User
 from odhweb.canonical import sha256_of_text
 from odhweb.errors import WrongState
@@ -24,8 +27,17 @@ _MOST_NAMED = 10
 
 
 @dataclass(frozen=True)
+class Row:
+    """One with `doubts` is left out unless it is picked."""
+
+    plan: Plan
+    changes: list[ClassChange]
+    doubts: list[str]
+
+
+@dataclass(frozen=True)
 class Preview:
-    plans: list[Plan]
+    rows: list[Row]
     problems: list[Problem]
     notes: list[str]
 
@@ -33,9 +45,14 @@ class Preview:
     def fingerprint(self) -> str:
         """Changes with anything that would be stored or replaced."""
         facts = [
-            (asdict(each.paper), each.columns, each.replaces and each.replaces.pk) for each in self.plans
+            (asdict(row.plan.paper), row.plan.columns, row.plan.replaces and row.plan.replaces.pk, row.doubts)
+            for row in self.rows
         ]
         return sha256_of_text(ascii(facts))
+
+    @property
+    def doubted(self) -> list[Row]:
+        return [row for row in self.rows if row.doubts]
 
 
 def _stem(name: str) -> str:
@@ -77,7 +94,8 @@ class _Folder:
 
 
 def preview(*, user: User, register: Register, uploads: Sequence[Upload]) -> Preview:
-    folder, plans = _Folder(uploads), []
+    folder, rows = _Folder(uploads), []
+    names_kept: list[str] = []
     for entry in register.entries:
         scan = None
         try:
@@ -86,18 +104,29 @@ def preview(*, user: User, register: Register, uploads: Sequence[Upload]) -> Pre
             entry.refuse(invalid.problems)
         try:
             if entry.paper:
-                plans.append(paper_approvals.plan(user=user, paper=entry.paper, scan=scan))
+                rows.append(_row(user, entry.paper, scan))
+                names_kept += [entry.paper.code] * (rows[-1].plan.paper.name != entry.paper.name)
         except InvalidInput as invalid:
             entry.refuse(invalid.problems)
         except (PermissionDenied, WrongState) as refusal:
             entry.refuse([Problem((), str(refusal))])
     problems = [*register.problems, *(problem for entry in register.entries for problem in entry.problems)]
     problems.sort(key=lambda problem: problem.line or 0)
-    return Preview(plans, problems, [*register.notes, *_notes(plans, folder)])
+    notes = _notes([row.plan for row in rows], folder, names_kept)
+    return Preview(rows, problems, [*register.notes, *notes])
 
 
-def _notes(plans: Sequence[Plan], folder: _Folder) -> list[str]:
+def _row(user: User, paper: Paper, scan: Scan | None) -> Row:
+    history = papers_of(paper.code)
+    paper = replace(paper, name=history[-1].area.name) if history else paper
+    plan = paper_approvals.plan(user=user, paper=paper, scan=scan)
+    doubts = [] if plan.changes_nothing else list(doubts_about(paper, history))
+    return Row(plan, changes_by(paper, history), doubts)
+
+
+def _notes(plans: Sequence[Plan], folder: _Folder, names_kept: list[str]) -> list[str]:
     remarks = {
+        "An import renames no area. The site's name is kept for": names_kept,
         "No PDF was found for": [each.paper.code for each in plans if not each.columns["pdf_sha256"]],
         "No row names": sorted(quoted(folder.files[stem][0][0]) for stem in folder.unused),
         "With no review date, the division's period applies to": [
@@ -107,19 +136,25 @@ def _notes(plans: Sequence[Plan], folder: _Folder) -> list[str]:
             {quoted(gas) for each in plans for gas in each.paper.gases if gas not in KNOWN_GASES}
         ),
     }
-    return [f"{words} {_some(names)}." for words, names in remarks.items() if names]
+    return [f"{words} {some(names)}." for words, names in remarks.items() if names]
 
 
-def _some(names: list[str]) -> str:
+def some(names: list[str]) -> str:
     more = [counted(len(names) - _MOST_NAMED, "other")] if names[_MOST_NAMED:] else []
     return listed([*names[:_MOST_NAMED], *more], "and")
 
 
-def store(*, user: User, seen: Preview, fingerprint: str) -> int:
-    """Gives the number of areas that changed. `fingerprint` is that of the preview which the user saw."""
+def store(*, user: User, seen: Preview, fingerprint: str, picked: Collection[str] = ()) -> int:
+    """Gives the number of areas that changed. `fingerprint` is that of the preview which the user saw.
+
+    `picked` has the codes of the rows in doubt that are to be stored all the same.
+    """
     if seen.problems:
         raise InvalidInput(seen.problems)
     if fingerprint != seen.fingerprint:
         raise WrongState("The files or the site have changed since your preview. Check this one.")
-    paper_approvals.register(user=user, papers=[(each.paper, each.scan) for each in seen.plans])
-    return sum(not each.changes_nothing for each in seen.plans)
+    plans = [row.plan for row in seen.rows if not row.doubts or row.plan.paper.code in picked]
+    # A row that lowers a class is among these only if it was picked, which confirms its fall.
+    with watching():
+        paper_approvals.register(user=user, papers=[(each.paper, each.scan) for each in plans])
+    return sum(not each.changes_nothing for each in plans)

@@ -15,8 +15,9 @@ from assessments.filing.services.drafts import area_for, division_named
 from assessments.models import Area, Attachment, PaperApproval, State
 from assessments.register.reading.papers import Paper
 from assessments.register.reading.values import check_pdf
+from assessments.register.services.replacing import changes_by, papers_of
 from assessments.review.services.sign_off import forget_lost_modes, years_after
-from assessments.services import notices
+from assessments.services import class_changes, notices
 from assessments.services.approved_figures import refresh_standing
 from assessments.services.area_codes import area_coded
 from assessments.services.locks import locked_area
@@ -131,6 +132,7 @@ def register(*, user: User, papers: Sequence[tuple[Paper, Scan | None]]) -> list
         division = plan(user=user, paper=paper, scan=scan).division
         areas[paper.code] = locked_area(area_for({"code": paper.code, "name": paper.name}, division).pk)
     plans = [plan(user=user, paper=paper, scan=scan) for paper, scan in papers]
+    class_changes.report(change for paper, _ in papers for change in changes_by(paper, papers_of(paper.code)))
     for each in plans:
         if each.scan:
             store_file(Attachment.storage_name(each.scan.sha256), each.scan.read())

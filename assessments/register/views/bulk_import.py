@@ -18,7 +18,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from assessments.filing.services.attachments import NotStored
 from assessments.register.reading.table import COLUMNS, MAX_AREAS, read_register
 from assessments.register.reading.values import MAX_PDF_BYTES
-from assessments.register.services.bulk_import import Preview, preview, store
+from assessments.register.services.bulk_import import Preview, preview, some, store
 from assessments.register.services.paper_approvals import require_registrar
 from assessments.register.views.paper import division_choices
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
@@ -66,8 +66,11 @@ def bulk_import(request: HttpRequest) -> HttpResponse:
             if seen.problems:
                 raise InvalidInput(seen.problems)
             if fingerprint := request.POST.get("store"):
-                changed = store(user=user, seen=seen, fingerprint=fingerprint)
+                picked = request.POST.getlist("picked")
+                changed = store(user=user, seen=seen, fingerprint=fingerprint, picked=picked)
                 messages.success(request, f"Registered {counted(changed, 'paper approval')}.")
+                if left := [row.plan.paper.code for row in seen.doubted if row.plan.paper.code not in picked]:
+                    messages.warning(request, f"{counted(len(left), 'area')} stayed as before: {some(left)}.")
                 return redirect("home")
     except REFUSALS as refusal:
         context["problems"], status = problems_of(refusal), status_of_refusal(refusal)

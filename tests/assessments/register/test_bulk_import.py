@@ -4,12 +4,14 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from assessments.models import Area, PaperApproval
+from assessments.operation.services.areas import retire
 from assessments.register.reading.dates import read_date
 from assessments.register.reading.table import read_register
+from assessments.register.services.moving import move
 from odhweb.accounts.verification import faults
 from odhweb.reading.problems import Refused
 from odhweb.reading.writing import xlsx_bytes
-from tests.assessments.register.papers import PDF
+from tests.assessments.register.papers import IDLE, PDF, file_paper, paper_tree
 from tests.factories import file_approved, small_document
 
 HEADINGS = (
@@ -53,6 +55,56 @@ def test_the_preview_stores_nothing_and_confirming_stores_all(send, settings):
     send(store=again.context["preview"].fingerprint)
     assert PaperApproval.objects.count() == 2
     assert list(faults()) == []
+
+
+def again(send, table=TABLE, **fields):
+    preview = send(table).context["preview"]
+    assert send(table, store=preview.fingerprint, **fields).status_code == 302
+    return {row.plan.paper.code: row.doubts for row in preview.doubted}
+
+
+def as_it_stands(code):
+    return Area.objects.values_list("name", "class_in_any_mode").get(code=code)
+
+
+def test_a_second_import_revives_no_area_and_undoes_no_rename(send, officer):
+    again(send)
+    retire(user=officer, area=Area.objects.get(code="STORE"), reason="Demolished.")
+    move(user=officer, area=Area.objects.get(code="NMR-1"), name="Magnet hall", reason="New use.")
+    assert again(send) == {"STORE": ["The area was retired. This would bring it back."]}
+    assert (as_it_stands("STORE"), as_it_stands("NMR-1")) == (("Gas store", None), ("Magnet hall", 1))
+    again(send, picked="STORE")
+    assert as_it_stands("STORE") == ("Gas store", 2)
+
+
+@pytest.mark.parametrize(
+    ("signed", "doubt"), [("2020-01-31", "has been corrected"), ("2024-01-31", "signed later")]
+)
+def test_a_second_import_replaces_no_correction_or_later_approval(send, officer, signed, doubt):
+    again(send)
+    modes = [{"name": "Normal operation", "odh_class": 3}]
+    area = {"code": "STORE", "name": "Gas store", "division": "PPD"}
+    file_paper(officer, area=area, reference="EN-2", approved_on=signed, modes=modes)
+    first, second = again(send)["STORE"]
+    assert (doubt in first, second, as_it_stands("STORE")[1]) == (True, "It lowers a class.", 3)
+
+
+def test_a_later_analysis_raises_a_class_unasked_and_lowers_one_only_if_picked(send):
+    again(send)
+    assert again(send, TABLE.replace("2020-01-31,,,ODH 2", "2022-01-31,,,3")) == {}
+    lower = TABLE.replace("2020-01-31,,,ODH 2", "2023-01-31,,,0")
+    assert (again(send, lower), as_it_stands("STORE")[1]) == ({"STORE": ["It lowers a class."]}, 3)
+    again(send, lower, picked="STORE")
+    assert as_it_stands("STORE")[1] == 0
+
+
+def test_rest_tells_of_a_fall_on_paper(as_officer, officer):
+    file_paper(officer)
+    answer = as_officer.post("paper-approvals/", paper_tree(modes=[IDLE])).json()
+    assert [(each["mode"], each["before"], each["falls"]) for each in answer["class_changes"]] == [
+        ("Idle", 0, False),
+        ("Filling", 2, True),
+    ]
 
 
 def test_a_row_of_dashes_is_no_area():

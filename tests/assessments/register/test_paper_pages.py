@@ -7,6 +7,7 @@ from assessments.operation.services.door_keys import door_of
 from odhweb.errors import WrongState
 from reports.signs import render_signs
 from tests.assessments.register.papers import IDLE, PDF, file_paper
+from tests.pressing import lowering
 from tests.reports.reading import pages_of
 
 TYPED = {
@@ -50,7 +51,7 @@ def test_a_slip_in_the_code_replaces_no_other_approval(client, officer):
     client.force_login(officer)
     assert "registered already" in client.post("/paper/new/", TYPED).text
     assert client.get("/paper/new/?area=NMR-1").context["modes"][0]["odh_class"] == "0"
-    assert client.post("/paper/new/?area=NMR-1", TYPED).status_code == 302
+    assert lowering(client, client.post("/paper/new/?area=NMR-1", TYPED)).status_code == 302
 
 
 def test_every_page_that_shows_the_class_says_that_it_is_from_paper(client, engineer, officer):
