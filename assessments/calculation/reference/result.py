@@ -124,7 +124,6 @@ def _event(inputs: Inputs, event: Event, every: Outcome, working: Outcome, witho
 
 def _outages(inputs: Inputs, mode: Mode) -> Iterator[tuple[str, int, Inputs, Mode]]:
     """The mode with each one safeguard lost for good. External contributions count as without ventilation."""
-    inputs = replace(inputs, spaces=())
     mode = replace(mode, external=tuple(replace(each, phi=_unventilated(each)) for each in mode.external))
     events = events_of(inputs, mode)
     for lost in mode.fans:
@@ -150,6 +149,11 @@ def _outages(inputs: Inputs, mode: Mode) -> Iterator[tuple[str, int, Inputs, Mod
 
 
 def _outage(safeguard: str, count: int, inputs: Inputs, mode: Mode) -> Json:
-    every = worst(_solve(inputs, mode, "every branch").places)
-    figures = _with_ventilation(inputs, every, worst(_solve(inputs, mode, "everything working").places))
-    return {"safeguard": safeguard, "count": count, "phi": figures["phi"], "class": figures["class"]}
+    def figures(every: Outcome, working: Outcome) -> Json:
+        return {"phi": every.phi, "class": _with_ventilation(inputs, every, working)["class"]}
+
+    every, working = _solve(inputs, mode, "every branch"), _solve(inputs, mode, "everything working")
+    result = {"safeguard": safeguard, "count": count} | figures(worst(every.places), worst(working.places))
+    spaces = zip(inputs.spaces, every.spaces, working.spaces, strict=True)
+    in_spaces = [{"name": space.name} | figures(*both) for space, *both in spaces]
+    return result | ({"spaces": in_spaces} if in_spaces else {})

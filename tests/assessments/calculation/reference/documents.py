@@ -3,6 +3,7 @@
 from random import Random
 
 FEATURES = {}
+CO2_ALONE = False
 
 
 def feature(add):
@@ -15,7 +16,7 @@ class Room:
 
     def __init__(self, seed):
         self.random = Random(seed)
-        self.ft3 = self.between(3e3, 6e4)
+        self.ft3, self.oxygen = self.between(3e3, 6e4), 21
         self.area = {"code": "R", "name": "Room", "division": "TD", "volume": f"{self.ft3} ft^3"}
         self.tree = {"format": "odh-assessment/1", "area": self.area, "sources": [], "components": []}
         self.rows = self.tree["components"]
@@ -62,7 +63,7 @@ class Room:
         return self.add("fans", direction=direction, flow=flow, unavailability=self.q(), **keys)
 
     def detect(self):
-        threshold = self.pick("20 %", "19.5 %", "18.5 %")
+        threshold = f"{self.oxygen - self.pick(1, 1.5, 2.5):.6g} %"
         return self.tree.setdefault("detection", {"threshold": threshold, "unavailability": self.q()})
 
 
@@ -198,7 +199,8 @@ def thin_air(room):
 
 @feature
 def standing_deficiency(room):
-    room.area["ambient_oxygen"] = f"{room.between(14, 21)} %"
+    room.oxygen = room.between(14, 21)
+    room.area["ambient_oxygen"] = f"{room.oxygen} %"
 
 
 @feature
@@ -229,7 +231,7 @@ def isolation(room):
 def co2_monitor(room):
     needs_oxygen = "detection" in room.tree
     room.detect()["co2_threshold"] = f"{room.between(0.5, 4)} %"
-    if not needs_oxygen and room.pick(True, False):
+    if not needs_oxygen and room.pick(True, False) and CO2_ALONE:
         del room.tree["detection"]["threshold"]
     room.fan(start="on-alarm")
     room.row(source=room.source(gas="CO2", inventory=room.amount(0.05, 0.3)), leak=room.flow(0.002, 0.02))
