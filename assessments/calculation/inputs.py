@@ -11,9 +11,11 @@ from typing import Literal
 from assessments.calculation.constants import BREATHING_HEIGHT_M, COLD_BELOW_KELVIN
 from odhweb.reading.problems import KeyPath
 
+# Oxygen is only ever a small part of a mixture.
 Gas = Literal[
     "helium", "nitrogen", "argon", "neon", "krypton", "xenon", "SF6", "CO2",
     "hydrogen", "deuterium", "methane", "ethane", "isobutane", "CF4", "R134a",
+    "helium-3", "N2O", "HFC-227ea", "oxygen",
 ]  # fmt: skip
 Phase = Literal["liquid", "gas"]
 Saturated = Literal["saturated liquid", "saturated vapor"]
@@ -35,25 +37,31 @@ class Amount:
     """`value` is of all `vessels` together, and a `share` is of the source's inventory.
 
     `liquid_m3` boils at `pressure_pa` or at `temperature`, and else at 1 atm. `vessel_m3` is the real fluid
-    at both; with no temperature it is gas at 70 °F, unless its source says otherwise.
+    at both; with no temperature it is gas at 70 °F, unless its source says otherwise. `gas_m3` is
+    one that says “gas”, and takes nothing from its source. `air_scf` is as a meter's air scale shows it.
+    `gas` is the one that its text names.
     """
 
-    unit: Literal["scf", "kg", "liquid_m3", "vessel_m3", "share"]
+    unit: Literal["scf", "air_scf", "kg", "liquid_m3", "vessel_m3", "gas_m3", "share"]
     value: float
     pressure_pa: float | None = None
     temperature: float | Saturated | None = None
     vessels: int = 1
+    gas: Fluid | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Flow:
     """Its state is as that of an `Amount`. An amount “over” a time `lasts_minutes`."""
 
-    unit: Literal["scfm", "kg_per_s", "liquid_m3_per_s", "vessel_m3_per_s", "share_per_s"]
+    unit: Literal[
+        "scfm", "air_scfm", "kg_per_s", "liquid_m3_per_s", "vessel_m3_per_s", "gas_m3_per_s", "share_per_s"
+    ]
     value: float
     pressure_pa: float | None = None
     temperature: float | Saturated | None = None
     lasts_minutes: float | None = None
+    gas: Fluid | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -360,7 +368,7 @@ class Definition:
 class OtherReading:
     """The assessment as it would be if some of its text were read the other way.
 
-    `inputs` may raise `InvalidInput`. One that `is_last_resort` is tried only if none with its code mattered.
+    `inputs` may raise `InvalidInput`. It is not tried once a code in `unless_raised` has been found.
     """
 
     code: str
@@ -369,7 +377,7 @@ class OtherReading:
     wording: str
     advice: str
     inputs: Callable[[], "Inputs"]
-    is_last_resort: bool = False
+    unless_raised: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,12 +5,13 @@ from contextlib import suppress
 from typing import Any
 
 from assessments.calculation import inputs
+from assessments.calculation.findings.unused import unused_keys
 from assessments.calculation.releases import vessels
 from assessments.calculation.releases.leaks import leak_scfm
 from assessments.calculation.releases.mixtures import gas_name
 from assessments.documents.building import build_unavailability
 from assessments.documents.checking import Walk, walk
-from assessments.documents.doubts.ambiguities import size_text
+from assessments.documents.doubts.fluid_texts import size_text
 from assessments.documents.neighbours import FIGURES, neighbours_in
 from assessments.documents.row_memory import SettledRow
 from assessments.documents.rules.consistency import usable
@@ -25,6 +26,11 @@ from odhweb.reading.numbers import Decimals, plain_signs, plain_spelling, reads_
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem, Refused
 from odhweb.reading.quantities import RATE_UNITS
 from odhweb.reading.wording import quoted
+
+_CORRECTIONS = {
+    "named-liquid": ", as saturated liquid, since the gas is named as a liquid",
+    "liquid-in-cylinder": ", as saturated liquid, since this gas is liquid in its cylinder",
+}
 
 
 def echoes(tree: object, library: Library, system: System = "us") -> dict[str, str]:
@@ -75,6 +81,8 @@ def _echoes_by_path(echo: "_Echo", known_rows: Container[int]) -> dict[KeyPath, 
     for path, entry in neighbours_in(walked.document):
         if all(isinstance(entry.get(key), str) for key in FIGURES):
             found[(*path, "area")] = "φ {}, and {} without ventilation".format(*map(entry.get, FIGURES))
+    for path, why in echo.unused.items():
+        found[path] = f"{found[path]}. Not used: {why}" if path in found else f"Not used: {why}"
     return found | _of_whole_lists(found, walked.document)
 
 
@@ -116,20 +124,26 @@ def source_at(walked: Walk, path: KeyPath) -> inputs.Source | None:
     if path[0] == "modes":
         name, sources = path[-2], built.modes[int(path[1])].sources
     else:
-        name = holder.get("source" if path[0] == "components" else "name")
+        name = built.components[int(path[1])].source if path[0] == "components" else holder.get("name")
     listed = usable(walked.whole.get("sources"), [])
     for position, source in enumerate(sources):
         if source.name == name:
-            return source if usable(holder.get("gas", at_path(listed, (position, "gas")))) else None
+            is_typed = position < len(listed)
+            return (
+                source
+                if not is_typed or usable(holder.get("gas", at_path(listed, (position, "gas"))))
+                else None
+            )
     return None
 
 
 def _state_in_words(given: inputs.Amount | inputs.Flow, source: inputs.Source) -> str:
-    """What a bare `V at p` took from its source."""
-    if not vessels.leaves_state_unsaid(given):
-        return ""
-    temperature = vessels.in_source(given, source).temperature  # type: ignore[type-var]
-    if temperature is None:
+    """What a `V at p` took from its source, or from a correction."""
+    state, correction = vessels.state_in(given, source)  # type: ignore[type-var]
+    temperature = state.temperature
+    if correction:
+        return _CORRECTIONS[correction]
+    if temperature is None or temperature == given.temperature:
         return ""
     return f", as {temperature}" if isinstance(temperature, str) else f", at {figure(temperature)} K"
 
@@ -141,10 +155,13 @@ class _Echo:
         self.listed: tuple[inputs.Source, ...] = ()
         self.sources: dict[str, inputs.Source] = {}
         self.net_volume_ft3: float | None = None
+        self.unused: dict[KeyPath, str] = {}
 
     def use(self, built: inputs.Inputs) -> None:
         self.components, self.listed = built.components, built.sources
         self.sources = {source.name: source for source in built.sources}
+        # A part that could not be read may be what uses a key.
+        self.unused = {} if self.walked.reading.problems else unused_keys(built)
         area = usable(self.whole["area"], {})
         if usable(area.get("volume")) and area.get("equipment_volume") is not BAD:
             self.net_volume_ft3 = built.area.net_volume_ft3
@@ -163,7 +180,7 @@ class _Echo:
         return {
             ("sources", index, "gas"): f"{gas_name(source.gas)}, in % by volume"
             for index, source in enumerate(self.listed)
-            if isinstance(source.gas, inputs.Mixture)
+            if isinstance(source.gas, inputs.Mixture) and at_path(self.whole, ("sources", index)) is not BAD
         }
 
     def of(self, path: KeyPath, meaning: Any) -> str | None:

@@ -10,10 +10,13 @@ from dataclasses import replace
 from typing import Any
 
 from assessments.calculation import inputs
+from assessments.calculation.releases.mixtures import gas_name
 from assessments.calculation.releases.vessels import in_source
+from assessments.documents.rules.components import gas_named_in
 from assessments.documents.rules.consistency import equipment_ft3, usable
 from assessments.documents.schema import DEFAULT_MODE
 from assessments.documents.schema.modes import NO_FANS
+from assessments.documents.values.fluids import NamedGas
 from assessments.documents.values.measures import AirFlow
 from assessments.documents.values.shapes import BAD, Meaning
 from odhweb.reading.dimensions import METRES_PER_FOOT
@@ -27,12 +30,13 @@ def build_inputs(whole: Meaning, built_rows: Mapping[int, inputs.Component]) -> 
     sources = _list(whole, "sources")
     power, detection = usable(whole.get("power")), usable(whole.get("detection"))
     modes = _list(whole, "modes") or [{"name": DEFAULT_MODE}]
+    rows = _list(whole, "components")
+    named = (gas_named_in(row) for row in rows if "source" not in row)
+    sources += [{"name": _name_of_implied(gas), "gas": gas} for gas in dict.fromkeys(filter(None, named))]
     return inputs.Inputs(
         area=area,
         modes=tuple(_mode(mode, fans, sources) for mode in modes),
-        components=tuple(
-            built_rows.get(index) or _component(row) for index, row in enumerate(_list(whole, "components"))
-        ),
+        components=tuple(built_rows.get(index) or _component(row) for index, row in enumerate(rows)),
         standard=usable(whole.get("standard"), "feshm-5064"),
         definition=usable(whole.get("standard_definition")),
         zones=tuple(_zone(zone, area) for zone in _list(whole, "zones")),
@@ -54,6 +58,14 @@ def build_inputs(whole: Meaning, built_rows: Mapping[int, inputs.Component]) -> 
         ),
         **_given(whole, "planned_background", "assess_outages"),
     )
+
+
+def _name_of_implied(gas: NamedGas) -> str:
+    """A row that names its gas and no source gets an unlimited one, after the document's own.
+
+    No typed name can be the same, since that loses the spaces at its ends.
+    """
+    return f"{'liquid ' * (gas.phase == 'liquid')}{gas_name(gas.fluid)} "
 
 
 def _list(parent: Meaning, key: str) -> list[Meaning]:
@@ -223,6 +235,11 @@ def _leak(leak: Meaning) -> inputs.Leak:
     )
 
 
+def _implied_source(row: Meaning) -> str | None:
+    gas = None if "source" in row else gas_named_in(row)
+    return _name_of_implied(gas) if gas else None
+
+
 def _component(row: Meaning) -> inputs.Component:
     # Written out, since this runs for each of ten thousand rows.
     get = {key: value for key, value in row.items() if value is not BAD}.get
@@ -230,7 +247,7 @@ def _component(row: Meaning) -> inputs.Component:
     return inputs.Component(
         name=get("name", ""),
         failure_mode=get("failure_mode", ""),
-        source=get("source"),
+        source=get("source") or _implied_source(row),
         count=get("count", 1),
         failure_rate=get("failure_rate"),
         demands_per_hour=get("demands"),

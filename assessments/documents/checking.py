@@ -1,9 +1,10 @@
 """From a file or a tree to a checked document, or to every fault that it has."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
+from typing import Any
 
 from assessments import calculation
 from assessments.calculation.inputs import Inputs
@@ -15,13 +16,15 @@ from assessments.documents.row_memory import RowMemory
 from assessments.documents.rules.components import RowRules
 from assessments.documents.rules.consistency import Parts
 from assessments.documents.rules.part_lists import check_parts_are_accounted_for
-from assessments.documents.rules.standard import DEFINITION_KEY, settle_standard
+from assessments.documents.rules.standard import DEFINITION_KEY, SiteLibrary, settle_standard
 from assessments.documents.schema import DOCUMENT, FORMAT, LIBRARY, Document
+from assessments.documents.schema.components import COMPONENT
+from assessments.documents.values.fluids import own_gas_names
 from assessments.documents.values.rates import Library
-from assessments.documents.values.shapes import BAD, Meaning, Reading, described
+from assessments.documents.values.shapes import BAD, Meaning, Reading, at_path, described, read_child
 from odhweb.collector import without_collecting_garbage
 from odhweb.reading.numbers import Decimals, decimals_of
-from odhweb.reading.problems import InvalidInput, Refused
+from odhweb.reading.problems import InvalidInput, KeyPath, Refused
 from odhweb.reading.trees import read_tree
 
 
@@ -50,7 +53,7 @@ class Walk:
         """Of the parts that are sound. The faults between values are added to the reading."""
         parts = Parts(self.document, self.whole, self.reading)
         known = self.memory.recall(self.whole) if self.memory else {}
-        RowRules(parts).check(self.document, passed=known)
+        RowRules(parts).check(passed=known)
         check_parts_are_accounted_for(self.whole, self.reading)
         built = build_inputs(self.whole, known)
         if self.memory:
@@ -77,15 +80,40 @@ class Walk:
 
     def _checked(self, inputs: Inputs) -> Checked:
         library = dict(sorted(self.reading.library_used.items()))
-        found = ambiguities(self.reading, inputs)
         document = self.document | ({DEFINITION_KEY: self.site_definition} if self.site_definition else {})
-        others = tuple(other_readings(document, found, partial(_inputs_of, library)))
+        others = tuple(other_readings(ambiguities(self.whole, self.reading, inputs), self._reread))
         inputs = replace(inputs, other_readings=others, examples=tuple(examples_in(self.document)))
         return Checked(document, inputs, library)
 
+    def _reread(self, texts: Mapping[KeyPath, str]) -> Inputs:
+        """The inputs with other texts at these places. Only the rows and keys that hold them are read."""
+        document: Document = _with_values(self.document, texts)
+        whole: Meaning = self.whole | {"components": list(self.whole["components"])}
+        known = dict(enumerate(self.inputs.components))
+        reading = Reading(
+            self.reading.library, self.reading.decimals, quantities=dict(self.reading.quantities)
+        )
+        for path in {path[: 2 if path[0] == "components" else 1] for path in texts}:
+            node = COMPONENT if path[1:] else DOCUMENT.fields[str(path[0])]
+            at_path(whole, path[:-1])[path[-1]] = read_child(node, at_path(document, path), path, reading)[1]
+            known.pop(int(path[1]) if path[1:] else -1, None)
+        RowRules(Parts(document, whole, reading)).check(passed=known)
+        if reading.problems:
+            raise InvalidInput(reading.problems)
+        return build_inputs(whole, known)
 
-def _inputs_of(library: Library, document: Document) -> Inputs:
-    return walk(document, library).sound_inputs()
+
+def _with_values(tree: Any, values: Mapping[KeyPath, str]) -> Any:
+    """A copy, which shares with `tree` all that holds none of these places."""
+    if () in values:
+        return values[()]
+    inner: dict[Any, dict[KeyPath, str]] = {}
+    for path, value in values.items():
+        inner.setdefault(path[0], {})[path[1:]] = value
+    changed = tree.copy()
+    for step, below in inner.items():
+        changed[step] = _with_values(tree[step], below)
+    return changed
 
 
 def parse_document(data: bytes) -> object:
@@ -123,12 +151,14 @@ def walk(tree: object, library: Library, memory: RowMemory | None = None) -> Wal
             (), f"This is not an assessment: it {found}. One starts with “format: {FORMAT}”."
         )
     rates = _with_carried_rates(tree, library)
-    reading = Reading(rates)
+    of_site = library.standards.values() if isinstance(library, SiteLibrary) else ()
+    gas_names = own_gas_names([*of_site, tree.get(DEFINITION_KEY)])
+    reading = Reading(rates, gas_names=gas_names)
     read = memory.read_document if memory else _read_afresh
     document, whole = read(tree, reading)
     decimals = _decimals(reading)
     if decimals is not Decimals.POINT:
-        reading = Reading(rates, decimals)
+        reading = Reading(rates, decimals, gas_names=gas_names)
         document, whole = read(tree, reading)
     return Walk(document, whole, reading, settle_standard(whole, reading, library), memory)
 

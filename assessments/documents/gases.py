@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
-from assessments.calculation.releases.mixtures import MOLAR_MASS, parts_of
+from assessments.calculation.releases.mixtures import MOLAR_MASS, gas_name, parts_of
 from assessments.documents.values.fluids import find_gas, gas_words, read_gas
+from assessments.documents.values.phrases import split_phrase
 from odhweb.reading.problems import Refused
 
-KNOWN_GASES: list[str] = list(MOLAR_MASS)
+KNOWN_GASES: list[str] = [gas for gas in MOLAR_MASS if gas != "oxygen"]
 _SEPARATOR = "|"
 
 
@@ -19,7 +21,7 @@ def known_parts(text: str) -> list[str]:
     (['nitrogen'], ['argon', 'methane'], ['argon', 'CO2'], [])
     """
     try:
-        return [gas for gas, _ in parts_of(read_gas(text).fluid)]
+        return [gas for gas, _ in parts_of(read_gas(text).fluid) if gas in KNOWN_GASES]
     except Refused:
         named = [find_gas(part.strip()) for part in re.split(r"[/+]", text)]
         return [gas for each in named if each for gas, _ in parts_of(each.fluid)] if all(named) else []
@@ -35,7 +37,20 @@ def gases_of(document: Mapping[str, Any]) -> list[str]:
     """Of every source, in any mode."""
     changes = [each for mode in document.get("modes", []) for each in mode.get("sources", {}).values()]
     sources = [*document.get("sources", []), *changes]
-    return plain_names(gas_words(source["gas"]) for source in sources if "gas" in source)
+    typed = [gas_words(source["gas"]) for source in sources if "gas" in source]
+    return plain_names([*typed, *gases_without_source(document)])
+
+
+def gases_without_source(document: Mapping[str, Any]) -> list[str]:
+    """Those that rows with no source name, as `14 scfm CO2` does."""
+    rows = [row for row in document.get("components", []) if "source" not in row]
+    texts = {text for row in rows for key in ("leak", "amount") if isinstance(text := row.get(key), str)}
+    names = set()
+    for text in texts:
+        with suppress(Refused):
+            if gas := split_phrase(text).gas:
+                names.add(gas_name(gas))
+    return sorted(names)
 
 
 def as_column(names: Iterable[str]) -> str:

@@ -2,11 +2,12 @@
 
 import math
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 from odhweb.reading.numbers import LONGEST_TEXT, Decimals, plain_signs, split_number
 from odhweb.reading.problems import Refused
-from odhweb.reading.quantities import LENGTH, Kind, Quantity
+from odhweb.reading.quantities import LENGTH, Kind, Quantity, read_quantity
 from odhweb.reading.wording import quoted
 
 METRES_PER_FOOT = 0.3048
@@ -14,6 +15,11 @@ METRES_PER_FOOT = 0.3048
 _TIMES = re.compile(r" ?(?:x|(?<!\*)\*|\bby) ?(?=[.,]?\d)(?!10 ?(?:\^|\*\*)|10-\d)", re.IGNORECASE)
 _SIDES = Kind("a set of lengths", LENGTH.units)
 _CUBED = re.compile(r"(?<=[a-z])\^?3$", re.IGNORECASE)
+_LABELLED = re.compile(
+    r"""(?P<side>.*?(?:[\d'"]|(?= )|(?=\())) ?\(?"""
+    r"(?:(?P<high>h|high|height|tall)|l|long|length|w|wide|width|d|deep|depth)\)?",
+    re.IGNORECASE,
+)
 # The last side is the height, but in `5 x 4 x 600 m` it may as well be the length.
 _TALLEST = 3
 
@@ -31,23 +37,39 @@ def cubic_feet_of_sides(text: str, decimals: Decimals) -> float | None:
     return box.cubic_feet if box else None
 
 
+def _unlabelled(text: str, parts: list[str]) -> tuple[list[str], bool]:
+    """The sides of `20' L x 10' H x 15' W`, with the height last, and whether one is marked as that."""
+    labels = [_LABELLED.fullmatch(part) for part in parts]
+    sides = [label["side"] if label else part for label, part in zip(labels, parts, strict=True)]
+    high = [index for index, label in enumerate(labels) if label and label["high"]]
+    if high[1:]:
+        raise Refused(f"{quoted(text)} gives more than one height.")
+    if high:
+        sides.append(sides.pop(high[0]))
+    return sides, bool(high)
+
+
 def box_of_sides(text: str, decimals: Decimals) -> Box | None:
     """None where the text is no product."""
     parts = _TIMES.split(plain_signs(text)) if len(text) <= LONGEST_TEXT else []
     if len(parts) < 2:
         return None
+    parts, says_height = _unlabelled(text, parts)
     sides = [split_number(part, decimals) for part in parts]
     numbers, units = [number for number, _ in sides], [unit for _, unit in sides]
     if min(numbers) <= 0:
         raise Refused(f"Each side in {quoted(text)} must be more than zero.")
+    measured = []
     if len(sides) == 3 and not any(units[:2]):
         units = [_CUBED.sub("", units[2])] * 3
+        measured = [Quantity(text, number, units[2], _SIDES) for number in numbers]
     if all(units):
-        measured = [Quantity(text, number, unit, _SIDES) for number, unit in zip(numbers, units, strict=True)]
+        if not measured:
+            measured = [replace(read_quantity(part, _SIDES, decimals), text=text) for part in parts]
         if len(measured) == 3:
             feet = [side.to("ft") for side in measured]
             metres = [side.to("m") for side in measured]
-            is_upright = metres[2] <= _TALLEST * max(metres[:2])
+            is_upright = says_height or metres[2] <= _TALLEST * max(metres[:2])
             return Box(math.prod(feet), max(metres), metres[2] if is_upright else None)
         if len(measured) == 2:
             for floor, height in (measured, measured[::-1]):

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from enum import Enum
+from math import gcd
 
 from odhweb.reading.problems import Refused
 from odhweb.reading.wording import quoted
@@ -34,12 +35,19 @@ _SIGNS = str.maketrans(
     | {"×": "x"}
 )
 _SUPERSCRIPTS = re.compile("[⁺⁻⁰¹²³⁴-⁹]+")
-_VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
+_VULGAR_FRACTION = re.compile(r"(\d[ -]?)?([¼-¾⅐-⅞])")
+# A space may group thousands, but a line break or a tab parts two numbers.
+_BREAK_BETWEEN_NUMBERS = re.compile(r"(?<=\d) *[\t-\r\x85\u2028\u2029]\s*(?=\d)")
+_BREAK = " ↵ "
+_IS_RATE = re.compile(r"$|/|per\b|[a-z]+\^?-1", re.IGNORECASE)
+_IS_HALVED = re.compile(r"""["']|(?:in|inch(?:es)?|ft|foot|feet|h|hr|hours?)\b""", re.IGNORECASE)
+_FINEST_HALVING = 64
 
 _POWER_OF_TEN = r"10 ?(?:\^|\*\*) ?\(?(?P<{}>[+-]?\d+)\)?"
 _NUMBER = re.compile(
     r"(?P<sign>[+-]?) ?(?:"
     rf"{_POWER_OF_TEN.format('power')}"
+    r"|10(?P<lowered>-[1-9])(?= ?(?:$|/ ?[a-zA-Z]|per |[a-z]+\^?-1))"  # an exponent that is no longer raised
     r"|(?:(?P<whole>\d+)[ -])?(?P<over>\d+) ?/ ?(?P<under>\d+)(?![\d.,^]|[eE][+-]?\d)"
     r"|(?P<digits>[1-9]\d{0,2}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*(?:\.(?![\d.]))?|[.,]\d+)"
     rf"(?: ?[eE] ?(?P<exponent>[+-]?\d+)| ?[xX*] ?(?:{_POWER_OF_TEN.format('times')}|10(?P<flat>-\d+)))?"
@@ -63,8 +71,10 @@ def plain_signs(text: str) -> str:
     """The text with typographic minus signs, superscripts, fractions and spaces in their keyboard form."""
     if not text.isascii():
         text = _SUPERSCRIPTS.sub(lambda match: f"^{match[0]}", text)
-        text = _VULGAR_FRACTION.sub(lambda match: f" {match[0]}", text)
+        text = _VULGAR_FRACTION.sub(lambda match: f"{(match[1] or ' 0')[:2].rstrip(' -')} {match[2]}", text)
         text = unicodedata.normalize("NFKC", text.translate(_SIGNS)).translate(_SIGNS)
+    if not text.isprintable():
+        text = _BREAK_BETWEEN_NUMBERS.sub(_BREAK, text)
     return " ".join(text.split())
 
 
@@ -77,6 +87,8 @@ def split_number(text: str, decimals: Decimals = Decimals.POINT) -> tuple[float,
     if len(text) > LONGEST_TEXT:
         raise Refused(f"{quoted(text)} is too long for a number: the limit is {LONGEST_TEXT} characters.")
     plain = plain_signs(text)
+    if _BREAK in plain:
+        raise Refused(f"{quoted(plain)} holds two numbers, each on its own line. Give each its own row.")
     match = _NUMBER.match(plain)
     if not match:
         raise Refused(f"{quoted(text)} does not start with a number.")
@@ -84,13 +96,10 @@ def split_number(text: str, decimals: Decimals = Decimals.POINT) -> tuple[float,
         exponent = match["exponent"] or match["times"] or match["flat"]
         mantissa = _with_decimal_point(digits, decimals, scientific=bool(exponent))
         value, is_zero = float(f"{mantissa}e{exponent or 0}"), not mantissa.strip("0.")
-    elif match["power"]:
-        value, is_zero = float(f"1e{match['power']}"), False
+    elif power := match["power"] or match["lowered"]:
+        value, is_zero = float(f"1e{power}"), False
     else:
-        over, under = int(match["over"]), int(match["under"])
-        if not under or (match["whole"] and over >= under):
-            raise Refused(f"{quoted(text)} is not a proper fraction.")
-        value = int(match["whole"] or 0) + over / under
+        value = _fraction(text, match)
         is_zero = not value
     if not is_zero and not SMALLEST <= value <= LARGEST:
         raise Refused(f"{quoted(text)} is too {'large' if value > 1 else 'small'} to be meant.")
@@ -98,6 +107,26 @@ def split_number(text: str, decimals: Decimals = Decimals.POINT) -> tuple[float,
     if rest[:1] == "-" and rest[1:2].isalpha():  # a 160-liter dewar
         rest = rest[1:]
     return -value if match["sign"] == "-" and value else value, rest.lstrip()
+
+
+def _fraction(text: str, match: re.Match[str]) -> float:
+    """A slash also parts two ratings, as in `200/300 bar`. So only the usual fractions are read."""
+    over, under, unit = int(match["over"]), int(match["under"]), match.string[match.end() :].lstrip(" -")
+    is_reduced = over < under and gcd(over, under) == 1
+    if match["whole"]:
+        is_meant = is_reduced and under <= _FINEST_HALVING
+    elif over == 1:
+        is_meant = under > 0
+    elif _IS_RATE.match(unit):
+        is_meant = (is_reduced and not unit) or (over < under and match["under"].strip("0") == "1")
+    else:
+        is_meant = is_reduced and _FINEST_HALVING % under == 0 and bool(_IS_HALVED.match(unit))
+    if not is_meant:
+        raise Refused(
+            f"{quoted(text)} has two figures, {match['over']} and {match['under']}. Which one is meant? "
+            "Give that alone, or write a fraction with decimals."
+        )
+    return int(match["whole"] or 0) + over / under
 
 
 def read_number(text: str, decimals: Decimals = Decimals.POINT) -> float:
@@ -140,6 +169,17 @@ def plain_spelling(text: str, decimals: Decimals) -> str:
     if len(text) > LONGEST_TEXT or ("," not in text and "." not in text):
         return text
     return _NUMBER_IN_TEXT.sub(respell, plain_signs(text))
+
+
+def as_typed(value: float, decimals: Decimals) -> str:
+    """Five figures of a value, as its file would have them typed.
+
+    >>> as_typed(176.5733, Decimals.POINT), as_typed(4.641, Decimals.COMMA), as_typed(18580.4, Decimals.POINT)
+    ('176.57', '4,6410', '18580')
+    """
+    digits = f"{float(f'{value:.5g}'):.12g}"
+    digits += "0" * bool(_EITHER_WAY.fullmatch(digits))
+    return digits.replace(".", ",") if decimals is Decimals.COMMA else digits
 
 
 def reads_either_way(text: str) -> bool:

@@ -29,26 +29,45 @@ _ENDS_IN_ADVERB = re.compile(rf"(?<![a-z-]){_ADVERB}$", re.IGNORECASE)
 _STARTS_WITH_WORD = re.compile(
     rf"(?P<times>{'|'.join(_TIMES)})(?= |/\d|/[a-z]+$)|(?=every |each |{_ADVERB}$)", re.IGNORECASE
 )
+_IN_WORDS = {"two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "twelve": 12}
+_EVERY_SO_MANY = re.compile(
+    rf"(?:every )?(?P<count>[1-9]\d{{0,2}}|{'|'.join(_IN_WORDS)})(?P<joint> ?- ?| ?)"
+    r"(?P<adverb>hourly|daily|weekly|monthly|yearly)",
+    re.IGNORECASE,
+)
 _PER = re.compile(
-    r"^(?:x ?)?(?P<noun>(?:times?|failures?|events?|demands?|fatality|fatalities) )?"
+    r"^(?:x ?)?(?P<noun>(?:times?|failures?|events?|demands?|fatality|fatalities|(?:air )?(?:ex)?changes?) )?"
     r"(?:/|per\b|(?:in[ -])?(?:every|each)\b|in\b-?|an? (?=[a-z]))(?: an? (?=[a-z]))?(?P<other> other\b)?",
     re.IGNORECASE,
 )
+_ONE_OVER = re.compile(r"1 ?/ ?(\d+ ?[a-zA-Z]+)")
 _DIVISOR = re.compile(r"(?:/|\bper\b|\bevery\b)[ (]*(?=[.,]?\d)", re.IGNORECASE)
 _ENDS_IN_NUMBER = re.compile(r"(?:^|[ @])\d+ ?$")
 _WORD = re.compile(r"(?:million )?([^\W\d_]+)")
 
 
 def starts_with_frequency_word(text: str) -> bool:
-    return bool(_STARTS_WITH_WORD.match(text))
+    return bool(_STARTS_WITH_WORD.match(text) or _EVERY_SO_MANY.fullmatch(text))
 
 
-def split_frequency(text: str, decimals: Decimals) -> tuple[float, str]:
+def split_frequency(text: str, decimals: Decimals, *, is_interval: bool = False) -> tuple[float, str]:
     """As `split_number`, with words for how often turned into a number and a `/`.
+
+    `6-monthly` is every six months. So is `6 monthly` as an interval, but as a rate that is six a month:
+    each is the reading that gives the higher risk.
 
     >>> split_frequency("twice a year", Decimals.POINT), split_frequency("every 4 months", Decimals.POINT)
     ((2.0, '/ year'), (1.0, '/ 4 months'))
     """
+    every = _EVERY_SO_MANY.fullmatch(plain_signs(text))
+    if every and (is_interval or "-" in every["joint"] or text[0].isalpha()):
+        count = _IN_WORDS.get(every["count"].lower(), every["count"])
+        return 1.0, f"/ {count} {_PERIODS[every['adverb'].lower()]}"
+    if is_interval and (part := _ONE_OVER.fullmatch(plain_signs(text))):
+        raise Refused(
+            f"{quoted(text)} may be once in {part[1]}, or a fraction. "
+            f"Write “every {part[1]}”, or the time with decimals."
+        )
     if text[:1].isalpha() and (word := _STARTS_WITH_WORD.match(plain := plain_signs(text))):
         number, unit = float(_TIMES[(word["times"] or "once").lower()]), plain[word.end() :].lstrip()
     else:

@@ -34,6 +34,9 @@ _STANDARD_KELVIN = Fraction("529.67") * 5 / 9
 _NORMAL = _STANDARD_KELVIN / Fraction("273.15")
 _METRIC_STANDARD = _STANDARD_KELVIN / Fraction("288.15")
 
+# In a rate these only name what happens, and change nothing. No other unit may have them.
+WHAT_IS_COUNTED = ("failure", "failures", "event", "events", "fatality", "fatalities", "time", "times")
+
 _SPELLINGS: list[tuple[dict[str, int], dict[str, Fraction | int]]] = [
     ({"length": 1}, {
         "m meter meters metre metres": 1,
@@ -52,7 +55,7 @@ _SPELLINGS: list[tuple[dict[str, int], dict[str, Fraction | int]]] = [
         "mL ml cc ccm milliliter milliliters millilitre millilitres": _LITRE / 1000,
         "gal gals gallon gallons usgal": _GALLON,
         "cf cuft cft": _FOOT**3,
-        "cbm": 1,
+        "cbm kl kiloliter kiloliters kilolitre kilolitres": 1,
     }),
     ({"length": 3, "time": -1}, {
         "cfm acfm": _FOOT**3 / 60,
@@ -64,6 +67,7 @@ _SPELLINGS: list[tuple[dict[str, int], dict[str, Fraction | int]]] = [
         "lph": _LITRE / _HOUR,
         "lps": _LITRE,
         "cmh": Fraction(1, _HOUR),
+        "cmm": Fraction(1, 60),
     }),
     ({"gas": 1}, {
         "scf": _FOOT**3,
@@ -99,6 +103,7 @@ _SPELLINGS: list[tuple[dict[str, int], dict[str, Fraction | int]]] = [
     ({"time": -1}, {"fit": Fraction(1, 10**9 * _HOUR), "fpmh": Fraction(1, 10**6 * _HOUR)}),
     ({"demand": 1}, {"demand demands dem": 1}),
     ({"air change": 1}, {"ac": 1}),
+    ({"gas": 1, "length": -3}, {"stp": _NORMAL}),
     ({"air change": 1, "time": -1}, {"ach acph": Fraction(1, _HOUR)}),
     ({"diameter to wall": 1, "time": -1}, {"weldrate": Fraction(1, _HOUR)}),
     ({"pressure": 1}, {
@@ -113,11 +118,12 @@ _SPELLINGS: list[tuple[dict[str, int], dict[str, Fraction | int]]] = [
         "inhg": _MMHG * Fraction("25.4"),
         "inwc": _GRAVITY * 1000 * _INCH,
         "mmwc": _GRAVITY,
+        "kgfsqcm": _GRAVITY * 10**4,
     }),
     ({"power": 1}, {"w watt watts": 1, "mW": Fraction(1, 1000), "kw": 1000}),
     ({"power": 1, "time": 1}, {"j": 1, "kj": 1000, "btu": Fraction("1055.056")}),
     ({"share": 1}, {"% percent pct": Fraction(1, 100), "ppm ppmv": Fraction(1, 10**6)}),
-    ({}, {"1 failure failures event events fatality fatalities time times": 1, "million": 10**6}),
+    ({}, {f"1 {' '.join(WHAT_IS_COUNTED)}": 1, "million": 10**6}),
 ]  # fmt: skip
 
 _UNITS = {
@@ -145,19 +151,22 @@ _PHRASES = [
         (r"\bus gal", "gal"),
         (r"\b(mm|in)(?:ch(?:es)?)? ?(?:of )?(?:hg|mercury)\b", r"\1hg"),
         (r"\b(mm|in)(?:ch(?:es)?)? ?(?:of )?(?:h2o|w\.?[cg]|water)\b", r"\1wc"),
-        (r"\bair changes?\b", "ac"),
+        (r"\b(?:(?:air[ -])?(?:ex)?changes?\b|(?:room )?vol(?:ume)?s?(?= ?(?:/|per )))", "ac"),
+        (r"\bk(?:gf?|p) ?(?:/|per) ?cm ?\^?2", "kgfsqcm"),
+        (r"^([^/]+?) ?((?:/|\bper\b).+?) (?:at )?\(?stp\)?$", r"\1 stp \2"),
+        (r"\bat stp\b", "stp"),
         (r"^(?:vol(?:ume)?[ .-]*%|%[ (-]*(?:(?:by )?vol(?:ume)?|v/v)\)?|%)(?: ?(?:o2|oxygen))?$", "%"),
         (r"(?<![\d.])(?:10\^6|1e\+?0?6)(?!\d)", " million "),
         (r"\b(?:per|on(?= demand)|(?<=\S )(?:an?|each|every)(?= (?:min|hour|day|week|month|year)))\b", "/"),
     ]
 ]
 _METRIC = re.compile(
-    r"(?<![a-z])(?:[kdcmnsuμ]?m|[mns]?l|ltr?s?|[ns]?lp[smh]|slm|s?ccm?|[ns]cm|cbm|cmh|k?g|t|tonnes?|[kmh]?pa[ga]?"
+    r"(?<![a-z])(?:[kdcmnsuμ]?m|[kmns]?l|cmm|ltr?s?|[ns]?lp[smh]|slm|s?ccm?|[ns]cm|cbm|cmh|k?g|t|tonnes?|[kmh]?pa[ga]?"
     r"|m?bar[ga]?|k?w|[a-z]*(?:met(?:er|re)|lit(?:er|re)|gram)s?)(?![a-z])",
     re.IGNORECASE,
 )
 _TERM = re.compile(
-    r"[ *.()-]*(?P<slash>/)?[ (]*(?P<name>[^\W\d_]+|[%\"']|1(?= ?/))"
+    r"(?:[ (]|[*.-](?! *[*./-]))*(?P<slash>/)?[ (]*(?P<name>[^\W\d_]+|[%\"']|1(?= ?/))"
     r"(?: ?\^ ?\(?(?P<power>[+-]?[1-3])|(?P<bare>-?[1-3]))?(?!\d)[ )]*"
 )
 
@@ -170,6 +179,7 @@ def read_unit(text: str) -> Unit:
         spelled = pattern.sub(replacement, spelled)
     size, side, position = Fraction(1), 1, 0
     dimension: Counter[str] = Counter()
+    names = []
     while position < len(spelled):
         term = _TERM.match(spelled, position)
         unit = _named(term["name"]) if term else None
@@ -181,9 +191,26 @@ def read_unit(text: str) -> Unit:
         for base, exponent in unit.dimension:
             dimension[base] += exponent * power
         position = term.end()
-    if not Fraction(1, 10**20) < size < 10**12:
+        names.append((term["name"].lower(), power, bool(term["slash"])))
+    if not Fraction(1, 10**20) < size < 10**12 or not _has_no_idle_term(names, dimension):
         raise Refused(f"{quoted(text)} is not a known unit.")
     return Unit(size, frozenset(item for item in dimension.items() if item[1]))
+
+
+def _has_no_idle_term(terms: list[tuple[str, int, bool]], dimension: Counter[str]) -> bool:
+    """Terms that cancel, as in `kg/h h`, or that count nothing, as in `5 kg times`, would be dropped unseen.
+
+    Each term is its name, its power and whether a slash stands before it.
+    """
+    signs: dict[Dimension, set[bool]] = {}
+    for name, power, has_slash in terms:
+        if name in WHAT_IS_COUNTED:
+            is_rate = min(dimension.values(), default=0) < 0 and max(dimension.values()) <= 0
+            if not (is_rate and not has_slash) and not (has_slash and name == "event"):
+                return False
+        elif unit := _UNITS.get(name):
+            signs.setdefault(unit.dimension, set()).add(power > 0)
+    return all(len(each) == 1 for kind, each in signs.items() if kind)
 
 
 def names_metric_unit(text: str) -> bool:

@@ -7,10 +7,10 @@ from typing import Any
 
 from assessments.calculation import calculate
 from assessments.calculation.explanation import release_branches
+from assessments.display.amounts.everyday import how_it_is_read
 from assessments.display.inputs import input_groups, lines_of
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.summary import event_name, ranked_events
-from assessments.documents import echoes
 from assessments.documents.program import calculated_by
 from assessments.documents.rules.standard import DEFINITION_KEY, standard_in
 from assessments.documents.tables import component_rows
@@ -120,7 +120,7 @@ def _summary(assessment: Assessment, content: Json, units: System) -> Iterator[R
 
 def _inputs(document: Json, library: Mapping[str, str], units: System) -> Iterator[Row]:
     yield ["Part", "Input", "As typed", "Read as"]
-    for group in input_groups(document, echoes({**document, "components": []}, library, units)):
+    for group in input_groups(document, how_it_is_read({**document, "components": []}, library, units)):
         for line in group.lines:
             yield [group.title, line.label, line.typed, line.read_as.removeprefix("= ")]
     for key, rate in library.items():

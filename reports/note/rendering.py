@@ -9,11 +9,12 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from assessments.calculation.inputs import Mixture
+from assessments.display.amounts.everyday import how_it_is_read
 from assessments.display.door import UNDERGROUND_REQUIREMENTS, on_an_alarm
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.releases import rows_of
 from assessments.display.standards import class_rows
-from assessments.documents import echoes, to_yaml
+from assessments.documents import to_yaml
 from assessments.documents.embedded import EMBEDDED_NAME
 from assessments.documents.recalculation import recalculated
 from assessments.documents.record import highest_class
@@ -113,7 +114,7 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
         "highest_class": highest_class(result),
         "highest_unventilated_class": max(mode["without_ventilation"]["class"] for mode in result["modes"]),
         "tables": input_tables(
-            document, {} if differing else echoes(document, content["library"], subject.units), rows
+            document, {} if differing else how_it_is_read(document, content["library"], subject.units), rows
         ),
         "row_count": row_count,
         "is_shortened": is_shortened,

@@ -6,7 +6,7 @@ from assessments.calculation.constants import STANDARD_KELVIN
 from assessments.calculation.explanation.steps import Sheet, indexed
 from assessments.calculation.inputs import Amount, Flow, Fluid, Mixture, Source
 from assessments.calculation.releases import gases, vessels
-from assessments.calculation.releases.mixtures import gas_name, largest_part
+from assessments.calculation.releases.mixtures import AIR_MOLAR_MASS, gas_name, largest_part, molar_mass
 from odhweb.reading.metric import in_units
 
 LOOKED_UP = "From CoolProp."
@@ -62,9 +62,9 @@ def _mass(sheet: Sheet, name: str, amount: Amount, fluid: Fluid, per: str) -> st
         _size(sheet, f"{name}, as a mass", "m", amount, "kg" + per)
         standard_density(sheet, fluid)
         return "{m}"
-    gas, note = largest_part(fluid), LOOKED_UP
-    if isinstance(fluid, Mixture):
-        note += f" A mixture is taken as its largest part, {gas}."
+    gas, note = fluid if isinstance(fluid, Mixture) else largest_part(fluid), LOOKED_UP
+    if gas != fluid:
+        note += f" {gas_name(fluid).capitalize()} is taken as {gas_name(gas)}, mole for mole."
     if gases.is_superfluid(gas, amount.temperature):
         note += f" Below its λ point, helium is taken at {gases.COLDEST_HELIUM_KELVIN} K."
     _size(sheet, f"{name}, as a volume", "v", amount, "m³" + per)
@@ -89,6 +89,10 @@ def in_scf(sheet: Sheet, name: str, symbol: str, given: Amount | Flow, source: S
         unit, per, times = "scf", "", ""
     if amount.unit == "scf" or source is None:
         _size(sheet, name, symbol, Amount("scf", scf, vessels=amount.vessels), unit)
+    elif amount.unit == "air_scf":
+        sheet.given(f"{name}, on a meter's scale for air", "Ra", amount.value * 60, unit)
+        sheet.given(f"Molar mass of {gas_name(source.gas)}", "Mg", molar_mass(source.gas), "g/mol")
+        sheet.derive(name, symbol, f"{{Ra}} × √({AIR_MOLAR_MASS} / {{Mg}})", scf, unit)
     elif amount.unit == "share":
         sheet.given(f"{name}, as a share of the inventory", "fi", amount.value, per)
         sheet.derive(name, symbol, times + "{fi} × {I}", scf, unit)

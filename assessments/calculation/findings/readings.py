@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from assessments.calculation.checks import prepare
-from assessments.calculation.inputs import Amount, Inputs, OtherReading
+from assessments.calculation.findings.unused import unused_findings
+from assessments.calculation.inputs import Amount, BoilOff, Component, Flow, Inputs, OtherReading
 from assessments.calculation.phrases import events_named, mode_name, source_path
 from assessments.calculation.result import Finding, ModeResult
 from assessments.calculation.risk.classes import class_of
@@ -19,11 +20,12 @@ _MOST_EXAMPLES_NAMED = 4
 def reading_findings(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Finding]:
     raised: set[str] = set()
     for other in inputs.other_readings:
-        if not (other.is_last_resort and other.code in raised) and (finding := _if_raised(other, modes)):
+        if raised.isdisjoint(other.unless_raised) and (finding := _if_raised(other, modes)):
             raised.add(other.code)
             yield finding
     yield from _examples(inputs)
-    yield from _empty_rows(inputs)
+    yield from empty_rows(inputs)
+    yield from unused_findings(inputs)
     yield from dict.fromkeys(_cylinder_contents(inputs))
 
 
@@ -62,17 +64,47 @@ def _examples(inputs: Inputs) -> Iterator[Finding]:
     yield Finding("starter-figures", "warning", message, inputs.examples[0][0], rows=rows)
 
 
-def _empty_rows(inputs: Inputs) -> Iterator[Finding]:
-    if rows := tuple(index for index, row in enumerate(inputs.components) if not row.count):
-        message = (
-            f"The count is 0 in {events_named(inputs, rows)}, which therefore adds nothing to φ. "
-            "Give the count, or say why there are none."
+def _zero_in(row: Component) -> str | None:
+    """The key of the first figure that is 0, and so takes the row out of φ."""
+    leak, rate = row.leak, row.failure_rate
+    figures = {
+        "count": row.count,
+        "failure_rate": rate and rate.value,
+        "demands": row.demands_per_hour,
+        "length": row.length_m,
+        "diameter_to_wall": row.diameter_to_wall,
+        "conditional_probability": row.conditional_probability,
+        "leak": leak.value if isinstance(leak, Flow) else leak.heat_w if isinstance(leak, BoilOff) else None,
+        "amount": row.amount and row.amount.value,
+        "duration": row.duration_minutes,
+    }
+    if row.fatality_factor:
+        figures |= dict.fromkeys(("leak", "amount", "duration"))
+    return next(key for key, value in figures.items() if value == 0) if 0 in figures.values() else None
+
+
+def empty_rows(inputs: Inputs) -> Iterator[Finding]:
+    """One finding, since a warning's answer goes by its code."""
+    by_key: dict[str, list[int]] = {}
+    for index, row in enumerate(inputs.components):
+        if key := _zero_in(row):
+            by_key.setdefault(key, []).append(index)
+    if by_key:
+        said = " ".join(
+            f"The {key.replace('_', ' ')} is 0 in {events_named(inputs, tuple(rows))}."
+            for key, rows in by_key.items()
         )
-        yield Finding("empty-row", "warning", message, ("components", rows[0], "count"), rows=rows)
+        message = (
+            f"{said} Such a row adds nothing to φ. A sheet that was saved as displayed can round a small "
+            "figure to 0. Give the figure, or say why it is 0."
+        )
+        key, (first, *_) = next(iter(by_key.items()))
+        rows = tuple(sorted(index for each in by_key.values() for index in each))
+        yield Finding("empty-row", "warning", message, ("components", first, key), rows=rows)
 
 
 def _is_too_large_for_a_cylinder(amount: Amount | None) -> bool:
-    if amount is None or amount.unit != "vessel_m3":
+    if amount is None or amount.unit not in ("vessel_m3", "gas_m3"):
         return False
     each_m3 = amount.value / amount.vessels
     return round(each_m3, 9) >= _LARGEST_CYLINDER_M3 and round(amount.pressure_pa or 0) >= _CYLINDER_PA

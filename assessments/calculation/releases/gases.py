@@ -9,8 +9,10 @@ from typing import Any, get_args
 from assessments.calculation.constants import ATMOSPHERE_PA, M3_PER_FT3, STANDARD_KELVIN
 from assessments.calculation.inputs import Fluid, Gas, Mixture, Saturated
 from assessments.calculation.releases.mixtures import (
+    MOLAR_MASS,
     co2_share,  # noqa: F401
     gas_name,  # noqa: F401
+    modelled_as,
     parts_of,
 )
 from odhweb.reading.problems import Refused
@@ -21,7 +23,15 @@ NEAR_BOILING_SHARE = 0.03
 # Superfluid helium is given the properties of this temperature, just above the λ point.
 COLDEST_HELIUM_KELVIN = 2.18
 
-_COOLPROP_NAMES = {"SF6": "SF6", "CO2": "CO2", "isobutane": "IsoButane", "CF4": "R14", "R134a": "R134a"}
+_COOLPROP_NAMES = {
+    "SF6": "SF6",
+    "CO2": "CO2",
+    "isobutane": "IsoButane",
+    "CF4": "R14",
+    "R134a": "R134a",
+    "N2O": "NitrousOxide",
+    "HFC-227ea": "R227EA",
+}
 _idle_states: dict[Gas, list[Any]] = {gas: [] for gas in get_args(Gas)}
 
 
@@ -62,13 +72,17 @@ def coolprop() -> Any:
     return CoolProp
 
 
+def coolprop_name(gas: Gas) -> str:
+    return _COOLPROP_NAMES.get(gas) or modelled_as(gas).capitalize()
+
+
 @contextmanager
 def fluid(gas: Gas) -> Iterator[Any]:
     """Lends a CoolProp state: one is slow to make, and cannot be shared between threads."""
     try:
         state = _idle_states[gas].pop()
     except IndexError:
-        state = coolprop().AbstractState("HEOS", _COOLPROP_NAMES.get(gas) or gas.capitalize())
+        state = coolprop().AbstractState("HEOS", coolprop_name(gas))
     try:
         yield state
     except Refused:
@@ -87,6 +101,10 @@ def pure(fluid: Fluid) -> Gas:
     """For what needs a liquid."""
     if isinstance(fluid, Mixture):
         raise Refused("A mixture has no liquid. Give it as gas, or give each liquid a source of its own.")
+    if fluid != modelled_as(fluid):
+        raise Refused(
+            f"The properties of liquid {fluid} are not known here. Give its mass, or give it as gas."
+        )
     return fluid
 
 
@@ -153,7 +171,7 @@ def _check_not_solid(gas: Gas, state: Any, pressure_pa: float, kelvin: float) ->
         raise Refused(f"At {bar(pressure_pa)}, {gas} is solid below {melts_at:.4g} K.")
 
 
-def _vapor_pressure(gas: Gas, kelvin: float) -> float:
+def vapor_pressure(gas: Gas, kelvin: float) -> float:
     """Held at the triple and the critical point beyond them."""
     limits = valid_range(gas)
     if not limits.lowest_kelvin < kelvin < limits.critical_kelvin * (1 - 1e-4):
@@ -166,7 +184,7 @@ def _vapor_pressure(gas: Gas, kelvin: float) -> float:
 @lru_cache(maxsize=CACHED_STATES)
 def check_phase_is_clear(gas: Gas, pressure_pa: float, kelvin: float) -> None:
     colder, warmer = kelvin - NEAR_BOILING_KELVIN, kelvin + NEAR_BOILING_KELVIN
-    if pressure_pa < _vapor_pressure(gas, warmer) and pressure_pa > _vapor_pressure(gas, colder):
+    if pressure_pa < vapor_pressure(gas, warmer) and pressure_pa > vapor_pressure(gas, colder):
         boils_at = boiling(gas, pressure_pa).kelvin
         margin = min(NEAR_BOILING_KELVIN, NEAR_BOILING_SHARE * boils_at)
         if abs(kelvin - boils_at) < margin and not is_superfluid(gas, kelvin):
@@ -185,7 +203,7 @@ def state_at(gas: Gas, pressure_pa: float, temperature: float | Saturated) -> St
     if is_superfluid(gas, temperature) or (
         gas == "helium" and temperature == "saturated liquid" and pressure_pa < limits.triple_pa
     ):
-        boils_pa = _vapor_pressure(gas, COLDEST_HELIUM_KELVIN)
+        boils_pa = vapor_pressure(gas, COLDEST_HELIUM_KELVIN)
         if pressure_pa <= boils_pa * 1.001:
             return state_at(gas, boils_pa, "saturated liquid")
         temperature = COLDEST_HELIUM_KELVIN
@@ -214,10 +232,12 @@ def liquid_density_at(gas: Gas, kelvin: float) -> float:
 @lru_cache(maxsize=CACHED_STATES)
 def kg_per_scf(gas: Fluid) -> float:
     """The mass of one cubic foot at 70 °F and 1 atm."""
-    densities = (
-        share * state_at(part, ATMOSPHERE_PA, STANDARD_KELVIN).density for part, share in parts_of(gas)
-    )
-    return sum(densities) * M3_PER_FT3
+    return sum(share * _standard_density(part) for part, share in parts_of(gas)) * M3_PER_FT3
+
+
+def _standard_density(gas: Gas) -> float:
+    like = modelled_as(gas)
+    return state_at(like, ATMOSPHERE_PA, STANDARD_KELVIN).density * (MOLAR_MASS[gas] / MOLAR_MASS[like])
 
 
 @lru_cache(maxsize=CACHED_STATES)

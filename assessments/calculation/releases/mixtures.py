@@ -18,7 +18,12 @@ MOLAR_MASS: dict[Gas, float] = {
     "isobutane": 58.1222,
     "CF4": 88.0046,
     "R134a": 102.032,
+    "helium-3": 3.01603,
+    "N2O": 44.0128,
+    "HFC-227ea": 170.0289,
+    "oxygen": 31.9988,
 }
+AIR_MOLAR_MASS = 28.96
 # The lower flammable limit in air.
 BURNS_FROM: dict[Gas, float] = {
     "hydrogen": 0.04,
@@ -39,8 +44,13 @@ def parts_of(fluid: Fluid) -> tuple[tuple[Gas, float], ...]:
 def largest_part(fluid: Fluid) -> Gas:
     """Of equal parts the heaviest, of which a cylinder holds the most."""
     if isinstance(fluid, Mixture):
-        return max(fluid.parts, key=lambda part: (part[1], MOLAR_MASS[part[0]]))[0]
-    return fluid
+        fluid = max(fluid.parts, key=lambda part: (part[1], MOLAR_MASS[part[0]]))[0]
+    return modelled_as(fluid)
+
+
+def modelled_as(gas: Gas) -> Gas:
+    """CoolProp has no helium-3. As a gas it is helium, mole for mole."""
+    return "helium" if gas == "helium-3" else gas
 
 
 def molar_mass(fluid: Fluid) -> float:
@@ -82,7 +92,7 @@ def fire_hazard(fluid: Fluid) -> str | None:
     """A sentence on the parts that burn."""
     burning = [(gas, share) for gas, share in parts_of(fluid) if gas in BURNS_FROM]
     if not burning:
-        return None
+        return "N2O feeds a fire, and dulls the senses." if "N2O" in dict(parts_of(fluid)) else None
     gas, share = max(burning, key=lambda part: part[1] / BURNS_FROM[part[0]])
     limit = f"burns from {BURNS_FROM[gas] * 100:g} % by volume"
     if isinstance(fluid, Mixture):

@@ -1,63 +1,57 @@
 """The document as it would be if its ambiguous texts were read the other way."""
 
-from collections.abc import Callable, Iterator, Sequence
-from copy import deepcopy
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
-from typing import Any
 
 from assessments.calculation.inputs import Inputs, OtherReading
 from assessments.documents.doubts.ambiguities import Ambiguity
-from assessments.documents.schema import Document
-from assessments.documents.values.shapes import at_path
+from odhweb.reading.problems import KeyPath
 from odhweb.reading.wording import quoted
 
+Reread = Callable[[Mapping[KeyPath, str]], Inputs]
 # Each costs a whole calculation, so beyond these they are only tried together.
 _MOST_TRIED_ALONE = 6
+_OF_THE_GAS = ("components", "sources", "modes")
 
 
-def other_readings(
-    document: Document, found: Sequence[Ambiguity], read: Callable[[Document], Inputs]
-) -> Iterator[OtherReading]:
-    for code in dict.fromkeys(each.code for each in found):
-        alike = [each for each in found if each.code == code]
-        alone = alike[:_MOST_TRIED_ALONE]
-        yield from (_reading(document, [each], read) for each in alone)
-        # A larger amount and a larger room can cancel, so rows are also tried without the rest.
-        rows = [each for each in alike if each.path[0] == "components"]
-        for together in (rows, alike) if rows != alike else (alike,):
-            if together[1:] or (together and together[0] not in alone):
-                yield _reading(document, together, read, is_last_resort=True)
+def other_readings(found: Sequence[Ambiguity], reread: Reread) -> Iterator[OtherReading]:
+    """Each by itself, those of each kind together, and then all."""
+    kinds = [[each for each in found if each.code == code] for code in dict.fromkeys(e.code for e in found)]
+    tried = set()
+    for alike in kinds:
+        for each in [each for each in alike if not each.readings.is_slight][:_MOST_TRIED_ALONE]:
+            tried.add((each,))
+            yield _reading([each], reread)
+    for group in (*kinds, found):
+        # More gas and a larger room can cancel, so the gas is also tried without the rest.
+        for together in (tuple(each for each in group if each.path[0] in _OF_THE_GAS), tuple(group)):
+            if together and together not in tried:
+                tried.add(together)
+                yield _reading(together, reread)
 
 
-def _reading(
-    document: Document,
-    found: list[Ambiguity],
-    read: Callable[[Document], Inputs],
-    is_last_resort: bool = False,
-) -> OtherReading:
-    first, text = found[0], quoted(found[0].text)
-    if first.code == "liquid-or-gas":
-        wording = f"{text} is read as warm gas, {first.taken.figure}. As liquid it is {first.other.figure}"
-    else:
-        wording = f"{text} is read as {first.taken.figure}, but may mean {first.other.figure}"
-    wording += f", and {len(found) - 1:,} more can be read in that way." if found[1:] else "."
+def _reading(found: Sequence[Ambiguity], reread: Reread) -> OtherReading:
+    first = found[0]
+    taken, other = first.readings.taken, first.readings.other
+    one, another = _in_a_sentence(taken.label), _in_a_sentence(other.label)
+    wording = f"{quoted(first.text)} is read as {one}, but may mean {another}"
+    if found[1:]:
+        wording += f", and {len(found) - 1:,} more can be read in another way"
     return OtherReading(
         code=first.code,
         path=first.path,
-        rows=tuple(int(each.path[1]) for each in found if each.path[0] == "components"),
-        wording=wording,
-        advice=f"Write {quoted(first.taken.typed)} or {quoted(first.other.typed)}.",
-        inputs=partial(_read_the_other_way, document, found, read),
-        is_last_resort=is_last_resort,
+        rows=tuple(dict.fromkeys(int(each.path[1]) for each in found if each.path[0] == "components")),
+        wording=f"{wording}.",
+        advice=f"Write {quoted(taken.typed)} or {quoted(other.typed)}.",
+        inputs=partial(reread, {each.path: each.readings.other.typed for each in reversed(found)}),
+        unless_raised=frozenset(each.code for each in found) if found[1:] else frozenset(),
     )
 
 
-def _read_the_other_way(
-    document: Document, found: list[Ambiguity], read: Callable[[Document], Inputs]
-) -> Inputs:
-    changed = deepcopy(document)
-    for each in found:
-        holder: Any = at_path(changed, each.path[:-1])
-        # A decimal comma here would change how the document's other numbers are read.
-        holder[each.path[-1]] = each.other.figure if each.code == "decimal-mark" else each.other.typed
-    return read(changed)
+def _in_a_sentence(label: str) -> str:
+    """
+    >>> _in_a_sentence("Warm gas: 14 scf"), _in_a_sentence("1000 L liquid")
+    ('warm gas (14 scf)', '1000 L liquid')
+    """
+    words, colon, figure = label.partition(": ")
+    return f"{words.lower()} ({figure})" if colon else label

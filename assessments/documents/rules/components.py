@@ -2,9 +2,10 @@
 
 from collections.abc import Container, Sequence
 
-from assessments.calculation.inputs import Flow
+from assessments.calculation.inputs import Amount, Flow
+from assessments.calculation.releases.vessels import holds_liquid
 from assessments.documents.rules.consistency import Names, Parts, entries, usable
-from assessments.documents.schema import Document
+from assessments.documents.values.fluids import NamedGas
 from assessments.documents.values.rates import RATE_IN_WORDS
 from assessments.documents.values.shapes import BAD, Meaning
 from odhweb.reading.problems import KeyPath
@@ -26,6 +27,19 @@ _SOURCE_NEEDS = {
 }
 
 
+def gas_named_in(row: Meaning) -> NamedGas | None:
+    """The gas of a row with no source, as `14 scfm CO2` names it."""
+    for given in (row.get("leak"), row.get("amount")):
+        if isinstance(given, Amount | Flow) and given.gas:
+            return NamedGas(given.gas, "liquid" if holds_liquid(given) else None)
+    return None
+
+
+def _stands_alone(given: Amount | Flow, row: Meaning) -> bool:
+    """Whether it can be turned into standard gas with no source."""
+    return given.unit in ("scf", "scfm") or (bool(gas_named_in(row)) and not given.unit.startswith("share"))
+
+
 class RowRules:
     """Checks every row. A leak that cannot be worked out is marked `BAD`, and the physics passes it over."""
 
@@ -41,7 +55,7 @@ class RowRules:
         }
         self._gaps: dict[tuple[str, str], tuple[set[str], set[str]]] = {}
 
-    def check(self, document: Document, passed: Container[int] = ()) -> None:
+    def check(self, passed: Container[int] = ()) -> None:
         for index, row in entries(self.parts.whole, "components"):
             if index in passed:
                 continue
@@ -51,11 +65,11 @@ class RowRules:
             if "sources" in row:
                 self._check_several(row, path)
             else:
-                self._check_leak(document["components"][index], row, path)
+                self._check_leak(row, path)
             if row.get("blowdown") is True:
                 self._check_blowdown(row, (*path, "blowdown"))
             if "amount" in row:
-                self._check_amount(document["components"][index], row, path)
+                self._check_amount(row, path)
             if row.get("isolated") is True and row.get("planned") is not True:
                 self._check_isolation(row, (*path, "isolated"))
 
@@ -128,25 +142,24 @@ class RowRules:
             if leak is not BAD:
                 self.refuse(path, "Only the flow of an orifice or a pipe falls as its vessel empties.")
 
-    def _check_amount(self, typed: Document, row: Meaning, path: KeyPath) -> None:
+    def _check_amount(self, row: Meaning, path: KeyPath) -> None:
         amount, place = row["amount"], (*path, "amount")
         if amount is BAD:
             return
         if "leak" not in row:
             self.refuse(place, "A row with no leak releases no amount. Remove it.")
-        elif "source" not in row and amount.unit != "scf":
+        elif "source" not in row and not _stands_alone(amount, row):
             self.refuse((*path, "source"), "This amount depends on what is released. Name its source.")
         elif "source" not in row:
-            return
-        elif (
-            row["source"] is not BAD and (gas := self.parts.sources.by_name[row["source"]]["gas"]) is not BAD
-        ):
-            self.parts.check_named_gas(typed["amount"], gas, place)
+            if (gas := gas_named_in(row)) is None or self.parts.check_named_gas(amount, gas, place):
+                return
+        elif row["source"] is not BAD and self.parts.sources.by_name[row["source"]]["gas"] is not BAD:
+            self._check_named_gas(row, amount, place)
             if amount.unit != "share" or self._source_has_all(row, "share", place):
                 return
         row["amount"] = BAD
 
-    def _check_leak(self, typed: Document, row: Meaning, path: KeyPath) -> None:
+    def _check_leak(self, row: Meaning, path: KeyPath) -> None:
         leak, place = row.get("leak"), (*path, "leak")
         if leak is None:
             if "fatality_factor" not in row:
@@ -173,13 +186,19 @@ class RowRules:
         if isinstance(leak, Flow) and leak.unit == "share_per_s":
             kind = "share"
         if "source" not in row:
-            if kind != "amount" and not (isinstance(leak, Flow) and leak.unit == "scfm"):
+            if kind != "amount" and not (isinstance(leak, Flow) and _stands_alone(leak, row)):
                 self.refuse((*path, "source"), "This leak depends on what is released. Name its source.")
                 row["leak"] = BAD
         elif row["source"] is BAD or not self._source_has_all(row, kind, place):
             row["leak"] = BAD
-        elif kind == "flow":
-            self.parts.check_named_gas(typed["leak"], self.parts.sources.by_name[row["source"]]["gas"], place)
+        elif isinstance(leak, Flow):
+            self._check_named_gas(row, leak, place)
+
+    def _check_named_gas(self, row: Meaning, given: Amount | Flow, path: KeyPath) -> None:
+        """In each of the row's modes, since a mode may change its source's gas."""
+        for mode in usable(row.get("modes", self.parts.modes.by_name), []) if given.gas else ():
+            if not self.parts.check_named_gas(given, self.parts.source_in(mode, row["source"])["gas"], path):
+                return
 
     def _is_whole(self, leak: Meaning, path: KeyPath) -> bool:
         if len(leak) != 1:

@@ -1,16 +1,19 @@
 """What the parts of a document must agree on. A part that could not be read is passed over."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
+from assessments.calculation.inputs import Amount, Flow, Source
+from assessments.calculation.releases.leaks import is_liquid
 from assessments.calculation.releases.mixtures import gas_name
 from assessments.documents.schema import DEFAULT_MODE, Document
-from assessments.documents.values.amounts import named_gas
-from assessments.documents.values.fluids import NamedGas
+from assessments.documents.values.amounts import as_vessel
+from assessments.documents.values.fluids import GasKelvin, NamedGas
 from assessments.documents.values.measures import Share
 from assessments.documents.values.shapes import BAD, Meaning, Reading
 from odhweb.reading.dimensions import box_of_sides
-from odhweb.reading.problems import KeyPath
+from odhweb.reading.problems import KeyPath, Refused
 from odhweb.reading.wording import quoted, suggestion
 
 _NEEDS_DETECTION = (
@@ -172,13 +175,29 @@ class Parts:
             self.reading.refuse((*path, "isolation"), _NEEDS_DETECTION + advice)
         for key in ("inventory", "max_flow"):
             if usable(source.get(key)):
-                self.check_named_gas(typed[key], gas, (*path, key))
+                self.check_named_gas(source[key], gas, (*path, key))
+        pressure = usable(source.get("pressure"))
+        if pressure and source.get("inventory") is BAD and (*path, "inventory") in self.reading.quantities:
+            text = self.reading.quantities[*path, "inventory"]
+            if vessel := as_vessel(text, typed["pressure"], self.reading.decimals):
+                self.reading.advise(
+                    (*path, "inventory"), f"If it is the vessel's size, write {quoted(vessel)}."
+                )
+        if pressure and gas is not BAD and isinstance(kelvin := source.get("temperature"), GasKelvin):
+            with suppress(Refused):
+                if is_liquid(Source("", gas.fluid, None, pressure, float(kelvin))):
+                    message = (
+                        "This says “gas”, but at the source's pressure it is liquid. Leave the word out."
+                    )
+                    self.reading.refuse((*path, "temperature"), message)
 
-    def check_named_gas(self, text: str, gas: NamedGas, path: KeyPath) -> None:
-        named = named_gas(text)
-        if named and gas is not BAD and named != gas.fluid:
-            message = f"{quoted(text)} is {gas_name(named)}, but the source's gas is {gas_name(gas.fluid)}."
-            self.reading.refuse(path, message)
+    def check_named_gas(self, given: Amount | Flow, gas: NamedGas, path: KeyPath) -> bool:
+        """Whether an amount or a flow that names its gas agrees with its source."""
+        if given.gas is None or gas is BAD or given.gas == gas.fluid:
+            return True
+        text, named, own = quoted(self.reading.quantities[path]), gas_name(given.gas), gas_name(gas.fluid)
+        self.reading.refuse(path, f"{text} is {named}, but the source's gas is {own}.")
+        return False
 
     def _check_mode(self, typed: Document, mode: Meaning, path: KeyPath) -> None:
         fans = mode.get("fans")
@@ -194,3 +213,8 @@ class Parts:
             if source and changes is not BAD:
                 gas = changes.get("gas", source["gas"])
                 self._check_source(typed["sources"][name], changes, gas, (*path, "sources", name))
+                for key in ("inventory", "max_flow") if usable(changes.get("gas")) else ():
+                    kept = usable(source.get(key)) if key not in changes else None
+                    if kept and kept.gas not in (None, gas.fluid):
+                        message = f"The source's {key} names {gas_name(kept.gas)}. Give this mode its own."
+                        self.reading.refuse((*path, "sources", name, "gas"), message)

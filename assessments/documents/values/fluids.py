@@ -1,14 +1,15 @@
 """Gases and their mixtures, as people name them."""
 
 import re
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from assessments.calculation.inputs import Fluid, Gas, Mixture, Phase
 from assessments.calculation.releases.mixtures import gas_name
 from assessments.documents.values.scalars import Choice, any_spelling, as_text, folded
-from assessments.documents.values.shapes import JsonSchema, Reading
+from assessments.documents.values.shapes import JsonSchema, Reading, at_path
 from odhweb.reading.numbers import LONGEST_TEXT, Decimals, plain_signs, read_number, split_number
 from odhweb.reading.problems import KeyPath, Refused
 from odhweb.reading.quantities import read_kelvin
@@ -30,6 +31,31 @@ _FORMULAS: dict[Gas, list[str]] = {
     "isobutane": ["iC4H10", "i-butane", "R600a"],
     "CF4": ["R14", "tetrafluoromethane", "carbon tetrafluoride"],
     "R134a": ["HFC134a", "C2H2F4", "tetrafluoroethane"],
+    "helium-3": ["He3", "3He"],
+    "N2O": ["nitrous oxide", "laughing gas"],
+    "HFC-227ea": ["FM-200", "R227ea", "heptafluoropropane", "C3HF7"],
+}
+# In German, French, Spanish and Italian, where that differs. Accents do not count.
+_ABROAD: dict[Gas, str] = {
+    "helium": "helio, elio",
+    "nitrogen": "Stickstoff, azote, diazote, nitrogeno, azoto",
+    "krypton": "kripton, cripton, kripto, cripto",
+    "xenon": "xeno",
+    "SF6": "Schwefelhexafluorid, hexafluorure de soufre, hexafluoruro de azufre, esafluoruro di zolfo",
+    "CO2": "Kohlendioxid, Kohlenstoffdioxid, Kohlensäure, Trockeneis, dioxyde de carbone, gaz carbonique, "
+    "glace carbonique, carboglace, glace seche, dioxido de carbono, anhidrido carbonico, hielo seco, "
+    "anidride carbonica, diossido di carbonio, biossido di carbonio, ghiaccio secco",
+    "hydrogen": "Wasserstoff, hydrogene, hidrogeno, idrogeno",
+    "deuterium": "deuterio",
+    "methane": "Methan, metano",
+    "ethane": "Ethan, etano",
+    "isobutane": "Isobutan, isobutano",
+    "N2O": "Lachgas, Distickstoffmonoxid, protoxyde d'azote, oxido nitroso, protossido di azoto",
+}
+_FORMS_ABROAD: dict[Phase | None, list[str]] = {
+    None: ["{}"],
+    "liquid": ["flüssig{}", "flüssiger {}", "flüssiges {}", "{} flüssig", "{} liquide", "{} liquido"],
+    "gas": ["{} gasförmig", "{} gazeux", "{} gaseoso", "{} gassoso", "{}gas"],
 }
 _FORMS: dict[Phase | None, list[str]] = {
     None: ["{}"],
@@ -59,13 +85,45 @@ _TRADE_NAMES = {
     "IG-541": _IG_541,
     "Inergen": _IG_541,
 }
-_BY_NAME = {
-    folded(form.format(name)): NamedGas(gas, phase)
-    for gas, formulas in _FORMULAS.items()
-    for name in [gas, *formulas]
-    for phase, forms in _FORMS.items()
-    for form in forms
-} | {folded(name): named for name, named in _TRADE_NAMES.items()}
+_OXYGEN = ("o2", "oxygen", "sauerstoff", "oxygene", "oxigeno", "ossigeno")
+_ENRICHES = "adds oxygen, so it causes no deficiency and is not assessed. Its hazard is fire."
+_NOT_ASSESSED = {
+    **dict.fromkeys([*_OXYGEN, "lox", "lo2", "gox", "liquidoxygen"], _ENRICHES),
+    **dict.fromkeys(
+        ["co", "carbonmonoxide", "kohlenmonoxid", "nh3", "ammonia", "h2s", "cl2", "chlorine"],
+        "is poisonous long before oxygen runs short, so this method does not assess it.",
+    ),
+    **dict.fromkeys(["air", "compressedair"], "holds its own oxygen, so it causes no deficiency."),
+}
+_WELDING_GAS = re.compile(r"C-?(\d\d?)", re.IGNORECASE)
+# A purity, as in `nitrogen 5.0` or `argon 99.999 %`, changes nothing here.
+_PURITY = re.compile(r",? (?:\(?(?:grade |N)?[2-7][.,]\d\)?|\(?99[.,]\d+ ?%\)?)$", re.IGNORECASE)
+_MOST_OXYGEN = 19.5
+
+
+@lru_cache(maxsize=1024)
+def _key(name: str) -> str:
+    return "".join(
+        c for c in unicodedata.normalize("NFD", folded(name).lstrip("^")) if not unicodedata.combining(c)
+    )
+
+
+def _spellings(names: dict[Gas, list[str]], forms: dict[Phase | None, list[str]]) -> dict[str, NamedGas]:
+    return {
+        _key(form.format(name)): NamedGas(gas, phase)
+        for gas, others in names.items()
+        for name in [gas, *others]
+        for phase, of_phase in forms.items()
+        for form in of_phase
+    }
+
+
+_NAMES_ABROAD = {gas: _ABROAD[gas].split(", ") if gas in _ABROAD else [] for gas in _FORMULAS}
+_BY_NAME = (
+    _spellings(_NAMES_ABROAD, _FORMS_ABROAD)
+    | _spellings(_FORMULAS, _FORMS)
+    | {_key(name): named for name, named in _TRADE_NAMES.items()}
+)
 
 GAS_NAMES = [
     *["LN2", "LHe", "LAr"],
@@ -78,11 +136,30 @@ _NAMES_THEN_SHARES = re.compile(rf"(?P<names>.+?)[ (]+(?P<shares>{_SHARE}(?: ?%?
 _SHARES_THEN_NAMES = re.compile(rf"(?P<shares>{_SHARE}(?: ?%? ?[/:-] ?{_SHARE})+) ?%? (?P<names>.+)")
 _PART = re.compile(rf"(?P<before>{_SHARE}) ?% ?(?P<name>\D.*)|(?P<named>.+?):? (?P<after>{_SHARE}) ?%")
 _BETWEEN_PARTS = re.compile(r" ?[+/;] ?|, |(?<!\d),| and | in ", re.IGNORECASE)
+_BEFORE_A_SHARE = re.compile(rf" (?={_SHARE} ?% ?[^\W\d])")
+_AFTER_A_SHARE = re.compile(r"(?<=%) ")
+_BALANCE = re.compile(r"(?P<parts>.+%.*?)[,;/]? ?\b(?:in|balance|bal\.?|rest) (?P<name>[^%]+)", re.IGNORECASE)
 _HOW_TO_MIX = "Give a mixture with its shares by volume, as in “Ar/CO2 80/20”."
 
 
 def find_gas(text: str) -> NamedGas | None:
-    return _BY_NAME.get(folded(text))
+    return _BY_NAME.get(_key(text))
+
+
+def own_gas_names(definitions: Iterable[Any]) -> dict[str, str]:
+    """Each name that these standards' signs give to just one gas, with its usual name."""
+    signs = (at_path(definition, ("sign", "gases")) for definition in definitions)
+    pairs = {
+        (_key(own), usual)
+        for sign in signs
+        for usual, own in (sign.items() if isinstance(sign, dict) else ())
+        if isinstance(own, str) and isinstance(usual, str) and find_gas(usual)
+    }
+    return {own: usual for own, usual in pairs if sum(own == other for other, _ in pairs) == 1}
+
+
+def usual_name(text: str, own_names: Mapping[str, str]) -> str:
+    return text if not own_names or find_gas(text) else own_names.get(_key(text), text)
 
 
 def gas_pattern() -> str:
@@ -90,17 +167,32 @@ def gas_pattern() -> str:
     forms = [form.split("{}") for each in _FORMS.values() for form in each]
     before, after = (any_spelling(ends) for ends in zip(*forms, strict=True))
     names = any_spelling(name for gas, formulas in _FORMULAS.items() for name in [gas, *formulas])
-    return rf"(?:{before}{names}{after}|{any_spelling(_TRADE_NAMES)}|.*[0-9]\s*[%/:–-].*)"
+    abroad = any_spelling(name for gas, others in _NAMES_ABROAD.items() for name in others)
+    with_figures = r".*[0-9]\s*[%/:–-].*|.* [0-9][.,][0-9]"
+    return rf"(?:{before}{names}{after}|{any_spelling(_TRADE_NAMES)}|{with_figures}|.*{abroad}.*|.*[À-ÿ].*)"
+
+
+def why_not_assessed(text: str) -> str | None:
+    why = _NOT_ASSESSED.get(_key(text))
+    return why and f"{quoted(text)} {why}"
 
 
 def _known(text: str) -> NamedGas:
-    if named := find_gas(text):
+    if named := find_gas(_PURITY.sub("", text)):
         return named
+    if why := why_not_assessed(text):
+        raise Refused(why)
+    if (welding := _WELDING_GAS.fullmatch(text)) and (co2 := int(welding[1])):
+        raise Refused(
+            f"{quoted(text)} usually names argon with {co2} % CO₂. If the label agrees, write "
+            f"“Ar/CO2 {100 - co2}/{co2}”."
+        )
     # The nearest name to a mixture is one of its parts, which is no advice to give.
     may_be_mixture = re.search(r"[/+:%,&]|\b(?:and|in|mix\w*)\b", text) or any(
         find_gas(word) for word in re.split(r"[\s-]+", text)
     )
-    match = None if may_be_mixture else nearest(text, _FORMULAS)
+    # One sign less makes a formula another gas, not a slip.
+    match = None if may_be_mixture or len(text) < 4 else nearest(text, _FORMULAS)
     if match and len(text) <= len(match) + 2:
         raise Refused(f"{quoted(text)} is not a known gas. Did you mean {quoted(match)}?")
     raise Refused(f"{quoted(text)} is not one of {listed(_FORMULAS)}. {_HOW_TO_MIX}")
@@ -109,7 +201,9 @@ def _known(text: str) -> NamedGas:
 def _mixed(percents: Iterable[tuple[str, float]]) -> NamedGas:
     parts: dict[Gas, float] = {}
     for name, percent in percents:
-        gas, phase = _known(name.strip())
+        gas, phase = NamedGas("oxygen") if _key(name) in _OXYGEN else _known(name.strip())
+        if gas == "oxygen" and percent >= _MOST_OXYGEN:
+            raise Refused(f"With {percent:g} % oxygen, a mixture causes no deficiency, and is not assessed.")
         if isinstance(gas, Mixture) or phase == "liquid":
             raise Refused(f"{quoted(name)} cannot be part of a mixture, which is made of pure gases.")
         if gas in parts or percent <= 0:
@@ -133,7 +227,7 @@ def read_gas(text: str) -> NamedGas:
     ('argon/CO2 70/30', NamedGas(fluid='nitrogen', phase='liquid'))
     """
     plain = plain_signs(text)
-    if named := find_gas(plain):
+    if named := find_gas(_PURITY.sub("", plain)):
         return named
     if paired := _NAMES_THEN_SHARES.fullmatch(plain) or _SHARES_THEN_NAMES.fullmatch(plain):
         shares, names = re.findall(_SHARE, paired["shares"]), re.split(r"[/:+]", paired["names"])
@@ -141,10 +235,17 @@ def read_gas(text: str) -> NamedGas:
         if len(names) != len(shares):
             raise Refused(f"{quoted(text)} does not have one share for each gas. {_HOW_TO_MIX}")
         return _mixed(zip(names, map(_percent, shares), strict=True))
-    parts = [_PART.fullmatch(part) for part in _BETWEEN_PARTS.split(plain)]
-    if all(parts):
-        return _mixed((p["name"] or p["named"], _percent(p["before"] or p["after"])) for p in parts if p)
-    return _known(plain)
+    if (rest := _BALANCE.fullmatch(plain)) and (others := _shares_in(rest["parts"])):
+        return _mixed([(rest["name"], 100 - sum(percent for _, percent in others)), *others])
+    return _mixed(parts) if (parts := _shares_in(plain)) else _known(plain)
+
+
+def _shares_in(text: str) -> list[tuple[str, float]]:
+    """Of `75% Ar 25% CO2` or `Ar 75 %, CO2 25 %`. Empty unless every part has its share."""
+    spaces = _BEFORE_A_SHARE if text[:1].isdigit() else _AFTER_A_SHARE
+    parts = [_PART.fullmatch(each) for part in _BETWEEN_PARTS.split(text) for each in spaces.split(part)]
+    shares = [(p["name"] or p["named"], _percent(p["before"] or p["after"])) for p in parts if p]
+    return shares if all(parts) else []
 
 
 def _read_shares(shares: dict[Any, Any]) -> tuple[dict[str, str], NamedGas]:
@@ -175,6 +276,8 @@ class GasOrMixture:
         if isinstance(value, dict):
             return _read_shares(value) if value else (None, None)
         text = as_text(value, LONGEST_TEXT).strip()
+        # A site's own name is stored as the usual one, so that the document reads alike on any site.
+        text = usual_name(text, reading.gas_names)
         return text, read_gas(text)
 
     def json_schema(self) -> JsonSchema:
@@ -188,6 +291,7 @@ class GasOrMixture:
         }
 
 
+SAYS_GAS = re.compile(r",? \(?(?:gas|vapou?r)\)?$", re.IGNORECASE)
 SATURATED = Choice(
     {
         "saturated liquid": "sat liquid, sat liq, saturated liq",
@@ -196,9 +300,14 @@ SATURATED = Choice(
 )
 
 
+class GasKelvin(float):
+    """A temperature that says “gas”, as `-190 C gas` does."""
+
+
 def read_temperature(text: str, decimals: Decimals) -> float | str:
     if not text[:1].isalpha():
-        return read_kelvin(text, decimals)
+        degrees, words = SAYS_GAS.subn("", text)
+        return GasKelvin(read_kelvin(degrees, decimals)) if words else read_kelvin(text, decimals)
     if word := SATURATED.find(text):
         return word
     raise Refused(

@@ -20,7 +20,7 @@ from odhweb.reading.quantities import (
 )
 from odhweb.reading.wording import quoted
 
-AIR_FLOW = Kind("a flow of air", ("cfm", "m^3/h", "L/s", "ACH"))
+AIR_FLOW = Kind("a flow of air", ("cfm", "m^3/h", "L/s", "ACH"), says_how_often=True)
 _EQUIPMENT = Kind("a volume or a share of one", (*VOLUME.units, "%"))
 _CO2 = Kind("a level of CO₂", ("%", "ppm"))
 _NAMES_CO2 = re.compile(r" ?(?:of )?(?:co2|carbon dioxide)$", re.IGNORECASE)
@@ -129,8 +129,8 @@ def read_elevation(text: str, decimals: Decimals) -> float:
 def read_oxygen(text: str, decimals: Decimals) -> float:
     """As a fraction."""
     percent = read_quantity(text, PERCENT, decimals).to("%")
-    if not 1 <= percent <= 25:
-        raise Refused(f"{quoted(text)} is not an oxygen level between 1 % and 25 %.")
+    if not 1 <= percent <= 40:
+        raise Refused(f"{quoted(text)} is not an oxygen level between 1 % and 40 %.")
     return _fraction(percent)
 
 

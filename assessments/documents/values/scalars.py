@@ -134,6 +134,9 @@ class Count:
         text = as_text(value, LONGEST_TEXT)
         if text.isascii() and text.isdigit() and self.least <= int(text) <= self.most:
             return int(text), int(text)
+        if isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text.strip()):
+            small, large = text.strip().split(".")[0], text.strip().replace(".", "")
+            raise Refused(f"{quoted(text)} can be read two ways. Write {large}, or {small}.")
         # No count has decimals, so where commas mark them 1,000 is doubtful, not 1.
         number = read_number(text, Decimals.POINT if reading.decimals is Decimals.POINT else Decimals.MIXED)
         if not number.is_integer() or not self.least <= number <= self.most:

@@ -29,6 +29,7 @@ class Reading:
     library_keys: dict[KeyPath, str] = field(default_factory=dict)
     quantities: dict[KeyPath, str] = field(default_factory=dict)
     pure_numbers: list[str] = field(default_factory=list)
+    gas_names: Mapping[str, str] = field(default_factory=dict)  # a site's own, each with the usual one
 
     def take_over(self, other: "Reading") -> None:
         """What another reading found, apart from its problems."""
@@ -38,6 +39,12 @@ class Reading:
         if other.library_used:
             self.library_used.update(other.library_used)
             self.library_keys.update(other.library_keys)
+
+    def advise(self, path: KeyPath, advice: str) -> None:
+        """Adds a sentence to a refusal, from what only the rest of the document tells."""
+        self.problems[:] = [
+            Problem(path, f"{each.message} {advice}") if each.path == path else each for each in self.problems
+        ]
 
     def refuse(self, path: KeyPath, message: str) -> None:
         self.problems.append(Problem(path, message))

@@ -13,10 +13,10 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST, require_safe
 
 from assessments.access import readable_assessment
+from assessments.display.amounts.everyday import how_it_is_read
 from assessments.display.inputs import input_groups, lines_of
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.summary import ranked_events, sum_of_events
-from assessments.documents import echoes
 from assessments.documents.rules.standard import standard_in
 from assessments.services.records import exportable_document
 from assessments.views.access import assessment_context
@@ -66,7 +66,7 @@ def inputs(request: HttpRequest, pk: int) -> HttpResponse:
     assessment = readable_assessment(request, pk)
     context = assessment_context(request, assessment)
     document, library = exportable_document(assessment), assessment.record.content["library"]
-    read_as = echoes(document, library, context["units"])
+    read_as = how_it_is_read(document, library, context["units"])
     groups = list(input_groups(document, read_as))
     cause = _part_to_mark(request.GET.get("at", ""), [group.place for group in groups])
     marked_row = re.fullmatch(r"components\[([0-9]{1,5})]", cause)

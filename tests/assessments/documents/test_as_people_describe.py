@@ -65,7 +65,6 @@ def asked(tree):
         ({"gas": "dry ice", "inventory": "20 kg of dry ice"}, 20 / CO2_KG_PER_SCF),
         # Tables of saturated CO₂ give 773.4 kg/m³ at 20 °C.
         ({"gas": "CO2", "inventory": "10 L liquid at 20 °C"}, 7.734 / CO2_KG_PER_SCF),
-        ({"gas": "Ar/CO2 80/20", "inventory": "50 L at 200 bar"}, 368.2),
         ({"gas": "IG-55", "inventory": "1 kg"}, 1 / (HELIUM_KG_PER_SCF * 33.98 / 4.0026)),
     ],
 )
@@ -239,9 +238,9 @@ def test_warm_gas_for_want_of_a_word_is_a_warning_and_a_question():
         ({"source": {"inventory": "160 L at 22 psig"}, "area": {"volume": "9000 m3"}}, True, False),
         ({"source": {"inventory": "50 L at 200 bar"}}, False, False),
         ({"source": {"inventory": "160 L at 22 psig", "gas": "GN2"}}, False, False),
-        ({"source": {"inventory": "160 L at 22 psig", "temperature": "20 C"}}, False, False),
+        ({"source": {"inventory": "160 L at 22 psig", "temperature": "20 C"}}, True, True),
         ({"source": {"inventory": "200 L at 3 bar", "gas": "helium"}}, True, True),
-        ({"source": {"inventory": "40 L at 55 bar", "gas": "CO2"}}, True, True),
+        ({"source": {"inventory": "40 L at 45 bar", "gas": "CO2"}}, True, True),
         ({"source": {}, "row": {"leak": "2 gpm at 22 psig", "duration": "30 min"}}, True, True),
     ],
 )

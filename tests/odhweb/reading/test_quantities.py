@@ -134,7 +134,7 @@ def test_plain_psi_is_a_difference_but_never_a_source():
 
 
 @pytest.mark.parametrize(
-    "text", ["9**9**9 m", "2 x 5 m", "5 Mm", "5 m^9", "5 furlongs", "5 ft 6 in", "3-5 m"]
+    "text", ["9**9**9 m", "2 x 5 m", "5 Mm", "5 m^9", "5 furlongs", "5 ft 13 in", "3-5 m"]
 )
 def test_no_arithmetic_and_no_unknown_unit(text):
     with pytest.raises(Refused):

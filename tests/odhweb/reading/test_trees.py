@@ -96,6 +96,12 @@ def test_any_encoding_and_line_end(save, text):
         ("Schlauch für Kälte, Rückschlagventil", "cp850"),
         ("Клапан, Сварной шов, Труба", "cp1251"),
         ("液体窒素バルブ, 配管, 溶接", "cp932"),
+        ("Zawór bezpieczeństwa, Zbiornik ciekłego azotu, złącze wężowe", "cp1250"),
+        ("Soupape de sécurité, près de la tuyère; Válvula pequeña", "cp1252"),
+        *(
+            (f"Name,Leak,Basis\nValve,{cells}", "cp1252")
+            for cells in ("5 m³/h gas,", "1 g/s,20 °C", "1 g/s,20 µm")
+        ),
         ("operator’s “valve” – 5 µm", "cp1252"),
     ],
 )
@@ -103,5 +109,6 @@ def test_a_legacy_code_page_is_guessed_and_named(text, encoding):
     assert decode(text.encode(encoding)) == (text, encoding)
 
 
-def test_one_stray_byte_does_not_spoil_utf8():
-    assert decode("Kälte 5 m³ ".encode() + b"\xe9").text == "Kälte 5 m³ é"
+def test_utf8_is_never_taken_for_a_code_page():
+    for text in ("5 m³/h", "20 °C → 1×10⁻⁶ µm", "Zawór", "é"):
+        assert decode(text.encode()) == (text, None)

@@ -94,7 +94,12 @@ def test_argon_flashes_from_3_bar():
             "components[0].leak",
             "no liquid CO2",
         ),
-        ({"gas": "CO2", "inventory": "50 L at 58.5 bar"}, "sudden", "sources[0].inventory", "Give its mass"),
+        (
+            {"gas": "CO2", "inventory": "50 L gas at 58.5 bar"},
+            "sudden",
+            "sources[0].inventory",
+            "Give its mass",
+        ),
         (
             {"gas": "helium", "pressure": "3 bar", "inventory": "9 kg"},
             "flash",
