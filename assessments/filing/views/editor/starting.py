@@ -11,16 +11,19 @@ from django.views.decorators.http import require_http_methods
 
 from assessments.access import readable_assessment
 from assessments.documents import FORMAT, Document
+from assessments.documents.checking import walk
 from assessments.documents.rules.standard import key_in, without_definition
 from assessments.filing.services.drafts import create_draft
 from assessments.filing.services.variants.copies import file_copy, shared_part
 from assessments.models import Assessment, State
+from assessments.reassessment.services.newer_rates import newer_rates, with_newer_rates
 from assessments.services.area_codes import area_coded
 from assessments.services.paper import is_on_paper
-from assessments.services.standards import default_standard, standard_titles
+from assessments.services.standards import default_standard, site_library, standard_titles
 from assessments.starters import STARTERS
 from assessments.views.access import display_units
 from assessments.views.refusals import REFUSALS, problems_of
+from failurerates.library import Succession
 from odhweb.accounts.access import divisions_of, readable_divisions, signed_in
 from odhweb.accounts.models import RoleKind, User
 from odhweb.reading.display import System
@@ -121,6 +124,8 @@ def _first_tree(start: str, original: Assessment | None, units: System) -> Docum
     if original:
         return shared_part(original.record.content["document"])
     tree = STARTERS[start].tree(units) if start in STARTERS else {"format": FORMAT, "components": []}
+    if newer := newer_rates(walk(tree, site_library()).reading.library_used, Succession()):
+        tree = with_newer_rates(tree, newer)
     return tree | {"assess_outages": True}
 
 

@@ -9,15 +9,18 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from assessments.access import readable_assessment
+from assessments.documents.checking import walk
+from assessments.documents.doubts.asking import doubts_of
 from assessments.documents.variants.changes import Change, Changed
 from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.parts import parts_of
 from assessments.filing.services.variants import alternatives
-from assessments.filing.services.variants.comparison import compared
+from assessments.filing.services.variants.comparison import Comparison, compared
 from assessments.filing.services.variants.side_by_side import side_by_side
 from assessments.filing.views.variants.forms import AlternativeForm
 from assessments.models import Alternative, Assessment
-from assessments.views.access import assessment_context
+from assessments.services.neighbours import with_neighbours
+from assessments.views.access import assessment_context, display_units
 from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import require_role, signed_in
@@ -64,8 +67,12 @@ def edit(request: HttpRequest, pk: int, alternative_id: int | None = None) -> Ht
         faults, status = ["That part is no longer in the document. Choose another."], 409
     elif form.is_valid():
         try:
-            _keep(request, assessment, kept, form)
-            return redirect("what-if", pk)
+            changes = _changes_of(request, kept, form)
+            if _asks(request, assessment, changes, form):
+                faults, status = ["What you typed can be read in two ways. Say below which you mean."], 400
+            else:
+                _keep(request, assessment, kept, form, changes)
+                return redirect("what-if", pk)
         except Refused as refusal:
             faults, status = [str(refusal)], 400
         except REFUSALS as refusal:
@@ -81,7 +88,7 @@ def edit(request: HttpRequest, pk: int, alternative_id: int | None = None) -> Ht
     return render(request, "assessments/filing/variants/alternative.html", context, status=status)
 
 
-def _keep(request: HttpRequest, base: Assessment, kept: Alternative | None, form: AlternativeForm) -> None:
+def _changes_of(request: HttpRequest, kept: Alternative | None, form: AlternativeForm) -> list[Change]:
     earlier = kept.changes if kept else []
     if "remove" in request.POST and form.part and form.part.is_entry:
         new = [{"action": "remove", "path": form.part.path}]
@@ -91,12 +98,28 @@ def _keep(request: HttpRequest, base: Assessment, kept: Alternative | None, form
         raise InvalidInput.at((), "Change a value, so that the alternative differs.")
     # A value that is changed again is one change, not two.
     replaced = [change["path"] for change in new if change["action"] != "add"]
+    return [each for each in earlier if each["action"] != "set" or each["path"] not in replaced] + new
+
+
+def _asks(request: HttpRequest, base: Assessment, changes: list[Change], form: AlternativeForm) -> bool:
+    tree = _changed(base, changes).tree
+    walked = walk(with_neighbours(tree, signed_in(request)), Comparison(base.record.content).library)
+    return form.ask(doubts_of(walked, display_units(request)), tree)
+
+
+def _keep(
+    request: HttpRequest,
+    base: Assessment,
+    kept: Alternative | None,
+    form: AlternativeForm,
+    changes: list[Change],
+) -> None:
     alternatives.keep_alternative(
         user=signed_in(request),
         assessment=base,
         name=form.cleaned_data["name"],
         remark=form.cleaned_data["remark"],
-        changes=[each for each in earlier if each["action"] != "set" or each["path"] not in replaced] + new,
+        changes=changes,
         in_note=bool(kept and kept.in_note),
         replacing=kept,
     )

@@ -1,20 +1,24 @@
 """The form of an alternative: its name, and the values of one part of the document."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from copy import copy
+from itertools import product
 from typing import Any
 from urllib.parse import quote
 
 from django import forms
 
 from assessments.documents import Document
+from assessments.documents.doubts.asking import Doubt
 from assessments.documents.editing.entries import names_in
 from assessments.documents.schema.modes import NO_FANS
 from assessments.documents.values.scalars import Choice, Flag
-from assessments.documents.values.shapes import ByName, ListOf, capitalised
+from assessments.documents.values.shapes import ByName, ListOf, at_path, capitalised
 from assessments.documents.variants.changes import Change, Changed, text_of
 from assessments.documents.variants.parts import Part, Slot
 
 _IN_SERVICE = "in_service"
+_MEANT, _ASKED_OF = "meant.", "asked."
 
 
 class AlternativeForm(forms.Form):
@@ -29,6 +33,11 @@ class AlternativeForm(forms.Form):
     def __init__(self, changed: Changed, part: Part | None, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.changed, self.part = changed, part
+        # An answer takes the place of the text that it was about, unless that has been typed anew.
+        self.data, self.asked_of = copy(self.data), dict[str, str]()
+        for name in [key.removeprefix(_MEANT) for key in self.data if key.startswith(_MEANT)]:
+            if self.data.get(name) == self.data.get(_ASKED_OF + name):
+                self.data[name] = self.data[_MEANT + name]
         slots = part.slots(changed.document) if part else []
         self.slots = {"at." + ".".join(quote(str(step), safe="") for step in s.path): s for s in slots}
         self.fields |= {name: _field(slot, changed.document) for name, slot in self.slots.items()}
@@ -46,13 +55,32 @@ class AlternativeForm(forms.Form):
         """By heading. A group in which nothing is given is folded."""
         by_heading: dict[str, list[forms.BoundField]] = {}
         for name, slot in self.slots.items():
-            by_heading.setdefault(slot.heading, []).append(self[name])
+            shown = (self[each] for each in (name, _MEANT + name) if each in self.fields)
+            by_heading.setdefault(slot.heading, []).extend(shown)
         if _IN_SERVICE in self.fields:
             by_heading[""].append(self[_IN_SERVICE])
         return [
             {"heading": heading, "fields": fields, "is_open": any(field.value() for field in fields)}
             for heading, fields in sorted(by_heading.items(), key=lambda each: bool(each[0]))
         ]
+
+    def ask(self, doubts: Iterable[Doubt], tree: Document) -> bool:
+        """Adds a question beside each new value that has two readings. `tree` is the changed document."""
+        asked = {}
+        for doubt, name in product(doubts, self.slots.keys() & self.changed_data):
+            path, typed = self.slots[name].path, self.cleaned_data[name]
+            if (
+                doubt.path[-1:] == path[-1:]
+                and at_path(tree, doubt.path) == typed
+                and typed != self.data.get(_MEANT + name)
+            ):
+                choices = [(each.typed, each.label) for each in doubt.choices]
+                asked[_MEANT + name] = forms.ChoiceField(
+                    label=doubt.question, choices=choices, widget=forms.RadioSelect, required=False
+                )
+                self.asked_of[_ASKED_OF + name] = typed
+        self.fields |= asked
+        return bool(asked)
 
     def new_changes(self) -> list[Change]:
         """Of the fields that differ from what the form showed."""

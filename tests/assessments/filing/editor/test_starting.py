@@ -1,8 +1,10 @@
 import pytest
 
+from assessments.documents.doubts.examples import examples_in
 from assessments.models import Assessment
 from assessments.starters import EXAMPLE_MARK, STARTERS
-from tests.factories import case, file_approved, file_draft
+from tests.factories import case, file_approved, file_draft, small_document
+from tests.failurerates.making import correction, published_edition
 
 AREA = {"name": "New lab", "code": "NEW-1", "division": "TD", "volume": "20000 ft^3"}
 
@@ -46,6 +48,18 @@ def test_a_starter_in_a_small_room_is_questioned_but_not_blocked(start, key):
     findings = Assessment.objects.get().record.content["result"]["findings"]
     assert "starter-figures" in [each["code"] for each in findings]
     assert "blocking" not in [each["severity"] for each in findings]
+
+
+def test_a_starter_takes_the_rate_that_the_site_has_put_in_place_of_its_own(start, officer):
+    published_edition(officer, "site", correction("feshm-5064/compressor/leak", "1e-4 /h"))
+    start(start="refrigerator")
+    assert new_document()["components"][0]["failure_rate"] == "site/compressor/leak"
+
+
+def test_one_figure_that_a_starter_has_too_is_not_taken_for_the_starters():
+    tree = small_document()
+    tree["fans"][0]["flow"] = STARTERS["refrigerator"].tree("si")["fans"][0]["flow"]
+    assert (tree["fans"][0]["flow"], list(examples_in(tree))) == ("10000 m^3/h", [])
 
 
 def test_a_copy_has_all_but_the_areas_identity(start, engineer):

@@ -143,7 +143,7 @@ def test_whoever_writes_one_for_the_note_may_not_sign(engineer, officer, draft):
 
 def post_form(client, url, part, typed):
     """As a browser would: every field as it was shown, and what was typed over it."""
-    url += f"?part={json.dumps(part)}"
+    url += f"?part={part if isinstance(part, str) else json.dumps(part)}"
     shown = {field.name: field.value() or "" for field in client.get(url).context["form"]}
     shown = {name: value for name, value in shown.items() if value}
     return client.post(url, shown | {f"initial-{name}": value for name, value in shown.items()} | typed)
@@ -180,6 +180,24 @@ def test_an_added_fan_is_not_credited_in_a_mode_that_lists_its_own(client, engin
     assert [mode["phi"] for mode in found["modes"]] == pytest.approx(
         [1e-6 * 0.002 * 0.01, 1e-6], rel=1e-6, abs=0
     )
+
+
+@pytest.mark.parametrize(
+    ("slot", "part", "text", "meant"),
+    [
+        ("at.area.volume", "Area and standard", "1.500 m^3", "1500 m^3"),
+        ("at.inventory", ["sources", "Dewar"], "160 L", "160 L liquid"),
+    ],
+)
+def test_a_text_with_two_readings_is_asked_about(client, engineer, slot, part, text, meant):
+    draft = file_draft(engineer, small_document(sources=[{"name": "Dewar", "gas": "nitrogen"}]))
+    client.force_login(engineer)
+    new, typed = reverse("new-alternative", args=[draft.pk]), {"name": "Other", slot: text}
+    asked = post_form(client, new, part, typed).context["form"]
+    assert meant in dict(asked.fields[f"meant.{slot}"].choices)
+    assert not draft.alternatives.exists()
+    post_form(client, new, part, typed | asked.asked_of | {f"meant.{slot}": meant})
+    assert [change["value"] for change in draft.alternatives.get().changes] == [meant]
 
 
 def test_the_manuals_example_can_be_sent(as_engineer, engineer):
