@@ -16,6 +16,8 @@ x-odhweb: &odhweb
   volumes:
     - files:/data
     - backups:/backups
+  # Said outright: under cgroup v2, runc before 1.3.2 gives 1024 a weight of 39, and an unset one 100.
+  cpu_shares: 1024
   init: true
   restart: unless-stopped
   depends_on:
@@ -46,18 +48,31 @@ services:
       timeout: 15s
       start_period: 60s
 
+  # A worker for each queue, so that no warning waits behind notes. This one makes notes and studies.
   worker:
     <<: *odhweb
-    command: [celery, --app=odhweb.celery, worker, --concurrency=2, --without-mingle, --without-gossip]
-    # A tenth of the others' 1024 while the cores are busy. Its nice counts only inside the container.
+    command: [celery, --app=odhweb.celery, worker, --queues=bulk, --concurrency=2, --without-mingle, --without-gossip]
+    # A tenth of the web server's weight while the cores are busy, or a sixth under cgroup v2 from runc 1.3.2.
+    # Its nice counts only inside the container.
     cpu_shares: 102
     # Time for a note in hand. One that is cut short is made again.
     stop_grace_period: 60s
-    healthcheck:
+    healthcheck: &ping
       test: [CMD-SHELL, "celery --app=odhweb.celery inspect ping --timeout=10 --destination=celery@$$(uname -n)"]
       interval: 60s
       timeout: 45s
       start_period: 60s
+
+  recalculator:
+    <<: *odhweb
+    command: [celery, --app=odhweb.celery, worker, --queues=recalculations, --concurrency=1, --without-mingle, --without-gossip]
+    healthcheck: *ping
+
+  # Mail, webhooks and the periodic jobs.
+  messenger:
+    <<: *odhweb
+    command: [celery, --app=odhweb.celery, worker, --queues=celery, --concurrency=3, --without-mingle, --without-gossip]
+    healthcheck: *ping
 
   scheduler:
     <<: *odhweb

@@ -12,6 +12,7 @@ def main() -> int:
     os.environ.update(DJANGO_SETTINGS_MODULE="odhweb.settings", ODHWEB_SECRET_KEY="only for measuring")
     django.setup()
     from benchmark import api, calculation, commands, displays, editor, notes, peer, status
+    from benchmark.load import heavy, mail
 
     parts = {
         "calculation": calculation.calculation,
@@ -23,6 +24,8 @@ def main() -> int:
         "pipes": calculation.pipes,
         "peer": peer.peer,
         "status": status.status,
+        "heavy": heavy.heavy_requests,
+        "mail": mail.mail_behind_notes,
         "displays": displays.displays,
         "editor": editor.editor,
         "start-up": commands.start_up,

@@ -80,9 +80,9 @@ def _while_notes_render(site: Site, kinds: dict[str, areas.Kind], name: str) -> 
     numbers, answers = count(), Answers()
     alone, loaded, idle, busy = [], [], [], []
     for _ in range(_ROUNDS):
-        first, second = ([_draft(site, next(numbers)) for _ in range(_NOTES_AT_ONCE)] for _ in range(2))
+        first, second = ([draft_of_d0(site, next(numbers)) for _ in range(_NOTES_AT_ONCE)] for _ in range(2))
         alone += _render_notes(site, first)
-        with _clients_asking(site, kinds, answers):
+        with clients_asking(site, kinds, answers):
             sleep(0.5)
             idle.append(Spell(time(), time() + _IDLE_SECONDS))
             sleep(_IDLE_SECONDS)
@@ -101,7 +101,7 @@ def _while_notes_render(site: Site, kinds: dict[str, areas.Kind], name: str) -> 
     yield ratio("A note meanwhile, to one with no clients", slow, quick, limit=8)
 
 
-def _draft(site: Site, number: int) -> int:
+def draft_of_d0(site: Site, number: int) -> int:
     tree = d0_hall()
     return int(site.file_draft(tree | {"area": tree["area"] | {"code": f"D-{number}"}})["id"])
 
@@ -130,7 +130,7 @@ def _moment(stored: datetime | str) -> float:
 
 
 @contextmanager
-def _clients_asking(site: Site, kinds: dict[str, areas.Kind], answers: Answers) -> Iterator[None]:
+def clients_asking(site: Site, kinds: dict[str, areas.Kind], answers: Answers) -> Iterator[None]:
     stop = threading.Event()
     seeds = range(len(answers.right), len(answers.right) + _CLIENTS)
     with ThreadPoolExecutor(_CLIENTS) as clients:

@@ -15,7 +15,9 @@ from hosting.worker import Worker
 from odhweb.jobs.upkeep import keep_up
 
 # Uploads wait in memory, so that a full disk meets the application, which can explain it.
-LARGEST_REQUEST_BYTES = 128 * 2**20
+_IN_MEMORY_BYTES = 128 * 2**20
+# A paper register's 500 MB of PDFs, with its table.
+LARGEST_REQUEST_BYTES = 520 * 2**20
 # Well within the 1,024 open files that a process usually may have.
 MOST_CONNECTIONS = 500
 _IDLE_S, _IDLE_IN_A_CROWD_S = 120, 1
@@ -60,7 +62,7 @@ def _start_web_server(listener: socket.socket, when_ready: Callable[[], None]) -
         # The editor sends a whole document at each key.
         recv_bytes=256 * 1024,
         max_request_body_size=LARGEST_REQUEST_BYTES,
-        inbuf_overflow=LARGEST_REQUEST_BYTES,
+        inbuf_overflow=_IN_MEMORY_BYTES,
         # Whether to believe a proxy's headers is the application's setting.
         clear_untrusted_proxy_headers=False,
     )

@@ -34,17 +34,17 @@ def server_error(request: HttpRequest) -> HttpResponse:
     error = sys.exception()
     if _is_full_disk(error):
         explanation = "Nothing of this was saved. Tell the site's administrator, and try again later."
-        return _answer(request, 507, "The server's disk is full", explanation)
+        return failure(request, 507, "The server's disk is full", explanation)
     if fault := storage_outages.storage_fault(error):
         heading, _, advice = f"{fault}. {storage_outages.EXPLANATION}".partition(". ")
-        return _answer(request, 503, heading, advice)
+        return failure(request, 503, heading, advice)
     if isinstance(error, OperationalError | InterfaceError):
         explanation = (
             "No class can be given until it is back. Follow the posted signs, and try again shortly."
         )
-        return _answer(request, 503, "The database does not answer", explanation)
+        return failure(request, 503, "The database does not answer", explanation)
     if _is_for_a_program(request):
-        return _answer(request, 500, "The server failed", "The cause is in its log.")
+        return failure(request, 500, "The server failed", "The cause is in its log.")
     return HttpResponse(render_to_string("500.html"), status=500)
 
 
@@ -61,7 +61,7 @@ def _is_for_a_program(request: HttpRequest) -> bool:
     return request.path_info.startswith("/api/") or not request.accepts("text/html")
 
 
-def _answer(request: HttpRequest, status: int, heading: str, explanation: str) -> HttpResponse:
+def failure(request: HttpRequest, status: int, heading: str, explanation: str) -> HttpResponse:
     headers = RETRY_AFTER if status == 503 else {}
     if _is_for_a_program(request):
         detail = f"{heading}. {explanation}"

@@ -1,4 +1,4 @@
-"""The Celery worker that `odhweb serve` starts. Its process group dies with the server, however that ends."""
+"""The Celery workers that `odhweb serve` starts. Their process group dies with it, however it ends."""
 
 import logging
 import os
@@ -8,6 +8,14 @@ import sys
 import threading
 import warnings
 from contextlib import suppress
+
+import django
+
+from odhweb.jobs.registry import Lane
+from odhweb.startup import warm
+
+# Several for messages, so that a slow webhook holds up no mail.
+PROCESSES = {Lane.MESSAGES: 3, Lane.RECALCULATIONS: 1, Lane.BULK: 2}
 
 logger = logging.getLogger(__name__)
 
@@ -57,12 +65,35 @@ def _work() -> None:
     # To the terminal this is a background job, which `stty tostop` would halt at its first line of log.
     signal.signal(signal.SIGTTOU, signal.SIG_IGN)
     threading.Thread(target=_die_with_the_server, daemon=True).start()
+    # That thread only waits, and holds no lock that a fork could inherit.
+    warnings.filterwarnings("ignore", message="This process .* is multi-threaded")
     from odhweb.celery import app
 
-    warnings.filterwarnings("ignore", message="You're running the worker with superuser privileges")
-    # Prefork is the only pool that enforces time limits. Two, so that a slow webhook holds up no note.
-    pool = ["--pool=prefork", "--concurrency=2"]
-    app.start(["--quiet", "worker", *pool, "--without-mingle", "--without-gossip", "--without-heartbeat"])
+    # Loaded once, before the workers part.
+    django.setup()
+    warm("hosting.urls", "CoolProp.CoolProp")
+    workers = []
+    for lane, processes in PROCESSES.items():
+        if worker := os.fork():
+            workers.append(worker)
+            continue
+        warnings.filterwarnings("ignore", message="You're running the worker with superuser privileges")
+        # Prefork is the only pool that enforces time limits.
+        own = [f"--queues={lane}", f"--hostname={lane}@%h", "--pool=prefork", f"--concurrency={processes}"]
+        app.start(["--quiet", "worker", *own, "--without-mingle", "--without-gossip", "--without-heartbeat"])
+        return
+    _end_together(workers)
+
+
+def _end_together(workers: list[int]) -> None:
+    """When told to, or when one of them has ended. The server then starts them all again."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with suppress(KeyboardInterrupt):
+        sys.exit(os.waitstatus_to_exitcode(os.wait()[1]))
+    for worker in workers:
+        os.kill(worker, signal.SIGTERM)
+    for worker in workers:
+        os.waitpid(worker, 0)
 
 
 if __name__ == "__main__":

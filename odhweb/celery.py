@@ -5,23 +5,32 @@ import os
 from celery import signals
 
 from odhweb.jobs.celery_app import app
+from odhweb.jobs.registry import Lane
 from odhweb.startup import warm
 
 __all__ = ["app"]
 
-# A tenth of a web server's weight. The lowest would let a busy site starve its mail.
+# A tenth of a web server's weight. The lowest would let a busy site starve its notes.
 _NICENESS = 10
+
+
+def _serves(lane: Lane) -> bool:
+    return lane in app.amqp.queues.consume_from
 
 
 @signals.worker_init.connect
 def warm_before_forking(**_: object) -> None:
-    warm("CoolProp.CoolProp", "matplotlib.textpath", "weasyprint")
+    if _serves(Lane.RECALCULATIONS) or _serves(Lane.BULK):
+        warm("CoolProp.CoolProp")
+    if _serves(Lane.BULK):
+        warm("matplotlib.textpath", "weasyprint")
 
 
 @signals.worker_process_init.connect
 def yield_to_requests(**_: object) -> None:
-    """Somebody waits for a status, so jobs take the time that is left."""
-    os.nice(_NICENESS)
+    """Somebody waits for a status or a warning, so notes take the time that is left."""
+    if _serves(Lane.BULK):
+        os.nice(_NICENESS)
 
 
 @signals.worker_ready.connect

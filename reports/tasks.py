@@ -2,14 +2,14 @@
 
 from celery.exceptions import SoftTimeLimitExceeded
 
-from odhweb.jobs import Job, JobFailed, handler
+from odhweb.jobs import Job, JobFailed, Lane, handler
 from reports.pdf.document import CannotPrint
 from reports.services.notes import JOB_KIND, make_note
 
 TIME_LIMIT_S = 600
 
 
-@handler(JOB_KIND, attempts=5, time_limit=TIME_LIMIT_S)
+@handler(JOB_KIND, attempts=5, time_limit=TIME_LIMIT_S, lane=Lane.BULK)
 def render(job: Job) -> None:
     """A passing fault, such as a full disk, is tried again by itself. These two would only recur."""
     try:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from odhweb.reading.characters import character_fault
 from odhweb.reading.problems import InvalidInput, KeyPath
 
 LONGEST_TEXT = 10_000
@@ -17,8 +18,8 @@ def checked_text(text: object, path: KeyPath, *, if_empty: str | None = None) ->
         raise InvalidInput.at(path, if_empty)
     if len(text) > LONGEST_TEXT:
         raise InvalidInput.at(path, f"This has {len(text):,} characters; the most is {LONGEST_TEXT:,}.")
-    if any(character == "\0" or "\ud800" <= character <= "\udfff" for character in text):
-        raise InvalidInput.at(path, "This holds a character that cannot be stored (NUL, or half a pair).")
+    if fault := character_fault(text):
+        raise InvalidInput.at(path, fault)
     return text
 
 

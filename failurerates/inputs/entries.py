@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from django.utils import timezone
 
+from odhweb.reading.characters import character_fault
 from odhweb.reading.problems import InvalidInput, Problem, Refused
 from odhweb.reading.wording import quoted
 
@@ -32,8 +33,8 @@ class Entries:
         text = self._texts.get(name, "").replace("\r\n", "\n").strip()
         if len(text) > longest:
             self.refuse(name, f"This has {len(text):,} characters; the most is {longest:,}.")
-        elif any(character == "\0" or "\ud800" <= character <= "\udfff" for character in text):
-            self.refuse(name, "This holds a character that cannot be stored (NUL, or half a pair).")
+        elif fault := character_fault(text):
+            self.refuse(name, fault)
         elif not text and if_empty:
             self.refuse(name, if_empty)
         else:

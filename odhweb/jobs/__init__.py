@@ -2,13 +2,13 @@
 
 from typing import TYPE_CHECKING, Any
 
-from odhweb.jobs.registry import JobFailed, handler, periodic
+from odhweb.jobs.registry import JobFailed, Lane, handler, periodic
 
 if TYPE_CHECKING:
     from odhweb.jobs.models import Job, JobState
     from odhweb.jobs.queueing import enqueue, retry
 
-__all__ = ["Job", "JobFailed", "JobState", "enqueue", "handler", "periodic", "retry"]
+__all__ = ["Job", "JobFailed", "JobState", "Lane", "enqueue", "handler", "periodic", "retry"]
 
 
 def __getattr__(name: str) -> Any:

@@ -11,7 +11,7 @@ from contextlib import suppress
 from functools import cache
 
 from odhweb.jobs.models import Job
-from odhweb.jobs.registry import DEFAULT_TIME_LIMIT_S, HANDLERS
+from odhweb.jobs.registry import DEFAULT_TIME_LIMIT_S, HANDLERS, Lane
 
 RUN_TASK = "odhweb.run_job"
 # A job that ignores its time limit is killed this much later.
@@ -19,13 +19,16 @@ GRACE_S = 10
 
 logger = logging.getLogger(__name__)
 
-Outbox = queue.Queue[tuple[int, float]]
+Outbox = queue.Queue[tuple[int, float, Lane]]
 
 
 def announce(job: Job) -> None:
-    time_limit_s = HANDLERS[job.kind].time_limit_s if job.kind in HANDLERS else DEFAULT_TIME_LIMIT_S
+    handler = HANDLERS.get(job.kind)
+    time_limit_s, lane = (
+        (handler.time_limit_s, handler.lane) if handler else (DEFAULT_TIME_LIMIT_S, Lane.MESSAGES)
+    )
     with suppress(queue.Full):
-        _outbox(os.getpid()).put_nowait((job.pk, time_limit_s))
+        _outbox(os.getpid()).put_nowait((job.pk, time_limit_s, lane))
 
 
 @cache
@@ -38,15 +41,15 @@ def _outbox(process_id: int) -> Outbox:
 
 def _send_for_ever(outbox: Outbox) -> None:
     while True:
-        job_id, time_limit_s = outbox.get()
+        job_id, time_limit_s, lane = outbox.get()
         try:
-            _send(job_id, time_limit_s)
+            _send(job_id, time_limit_s, lane)
         except Exception as error:
             logger.warning("The broker did not take job %s, which will be offered again: %s", job_id, error)
 
 
-def _send(job_id: int, time_limit_s: float) -> None:
+def _send(job_id: int, time_limit_s: float, lane: Lane) -> None:
     from odhweb.jobs.celery_app import app
 
     limits: dict[str, float] = {"soft_time_limit": time_limit_s, "time_limit": time_limit_s + GRACE_S}
-    app.signature(RUN_TASK, args=(job_id,), options=limits).apply_async(retry=False)
+    app.signature(RUN_TASK, args=(job_id,), options=limits).apply_async(queue=lane.value, retry=False)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
@@ -12,6 +13,16 @@ LONGEST_BACK_OFF_S = 3600
 
 Work = TypeVar("Work", bound=Callable[["Job"], object])
 Chore = TypeVar("Chore", bound=Callable[[], object])
+
+
+class Lane(StrEnum):
+    """A Celery queue. With a worker for each, no job waits behind one of a later lane."""
+
+    # Mail, webhooks and the periodic jobs. It is Celery's default queue.
+    MESSAGES = "celery"
+    RECALCULATIONS = "recalculations"
+    # Notes and studies, which warn nobody, and so take only the time that is left.
+    BULK = "bulk"
 
 
 class JobFailed(Exception):
@@ -28,6 +39,7 @@ class Handler:
     attempts: int = 1
     time_limit_s: float = DEFAULT_TIME_LIMIT_S
     back_off_s: float = 10
+    lane: Lane = Lane.MESSAGES
 
     def wait_s(self, attempts_made: int) -> float:
         return float(min(self.back_off_s * 3 ** (attempts_made - 1), LONGEST_BACK_OFF_S))
@@ -38,12 +50,16 @@ PERIODS_S: dict[str, float] = {}
 
 
 def handler(
-    kind: str, attempts: int = 1, time_limit: float = DEFAULT_TIME_LIMIT_S, back_off: float = 10
+    kind: str,
+    attempts: int = 1,
+    time_limit: float = DEFAULT_TIME_LIMIT_S,
+    back_off: float = 10,
+    lane: Lane = Lane.MESSAGES,
 ) -> Callable[[Work], Work]:
     """Declares `fn(job)`, which must be safe to run twice. Times are in seconds; each wait is tripled."""
 
     def declare(work: Work) -> Work:
-        HANDLERS[kind] = Handler(work, attempts, time_limit, back_off)
+        HANDLERS[kind] = Handler(work, attempts, time_limit, back_off, lane)
         return work
 
     return declare
@@ -64,6 +80,10 @@ def periodic(
         return chore
 
     return declare
+
+
+def kinds_in(lane: Lane) -> list[str]:
+    return [kind for kind, each in HANDLERS.items() if each.lane == lane]
 
 
 def periodic_kind(chore: Callable[[], object]) -> str:

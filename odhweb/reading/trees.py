@@ -14,7 +14,9 @@ from odhweb.reading.encodings import decode
 from odhweb.reading.limits import MAX_DEPTH, MAX_VALUES, refuse_large_file
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem
 from odhweb.reading.yaml_tree import TOO_DEEP, TOO_MANY_VALUES, YamlTree
+from odhweb.sharing.turns import expect_work
 
+_SECONDS_A_BYTE = 5e-7
 _STARTS_AS_JSON = re.compile(r'\s*(?:\{\s*["}/]|\[)')
 
 
@@ -44,6 +46,7 @@ class _RepeatedKey(Exception):
 
 def read_tree(data: bytes) -> Tree:
     refuse_large_file(data)
+    expect_work(len(data) * _SECONDS_A_BYTE)
     text = decode(data).text
     if not _STARTS_AS_JSON.match(text):
         return _yaml(text)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 
+from odhweb.reading.characters import NOT_TEXT
 from odhweb.reading.tables.delimited import RUNS_AS_FORMULA
 
 Cell = str | int | float | bool | date | None
@@ -13,7 +14,7 @@ Rows = Iterable[Sequence[Cell]]
 
 _ROWS_MEASURED = 200
 # A workbook writes some characters as _x000D_, so text that looks like that must itself be escaped.
-_NEEDS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f]")
+_NEEDS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|[\x01-\x08\x0b-\x1f" + NOT_TEXT + "]")
 
 
 def csv_bytes(rows: Rows) -> bytes:

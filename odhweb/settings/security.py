@@ -1,5 +1,6 @@
 """Sign-in, and what protects a site."""
 
+import os
 from datetime import timedelta
 from urllib.parse import urlsplit
 
@@ -85,6 +86,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "assessments.views.falls.ConfirmFallsMiddleware",
     "axes.middleware.AxesMiddleware",
+    "hosting.heavy_requests.HeavyRequestsMiddleware",
 ]
 CSRF_FAILURE_VIEW = "odhweb.presses.resuming.csrf_failure"
 
@@ -104,6 +106,7 @@ CONTENT_SECURITY_POLICY = {
 
 API_READS_PER_MINUTE = _whole_number("ODHWEB_API_READS_PER_MINUTE", default=60_000)
 API_WRITES_PER_MINUTE = _whole_number("ODHWEB_API_WRITES_PER_MINUTE", default=6_000)
+HEAVY_CALCULATIONS = _whole_number("ODHWEB_HEAVY_CALCULATIONS", default=max(1, (os.cpu_count() or 1) // 2))
 
 # Local accounts
 

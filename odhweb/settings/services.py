@@ -87,8 +87,7 @@ CELERY_BROKER_CHANNEL_ERROR_RETRY = True
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_TASK_IGNORE_RESULT = True
-# The scheduler that keeps no file: what is due is in the database.
-CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+CELERY_BEAT_SCHEDULER = "odhweb.jobs.timer:Timer"
 CELERY_BEAT_SCHEDULE = {
     "keep up": {"task": "odhweb.keep_up", "schedule": JOB_TIMER_S, "options": {"expires": 60}}
 }

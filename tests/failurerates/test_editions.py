@@ -69,7 +69,7 @@ def test_of_two_drafts_that_correct_one_rate_only_the_first_can_be_published(off
         ({"component": " "}, "component", "Name the component"),
         ({"component": "x" * 201}, "component", "the most is 200"),
         ({"component": "???"}, "key", "No key can be made"),
-        ({"basis": "a\0b"}, "basis", "cannot be stored"),
+        ({"basis": "a\0b"}, "basis", "U+0000"),
         ({"key": "a b"}, "key", "cannot be a key"),
         ({"key": "a/../b"}, "key", "cannot be a key"),
         ({"key": "k" * 199}, "key", "over 200 characters"),

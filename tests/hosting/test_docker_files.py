@@ -1,14 +1,16 @@
 """What can be checked of the Docker files with no engine. `test_stack` runs their commands."""
 
+import math
 import re
 import tomllib
 
+from hosting.worker import PROCESSES
 from tests.real.processes import ROOT
 from tests.real.stack import COMPOSE, DOCKERFILE, ENV_EXAMPLE, SERVICES, assignments, image_command
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
 PACKAGES = ["odhweb", "assessments", "failurerates", "reports"]
-OURS = ["migrate", "web", "worker", "scheduler"]
+OURS = ["migrate", "web", "worker", "recalculator", "messenger", "scheduler"]
 
 
 def test_services_name_only_what_exists():
@@ -25,6 +27,26 @@ def test_all_that_keeps_running_has_a_health_check_and_waits_for_the_migration()
     assert SERVICES["migrate"]["depends_on"] == {"database": {"condition": "service_healthy"}}
     for name in OURS[1:]:
         assert SERVICES[name]["depends_on"]["migrate"] == {"condition": "service_completed_successfully"}
+
+
+def test_each_queue_has_a_worker_as_in_a_trial():
+    workers = [service["command"] for service in SERVICES.values() if "worker" in service.get("command", [])]
+    expected = {(f"--queues={lane}", f"--concurrency={count}") for lane, count in PROCESSES.items()}
+    assert {tuple(command[3:5]) for command in workers} == expected
+
+
+def test_notes_get_the_stated_share_of_the_cores_under_each_runtime():
+    """The conversions are those of opencontainers/cgroups, before and after its pull request 20."""
+
+    def linear(shares):
+        return 1 + (shares - 2) * 9999 // 262142
+
+    def quadratic(shares):
+        bits = math.log2(shares)
+        return math.ceil(10 ** ((bits**2 + 125 * bits) / 612 - 7 / 34))
+
+    notes, web = (SERVICES[name]["cpu_shares"] for name in ("worker", "web"))
+    assert [round(weight(web) / weight(notes)) for weight in (int, linear, quadratic)] == [10, 10, 6]
 
 
 def test_only_the_web_server_is_published_and_only_to_the_proxy_on_this_machine():

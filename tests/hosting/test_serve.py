@@ -32,18 +32,47 @@ def site(tmp_path_factory):
 
 
 def worker_processes(site):
-    """The worker, and the two processes of its pool."""
-    return wait_for(lambda: len(found := descendants(site.process.pid)) == 3 and found, "the worker")
+    """Their parent, the three workers, and the six processes of their pools."""
+    return wait_for(lambda: len(found := descendants(site.process.pid)) == 10 and found, "the workers")
 
 
-def test_jobs_yield_the_cores_to_the_web_server(site):
+def test_notes_yield_the_cores_and_no_other_job_does(site):
     # The worker starts short-lived programs while it loads, so let it do a job first.
-    wait_for(lambda: site.query("SELECT 1 FROM jobs_job WHERE state = 'done'"), "a job")
-    server, (_, *pool) = site.process.pid, worker_processes(site)
-    lower = min(os.getpriority(os.PRIO_PROCESS, server) + 10, 19)
-    wait_for(lambda: {os.getpriority(os.PRIO_PROCESS, pid) for pid in pool} == {lower}, "a lower priority")
+    wait_for(lambda: site.query("SELECT 1 FROM jobs_job WHERE kind = 'note' AND state = 'done'"), "a note")
+    server, pool = site.process.pid, worker_processes(site)[4:]
+    usual = os.getpriority(os.PRIO_PROCESS, server)
+    expected = [usual] * 4 + [min(usual + 10, 19)] * 2
+    wait_for(
+        lambda: sorted(os.getpriority(os.PRIO_PROCESS, pid) for pid in pool) == expected, "the priorities"
+    )
     # Where Linux groups processes by session, a nice counts only within one.
     assert {os.getsid(pid) for pid in pool} == {os.getsid(server)}
+
+
+def test_mail_is_sent_while_notes_get_no_time_and_a_lost_worker_is_replaced(site):
+    # A process that is stopped in mid-write would keep SQLite's lock.
+    wait_for(lambda: not site.query("SELECT 1 FROM jobs_job WHERE state IN ('queued', 'running')"), "quiet")
+    processes = worker_processes(site)
+    lowest = max(os.getpriority(os.PRIO_PROCESS, pid) for pid in processes)
+    for pid in processes:
+        if os.getpriority(os.PRIO_PROCESS, pid) == lowest:
+            os.kill(pid, signal.SIGSTOP)
+    approved = site.file_approved(small_document("STARVED"))
+    wait_for(lambda: any("STARVED" in path.read_text() for path in site.data.glob("mail/*")), "the mail")
+    assert site.note_job(approved).state == "queued"
+    os.kill(processes[1], signal.SIGKILL)
+    site.assert_note_issued_once(approved)
+    assert still_alive(processes) == set()
+
+
+def test_a_paper_registers_pdfs_are_not_too_large_for_the_server(site):
+    with socket.create_connection(("127.0.0.1", int(site.url.rpartition(":")[2]))) as connection:
+        asking = f"POST / HTTP/1.1\r\nContent-Length: {505 * 2**20}\r\nExpect: 100-continue\r\n\r\n"
+        connection.sendall(asking.encode())
+        assert connection.recv(1000) == b"HTTP/1.1 100 Continue\r\n\r\n"
+        connection.settimeout(1)
+        with pytest.raises(TimeoutError):
+            connection.recv(1000)
 
 
 def test_idle_connections_lock_nobody_out(site):

@@ -76,7 +76,9 @@ def test_with_redis_emptied_the_jobs_catch_up(stack):
     stack.kill("worker")
     approved = stack.file_approved(small_document("EMPTY-REDIS"))
     broker = stack.broker.client()
-    wait_for(lambda: any(b"odhweb.run_job" in each for each in broker.lrange("celery", 0, -1)), "a message")
+    wait_for(lambda: any(b"odhweb.run_job" in each for each in broker.lrange("bulk", 0, -1)), "a message")
+    mail = "SELECT state FROM jobs_job WHERE kind = 'notice' AND payload::text LIKE '%EMPTY-REDIS%'"
+    wait_for(lambda: set(stack.query(mail)) == {("done",)}, "the mail, which waits for no note")
     broker.flushall()
     stack.start("worker")
     stack.assert_note_issued_once(approved)

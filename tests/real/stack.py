@@ -127,7 +127,7 @@ def production_stack(folder, backup):
         migrated = stack.run("migrate", SERVICES["migrate"]["command"])
         assert migrated.returncode == 0, migrated.stderr
         stack.command("restore", backup)
-        for service in ("web", "worker", "scheduler"):
+        for service in ("web", "worker", "recalculator", "messenger", "scheduler"):
             stack.start(service)
         wait_for(lambda: stack.is_healthy("web"), "the web server", every=0.5)
         yield stack

@@ -6,12 +6,14 @@ from math import floor, log10, sqrt
 from typing import Any
 
 from assessments.calculation.checks import prepare
+from assessments.calculation.effort import expect_calculations
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.risk.fatality_rate import Risk, solve
 
 
 def risk_of(inputs: Inputs, mode: int) -> Risk:
     alone = replace(inputs, modes=(inputs.modes[mode],))
+    expect_calculations(alone)
     return solve(alone, prepare(alone).modes)[0]
 
 

@@ -7,12 +7,11 @@ from functools import lru_cache
 from typing import Any
 
 from assessments.documents.values.shapes import JsonSchema, Reading, described
+from odhweb.reading.characters import character_fault
 from odhweb.reading.numbers import LONGEST_TEXT, Decimals, plain_signs, read_number, split_number
 from odhweb.reading.problems import KeyPath, Refused
 from odhweb.reading.wording import listed, nearest, quoted
 
-# What no database, PDF or workbook can hold.
-_UNSTORABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 FLAG_WORDS = dict.fromkeys(["true", "yes", "y", "on", "1"], True) | dict.fromkeys(
     ["false", "no", "n", "off", "0"], False
 )
@@ -27,8 +26,8 @@ def as_text(value: object, longest: int) -> str:
         raise Refused(f"Expected one value as text, but found {described(value)}.")
     if len(text) > longest:
         raise Refused(f"This is {len(text):,} characters long. The limit is {longest:,}.")
-    if not text.isprintable() and (found := _UNSTORABLE.search(text)):
-        raise Refused(f"This holds the character U+{ord(found[0]):04X}, which is not text. Remove it.")
+    if fault := character_fault(text, controls=False):
+        raise Refused(fault)
     return text
 
 

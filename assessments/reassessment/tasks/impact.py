@@ -7,10 +7,10 @@ from django.dispatch import receiver
 from assessments.reassessment.services import impact
 from failurerates.models import FailureRateSource
 from failurerates.signals import edition_published
-from odhweb.jobs import Job, handler
+from odhweb.jobs import Job, Lane, handler
 
 
-@handler(impact.IMPACT_JOB, attempts=3, time_limit=3600)
+@handler(impact.IMPACT_JOB, attempts=3, time_limit=3600, lane=Lane.BULK)
 def study_impact(job: Job) -> None:
     impact.run_study(job.payload["study"], job.report)
 

@@ -12,12 +12,12 @@ from assessments.reassessment.services.neighbours import is_named
 from assessments.signals import signed, status_changed, submitted
 from failurerates.models import FailureRateSource
 from failurerates.signals import edition_published
-from odhweb.jobs import Job, JobFailed, handler, periodic
+from odhweb.jobs import Job, JobFailed, Lane, handler, periodic
 
 
-@handler(recalculation_queue.JOB_KIND, attempts=3)
+@handler(recalculation_queue.JOB_KIND, attempts=3, lane=Lane.RECALCULATIONS)
 # A database or a backup of version 0.1.0 may hold jobs of this kind.
-@handler("rate-warning", attempts=3)
+@handler("rate-warning", attempts=3, lane=Lane.RECALCULATIONS)
 def recalculate(job: Job) -> None:
     if fault := recalculation.recalculate(job.payload["assessment"]):
         raise JobFailed(f"It could not be recalculated. {fault}", final=True)

@@ -6,6 +6,7 @@ import unicodedata
 
 from assessments.documents.gases import KNOWN_GASES, known_parts, plain_names
 from assessments.documents.schema.area import CODE_IN_WORDS, CODE_PATTERN
+from odhweb.reading.characters import character_fault
 from odhweb.reading.limits import MEGABYTE
 from odhweb.reading.numbers import plain_signs, split_number
 from odhweb.reading.problems import Refused
@@ -31,8 +32,8 @@ def read_line(value: object, longest: int = LONGEST_NAME) -> str:
     text = " ".join(unicodedata.normalize("NFC", str(value)).split())
     if len(text) > longest:
         raise Refused(f"This has {len(text):,} characters; the most is {longest}.")
-    if any(character < " " or "\ud800" <= character <= "\udfff" for character in text):
-        raise Refused("This holds a character that cannot be stored.")
+    if fault := character_fault(text, controls=False):
+        raise Refused(fault)
     return text
 
 

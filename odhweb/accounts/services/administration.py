@@ -6,6 +6,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import Model
 
 from odhweb.accounts.models import User
+from odhweb.reading.characters import character_fault
 from odhweb.reading.problems import InvalidInput, Problem
 
 
@@ -17,6 +18,9 @@ def hold_administration(user: User, *, to: str) -> None:
 
 
 def save_checked(row: Model) -> None:
+    for field, value in vars(row).items():
+        if isinstance(value, str) and (fault := character_fault(value)):
+            raise InvalidInput.at((field,), fault)
     try:
         row.full_clean()
     except ValidationError as error:

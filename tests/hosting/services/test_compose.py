@@ -12,7 +12,7 @@ from tests.real.stack import ENV_EXAMPLE
 
 pytestmark = [pytest.mark.processes, pytest.mark.one_database]
 
-OURS = ("migrate", "web", "worker", "scheduler")
+OURS = ("migrate", "web", "worker", "recalculator", "messenger", "scheduler")
 REQUIRED = {
     "ODHWEB_SECRET_KEY": "k" * 50,
     "ODHWEB_ALLOWED_HOSTS": "odh.lab.example",

@@ -7,7 +7,22 @@ from celery.exceptions import SoftTimeLimitExceeded
 from django.db import OperationalError, transaction
 from django.utils import timezone
 
-from odhweb.jobs import Job, JobFailed, enqueue, handler, periodic, registry, retry, running, tasks, upkeep
+from odhweb.jobs import (
+    Job,
+    JobFailed,
+    Lane,
+    enqueue,
+    handler,
+    periodic,
+    registry,
+    retry,
+    running,
+    tasks,
+    upkeep,
+)
+from odhweb.jobs.celery_app import app
+from odhweb.jobs.health import jobs_health
+from odhweb.jobs.timer import Timer
 
 pytestmark = pytest.mark.django_db
 
@@ -88,7 +103,7 @@ def test_a_broker_that_hangs_and_then_fails_holds_nobody_up(
 ):
     returned, offered = threading.Event(), queue.Queue()
 
-    def hang(job_id, time_limit_s):
+    def hang(job_id, time_limit_s, lane):
         offered.put((job_id, time_limit_s, returned.wait(timeout=30)))
         raise ConnectionError
 
@@ -224,3 +239,46 @@ def test_only_old_finished_jobs_without_a_key_are_forgotten(done, run_jobs):
     run_jobs()
     tasks.forget_old_jobs()
     assert list(Job.objects.all()) == [keyed, recent]
+
+
+def test_every_job_goes_on_after_the_clock_was_a_day_fast(done, announced, run_jobs, monkeypatch):
+    periodic(60)(tasks.pulse)
+    tomorrow = ago(-24 * 3600)
+    with monkeypatch.context() as clock:
+        clock.setattr(timezone, "now", lambda: tomorrow)
+        backing_off = failing(JobFailed("Not yet."), attempts=2)
+        run_jobs(periodic=True)
+        orphan, waiting = running.claim(enqueue("echo", {}).pk), enqueue("echo", {})
+        Job.objects.filter(pk=waiting.pk).update(run_after=tomorrow)
+    assert (jobs_health().is_well, "clock" in jobs_health().sentence) == (False, True)
+
+    upkeep.keep_up()
+    upkeep.keep_up(no_worker_left=True)
+    assert {backing_off, orphan, waiting} < set(run_jobs())
+    assert jobs_health().is_well
+
+
+def test_the_timer_asks_no_clock(monkeypatch, settings):
+    timer, sent = Timer(app), []
+    monkeypatch.setattr(timer, "apply_entry", lambda entry, producer: sent.append(entry.task))
+    timer.schedule["keep up"].last_run_at = ago(-24 * 3600)
+    assert (timer.tick(), sent) == (settings.JOB_TIMER_S, ["odhweb.keep_up"])
+
+
+def test_a_backlog_in_one_lane_hides_no_job_of_another(done, announced, monkeypatch):
+    monkeypatch.setattr(upkeep, "ANNOUNCED_AT_ONCE", 1)
+    handler("long", lane=Lane.BULK)(print)
+    first, _, mail = (enqueue(kind, {}).pk for kind in ("long", "long", "echo"))
+    upkeep.keep_up(no_worker_left=True)
+    assert announced == [mail, first]
+
+
+def test_a_lane_with_no_worker_is_unwell_and_a_busy_one_is_not(run_jobs):
+    periodic(60)(tasks.pulse)
+    run_jobs(periodic=True)
+    handler("long", lane=Lane.BULK)(print)
+    first, _ = enqueue("long", {}), enqueue("long", {})
+    Job.objects.filter(kind="long").update(run_after=ago(600))
+    assert "“bulk”, and no worker" in jobs_health().sentence
+    running.claim(first.pk)
+    assert jobs_health().is_well

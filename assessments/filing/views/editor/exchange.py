@@ -25,6 +25,7 @@ from odhweb.errors import StaleVersion, WrongState
 from odhweb.reading.limits import MAX_FILE_BYTES, MEGABYTE
 from odhweb.reading.metric import in_units
 from odhweb.reading.problems import InvalidInput
+from odhweb.sharing.turns import NoTurn
 
 Answer = dict[str, Any]
 _T = TypeVar("_T")
@@ -52,6 +53,8 @@ def editor_route(view: Callable[[HttpRequest, Assessment], Answer]) -> Callable[
             return JsonResponse(refusal, status=400)
         except (PermissionDenied, Http404, WrongState, StaleVersion, NotStored) as refused:
             return JsonResponse({"message": str(refused)}, status=_STATUSES[type(refused)])
+        except NoTurn as busy:
+            return JsonResponse({"message": str(busy)}, status=503, headers={"Retry-After": "5"})
         except OperationalError:
             _log.exception("The editor could not use the database.")
             return JsonResponse({"message": "The server cannot use its database."}, status=503)

@@ -88,7 +88,7 @@ def test_the_changes_between_two_documents_make_one_of_the_other(old, new):
         (setting("area", "code", to="B"), "for the same area"),
         (setting("fans", 0, "count", to=2), "keys and names"),
         (setting("fans", "EF-1", to={}), "Set one key"),
-        (setting("title", to="a\0"), "cannot be stored"),
+        (setting("title", to="a\0"), "which is not text"),
         ({"action": "add", "path": ["power"], "value": {}}, "a list such as fans"),
         ({"action": "remove", "path": ["power"], "value": 1}, "nothing else"),
     ],
