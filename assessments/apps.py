@@ -1,6 +1,7 @@
 from importlib import import_module
 
 from django.apps import AppConfig
+from django.db.models.signals import post_migrate
 
 from assessments.documents.program import program_fingerprint
 
@@ -29,6 +30,9 @@ class AssessmentsConfig(AppConfig):
     name = "assessments"
 
     def ready(self) -> None:
+        from assessments.operation.services.snapshots import rebuild_after_migration
+
+        post_migrate.connect(rebuild_after_migration, sender=self)
         for module in _SELF_REGISTERING:
             import_module(module)
         # At the start, since an upgrade may replace the files under a running process.

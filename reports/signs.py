@@ -1,5 +1,6 @@
-"""The sign for an area's door: one page for each mode of the revision in force."""
+"""The sign for an area's door: a page for each mode of the approval in force, and for each space in it."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django.conf import settings
@@ -7,12 +8,18 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from assessments.calculation.standards.definitions import Standard
-from assessments.display.door import EntryRules, entry_rules, on_an_alarm, rules_on_paper
+from assessments.display.door import entry_rules, on_an_alarm, rules_of_space, rules_on_paper
 from assessments.display.sign_words import SignWords
+from assessments.documents.record import no_entry_spaces
 from assessments.models import Area, Assessment
 from assessments.operation.services.door_keys import address_on_sign
-from assessments.operation.services.status import status_of
-from assessments.services.paper import highest, standard_on_paper
+from assessments.services.area_status import situation_of
+from assessments.services.paper import standard_on_paper
+from assessments.status.current import ModeStatus, Status, status_at
+from assessments.status.ratings import highest, space_classes
+from assessments.status.situation import Situation
+from assessments.status.snapshot import ModeRating
+from assessments.status.warnings import KINDS, AreaWarning, warnings_of
 from odhweb.errors import WrongState
 from reports.note.subject import note_number
 from reports.pdf.document import Assets, CannotPrint, Pdf
@@ -36,6 +43,7 @@ def render_samples(standard: Standard) -> Pdf:
         {
             "name": "…",
             "odh_class": odh_class,
+            "highest_class": standard.highest_class,
             "rules": {"controls": standard.controls(odh_class, 0.0), "gases": ["nitrogen", "helium"]},
         }
         for odh_class in range(standard.highest_class + 1)
@@ -43,7 +51,6 @@ def render_samples(standard: Standard) -> Pdf:
     context = {
         "standard": standard,
         "signs": signs,
-        "highest_class": standard.highest_class,
         "is_sample": True,
     }
     return _print(context, Assets())
@@ -57,8 +64,11 @@ def _in_its_words(context: dict[str, Any], assets: Assets) -> dict[str, Any]:
     signs = [
         sign
         | {
-            "signal_word": words.signal_word(sign["odh_class"]),
-            "class_lines": words.class_lines(sign["odh_class"]),
+            "signal_word": words.signal_word(
+                standard.highest_class if sign.get("no_entry") else sign["odh_class"]
+            ),
+            "class_lines": [words.say("no_entry")] * sign.get("no_entry", False)
+            + words.class_lines(sign["odh_class"]),
         }
         for sign in context["signs"]
     ]
@@ -78,16 +88,46 @@ def _print(context: dict[str, Any], assets: Assets) -> Pdf:
     return pdf
 
 
-def _rules(approved: Assessment | None, status: dict[str, Any], mode: dict[str, Any]) -> EntryRules:
-    if approved is None:
-        return rules_on_paper(standard_on_paper(status["modes"]), status["gases"], mode["odh_class"])
-    return entry_rules(
-        approved.record.content, [mode["name"]], mode["odh_class"], bool(status["out_of_service"])
+def _area_sign(area: Area, approved: Assessment | None, status: Status, mode: ModeStatus) -> dict[str, Any]:
+    assert mode["odh_class"] is not None
+    if approved:
+        is_out = bool(status["out_of_service"])
+        rules = entry_rules(approved.record.content, [mode["name"]], mode["odh_class"], is_out)
+    else:
+        rules = rules_on_paper(standard_on_paper(area), status["gases"], mode["odh_class"])
+    return {**mode, "rules": rules, "highest_class": highest(each["odh_class"] for each in status["modes"])}
+
+
+def _space_signs(approved: Assessment, here: Situation, mode: ModeRating) -> Iterator[dict[str, Any]]:
+    content, classes = approved.record.content, space_classes([mode], here.out)
+    in_any_mode, proposed = (
+        space_classes(here.signed, here.out),
+        space_classes(here.proposed_for(mode), here.out),
     )
+    for space in mode.get("spaces", ()):
+        name = space["name"]
+        yield {
+            "name": mode["name"],
+            "space": name,
+            "no_entry": name in no_entry_spaces(content["document"]),
+            "odh_class": classes[name],
+            "odh_class_without_ventilation": space["odh_class_without_ventilation"],
+            "warned_class": proposed[name] if proposed.get(name, 0) > classes[name] else None,
+            "highest_class": in_any_mode[name],
+            "rules": rules_of_space(content, mode["name"], name, classes[name]),
+        }
+
+
+def _warnings(here: Situation, standard: Standard) -> list[AreaWarning]:
+    """The standard's own words for an outage take the place of the English ones."""
+    has_own = "safeguard_out" in SignWords(standard).own
+    kinds = [kind for kind in KINDS if kind.is_on_sign and not (has_own and kind.code == "safeguard-out")]
+    return warnings_of(here, kinds)
 
 
 def _context(area: Area, mode_name: str | None, assets: Assets) -> dict[str, Any]:
-    status = status_of(area)
+    here = situation_of(area)
+    status = status_at(here)
     if status["basis"] is None:
         raise WrongState(f"{area.code} has no approved revision in force, so it has no door sign.")
     approved = Assessment.objects.select_related("record").filter(pk=status["assessment"] or 0).first()
@@ -95,18 +135,19 @@ def _context(area: Area, mode_name: str | None, assets: Assets) -> dict[str, Any
     if not modes:
         in_force = f"Revision {approved.revision}" if approved else "The paper approval"
         raise WrongState(f"{in_force} of {area.code}, now in force, has no mode of that name.")
-    signs = [
-        mode | {"rules": _rules(approved, status, mode)} for mode in modes if mode["odh_class"] is not None
-    ]
+    signs = [_area_sign(area, approved, status, mode) for mode in modes if mode["odh_class"] is not None]
     if not signs:
         raise WrongState(f"The class of {area.code} is not known while a safeguard is out. Keep people out.")
+    for mode in here.signed:
+        if approved and mode_name in (None, mode["name"]):
+            signs += _space_signs(approved, here, mode)
     url = f"{settings.SITE_URL}{address_on_sign(area)}"
     return {
         "area": area,
         "approved": approved,
         "status": status,
         "signs": signs,
-        "highest_class": highest(mode["odh_class"] for mode in status["modes"]),
+        "warnings": _warnings(here, signs[0]["rules"].standard),
         "number": note_number(area.code),
         "site_name": settings.SITE_NAME,
         "logo": add_logo(assets),

@@ -1,18 +1,13 @@
 """The record that a route names, for a caller with a role or one who asks for its status."""
 
-from datetime import date
-from functools import lru_cache
-
 from django.conf import settings
 from django.http import HttpRequest
-from django.utils import timezone
 
 from assessments.access import area_named, readable_area, readable_assessment
 from assessments.models import Area, Assessment
 from assessments.operation.services.status import visible_areas
 from odhweb.accounts.access import require_role
-from odhweb.accounts.models import RoleKind, User
-from odhweb.prepared import PreparedLookup
+from odhweb.accounts.models import RoleKind
 
 
 def assessment_for(request: HttpRequest, pk: int, *roles: RoleKind, to: str) -> Assessment:
@@ -29,20 +24,7 @@ def area_for(request: HttpRequest, code: str, *roles: RoleKind, to: str) -> Area
 
 
 def visible_area(request: HttpRequest, code: str) -> Area:
-    """For the status, which displays poll: one prepared query finds the area and checks the role."""
-    user = request.user
-    lookup = _visible_area_lookup(settings.PUBLIC_STATUS, user.is_superuser, timezone.localdate())
-    if area := lookup(code, user.pk):
+    """For the status, which displays poll: one query finds the area and checks the role."""
+    for area in visible_areas(request.user).filter(code=code).order_by():
         return area
     return area_named(code) if settings.PUBLIC_STATUS else readable_area(request, code)
-
-
-@lru_cache(maxsize=8)
-def _visible_area_lookup(is_public: bool, is_superuser: bool, today: date) -> PreparedLookup[Area]:
-    """The arguments are all that the SQL of `visible_areas` depends on. A role may end with the day."""
-    return PreparedLookup(
-        lambda code, pk: visible_areas(User(pk=pk, is_superuser=is_superuser)).filter(code=code),
-        "the code",
-        -1,
-        related="division",
-    )

@@ -84,6 +84,12 @@ class ClearPendingClassRequest(Input):
     )
 
 
+class SignPostedRequest(Input):
+    odh_class = serializers.IntegerField(
+        min_value=0, max_value=4, allow_null=True, help_text="The one that it shows. Null: it was taken down."
+    )
+
+
 class ModeRequest(Input):
     mode = _text("A mode of the approved revision; null for unknown.", allow_null=True)
     until = Moment(

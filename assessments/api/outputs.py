@@ -13,8 +13,8 @@ from assessments.documents.safeguards import safeguards_of
 from assessments.models import Approval, Area, Assessment, Meaning, State
 from assessments.review.services.sign_off import standing_submission
 from assessments.review.services.signatures import REVIEWERS, still_needed
-from assessments.services.approved_figures import iso_time
 from assessments.services.recalculation.outcome import PROGRESS, today_of
+from assessments.status.times import iso_time
 
 _TODAY = exactly(
     recalculation=one_of(PROGRESS),

@@ -1,12 +1,14 @@
 """What a person at the door needs, read from an approved record and never recalculated."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from assessments.calculation.standards.controls import exception_note
 from assessments.calculation.standards.definitions import Controls, Standard
 from assessments.display.figures import co2_text, percent_text
 from assessments.display.places.classes import place_classes, signed_places, where_classes_differ
+from assessments.documents.gases import gases_without_source
 from assessments.documents.rules.standard import standard_in
 from assessments.documents.safeguards import credited_safeguards
 from assessments.documents.values.fluids import gas_words
@@ -70,7 +72,7 @@ def entry_rules(
     standard = standard_in(document)
     return EntryRules(
         standard=standard,
-        controls=standard.controls(odh_class, lowest),
+        controls=_controls(standard, odh_class, lowest),
         gases=_gases(document, modes),
         safeguards=credited_safeguards(document, modes),
         safeguards_are_credited=any(mode["ventilation_credited"] for mode in modes),
@@ -82,11 +84,25 @@ def entry_rules(
     )
 
 
+def rules_of_space(content: Mapping[str, Any], mode_name: str, space_name: str, odh_class: int) -> EntryRules:
+    """A space has no places, and its oxygen is taken at the lowest that it can be."""
+    [mode] = [mode for mode in content["result"]["modes"] if mode["name"] == mode_name]
+    [space] = [space for space in mode["spaces"] if space["name"] == space_name]
+    sides = space["with_ventilation"], space["without_ventilation"]
+    rules = entry_rules(content, [mode_name], odh_class)
+    return replace(
+        rules,
+        controls=_controls(rules.standard, odh_class, min(side["min_oxygen"] or 0.0 for side in sides)),
+        safeguards_are_credited=sides[1]["class"] > sides[0]["class"],
+        places=[],
+    )
+
+
 def rules_on_paper(standard: Standard, gases: list[str], odh_class: int) -> EntryRules:
     """A paper gives no oxygen level and lists no safeguard, which is no reason to relax a control."""
     return EntryRules(
         standard=standard,
-        controls=standard.controls(odh_class, 0.0),
+        controls=_controls(standard, odh_class, 0.0),
         gases=gases,
         safeguards=[],
         safeguards_are_credited=False,
@@ -94,6 +110,14 @@ def rules_on_paper(standard: Standard, gases: list[str], odh_class: int) -> Entr
         co2_warning=f"Carbon dioxide (CO₂) can escape here. {_CO2_DANGER}" if "CO2" in gases else "",
         places=[],
     )
+
+
+def _controls(standard: Standard, odh_class: int, lowest_oxygen: float) -> Controls:
+    """A paper or a submitted revision may have a class above the standard's highest, which has no ceiling."""
+    controls = standard.controls(min(odh_class, standard.highest_class), lowest_oxygen)
+    if odh_class > standard.highest_class and standard.needs_exception(odh_class):
+        return replace(controls, notes=(exception_note(standard.exception_above),))
+    return controls
 
 
 def _co2_warning(document: Mapping[str, Any], modes: list[dict[str, Any]]) -> str:
@@ -133,7 +157,7 @@ def _gases(document: Mapping[str, Any], modes: list[dict[str, Any]]) -> list[str
     for mode in document.get("modes", []):
         if mode["name"] in names:
             typed += [changes["gas"] for changes in mode.get("sources", {}).values() if "gas" in changes]
-    gases: list[str] = list(dict.fromkeys(gas_words(gas) for gas in typed))
+    gases: list[str] = list(dict.fromkeys(map(gas_words, [*typed, *gases_without_source(document)])))
     if any(event["source"] is None and event["leak_scfm"] for mode in modes for event in mode["events"]):
         gases.append("other inert gas" if gases else "inert gas")
     return gases

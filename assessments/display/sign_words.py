@@ -39,13 +39,15 @@ class SignWords:
         return BLANK.sub(lambda blank: str(blanks[blank[1]]), self.phrase(name))
 
     def _rules(self, odh_class: int) -> ClassRules:
-        return self.standard.classes[odh_class] if self.standard.classes else ClassRules()
+        """A paper may have a class above the standard's highest."""
+        classes = self.standard.classes
+        return classes[min(odh_class, len(classes) - 1)] if classes else ClassRules()
 
     def signal_word(self, odh_class: int) -> str:
         return self._rules(odh_class).signal_word or SIGNAL_WORDS[odh_class]
 
     def own_name(self, odh_class: int) -> str:
-        return self._rules(odh_class).name
+        return self._rules(odh_class).name if odh_class <= self.standard.highest_class else ""
 
     def class_lines(self, odh_class: int) -> list[str]:
         """The sign's other phrases give classes by number, so a name that lacks it goes under it."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from assessments.calculation.safeguards.identity import BACKUP_POWER, DETECTION, POWER, Safeguard
 from assessments.documents.checking import walk
 from assessments.documents.safeguards import safeguards_of
 from assessments.documents.values.rates import Library
@@ -13,15 +14,17 @@ def _intervals(tree: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
     sources = [(source["name"], source) for source in tree.get("sources", [])]
     sources += [changed for mode in tree.get("modes", []) for changed in mode.get("sources", {}).items()]
     parts = [
-        *((f"Fan: {fan['name']}", fan, "unavailability") for fan in tree.get("fans", [])),
-        *((f"Isolation valve: {name}", each.get("isolation"), "unavailability") for name, each in sources),
-        ("Oxygen detection", tree.get("detection"), "unavailability"),
-        ("Electrical power", tree.get("power"), "unavailability"),
-        ("Backup power", tree.get("power"), "backup_unavailability"),
+        *((Safeguard("fan", fan["name"]), fan) for fan in tree.get("fans", [])),
+        *((Safeguard("valve", name), each.get("isolation")) for name, each in sources),
+        *((Safeguard("barrier", barrier["name"]), barrier) for barrier in tree.get("barriers", [])),
+        (DETECTION, tree.get("detection")),
+        (POWER, tree.get("power")),
+        (BACKUP_POWER, tree.get("power")),
     ]
-    for name, part, key in parts:
+    for safeguard, part in parts:
+        key = "backup_unavailability" if safeguard == BACKUP_POWER else "unavailability"
         if isinstance(part, dict) and isinstance(part.get(key), dict):
-            yield name, part[key]["test_interval"]
+            yield safeguard.label, part[key]["test_interval"]
 
 
 def tested_safeguards(document: Mapping[str, Any]) -> list[str]:

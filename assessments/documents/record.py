@@ -32,3 +32,7 @@ def content_of(
 
 def highest_class(result: Mapping[str, Any]) -> int:
     return int(max(mode["with_ventilation"]["class"] for mode in result["modes"]))
+
+
+def no_entry_spaces(document: Mapping[str, Any]) -> list[str]:
+    return [space["name"] for space in document.get("spaces", []) if space.get("no_entry")]

@@ -3,12 +3,15 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
+from assessments.calculation.safeguards.identity import BACKUP_POWER, DETECTION, POWER, Safeguard
 from assessments.documents.editing.entries import units_in_service
-
-_VALVE = "Isolation valve: "
 
 
 def safeguards_of(document: Mapping[str, Any], mode_names: Collection[str] | None = None) -> list[str]:
+    return [safeguard.label for safeguard in _in_service(document, mode_names)]
+
+
+def _in_service(document: Mapping[str, Any], mode_names: Collection[str] | None) -> list[Safeguard]:
     """Those that any of these modes has in service; of every mode if none is named."""
     modes = [mode for mode in document.get("modes", []) if mode_names is None or mode["name"] in mode_names]
     fans = [
@@ -20,23 +23,25 @@ def safeguards_of(document: Mapping[str, Any], mode_names: Collection[str] | Non
     for mode in modes:
         valves += [name for name, changes in mode.get("sources", {}).items() if "isolation" in changes]
     return [
-        *(f"Fan: {name}" for name in fans),
-        *(f"{_VALVE}{name}" for name in dict.fromkeys(valves)),
-        *(["Oxygen detection"] if "detection" in document else []),
-        *(["Electrical power"] if "power" in document else []),
-        *(["Backup power"] if "backup_unavailability" in document.get("power", {}) else []),
+        *(Safeguard("fan", name) for name in fans),
+        *(Safeguard("valve", name) for name in dict.fromkeys(valves)),
+        *(Safeguard("barrier", barrier["name"]) for barrier in document.get("barriers", [])),
+        *([DETECTION] if "detection" in document else []),
+        *([POWER] if "power" in document else []),
+        *([BACKUP_POWER] if "backup_unavailability" in document.get("power", {}) else []),
     ]
 
 
 def credited_safeguards(document: Mapping[str, Any], modes: Collection[Mapping[str, Any]]) -> list[str]:
-    """Without the valves that isolate no row in these modes, which are those of the document's result."""
+    """Without the valves and barriers that stop no row in these modes, which are those of its result."""
     rows = document["components"]
-    events = (event for mode in modes for event in mode["events"])
-    closing = {f"{_VALVE}{event['source']}" for event in events if rows[event["row"]].get("isolated")}
-    in_service = safeguards_of(document, [mode["name"] for mode in modes])
-    return [name for name in in_service if name in closing or not name.startswith(_VALVE)]
+    events = [(event, rows[event["row"]]) for mode in modes for event in mode["events"]]
+    used = {Safeguard("valve", event["source"]) for event, row in events if row.get("isolated")}
+    used |= {Safeguard("barrier", row["barrier"]) for _, row in events if row.get("barrier")}
+    in_service = _in_service(document, [mode["name"] for mode in modes])
+    return [each.label for each in in_service if each in used or each.kind not in ("valve", "barrier")]
 
 
 def fan_units(document: Mapping[str, Any]) -> dict[str, int]:
     """Every other safeguard is one unit."""
-    return {f"Fan: {fan['name']}": fan.get("count", 1) for fan in document.get("fans", [])}
+    return {Safeguard("fan", fan["name"]).label: fan.get("count", 1) for fan in document.get("fans", [])}

@@ -22,7 +22,7 @@ class Area(models.Model):
     # Set by a restore from a backup, until one of the area's people confirms its state.
     restored_at = models.DateTimeField(null=True, blank=True)
 
-    # A copy of what the status needs, so that one row answers it and lists can filter on it.
+    # A `status.snapshot.Snapshot` and more copies, so that one row answers it and lists can filter on it.
     # Only `services.approved_figures` writes these, and `odhweb verify` checks them against the records.
     standing = models.JSONField(default=dict)
     class_in_any_mode = models.PositiveSmallIntegerField(null=True, blank=True)

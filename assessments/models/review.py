@@ -51,6 +51,10 @@ class Submission(models.Model):
         return f"submission {self.pk} of {self.assessment}"
 
     @property
+    def needs_director(self) -> bool:
+        return self.needs_exception or self.needs_exception_today
+
+    @property
     def is_void(self) -> bool:
         return self.outcome in (Outcome.RETURNED, Outcome.WITHDRAWN)
 

@@ -1,6 +1,6 @@
 """Delivering webhooks, and watching for the changes that only time brings."""
 
-from assessments.operation.services import reminders, signs
+from assessments.operation.services import reminders, signs, snapshots
 from assessments.operation.services.webhooks import announcing, deliveries
 from odhweb.jobs import Job, handler, periodic
 
@@ -23,6 +23,12 @@ def forget_old_deliveries() -> None:
 @periodic(60)
 def remind_of_safeguards() -> None:
     reminders.remind_all()
+
+
+@periodic(300)
+def follow_neighbours() -> None:
+    """For a process that ended between a change and what follows its commit."""
+    snapshots.follow_neighbours()
 
 
 @periodic(60)

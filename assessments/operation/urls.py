@@ -19,6 +19,7 @@ urlpatterns = [
     ),
     path("areas/<area_code:code>/expected-back/", area_actions.expect_back, name="expected-back"),
     path("areas/<area_code:code>/sign-posted/", area_actions.confirm_sign, name="confirm-sign"),
+    path("areas/<area_code:code>/confirm-state/", area_actions.confirm_state, name="confirm-state"),
     path("areas/<area_code:code>/tests/", safeguard_tests.log_page, name="safeguard-tests"),
     path("areas/<area_code:code>/tests/record/", safeguard_tests.record, name="record-test"),
     path("areas/<area_code:code>/tests/void/", safeguard_tests.void, name="void-test"),

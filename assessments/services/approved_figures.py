@@ -1,75 +1,86 @@
-"""Keeps on each area's row the copy of its records from which the status is answered."""
+"""Keeps on each area's row the snapshot of its records from which the status is answered."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from assessments import signals
-from assessments.display.places.classes import signed_places
 from assessments.documents.gases import as_column, gases_of
-from assessments.models import OPEN_STATES, Area, Assessment, Outcome, Recalculation, State, Submission
-from assessments.services.out_of_service import classes as with_outages
-from assessments.services.out_of_service import schedule
-from assessments.services.out_of_service.classes import Out
-from assessments.services.out_of_service.schedule import iso_time as iso_time
-from assessments.services.paper import approved_on_paper, highest, paper_in_force
-from assessments.services.recalculation import steps
-
-_SEEN_IN_STATUS = (
-    "name",
-    "division_id",
-    "gases",
-    "retired_at",
-    "current_mode",
-    "mode_until",
-    "mode_then",
-    "standing",
-    "review_due",
+from assessments.documents.intervals import interval_hours, tested_safeguards
+from assessments.documents.neighbours import neighbours_in
+from assessments.models import (
+    OPEN_STATES,
+    Area,
+    Assessment,
+    Outcome,
+    PostedSign,
+    Recalculation,
+    SafeguardOutage,
+    SafeguardTest,
+    State,
+    Submission,
 )
+from assessments.services.area_codes import area_coded
+from assessments.services.area_status import situation_of, snapshot_of
+from assessments.services.paper import approved_on_paper, paper_in_force
+from assessments.services.recalculation import steps
+from assessments.status.current import status_at
+from assessments.status.neighbours import doubts_from
+from assessments.status.ratings import NOTHING_OUT, class_with, highest, rating_of, rises
+from assessments.status.safeguards import LogEntry, dates_of, outages_at
+from assessments.status.snapshot import (
+    NEWER_RATES,
+    VERSION,
+    Approved,
+    Mark,
+    ModeRating,
+    NeighbourDoubt,
+    Pending,
+    Recalculated,
+    Snapshot,
+    TestDates,
+)
+from assessments.status.times import iso_time
 
 
-def in_force(mode: dict[str, Any], *, safeguard_out: bool) -> tuple[int | None, float | None]:
-    """A mode's class and φ. With no assessed outage, no safeguard is credited. Paper may not give them."""
-    if not safeguard_out:
-        return mode["odh_class"], mode["phi"]
-    return (
-        highest([mode["odh_class"], mode["odh_class_without_ventilation"]]),
-        highest([mode["phi"], mode["phi_without_ventilation"]]),
-    )
-
-
-def figures_in_force(mode: dict[str, Any], standing: Mapping[str, Any]) -> tuple[int | None, float | None]:
-    """A mode's class and φ under what `standing_at` gives for a moment."""
-    if assessed := standing.get("assessed_outage", {}).get(mode["name"]):
-        return assessed[0], assessed[1]
-    return in_force(mode, safeguard_out=bool(standing.get("out_of_service")))
+def refresh_standing(area: Area) -> None:
+    """Saves a locked area, after any change to it or to a record that its snapshot copies."""
+    now = timezone.now()
+    before = situation_of(Area.objects.select_related("division").get(pk=area.pk), now)
+    for column, value in derived_columns(area).items():
+        setattr(area, column, value)
+    area.changed_at = before.area.changed_at
+    after = situation_of(area, now)
+    has_moved = after.area != before.area
+    if has_moved:
+        # It never falls: not with a clock that is set back, nor when a passed moment leaves the snapshot.
+        area.changed_at = (
+            max(before.changed_at, now) if status_at(after) != status_at(before) else before.changed_at
+        )
+    area.save()
+    if has_moved:
+        signals.status_changed.send(Area, area=area)
 
 
 def derived_columns(area: Area) -> dict[str, Any]:
     live = area.revisions.filter(state__in=[*OPEN_STATES, State.APPROVED])
     revisions = {revision.state: revision for revision in live}
     approved = revisions.get(State.APPROVED)
-    safeguards = _safeguards(area, approved)
-    figures = _figures(area, approved, schedule.units_out(safeguards, ""))
-    standing = safeguards | figures
-    for moment, out in schedule.lapses(safeguards):
-        later = _figures(area, approved, out)
-        changed = {key: value for key, value in later.items() if value != figures.get(key)}
-        standing.setdefault("later", []).append({"from": moment} | changed)
-        figures = later
-    gases = gases_of(approved.record.content["document"]) if approved else []
-    if paper := None if approved else paper_in_force(area):
-        standing["approved"], gases = approved_on_paper(paper), paper.gases
-    if former_codes := list(area.former_codes.values_list("code", flat=True)):
-        standing["former_codes"] = former_codes
-    before_any_lapse = standing | {"out_of_service": schedule.out_at(safeguards, "")}
-    classes = {
-        mode["name"]: figures_in_force(mode, before_any_lapse)[0]
-        for mode in standing.get("approved", {}).get("modes", [])
-    }
+    paper = None if approved else paper_in_force(area)
+    snapshot = _of_the_area(area)
+    if approved:
+        snapshot |= _of_the_revision(area, approved)
+    elif paper:
+        snapshot["approved"] = approved_on_paper(paper)
+    # Until the first `TimedChange`, lists take the class from these columns.
+    out = {outage["safeguard"]: outage["count"] for outage in outages_at(snapshot, "")}
+    classes = {mode["name"]: class_with(mode, out) for mode in snapshot.get("approved", {}).get("modes", [])}
+    gases = gases_of(approved.record.content["document"]) if approved else paper.gases if paper else []
+    stored = {key: value for key, value in snapshot.items() if value}
     return {
-        "standing": standing,
+        "standing": stored and stored | {"version": VERSION},
         "class_in_any_mode": highest(classes.values()),
         "class_in_current_mode": classes.get(area.current_mode or ""),
         "review_due": approved.review_due if approved else paper.review_due if paper else None,
@@ -78,107 +89,117 @@ def derived_columns(area: Area) -> dict[str, Any]:
     }
 
 
-def _safeguards(area: Area, approved: Assessment | None) -> dict[str, Any]:
-    """Those that are marked out of service, and the schedule of tests."""
-    found = {
-        "out_of_service": [
-            {"safeguard": outage.safeguard, "reason": outage.reason, "since": iso_time(outage.started_at)}
-            | ({"count": outage.count} if outage.count else {})
-            | ({"expected_back": iso_time(outage.expected_back)} if outage.expected_back else {})
-            for outage in area.outages.filter(ended_at=None)
-        ],
-        "tests": schedule.schedule_of(area, approved.record.content) if approved else [],
-    }
-    return {key: entries for key, entries in found.items() if entries}
+def _of_the_area(area: Area) -> Snapshot:
+    snapshot = Snapshot(
+        out_of_service=[_mark(outage) for outage in area.outages.filter(ended_at=None)],
+        pending=[_pending(submission) for submission in pending_submissions(area)],
+        former_codes=list(area.former_codes.values_list("code", flat=True)),
+    )
+    if sign := PostedSign.objects.filter(area=area).first():
+        snapshot["sign"] = {"odh_class": sign.odh_class, "has_old_key": sign.has_old_key}
+    return snapshot
 
 
-def _figures(area: Area, approved: Assessment | None, out: Out) -> dict[str, Any]:
-    """What the records give with these safeguards out."""
-    standing: dict[str, Any] = {}
-    if approved and approved.approved_at:
-        found = Recalculation.objects.filter(assessment=approved).first() or Recalculation()
-        by_rates = with_outages.outages_after(found.steps, steps.NEWER_RATES)
-        standing["approved"] = {
-            "assessment": approved.pk,
-            "revision": approved.revision,
-            "approved_at": iso_time(approved.approved_at),
-            "content_hash": approved.record.content_hash,
-            "modes": _modes(approved),
-            "corrected_rate_classes": steps.classes_in_force(
-                with_outages.narrowed(approved.corrected_rate_classes, by_rates, out), safeguard_out=bool(out)
-            ),
+def _mark(outage: SafeguardOutage) -> Mark:
+    mark = Mark(safeguard=outage.safeguard, reason=outage.reason, since=iso_time(outage.started_at))
+    if outage.count:
+        mark["count"] = outage.count
+    if outage.expected_back:
+        mark["expected_back"] = iso_time(outage.expected_back)
+    return mark
+
+
+def pending_submissions(area: Area) -> list[Submission]:
+    """Those since the last that was approved or that an officer cleared, and since any retirement."""
+    pending: list[Submission] = []
+    for submission in Submission.objects.filter(assessment__area=area).select_related("assessment").reverse():
+        is_before_retirement = area.retired_at and area.retired_at > submission.submitted_at
+        if submission.outcome == Outcome.APPROVED or submission.warning_cleared_at or is_before_retirement:
+            break
+        pending.insert(0, submission)
+    return pending
+
+
+def _pending(submission: Submission) -> Pending:
+    """Its modes as recorded, and again as recalculated."""
+    result = submission.record.content["result"]
+    modes = [rating_of(mode) for mode in result["modes"]]
+    if submission.is_void:
+        recorded = steps.classes_of(result)
+        moved = {
+            name: sides for name, sides in submission.recalculated_classes.items() if sides != recorded[name]
         }
-        if assessed := with_outages.assessed_figures(approved.record.content["result"], out):
-            standing["assessed_outage"] = assessed
-            standing["covered_modes"] = with_outages.covered_modes(approved.record.content["result"], out)
-        standing |= _recalculation(approved, found, out)
-    if submission := warning_submission(area):
-        standing["submitted_classes"] = steps.classes_in_force(
-            _submitted_classes(submission, out), safeguard_out=bool(out)
-        )
-        if submission.is_void:
-            standing["submission_outcome"] = submission.outcome
-    return standing
+        modes += steps.ratings_in({"classes": moved})
+    elif (found := _recalculation_of(submission.assessment)).steps:
+        modes += steps.ratings_in(found.steps[-1])
+    return Pending(revision=submission.assessment.revision, outcome=submission.outcome, modes=modes)
 
 
-def warning_submission(area: Area) -> Submission | None:
-    """The area's last submission, until it is approved, an officer clears it or the area is retired."""
-    last = Submission.objects.filter(assessment__area=area).last()
-    if last is None or last.outcome == Outcome.APPROVED or last.warning_cleared_at:
-        return None
-    return None if area.retired_at and area.retired_at > last.submitted_at else last
+def _recalculation_of(assessment: Assessment) -> Recalculation:
+    return Recalculation.objects.filter(assessment=assessment).first() or Recalculation()
 
 
-def _submitted_classes(submission: Submission, out: Out) -> steps.Classes:
-    """The higher of the record's and today's."""
-    result, today = submission.record.content["result"], submission.recalculated_classes
-    outages = with_outages.outages_of(result)
-    if not submission.is_void and (
-        found := Recalculation.objects.filter(assessment=submission.assessment_id).first()
-    ):
-        today, outages = found.classes, with_outages.outages_after(found.steps)
-    return steps.higher_of(
-        with_outages.signed_classes(result, out), with_outages.narrowed(today, outages, out)
+def _of_the_revision(area: Area, approved: Assessment) -> Snapshot:
+    assert approved.approved_at
+    content, found = approved.record.content, _recalculation_of(approved)
+    document, signed = content["document"], [rating_of(mode) for mode in content["result"]["modes"]]
+    by_rates: dict[str, Any] = next((step for step in found.steps if step["reason"] == NEWER_RATES), {})
+    corrected = steps.ratings_in({**by_rates, "classes": approved.corrected_rate_classes})
+    takes_from: dict[str, list[str]] = {}
+    for (_, index, *_), entry in neighbours_in(document):
+        takes_from.setdefault(entry["area"], []).append(document["modes"][index]["name"])
+    return Snapshot(
+        approved=Approved(
+            assessment=approved.pk,
+            revision=approved.revision,
+            approved_at=iso_time(approved.approved_at),
+            content_hash=approved.record.content_hash,
+            modes=signed,
+            conditions=document.get("conditions", []),
+        ),
+        tests=_test_dates(area, content),
+        recalculation=_recalculated(approved, found, signed),
+        corrected_rates=corrected,
+        takes_from=takes_from,
+        neighbour_doubts=neighbour_doubts(area, takes_from),
     )
 
 
-def _recalculation(approved: Assessment, found: Recalculation, out: Out) -> dict[str, Any]:
-    if not approved.checked_by and not found.steps:
-        return {}
-    risen, reasons = with_outages.rises(approved.record.content["result"], found.steps, out)
-    return {
-        "recalculation": {
-            "checked_by": approved.checked_by,
-            "has_failed": bool(found.fault),
-            "is_higher": bool(risen),
-            "classes": risen,
-            "reasons": reasons,
-        }
-    }
+def _recalculated(approved: Assessment, found: Recalculation, signed: list[ModeRating]) -> Recalculated:
+    taken = steps.rated(found.steps)
+    is_higher = bool(taken and rises(signed, taken[-1]["modes"], NOTHING_OUT))
+    return Recalculated(
+        checked_by=approved.checked_by,
+        has_failed=bool(found.fault),
+        is_higher=is_higher,
+        steps=taken if is_higher else [],
+    )
 
 
-def _modes(assessment: Assessment) -> list[dict[str, Any]]:
-    return [
-        {
-            "name": mode["name"],
-            "odh_class": mode["with_ventilation"]["class"],
-            "odh_class_without_ventilation": mode["without_ventilation"]["class"],
-            "phi": mode["with_ventilation"]["phi"],
-            "phi_without_ventilation": mode["without_ventilation"]["phi"],
-            **signed_places(mode),
-        }
-        for mode in assessment.record.content["result"]["modes"]
-    ]
+def valid_tests(area: Area) -> QuerySet[SafeguardTest]:
+    return SafeguardTest.objects.filter(area=area, voiding=None)
 
 
-def refresh_standing(area: Area) -> None:
-    """Saves a locked area, after any change to it, its revisions or its outages."""
-    before = Area.objects.values_list(*_SEEN_IN_STATUS).get(pk=area.pk)
-    for column, value in derived_columns(area).items():
-        setattr(area, column, value)
-    has_moved = before != tuple(getattr(area, column) for column in _SEEN_IN_STATUS)
-    if has_moved:
-        area.changed_at = timezone.now()
-    area.save()
-    if has_moved:
-        signals.status_changed.send(Area, area=area)
+def _test_dates(area: Area, content: Mapping[str, Any]) -> list[TestDates]:
+    logs: dict[str, list[LogEntry]] = {name: [] for name in tested_safeguards(content["document"])}
+    entries = valid_tests(area).filter(safeguard__in=logs).order_by("pk")
+    for name, passed, at, recorded_at in entries.values_list("safeguard", "passed", "at", "recorded_at"):
+        logs[name].append(LogEntry(passed, at, recorded_at))
+    hours = interval_hours(content["document"], content["library"]) if any(logs.values()) else {}
+    return [dates_of(name, log, hours.get(name, 0)) for name, log in logs.items()]
+
+
+def neighbour_doubts(area: Area, takes_from: Mapping[str, object]) -> list[NeighbourDoubt]:
+    upstream = sorted(_upstream(area, list(takes_from)), key=lambda each: each.code)
+    return [doubt for neighbour in upstream for doubt in doubts_from(situation_of(neighbour))]
+
+
+def _upstream(area: Area, codes: list[str]) -> Iterator[Area]:
+    """Each other area whose φ reaches this one."""
+    seen = {area.pk}
+    while codes:
+        neighbour = area_coded(codes.pop())
+        if neighbour and neighbour.pk not in seen:
+            seen.add(neighbour.pk)
+            codes += snapshot_of(neighbour).get("takes_from", {})
+            yield neighbour

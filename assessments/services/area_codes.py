@@ -1,6 +1,7 @@
 """Finding an area by the code that it has, or once had."""
 
 from assessments.models import Area
+from assessments.services.area_status import snapshot_of
 
 
 def area_coded(code: str) -> Area | None:
@@ -16,7 +17,7 @@ def present_code(code: str) -> str:
 
 
 def former_codes(area: Area) -> list[str]:
-    return list(area.standing.get("former_codes", []))
+    return list(snapshot_of(area).get("former_codes", []))
 
 
 def all_codes(area: Area) -> list[str]:

@@ -28,7 +28,9 @@ from assessments.documents.schema.area import AREA
 from assessments.documents.values.shapes import Reading
 from assessments.models import OPEN_STATES, Area, OperatingMode, State
 from assessments.services.area_codes import area_coded
+from assessments.services.area_status import snapshot_of
 from assessments.services.paper import standard_on_paper
+from assessments.status.snapshot import ModeRating
 from odhweb.accounts.access import roles_in
 from odhweb.accounts.models import User
 from odhweb.reading.problems import Refused
@@ -160,14 +162,14 @@ class Neighbours:
         )
 
     def _read_modes(self, area: Area) -> list[_ApprovedMode]:
-        modes = area.standing.get("approved", {}).get("modes", [])
+        modes = snapshot_of(area).get("approved", {}).get("modes", [])
         if not modes or any(mode.get("phi") is None for mode in modes):
             why = "is retired" if area.retired_at else "has no approval"
             why = "was approved on paper without a φ for each mode" if modes else why
             raise Refused(f"{area.code} {why}, so it has no φ to take. Give a φ and no area, or remove this.")
         return [
             _ApprovedMode(
-                (mode["phi"], _unventilated_phi(mode)),
+                (mode["phi"] or 0.0, _unventilated_phi(area, mode)),
                 [each for each in self._taken(area) if each.mode == mode["name"]],
             )
             for mode in modes
@@ -201,12 +203,12 @@ def _number(text: str) -> float:
     return float(text.removesuffix(" /h"))
 
 
-def _unventilated_phi(mode: dict[str, Any]) -> float:
+def _unventilated_phi(area: Area, mode: ModeRating) -> float:
     """Paper gives at most a class without ventilation. A higher one counts with the most that it allows."""
-    if mode.get("phi_without_ventilation") is not None:
-        return float(mode["phi_without_ventilation"])
-    odh_class = mode.get("odh_class_without_ventilation")
+    if mode["phi_without_ventilation"] is not None:
+        return mode["phi_without_ventilation"]
+    phi, odh_class = mode["phi"] or 0.0, mode["odh_class_without_ventilation"]
     if odh_class is None or odh_class <= mode["odh_class"]:
-        return float(mode["phi"])
-    standards = STANDARDS["feshm-5064"], standard_on_paper([mode])
-    return float(max(mode["phi"], *([*each.class_limits, 1.0][odh_class] for each in standards)))
+        return phi
+    standards = STANDARDS["feshm-5064"], standard_on_paper(area)
+    return max(phi, *([*each.class_limits, 1.0][min(odh_class, each.highest_class)] for each in standards))

@@ -12,9 +12,10 @@ from django.utils import timezone
 from assessments.documents.program import library_changes_in_words
 from assessments.documents.record import highest_class
 from assessments.models import Area, Assessment, Outcome, PaperApproval, Recalculation, State, Submission
-from assessments.services.out_of_service.classes import rises, signed_classes
-from assessments.services.out_of_service.schedule import iso_time, units_out
-from assessments.services.recalculation.steps import classes_in_force, in_words
+from assessments.services.area_status import situation_of
+from assessments.status.ratings import Rise, class_now, known_class_with
+from assessments.status.warnings import warnings_of
+from assessments.status.wording import reasons_in_words, rises_in_words
 from odhweb.accounts.access import holders_of
 from odhweb.accounts.models import RoleKind, User
 from odhweb.jobs import enqueue
@@ -39,6 +40,13 @@ def submitted(submission: Submission) -> None:
     )
 
 
+def exception_needed(submission: Submission) -> None:
+    assessment = submission.assessment
+    body = f"Calculated today, {assessment} has a class that needs the director's exception."
+    subject = f"{assessment} needs the director's exception"
+    _send(_reviewers(submission), subject, body, reverse("review", args=[assessment.pk]))
+
+
 def reopened(submission: Submission) -> None:
     assessment = submission.assessment
     is_returned = submission.outcome == Outcome.RETURNED
@@ -59,10 +67,10 @@ def approved(assessment: Assessment) -> None:
     modes = "\n".join(
         f"- {mode['name']}: class {mode['odh_class']} "
         f"({mode['odh_class_without_ventilation']} without ventilation)"
-        for mode in area.standing["approved"]["modes"]
+        for mode in situation_of(area).signed
     )
     body = f"{assessment} is in force, and due for review on {assessment.review_due}.\n\n{modes}"
-    _send(people, f"{assessment} is approved", body, area.get_absolute_url())
+    _send(people, f"{assessment} is approved", with_status(area, body), area.get_absolute_url())
 
 
 def recalculated(assessment: Assessment) -> None:
@@ -70,17 +78,22 @@ def recalculated(assessment: Assessment) -> None:
     found = Recalculation.objects.filter(assessment=assessment).first()
     if found is None or assessment.state != State.APPROVED:
         return
-    area, result = assessment.area, assessment.record.content["result"]
-    out = units_out(area.standing, iso_time(timezone.now()))
-    signed = classes_in_force(signed_classes(result, out), safeguard_out=bool(out))
-    risen, reasons = rises(result, found.steps, out)
-    told = found.mailed.get("classes", {})
-    if any(new > told.get(name, -1) for name, new in risen.items()):
-        subject = f"{area.code} is class {max(risen.values())} when recalculated"
+    area = Area.objects.select_related("division").get(pk=assessment.area_id)
+    here, told = situation_of(area), found.mailed.get("classes", {})
+    risen = {_case_of(rise): rise.odh_class for rise in here.recalculated_rises}
+    if any(new > told.get(case, -1) for case, new in risen.items()):
+        rises = here.recalculated_rises
+        odh_class = class_now(rises)
+        subject = f"{area.code} is {f'class {odh_class}' if odh_class else 'higher'} when recalculated"
+        signed = {mode["name"]: known_class_with(mode, here.out) for mode in here.signed}
         modes = "\n".join(
-            f"- {name}: class {new}, signed as class {signed[name]}" for name, new in risen.items()
+            f"- {rise.mode}: class {rise.odh_class}, signed as class {signed[rise.mode]}"
+            if rise.is_of_the_area_now
+            else f"- {rises_in_words([rise], here.signed)}"
+            for rise in rises
         )
-        body = f"Because of {in_words(reasons)}, {assessment} has a higher class today.\n\n{modes}"
+        reasons = reasons_in_words(here.reasons_for(rises))
+        body = f"Because of {reasons}, {assessment} has a higher class today.\n\n{modes}"
     elif found.fault and not found.mailed.get("failed"):
         subject = f"{area.code} cannot be recalculated"
         body = f"{assessment} cannot be recalculated, so its class may be too low.\n\n{found.fault}"
@@ -90,10 +103,12 @@ def recalculated(assessment: Assessment) -> None:
     found.save(update_fields=["mailed"])
     if libraries := library_changes_in_words(assessment.record.content):
         body += f"\n\n{libraries}"
-    advice = (
-        "The signed record, its note and the door sign do not change. Start a revision from the area's page."
-    )
-    _send(_operators(area), subject, f"{body}\n\n{advice}", area.get_absolute_url())
+    advice = "The signed record and its note do not change. Start a revision from the area's page."
+    to_operators(area, subject, f"{body}\n\n{advice}")
+
+
+def _case_of(rise: Rise) -> str:
+    return rise.mode if rise.is_of_the_area_now else repr((rise.mode, rise.space, rise.other_outage))
 
 
 def remind_of_reviews() -> None:
@@ -101,22 +116,34 @@ def remind_of_reviews() -> None:
     due = Assessment.objects.filter(
         state=State.APPROVED, reminded_at=None, review_due__lte=timezone.localdate() + REMINDER_LEAD
     )
-    for assessment in due.select_related("area"):
+    for assessment in due.select_related("area__division"):
         with transaction.atomic():
             if due.filter(pk=assessment.pk).update(reminded_at=timezone.now()):
                 area = assessment.area
                 subject = f"{area.code} is due for review on {assessment.review_due}"
                 body = f"The approval of {assessment} needs renewing. Start a revision from the area's page."
-                _send(_operators(area), subject, body, area.get_absolute_url())
+                to_operators(area, subject, body)
 
 
 def to_operators(area: Area, subject: str, body: str, path: str = "") -> None:
-    _send(_operators(area), subject, body, path or area.get_absolute_url())
+    _send(_operators(area), subject, with_status(area, body), path or area.get_absolute_url())
 
 
 def to_engineers(area: Area, subject: str, body: str) -> None:
     """In a division with none, its safety officers."""
-    _send(_staff(area, RoleKind.ENGINEER) or _operators(area), subject, body, area.get_absolute_url())
+    people = _staff(area, RoleKind.ENGINEER) or _operators(area)
+    _send(people, subject, with_status(area, body), area.get_absolute_url())
+
+
+def with_status(area: Area, body: str) -> str:
+    """Mail about an area ends with its class and its warnings."""
+    here = situation_of(area)
+    words = f"The area is now class {here.odh_class}."
+    if here.odh_class is None:
+        words = "The area's class is not known."
+    elif (worst := max(known_class_with(mode, here.out) for mode in here.signed)) != here.odh_class:
+        words += f" The highest of any mode is class {worst}."
+    return "\n".join([body.strip(), "", words, *(f"- {each['text']}" for each in warnings_of(here))])
 
 
 def paper_reviews_due(approvals: list[PaperApproval]) -> None:
@@ -144,7 +171,7 @@ def _operators(area: Area) -> QuerySet[User]:
 
 
 def _reviewers(submission: Submission) -> QuerySet[User]:
-    kinds = [RoleKind.OFFICER, RoleKind.DIRECTOR] if submission.needs_exception else [RoleKind.OFFICER]
+    kinds = [RoleKind.OFFICER, RoleKind.DIRECTOR] if submission.needs_director else [RoleKind.OFFICER]
     return _staff(submission.assessment.area, *kinds).exclude(edited_assessments=submission.assessment)
 
 

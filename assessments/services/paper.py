@@ -1,18 +1,14 @@
 """What every subject needs to know of an approval on paper."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any, TypeVar
-
 from assessments.calculation.standards.definitions import DEFAULT_STANDARD, STANDARDS, Standard
 from assessments.calculation.standards.own import defined
 from assessments.documents.rules.standard import definition_of
 from assessments.models import Area, PaperApproval, SiteStandard, State
-from assessments.services.standards import default_standard
+from assessments.services.area_status import snapshot_of
 from assessments.services.texts import checked_line
+from assessments.status.snapshot import Approved
 from odhweb.accounts import audit
 from odhweb.accounts.models import User
-
-Figure = TypeVar("Figure", int, float)
 
 
 def paper_in_force(area: Area) -> PaperApproval | None:
@@ -20,34 +16,25 @@ def paper_in_force(area: Area) -> PaperApproval | None:
 
 
 def is_on_paper(area: Area) -> bool:
-    return "paper" in area.standing.get("approved", {})
+    return "paper" in snapshot_of(area).get("approved", {})
 
 
-def highest(figures: Iterable[Figure | None]) -> Figure | None:
-    """If one figure is not known, neither is the highest."""
-    listed = list(figures)
-    known = [figure for figure in listed if figure is not None]
-    return max(known) if known and len(known) == len(listed) else None
+def approved_on_paper(paper: PaperApproval) -> Approved:
+    return Approved(
+        paper={"reference": paper.reference, "approved_on": paper.approved_on.isoformat()},
+        standard=paper.standard,
+        approved_at=f"{paper.approved_on.isoformat()}T00:00:00Z",
+        modes=[mode | {"phi_without_ventilation": None} for mode in paper.modes],
+    )
 
 
-def approved_on_paper(paper: PaperApproval) -> dict[str, Any]:
-    """What the area's row keeps of it."""
-    return {
-        "paper": {"reference": paper.reference, "approved_on": paper.approved_on.isoformat()},
-        "approved_at": f"{paper.approved_on.isoformat()}T00:00:00Z",
-        "modes": [mode | {"phi_without_ventilation": None} for mode in paper.modes],
-    }
+def standard_on_paper(area: Area) -> Standard:
+    """A paper gives only classes. The site's default standard of its day says what they call for."""
+    return standard_keyed(snapshot_of(area)["approved"].get("standard", DEFAULT_STANDARD))
 
 
-def standard_on_paper(modes: Iterable[Mapping[str, Any]]) -> Standard:
-    """A paper gives only classes. What they call for is taken from the site's default standard.
-
-    Where that has too few classes for these modes, it is taken from FESHM 5064, which has all five.
-    """
-    key = default_standard()
-    standard = STANDARDS.get(key) or defined(definition_of(SiteStandard.objects.get(key=key).definition))
-    classes = (mode[side] or 0 for mode in modes for side in ("odh_class", "odh_class_without_ventilation"))
-    return standard if max(classes) <= standard.highest_class else STANDARDS[DEFAULT_STANDARD]
+def standard_keyed(key: str) -> Standard:
+    return STANDARDS.get(key) or defined(definition_of(SiteStandard.objects.get(key=key).definition))
 
 
 def safeguard_on_paper(typed: str) -> str:

@@ -4,11 +4,9 @@ from django import template
 
 from assessments.documents.program import calculated_by, library_changes_in_words
 from assessments.services.recalculation.outcome import today_of
-from assessments.services.recalculation.steps import in_words
 
 register = template.Library()
 
 register.simple_tag(today_of, name="today_of")
-register.filter("reasons_in_words", in_words)
 register.filter("calculated_by", calculated_by)
 register.filter("library_changes", library_changes_in_words)

@@ -3,6 +3,7 @@
 from django.http import HttpRequest
 
 from assessments.models import Area
+from assessments.services.area_status import snapshot_of
 from odhweb.canonical import canonical_json, sha256_of_text
 from odhweb.presses.tickets import ticket_of
 
@@ -11,7 +12,7 @@ _PASSED_OVER = ("version", "recalculation", "corrected_rates", "neighbour_doubts
 
 
 def shown_state(area: Area) -> str:
-    standing = {key: value for key, value in area.standing.items() if key not in _PASSED_OVER}
+    standing = {key: value for key, value in snapshot_of(area).items() if key not in _PASSED_OVER}
     columns = [area.current_mode, area.mode_until, area.mode_then, area.retired_at, area.restored_at]
     return f"{area.pk}:{sha256_of_text(canonical_json([standing, list(map(str, columns))]))[:16]}"
 

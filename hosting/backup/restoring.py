@@ -17,6 +17,7 @@ from django.db import DataError, IntegrityError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
 
+from assessments.operation.services.restores import mark_restored
 from hosting.backup import schema, tables
 from hosting.backup.archive import BackupError, Manifest, file_entry, table_entry
 from odhweb.accounts.models import AuditEntry, User
@@ -37,6 +38,7 @@ def restore_backup(path: Path) -> Manifest:
     except IntegrityError as error:
         raise BackupError(f"Its rows contradict each other: {error}") from None
     call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+    mark_restored()
     return manifest
 
 

@@ -53,9 +53,11 @@ class Channel(ChannelData):  # type: ignore[misc]
             return "It has one value and no states, so it takes no sync or arr filter."
         return ""
 
-    async def show(self, value: int | str, severity: AlarmSeverity, cause: AlarmStatus) -> None:
+    async def show(self, value: int | str | list[str], severity: AlarmSeverity, cause: AlarmStatus) -> None:
         # An alarm handler asks for DBR_STSACK_STRING, whose text caproto keeps apart.
-        await self.alarm.write(alarm_string=str(value), publish=False)
+        await self.alarm.write(
+            alarm_string=str(value[0] if isinstance(value, list) else value), publish=False
+        )
         # Verifying would replace the severity with one from the value's limits.
         await self.write(value, flags=_EVERY_MONITOR, verify_value=False, severity=severity, status=cause)
 

@@ -10,39 +10,50 @@ from caproto import AlarmSeverity, AlarmStatus
 UNKNOWN_CLASS = 4
 # A Channel Access string has 40 bytes, of which the last ends it.
 _LONGEST_STRING = 39
+MOST_WARNINGS = 16
+_SEVERITIES = {"stop": AlarmSeverity.MAJOR_ALARM, "doubt": AlarmSeverity.MINOR_ALARM}
+
+Value = int | str | list[str]
 
 
 @dataclass(frozen=True, slots=True)
 class Reading:
     # By the last part of each variable's name.
-    values: Mapping[str, int | str]
+    values: Mapping[str, Value]
     severity: AlarmSeverity
     cause: AlarmStatus
 
 
-def _unknown(status: str, cause: AlarmStatus) -> Reading:
-    values: dict[str, int | str] = {"CLASS": UNKNOWN_CLASS, "WARNED_CLASS": UNKNOWN_CLASS}
+def _unknown(status: str, cause: AlarmStatus, warnings: list[str]) -> Reading:
+    values: dict[str, Value] = {"CLASS": UNKNOWN_CLASS, "WARNED_CLASS": UNKNOWN_CLASS, "WARNINGS": warnings}
     return Reading(values | {"MODE": "unknown", "STATUS": status}, AlarmSeverity.INVALID_ALARM, cause)
 
 
-STALE = _unknown("stale", AlarmStatus.COMM)
+STALE = _unknown("stale", AlarmStatus.COMM, ["unknown"])
 
 
 def reading_of(status: Mapping[str, Any]) -> Reading:
-    odh_class = status["odh_class"]
+    """The site may be of an earlier release, whose status has no `warnings`."""
+    odh_class, warnings = status["odh_class"], status.get("warnings", [])
+    titles = list(dict.fromkeys(fitted(each["title"]) for each in warnings))[:MOST_WARNINGS] or ["none"]
     if odh_class is None:
-        return _unknown(fitted(status["status"]), AlarmStatus.UDF)
-    warned = max(odh_class, status["pending_class"] or 0, status.get("recalculated_class") or 0)
+        return _unknown(fitted(status["status"]), AlarmStatus.UDF, titles)
+    possible = (mode for mode in status["modes"] if status["current_mode"] in (None, mode["name"]))
+    higher = [status["pending_class"], status.get("recalculated_class")]
+    warned = max([odh_class, *filter(None, [*higher, *(mode.get("warned_class") for mode in possible)])])
     only_mode = status["modes"][0]["name"] if len(status["modes"]) == 1 else None
     values = {
         "CLASS": odh_class,
         "WARNED_CLASS": warned,
+        "WARNINGS": titles,
         "MODE": fitted(status["current_mode"] or only_mode or "unknown"),
         "STATUS": fitted(status["status"]),
     }
-    is_doubted = status.get("recalculation", "done") != "done" or status["status"] != "approved"
-    if warned > odh_class or is_doubted:
-        return Reading(values, AlarmSeverity.MINOR_ALARM, AlarmStatus.STATE)
+    severities = [_SEVERITIES[each["level"]] for each in warnings if each["level"] in _SEVERITIES]
+    if warned > odh_class or status.get("recalculation", "done") != "done" or status["status"] != "approved":
+        severities.append(AlarmSeverity.MINOR_ALARM)
+    if severities:
+        return Reading(values, max(severities), AlarmStatus.STATE)
     return Reading(values, AlarmSeverity.NO_ALARM, AlarmStatus.NO_ALARM)
 
 

@@ -5,15 +5,17 @@ from hashlib import sha256
 from caproto import MAX_RECORD_LENGTH
 
 from hosting.epics.channels import Channel, Choice, Integer, Text
-from hosting.epics.readings import STALE, Reading
+from hosting.epics.readings import MOST_WARNINGS, STALE, Reading, Value
 
 # At most 39 bytes each.
 _DESCRIPTIONS = {
     "CLASS": "ODH class in force",
     "WARNED_CLASS": "Highest ODH class that is warned of",
+    "WARNINGS": "Warnings, the gravest first",
     "MODE": "Operating mode",
     "STATUS": "State of the ODH approval",
 }
+_RECORDS = {int: (Integer, "longin"), str: (Text, "stringin"), list: (Text, "waveform")}
 # By their numbers, as EPICS Base names them.
 _SEVERITIES = ("NO_ALARM", "MINOR", "MAJOR", "INVALID")
 
@@ -27,9 +29,10 @@ class AreaVariables:
         self._cause = Integer(value=int(STALE.cause))
         self.channels = {name: self._record(name, value) for name, value in STALE.values.items()}
 
-    def _record(self, name: str, value: int | str) -> Channel:
-        kind, record_type = (Text, "stringin") if isinstance(value, str) else (Integer, "longin")
-        record = kind(value=value, reported_record_type=record_type)
+    def _record(self, name: str, value: Value) -> Channel:
+        kind, record_type = _RECORDS[type(value)]
+        length = MOST_WARNINGS if isinstance(value, list) else 1
+        record: Channel = kind(value=value, reported_record_type=record_type, max_length=length)
         record.record_fields = {
             "SEVR": self._severity,
             "STAT": self._cause,

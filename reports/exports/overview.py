@@ -1,6 +1,7 @@
 """The site overview as rows: what the status route says of each area."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 from django.utils import timezone
 
@@ -31,6 +32,8 @@ _HEADINGS = {
     "reference": "Reference on paper",
     "responsible": "Responsible engineer",
     "former_codes": "Former codes",
+    "highest_class": "Highest class that it can have",
+    "warnings": "Warnings",
 }
 
 
@@ -38,7 +41,8 @@ def overview_rows(areas: Iterable[Area]) -> Iterator[Sequence[Cell]]:
     now = timezone.now()
     yield list(_HEADINGS.values())
     for area in areas:
-        status = status_of(area, now)
+        status: dict[str, Any] = dict(status_of(area, now))
+        status["warnings"] = "\n".join(warning["text"] for warning in status["warnings"])
         status |= {"out_of_service": bool(status["out_of_service"]), "review_due": area.review_due}
         status |= {key: ", ".join(status[key]) for key in ("gases", "former_codes")}
         status["responsible"] = str(area.responsible or "")
@@ -49,6 +53,8 @@ def overview_rows(areas: Iterable[Area]) -> Iterator[Sequence[Cell]]:
         }
         # A spreadsheet takes an empty cell for 0, and no class must never read as class 0.
         status |= {
-            key: "none" for key in ("odh_class", "odh_class_without_ventilation") if status[key] is None
+            key: "none"
+            for key in ("odh_class", "odh_class_without_ventilation", "highest_class")
+            if status[key] is None
         }
         yield [status[key] for key in _HEADINGS]

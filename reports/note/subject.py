@@ -34,6 +34,8 @@ class Signature:
     name: str = ""
     signed_at: datetime | None = None
     comment: str = ""
+    # What the signer was told of the class on that day.
+    accepted: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -99,6 +99,7 @@ def _signatures(submission: Submission, edition: Edition) -> tuple[Signature, ..
             each.signer_name,
             each.signed_at,
             each.comment,
+            each.accepted,
         )
         for each in submission.approvals.all()
     ]

@@ -1,8 +1,5 @@
 """The page behind the QR code on a note's cover."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import redirect_to_login
@@ -14,6 +11,7 @@ from django.views.decorators.http import require_safe
 from assessments.display.door import entry_rules
 from assessments.models import Assessment
 from assessments.operation.services.status import status_of
+from assessments.status.current import Status
 from odhweb.accounts.access import require_reader
 from reports.note.subject import note_number
 from reports.services.in_force import verdict_on
@@ -52,9 +50,11 @@ def in_force(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-def _co2_warning(status: Mapping[str, Any]) -> str:
+def _co2_warning(status: Status) -> str:
     """Of the revision in force, in any of its modes."""
     if status["assessment"] is None:
         return ""
     content = Assessment.objects.select_related("record").get(pk=status["assessment"]).record.content
-    return entry_rules(content, [mode["name"] for mode in status["modes"]], status["odh_class"]).co2_warning
+    return entry_rules(
+        content, [mode["name"] for mode in status["modes"]], status["odh_class"] or 0
+    ).co2_warning

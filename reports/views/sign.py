@@ -6,7 +6,6 @@ from django.views.decorators.http import require_safe
 from assessments.access import readable_area
 from assessments.operation.services.signs import note_printed
 from assessments.operation.services.status import status_of
-from odhweb.accounts.access import signed_in
 from odhweb.errors import WrongState
 from reports.pdf.document import CannotPrint
 from reports.views.pdfs import pdf_response, refusal_page
@@ -25,7 +24,9 @@ def door_sign(request: HttpRequest, code: str) -> HttpResponse:
     except (WrongState, CannotPrint) as refusal:
         return refusal_page(request, "There is no door sign", refusal)
     # Of the pages for all modes, the one to post is that of the class in force.
-    odh_class = next((each for each in status["modes"] if each["name"] == mode), status)["odh_class"]
+    odh_class = {each["name"]: each["odh_class"] for each in status["modes"]}.get(
+        mode or "", status["odh_class"]
+    )
     if request.method == "GET" and odh_class is not None:
-        note_printed(user=signed_in(request), area=area, odh_class=odh_class)
+        note_printed(area=area, odh_class=odh_class)
     return pdf_response(pdf.data, f"{area.code}-door-sign.pdf")

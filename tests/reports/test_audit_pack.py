@@ -1,4 +1,5 @@
 import hashlib
+import re
 from io import BytesIO
 from zipfile import ZipFile
 
@@ -34,10 +35,12 @@ def test_a_pack_holds_what_is_in_force_and_says_what_it_lacks(client, engineer, 
 
     assert files["paper/OLD-paper-2021-03-25.pdf"] == PDF
     assert [row[0] for row in rows_of(files["register.xlsx"])] == ["CALC", "DRAFT", "OLD", "UNSCANNED"]
-    assert [(row[0], row[4]) for row in rows_of(files["overdue.xlsx"])] == [
-        ("CALC", "“Fan: EF-1” is out of service"),
+    assert [
+        (row[0], re.sub(r"(, since| on) \d.*", "", row[4])) for row in rows_of(files["overdue.xlsx"])
+    ] == [
+        ("CALC", "Out of service: Fan: EF-1"),
         ("DRAFT", "No approval is in force"),
-        ("OLD", "The review is overdue"),
+        ("OLD", "The review was due"),
     ]
     assert files["verify.txt"].startswith(b"Every record is intact.")
     assert "CALC revision 1 is still being rendered" in files["README.txt"].decode()

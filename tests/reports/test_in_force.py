@@ -61,7 +61,7 @@ def test_an_overdue_review_and_a_safeguard_out_are_shown(look, engineer, officer
     heading, page = look(approved)
 
     assert heading == "In force, review overdue"
-    assert "Fan: EF-1 is out of service" in page
+    assert "Out of service: Fan: EF-1" in page
     assert "Class 1" in page
 
 

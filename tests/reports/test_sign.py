@@ -41,7 +41,7 @@ def test_with_a_safeguard_out_the_sign_has_the_class_without_ventilation(reader,
 
     (page,) = pages_of(reader.get(SIGN, {"mode": "Filling"}).content)
 
-    assert all(part in page for part in ("CLASS 2", "A safeguard was out of service", "Never enter alone"))
+    assert all(part in page for part in ("CLASS 2", "Out of service: Fan: EF-1", "Never enter alone"))
     assert "write the number here" in page
 
 

@@ -91,7 +91,7 @@ def test_a_higher_class_is_told_once_and_moves_no_record(
     assert (status(), status("corrected_rate_class")) == ([0, 1, "done"], [None])
     assert Assessment.objects.get().record.text == signed.record.text
     for page in ("/areas/LAB-1/", f"/in-force/{signed.pk}/"):
-        assert "class 1</strong>, because of corrections to the program" in text_of(client.get(page))
+        assert "class 1, because of corrections to the program" in text_of(client.get(page))
     listed = text_of(client.get("/?state=recalculated"))
     assert ("Higher when recalculated" in listed, "Class 1 when recalculated" in listed) == (True, True)
 

@@ -24,9 +24,10 @@ from assessments.api.openapi.shapes import (
 from assessments.api.openapi.variants import CONSIDERED, VARIANT_SCHEMAS
 from assessments.documents.schema import DOCUMENT, FORMAT
 from assessments.operation.services.status import STATUSES
-from assessments.services.out_of_service.schedule import CAUSES
 from assessments.services.recalculation.outcome import PROGRESS
-from assessments.services.recalculation.steps import REASONS
+from assessments.status.safeguards import CAUSES
+from assessments.status.warnings import KINDS, LEVELS
+from assessments.status.wording import REASONS
 
 ATTACHMENTS = list_of(exactly(name=TEXT, media_type=TEXT, sha256=HASH))
 RECALCULATED_CLASS = or_null(ODH_CLASS, "The class that the document has today, if that is higher.")
@@ -62,6 +63,16 @@ _OUT_OF_SERVICE = exactly(
     causes=list_of(one_of(CAUSES)),
 )
 _TEST_DUE = exactly(safeguard=TEXT, last_passed=or_null(TIME), due=or_null(TIME), overdue=FLAG)
+_WARNING = exactly(
+    code=said(TEXT, f"More may be added. Now: {', '.join(dict.fromkeys(kind.code for kind in KINDS))}."),
+    level=said(
+        one_of(LEVELS), "`stop`: do not enter. `doubt`: the class may be too low. `notice`: it holds."
+    ),
+    title=said(TEXT, "A few words, for a list."),
+    text=TEXT,
+    since=or_null(TIME),
+    safeguard=or_null(TEXT, "The one that it is about."),
+)
 
 _STATUS = exactly(
     area=TEXT | {"example": "IB1-CAVE"},
@@ -71,6 +82,11 @@ _STATUS = exactly(
     odh_class=or_null(ODH_CLASS, "In force now. Null is “not known”, and never means class 0."),
     odh_class_without_ventilation=or_null(ODH_CLASS),
     phi=or_null(PHI),
+    warnings=said(list_of(_WARNING), "All that any page warns of, the gravest first."),
+    highest_class=or_null(ODH_CLASS, "By any mode, outage or warning. Null if one of those is not known."),
+    next_change=or_null(
+        exactly(at=TIME, odh_class=or_null(ODH_CLASS)), "The next change of class that time alone will bring."
+    ),
     current_mode=or_null(TEXT, "Null when unknown: each figure is then the largest that any mode has."),
     modes=said(
         list_of(
@@ -79,6 +95,8 @@ _STATUS = exactly(
                 odh_class=or_null(ODH_CLASS),
                 odh_class_without_ventilation=or_null(ODH_CLASS),
                 phi=or_null(PHI),
+                warned_class=or_null(ODH_CLASS, "Recalculated or pending, if that is higher."),
+                warned_class_without_ventilation=or_null(ODH_CLASS),
             )
         ),
         "A figure is null only on paper, where it was not given.",
@@ -87,9 +105,12 @@ _STATUS = exactly(
         list_of(exactly(name=TEXT, odh_class=or_null(ODH_CLASS))),
         "Each place's class now; the area's is the highest. Empty if the approval has no places.",
     ),
-    pending_class=or_null(
-        ODH_CLASS, "The last submission has this higher class, also if it went back to draft."
+    spaces=said(
+        list_of(exactly(name=TEXT, odh_class=ODH_CLASS)),
+        "Each space's class now. It does not set the area's.",
     ),
+    conditions=said(list_of(TEXT), "The rules that the approval rests on."),
+    pending_class=or_null(ODH_CLASS, "A submission has this higher class, also if it went back to draft."),
     assessment=or_null(whole(1), "The approved revision's id."),
     revision=or_null(whole(1)),
     approved_at=or_null(TIME),

@@ -21,8 +21,7 @@ PHRASES = {
     "If another goes out: up to class {class}.",
     "only_with_safeguards": "Only while the ventilation and safeguards work. If any is out of service: "
     "up to class {class}.",
-    "recalculated": "Recalculated, this area's assessment gives class {class}. Ask the safety officer which "
-    "rules apply.",
+    "recalculated": "A newer calculation gives class {class} here. Ask the safety officer which rules apply.",
     "only_in_this_mode": "Only in this mode. If you do not know the mode: class {class}.",
     "no_class_without_safeguards": "If the ventilation or a safeguard is out of service, the class is not "
     "known: stay out.",
@@ -35,6 +34,7 @@ PHRASES = {
     "to_enter_if_qualified": "To enter, if ODH-qualified",
     "everyone_else": "Everyone else",
     "no_requirement": "No entry requirement applies in this class.",
+    "no_entry": "Do not enter",
     "exception": "No entry except under the director's written exception.",
     "on_an_alarm": "On an alarm",
     "emergency": "Emergency",

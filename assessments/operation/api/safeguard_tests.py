@@ -22,8 +22,9 @@ from assessments.models import SafeguardTest
 from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.safeguard_tests.log import record_test, void_test
 from assessments.operation.services.status import status_of
-from assessments.services.approved_figures import iso_time
 from assessments.services.texts import LONGEST_TEXT
+from assessments.status.current import Status
+from assessments.status.times import iso_time
 from odhweb.accounts.access import signed_in
 
 
@@ -70,7 +71,7 @@ class TestWithStatusSerializer(SafeguardTestSerializer):
     status = serializers.SerializerMethodField()
 
     @extend_schema_field(ref("Status"))
-    def get_status(self, test: SafeguardTest) -> dict[str, Any]:
+    def get_status(self, test: SafeguardTest) -> Status:
         return status_of(test.area)
 
 

@@ -20,6 +20,7 @@ from assessments.api.preconditions import if_status_matches
 from assessments.api.requests import body_of, query_of
 from assessments.models import Area
 from assessments.operation.services import areas as operation
+from assessments.operation.services import restores, signs
 from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.gas_search import with_any_gas
 from assessments.operation.services.status import changed_since, status_of, visible_areas, with_status
@@ -158,3 +159,34 @@ class ClearPendingClass(APIView):
         area = area_for(request, code, RoleKind.OFFICER, to="clear a pending class")
         body = body_of(request, inputs.ClearPendingClassRequest)
         return Response(status_of(operation.clear_pending_class(user=signed_in(request), area=area, **body)))
+
+
+class ConfirmState(APIView):
+    @extend_schema(
+        operation_id="confirm_state",
+        summary="Confirm an area's state after a restore",
+        tags=["Status"],
+        request=None,
+        responses={200: ref("Status"), 409: OpenApiResponse(description="It does not warn `restored`.")},
+    )
+    @if_status_matches
+    def post(self, request: Request, code: str) -> Response:
+        """Enter the mode, outages and tests that the backup lacks first."""
+        area = area_for(request, code, *OPERATORS, to="confirm an area's state")
+        return Response(status_of(restores.confirm_state(user=signed_in(request), area=area)))
+
+
+class SignPosted(APIView):
+    @extend_schema(
+        operation_id="confirm_sign",
+        summary="Say that the right sign is on the door",
+        tags=["Status"],
+        request=inputs.SignPostedRequest,
+        responses={200: ref("Status"), 409: OpenApiResponse(description="Another class is in force.")},
+    )
+    @if_status_matches
+    def post(self, request: Request, code: str) -> Response:
+        """It ends the warning `sign-outdated`."""
+        area = area_for(request, code, *OPERATORS, to="confirm a door sign")
+        body = body_of(request, inputs.SignPostedRequest)
+        return Response(status_of(signs.confirm_sign(user=signed_in(request), area=area, **body)))

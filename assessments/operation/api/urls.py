@@ -14,6 +14,8 @@ urlpatterns = [
     path("status/<area_code:code>/tests/", safeguard_tests.SafeguardTests.as_view()),
     path("status/<area_code:code>/tests/<int:pk>/void/", safeguard_tests.VoidTest.as_view()),
     path("status/<area_code:code>/clear-pending-class/", status.ClearPendingClass.as_view()),
+    path("status/<area_code:code>/confirm-state/", status.ConfirmState.as_view()),
+    path("status/<area_code:code>/sign-posted/", status.SignPosted.as_view()),
     path("areas/", areas.AreaList.as_view()),
     path("areas/<area_code:code>/", areas.AreaDetail.as_view()),
     path("areas/<area_code:code>/retire/", areas.Retire.as_view()),

@@ -12,11 +12,13 @@ from assessments.models import Area, Assessment, SafeguardOutage, State
 from assessments.operation.services import reminders
 from assessments.operation.services.status import status_of
 from assessments.review.services.signatures import REVIEWERS
-from assessments.services.approved_figures import iso_time, refresh_standing, warning_submission
+from assessments.services.approved_figures import pending_submissions, refresh_standing
+from assessments.services.area_status import situation_of
 from assessments.services.audit_entries import log_area, log_revision
 from assessments.services.locks import locked_area
 from assessments.services.paper import end_paper, is_on_paper, safeguard_on_paper
 from assessments.services.texts import checked_text
+from assessments.status.times import iso_time
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
@@ -46,7 +48,7 @@ def set_mode(
     require_role(user, area.division, *OPERATORS, to="set the mode")
     area = locked_area(area.pk)
     require_approval(area)
-    names = [each["name"] for each in area.standing["approved"]["modes"]]
+    names = [each["name"] for each in situation_of(area).signed]
     for key, name in (("mode", mode), ("then", then)):
         if name is not None and name not in names:
             listed = ", ".join(f"“{each}”" for each in names)
@@ -223,20 +225,24 @@ def clear_pending_class(*, user: User, area: Area, reason: str, pending_class: i
     """Ends the warning of a returned or withdrawn revision. `pending_class` is the one that the user saw."""
     require_role(user, area.division, RoleKind.OFFICER, to="clear a pending class")
     area = locked_area(area.pk)
-    submission, warned_of = warning_submission(area), status_of(area)["pending_class"]
-    if submission is None or warned_of is None:
+    here, submissions = situation_of(area), pending_submissions(area)
+    if not any(map(here.pending_rises, here.pending)):
         raise WrongState(f"{area.code} has no pending class.")
-    if not submission.is_void:
-        raise WrongState(f"{submission.assessment} still awaits review. Sign it or return it first.")
+    if not here.clearable_rises:
+        raise WrongState(f"{submissions[-1].assessment} still awaits review. Sign it or return it first.")
+    warned_of = status_of(area)["pending_class"]
     if pending_class not in (None, warned_of):
         raise WrongState(f"The pending class of {area.code} has become {warned_of}. Read its status again.")
     reason = checked_text(reason, ("reason",), if_empty="Say why that class does not apply.")
+    # The earlier ones end with it.
+    submission = [each for each in submissions if each.is_void][-1]
     submission.warning_cleared_at = timezone.now()
     submission.save(update_fields=["warning_cleared_at"])
     refresh_standing(area)
     revision = submission.assessment
-    summary = f"Cleared the warning of class {warned_of} from revision {revision.revision}. {reason}"
-    facts = {"submission": submission.pk, "pending_class": warned_of, "reason": reason}
+    highest = max(rise.odh_class for rise in here.clearable_rises)
+    summary = f"Cleared the warning of class {highest} from revision {revision.revision}. {reason}"
+    facts = {"submission": submission.pk, "pending_class": highest, "reason": reason}
     log_revision(user, revision, "pending-class-cleared", summary, **facts)
     return area
 

@@ -4,26 +4,28 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import Exists
 
-from assessments.models import Area, Door, DoorPolicy, ReplacedDoorKey
+from assessments.models import Area, Door, DoorPolicy, PostedSign, ReplacedDoorKey
 from assessments.models.door import new_door_key
 from assessments.operation.services.areas import OPERATORS
+from assessments.services import notices
+from assessments.services.approved_figures import refresh_standing
 from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
 from assessments.services.texts import checked_text
 from odhweb.accounts import audit
 from odhweb.accounts.access import divisions_of, require_role
 from odhweb.accounts.models import RoleKind, User
-from odhweb.prepared import PreparedLookup
 from odhweb.reading.problems import InvalidInput
 
 LONGEST_CONTACT = 200
 
 _TURNED_OFF = DoorPolicy.objects.filter(keys_are_off=True)
+_OPEN_DOORS = Door.objects.filter(~Exists(_TURNED_OFF)).select_related("area__division")
 
-# Every display asks this every few seconds, so it is one prepared query.
-door_opened_by = PreparedLookup(
-    lambda key: Door.objects.filter(~Exists(_TURNED_OFF), key=key), "the key", related="area__division"
-)
+
+def door_opened_by(key: str) -> Door | None:
+    """Every display asks this every few seconds, so it is one query."""
+    return next(iter(_OPEN_DOORS.filter(key=key)), None)
 
 
 def keys_are_on() -> bool:
@@ -52,6 +54,10 @@ def replace_key(*, user: User, area: Area) -> Door:
     ReplacedDoorKey.objects.create(area=area, key=door.key)
     door.key = new_door_key()
     door.save(update_fields=["key"])
+    if PostedSign.objects.filter(area=area).update(has_old_key=True):
+        refresh_standing(area)
+        body = f"The door key of {area.code}, {area.name}, was replaced. Reprint the sign, and post it."
+        notices.to_engineers(area, f"{area.code}: reprint the door sign, for its new key", body)
     log_area(user, area, "door-key-replaced", "Replaced the door key.")
     return door
 

@@ -1,48 +1,36 @@
-"""Mail about safeguards: that one is out or late to return, and that a test is due. Each is sent once."""
+"""Mail of a safeguard that is out or late to return, a test that is due, or a warning. Each is sent once."""
 
 from collections.abc import Iterator
 from datetime import datetime
 
 from django.db import transaction
 from django.db.models import Q
+from django.dispatch import receiver
 from django.urls import reverse
 from django.utils import timezone
 
-from assessments.models import Area, Reminder, SafeguardOutage
+from assessments.models import Area, Reminder, SafeguardOutage, TimedChange
 from assessments.operation.services.safeguard_tests.due import Due, due_in
-from assessments.operation.services.status import status_of
 from assessments.services import notices
+from assessments.services.area_status import situation_of
 from assessments.services.locks import locked_area
-from assessments.services.out_of_service.schedule import standing_at
+from assessments.signals import status_changed
+from assessments.status.warnings import KINDS, warnings_of
+from odhweb.canonical import sha256_of_text
 
 
 def local_time(moment: datetime) -> str:
     return timezone.localtime(moment).strftime("%Y-%m-%d %H:%M %Z")
 
 
-def _class_now(area: Area) -> str:
-    status = status_of(area)
-    classes = [mode["odh_class"] for mode in status["modes"]]
-    if None in classes:
-        return "The paper approval does not give the class for that, so the area's class is not known."
-    words = f"The area is now class {status['odh_class']}."
-    if status["odh_class"] != max(classes):
-        words += f" The highest of any mode is class {max(classes)}."
-    if risen := standing_at(area.standing, timezone.now()).get("recalculation", {}).get("classes"):
-        words += (
-            f" Calculated today, a mode that was signed with a lower class is class {max(risen.values())}."
-        )
-    return words
-
-
 def tell_of_outage(outage: SafeguardOutage) -> None:
     area = outage.area
     body = (
         f"{outage.reported_by} has marked {outage.what} out of service in {area.code}, {area.name}."
-        f"\n\n{outage.reason}\n\n{_class_now(area)}"
+        f"\n\n{outage.reason}"
     )
     if outage.expected_back:
-        body += f" It is expected back by {local_time(outage.expected_back)}."
+        body += f"\n\nIt is expected back by {local_time(outage.expected_back)}."
     notices.to_operators(area, f"{area.code}: a safeguard is out of service", body)
 
 
@@ -67,10 +55,13 @@ def _of_test(test: Due) -> tuple[str, str]:
 
 def _owed(area: Area, now: datetime) -> Iterator[tuple[str, str, str]]:
     """The key, subject and sentence of each reminder that applies, the most pressing first."""
+    here = situation_of(area, now)
+    for warning in warnings_of(here, [kind for kind in KINDS if kind.is_mailed]):
+        yield f"warning {sha256_of_text(warning['text'])}", warning["title"], ""
     for test in sorted(due_in(area, now), key=lambda test: not test.is_out):
         if test.is_pressing and (moment := test.failed_at or test.due):
             yield f"{test.state} {moment.isoformat()} {test.safeguard}", *_of_test(test)
-    for mark in area.standing.get("out_of_service", []):
+    for mark in here.snapshot.get("out_of_service", []):
         if "expected_back" in mark and (back := datetime.fromisoformat(mark["expected_back"])) <= now:
             sentence = (
                 f"“{mark['safeguard']}” was expected back by {local_time(back)}, and is still out. "
@@ -80,30 +71,30 @@ def _owed(area: Area, now: datetime) -> Iterator[tuple[str, str, str]]:
             yield key, "a safeguard is not back in service as expected", sentence
 
 
-def remind(area: Area) -> None:
+@receiver(status_changed)
+def remind(area: Area, **unused: object) -> None:
     """One message for all that is new in a locked area. What no longer applies can be told again."""
+    if area.retired_at:
+        return
     owed, sent = list(_owed(area, timezone.now())), set(area.reminders.values_list("key", flat=True))
     area.reminders.exclude(key__in=[key for key, _, _ in owed]).delete()
     new = [each for each in owed if each[0] not in sent]
     if not new:
         return
     Reminder.objects.bulk_create(Reminder(area=area, key=key) for key, _, _ in new)
-    body = "\n\n".join(
-        [f"{area.code}, {area.name}:", *(sentence for _, _, sentence in new), _class_now(area)]
-    )
-    is_of_a_test = not new[0][0].startswith("back ")
+    body = "\n\n".join([f"{area.code}, {area.name}:", *(sentence for _, _, sentence in new if sentence)])
+    is_of_a_test = not new[0][0].startswith(("back ", "warning "))
     path = reverse("safeguard-tests", args=[area.code]) if is_of_a_test else area.get_absolute_url()
     notices.to_operators(area, f"{area.code}: {new[0][1]}", body, path)
 
 
 def remind_all() -> None:
     now, sent = timezone.now(), set(Reminder.objects.values_list("area", "key"))
-    watched = Area.objects.filter(
-        Q(standing__has_key="tests") | Q(standing__has_key="out_of_service"), retired_at=None
-    )
+    timed = TimedChange.objects.filter(at__lte=now).values("area")
+    watched = Area.objects.filter(Q(standing__has_key="tests") | Q(pk__in=timed), retired_at=None)
     owing = [
         area.pk
-        for area in watched.iterator()
+        for area in watched.select_related("division").iterator()
         if any((area.pk, key) not in sent for key, _, _ in _owed(area, now))
     ]
     for area_id in owing:

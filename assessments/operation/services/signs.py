@@ -10,23 +10,19 @@ from assessments.models import Area, PostedSign
 from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.status import status_of, with_status
 from assessments.services import notices
+from assessments.services.approved_figures import refresh_standing
 from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
 from assessments.signals import status_changed
-from odhweb.accounts.access import require_role, roles_in
+from odhweb.accounts.access import require_role
 from odhweb.accounts.models import User
 from odhweb.errors import WrongState
 
 _NO_CLASS = -1
 
 
-def wrong_sign(area: Area, odh_class: int | None) -> PostedSign | None:
-    sign = PostedSign.objects.filter(area=area).first()
-    return sign if sign and sign.odh_class != odh_class else None
-
-
 def with_wrong_sign(areas: QuerySet[Area]) -> QuerySet[Area]:
-    return _with_class(areas).exclude(posted_sign__odh_class=F("class_now"))
+    return _with_class(areas).exclude(posted_sign__odh_class=F("class_now"), posted_sign__has_old_key=False)
 
 
 def _with_class(areas: QuerySet[Area]) -> QuerySet[Area]:
@@ -36,36 +32,34 @@ def _with_class(areas: QuerySet[Area]) -> QuerySet[Area]:
 
 
 @transaction.atomic
-def note_printed(*, user: User, area: Area, odh_class: int) -> None:
-    """A sign that an engineer or officer prints is taken to be posted. Another reader's replaces none."""
+def note_printed(*, area: Area, odh_class: int) -> None:
+    """An area's first sign is taken to be posted. A later one replaces it only once someone confirms that."""
     area = locked_area(area.pk)
-    earlier = PostedSign.objects.filter(area=area).first()
-    if earlier and roles_in(user, area.division_id).isdisjoint(OPERATORS):
-        return
-    _post(area, odh_class)
-    if earlier and earlier.odh_class != odh_class:
-        summary = f"Printed a sign of class {odh_class}, in place of one of class {earlier.odh_class}."
-        log_area(user, area, "sign-posted", summary, odh_class=odh_class)
+    if not PostedSign.objects.filter(area=area).exists():
+        _post(area, odh_class)
 
 
 @transaction.atomic
-def confirm_sign(*, user: User, area: Area, odh_class: int | None) -> None:
-    """The door shows this class, from a sign that was at hand. With no class, the sign was taken down."""
+def confirm_sign(*, user: User, area: Area, odh_class: int | None) -> Area:
+    """The door shows this class, with the present key. With no class, the sign was taken down."""
     require_role(user, area.division, *OPERATORS, to="confirm a door sign")
     area = locked_area(area.pk)
     if status_of(area)["odh_class"] != odh_class:
         raise WrongState("The class has changed again. Look at the sign once more.")
     if odh_class is None:
         PostedSign.objects.filter(area=area).delete()
+        refresh_standing(area)
     else:
         _post(area, odh_class)
     summary = "Took the door sign down." if odh_class is None else f"Posted a sign of class {odh_class}."
     log_area(user, area, "sign-posted", summary, odh_class=odh_class)
+    return area
 
 
 def _post(area: Area, odh_class: int) -> None:
     in_force = status_of(area)["odh_class"]
     PostedSign(area_id=area.pk, odh_class=odh_class, posted_at=timezone.now(), known_class=in_force).save()
+    refresh_standing(area)
 
 
 @receiver(status_changed)

@@ -5,17 +5,16 @@ from datetime import datetime
 from django.dispatch import receiver
 
 from assessments.models import Area, TimedChange
-from assessments.operation.services.status import status_of
-from assessments.services.out_of_service.schedule import moments_of
+from assessments.services.area_status import situation_of
 from assessments.signals import status_changed
 
 
 def timed_classes(area: Area) -> list[tuple[datetime, int | None]]:
     """None for a mode that merely runs out: the area's own columns cover that."""
-    moments = set(moments_of(area.standing))
-    if area.mode_until and (moments or area.mode_then):
-        moments.add(area.mode_until)
-    return [(moment, status_of(area, moment)["odh_class"]) for moment in sorted(moments)]
+    here = situation_of(area)
+    if here.moments == [area.mode_until] and not area.mode_then:
+        return []
+    return [(moment, here.at(moment).odh_class) for moment in dict.fromkeys(here.moments)]
 
 
 @receiver(status_changed)

@@ -2,15 +2,25 @@
 
 from dataclasses import dataclass
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
-from assessments.models import Approval, Area, Assessment, Meaning, Outcome, State, Submission
+from assessments.models import (
+    Approval,
+    Area,
+    Assessment,
+    Meaning,
+    Outcome,
+    SafeguardOutage,
+    State,
+    Submission,
+)
 from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.safeguard_tests.due import Due, by_urgency, with_pressing_tests
 from assessments.operation.services.signs import with_wrong_sign
-from assessments.operation.services.status import NEEDS_REVISION, status_of
+from assessments.operation.services.status import NEEDS_REVISION
 from assessments.review.services.signatures import still_needed
+from assessments.services.area_status import situation_of
 from assessments.services.notices import REMINDER_LEAD
 from odhweb.accounts.access import divisions_of
 from odhweb.accounts.models import RoleKind, User
@@ -21,11 +31,9 @@ class Waiting:
     signatures: list[Submission]
     drafts: QuerySet[Assessment]
     reviews: QuerySet[Area]
-    outages: QuerySet[Area]
-    recalculated: QuerySet[Area]
-    pending: QuerySet[Area]
+    # Each has a warning that one of its engineers or officers must act on.
+    warned: QuerySet[Area]
     tests: list[Due]
-    signs: QuerySet[Area]
 
 
 def waiting_for(user: User) -> Waiting:
@@ -33,18 +41,21 @@ def waiting_for(user: User) -> Waiting:
     drafts = Assessment.objects.filter(
         state=State.DRAFT, editors=user, area__division__in=divisions_of(user, RoleKind.ENGINEER)
     )
-    operated = Area.objects.filter(division__in=divisions_of(user, *OPERATORS))
-    reopened = operated.filter(standing__has_key="submission_outcome").select_related("division")
+    operated = Area.objects.filter(division__in=divisions_of(user, *OPERATORS)).select_related("division")
+    reopened = operated.filter(standing__has_key="pending")
     now = timezone.now()
     return Waiting(
-        recalculated=operated.filter(NEEDS_REVISION),
-        pending=operated.filter(pk__in=[area.pk for area in reopened if status_of(area)["pending_class"]]),
+        warned=operated.filter(
+            NEEDS_REVISION
+            | Q(pk__in=[area.pk for area in reopened if situation_of(area).clearable_rises])
+            | Q(pk__in=SafeguardOutage.objects.filter(ended_at=None).values("area"), retired_at=None)
+            | Q(pk__in=with_wrong_sign(operated).values("pk"))
+            | Q(restored_at__isnull=False)
+        ),
         signatures=_to_sign(user),
         tests=[test for test in by_urgency(with_pressing_tests(operated, now), now) if test.is_pressing],
-        signs=with_wrong_sign(operated),
         drafts=drafts.select_related("area").annotate(was_returned=Exists(returned)).order_by("-updated_at"),
         reviews=operated.filter(review_due__lte=timezone.localdate() + REMINDER_LEAD).order_by("review_due"),
-        outages=operated.filter(outages__isnull=False, outages__ended_at=None, retired_at=None).distinct(),
     )
 
 

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_safe
 
 from assessments.access import area_named, readable_area
 from assessments.display.door import UNDERGROUND_REQUIREMENTS, alarm_steps, entry_rules, on_an_alarm
+from assessments.documents.record import no_entry_spaces
 from assessments.documents.rules.standard import standard_in
 from assessments.documents.safeguards import fan_units, safeguards_of
 from assessments.models import OPEN_STATES, Approval, Area, Assessment, Outcome
@@ -21,7 +22,9 @@ from assessments.operation.services.status import status_of
 from assessments.operation.views.on_paper import paper_context
 from assessments.review.services.signatures import REVIEWERS
 from assessments.services.area_codes import all_codes
-from assessments.services.out_of_service.schedule import MARKED
+from assessments.services.area_status import situation_of
+from assessments.status.current import Status
+from assessments.status.safeguards import MARKED
 from odhweb.accounts.access import administrator, roles_in
 from odhweb.accounts.models import AuditEntry, RoleKind
 
@@ -52,6 +55,7 @@ def area_page(request: HttpRequest, area: Area, status_code: int = 200, **extra:
         "may_operate": not roles.isdisjoint(OPERATORS),
         "is_engineer": RoleKind.ENGINEER in roles,
         "is_officer": RoleKind.OFFICER in roles,
+        "may_clear": RoleKind.OFFICER in roles and bool(situation_of(area).clearable_rises),
         "is_reviewer": not roles.isdisjoint(REVIEWERS),
     }
     if context["may_read"]:
@@ -61,7 +65,7 @@ def area_page(request: HttpRequest, area: Area, status_code: int = 200, **extra:
         context["papers"] = papers = list(area.paper_approvals.select_related("registered_by").reverse())
         context["paper"] = papers[0] if status["paper"] else None
     if status["paper"]:
-        context |= paper_context(status)
+        context |= paper_context(area, status)
     if status["assessment"]:
         context |= in_force_context(
             Assessment.objects.select_related("record").get(pk=status["assessment"]), status
@@ -69,7 +73,7 @@ def area_page(request: HttpRequest, area: Area, status_code: int = 200, **extra:
     return render(request, "assessments/operation/area.html", context | extra, status=status_code)
 
 
-def in_force_context(approved: Assessment, status: dict[str, Any]) -> dict[str, Any]:
+def in_force_context(approved: Assessment, status: Status) -> dict[str, Any]:
     content = approved.record.content
     names = [status["current_mode"]] if status["current_mode"] else [mode["name"] for mode in status["modes"]]
     out = [outage["safeguard"] for outage in status["out_of_service"]]
@@ -80,8 +84,9 @@ def in_force_context(approved: Assessment, status: dict[str, Any]) -> dict[str, 
     return {
         "assessment": approved,
         **on_an_alarm(standard_in(content["document"]), settings.EMERGENCY_NUMBER),
-        "rules": entry_rules(content, names, status["odh_class"], bool(out)),
+        "rules": entry_rules(content, names, status["odh_class"] or 0, bool(out)),
         "safeguards_out": out,
+        "no_entry_spaces": no_entry_spaces(content["document"]),
         "safeguards_in": [name for name in safeguards_of(content["document"]) if marked.get(name, 1)],
         "fan_groups": {name: count for name, count in units.items() if count > 1},
         "several_out": [name for name, count in marked.items() if (count or units.get(name, 1)) > 1],

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 from assessments.access import readable_area
 from assessments.filing.services import drafts
 from assessments.models import Area, SafeguardOutage
-from assessments.operation.services import areas, signs
+from assessments.operation.services import areas, restores, signs
 from assessments.operation.services.status import status_of
 from assessments.operation.views.area import area_page
 from assessments.operation.views.confirming import confirmation
@@ -103,6 +103,11 @@ def expect_back(request: HttpRequest, area: Area) -> None:
 @area_action
 def confirm_sign(request: HttpRequest, area: Area) -> None:
     signs.confirm_sign(user=signed_in(request), area=area, odh_class=posted_number(request, "odh_class"))
+
+
+@area_action
+def confirm_state(request: HttpRequest, area: Area) -> None:
+    restores.confirm_state(user=signed_in(request), area=area)
 
 
 @area_action

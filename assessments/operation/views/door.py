@@ -4,6 +4,7 @@ import hashlib
 import time
 import zlib
 from collections.abc import Callable, Mapping
+from datetime import UTC, timedelta
 from typing import Any
 
 import orjson
@@ -24,13 +25,17 @@ from assessments.display.door import (
 )
 from assessments.models import Assessment, Door
 from assessments.operation.services.door_keys import area_once_opened_by, door_opened_by
-from assessments.operation.services.highest_class import highest_class
 from assessments.operation.services.status import status_of
 from assessments.operation.views.area import in_force_context
 from assessments.operation.views.on_paper import paper_context
+from assessments.services.area_status import situation_of
+from assessments.status.current import Status, status_at
+from assessments.status.situation import Situation
 
 # A display is drawn again this often, for what its tag does not cover, such as an upgrade's wording.
 _REDRAW_S = 600
+# It covers the time until the next drawing, and the minute for which an answer counts.
+_LOOK_AHEAD = timedelta(seconds=_REDRAW_S + 120)
 
 
 def _keyed(view: Callable[[HttpRequest, str], HttpResponse]) -> Callable[..., HttpResponse]:
@@ -47,7 +52,7 @@ def page(request: HttpRequest, key: str) -> HttpResponse:
     door = door_opened_by(key)
     if door is None:
         return _closed(request, key)
-    return render(request, "assessments/operation/door/page.html", _now(door, status_of(door.area)))
+    return render(request, "assessments/operation/door/page.html", _context(door, status_of(door.area)))
 
 
 @_keyed
@@ -55,8 +60,8 @@ def display(request: HttpRequest, key: str) -> HttpResponse:
     door = door_opened_by(key)
     if door is None:
         return _closed(request, key)
-    status = status_of(door.area)
-    context = _panels(door, status) | {"tag": _tag(door, status)}
+    here = situation_of(door.area)
+    context = _panels(door, here) | {"tag": _tag(door, here)}
     return render(request, "assessments/operation/door/display.html", context)
 
 
@@ -66,11 +71,12 @@ def poll(request: HttpRequest, key: str) -> HttpResponse:
     door = door_opened_by(key)
     if door is None:
         return JsonResponse({"detail": "This key opens no door."}, status=404)
-    status = status_of(door.area)
-    tag = _tag(door, status)
+    here = situation_of(door.area)
+    tag = _tag(door, here)
     response: HttpResponse = HttpResponseNotModified()
     if tag not in request.headers.get("If-None-Match", ""):
-        panels = render_to_string("assessments/operation/door/_panels.html", _panels(door, status))
+        name = "_cards" if "page" in request.GET else "_panels"
+        panels = render_to_string(f"assessments/operation/door/{name}.html", _panels(door, here))
         response = JsonResponse({"tag": tag, "panels": panels})
     response["ETag"] = f'"{tag}"'
     return response
@@ -85,13 +91,14 @@ def _closed(request: HttpRequest, key: str) -> HttpResponse:
     return render(request, "errors/page.html", context, status=404)
 
 
-def _tag(door: Door, status: Mapping[str, Any]) -> str:
+def _tag(door: Door, here: Situation) -> str:
     # Each door has its own moment, so that a thousand are not drawn at once.
     period = (time.time() + zlib.crc32(door.key.encode())) // _REDRAW_S
-    return hashlib.sha256(orjson.dumps([status, door.area.standing, door.contact, period])).hexdigest()[:32]
+    shown = [status_at(here), here.snapshot, door.contact, period]
+    return hashlib.sha256(orjson.dumps(shown)).hexdigest()[:32]
 
 
-def _now(door: Door, status: dict[str, Any]) -> dict[str, Any]:
+def _context(door: Door, status: Status) -> dict[str, Any]:
     context = {
         "door": door,
         "area": door.area,
@@ -101,27 +108,30 @@ def _now(door: Door, status: dict[str, Any]) -> dict[str, Any]:
         "underground": UNDERGROUND_REQUIREMENTS,
     }
     if status["paper"]:
-        context |= paper_context(status)
+        context |= paper_context(door.area, status)
     if status["assessment"]:
         approved = Assessment.objects.select_related("record").get(pk=status["assessment"])
         context |= in_force_context(approved, status)
-    return context
+    return context | {"phases": [(0, status, context.get("rules"))]}
 
 
-def _panels(door: Door, status: dict[str, Any]) -> dict[str, Any]:
-    """A display holds both panels, since it needs the second just when it cannot ask for it."""
-    context, highest = _now(door, status), highest_class(door.area, status)
-    if highest.odh_class is not None:
-        context["strictest_rules"] = _strictest_rules(context, highest.odh_class)
-    return context | {"highest": highest}
+def _panels(door: Door, here: Situation) -> dict[str, Any]:
+    """With each rise that is near, and the highest class: a screen needs those just when it cannot ask."""
+    context, shown = _context(door, status_at(here)), here
+    for later in here.later:
+        wait = later.now.astimezone(UTC) - here.now
+        if wait <= _LOOK_AHEAD and later.is_above(shown):
+            status, shown = status_at(later), later
+            after_ms = wait // timedelta(milliseconds=1)
+            context["phases"].append((after_ms, status, _context(door, status)["rules"]))
+    if (highest := here.highest_known_class) is not None:
+        context["strictest_rules"] = _strictest_rules(context, highest)
+    return context | {"highest_known_class": highest, "is_polled": True}
 
 
 def _strictest_rules(context: Mapping[str, Any], odh_class: int) -> EntryRules:
     status = context["status"]
-    standard = context["standard"] if status["paper"] else context["rules"].standard
-    # A submitted revision may have a class that the standard in force does not.
-    odh_class = min(odh_class, standard.highest_class)
     if status["paper"]:
-        return rules_on_paper(standard, status["gases"], odh_class)
+        return rules_on_paper(context["standard"], status["gases"], odh_class)
     names = [mode["name"] for mode in status["modes"]]
     return entry_rules(context["assessment"].record.content, names, odh_class, safeguard_out=True)

@@ -105,14 +105,7 @@ def overview(request: HttpRequest) -> HttpResponse:
     form = OverviewFilter(request)
     page = Paginator(form.areas(), AREAS_A_PAGE).get_page(request.GET.get("page"))
     waiting = waiting_for(user)
-    lists = {
-        "recalculated": waiting.recalculated,
-        "pending": waiting.pending,
-        "drafts": waiting.drafts,
-        "reviews": waiting.reviews,
-        "outages": waiting.outages,
-        "signs": waiting.signs,
-    }
+    lists = {"warned": waiting.warned, "drafts": waiting.drafts, "reviews": waiting.reviews}
     counts = {name: rows.count() for name, rows in lists.items()} | {"tests": len(waiting.tests)}
     context = {
         "form": form,

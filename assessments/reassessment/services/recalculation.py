@@ -9,7 +9,7 @@ from django.db import transaction
 from assessments.documents import check_document
 from assessments.documents.program import program_fingerprint
 from assessments.documents.record import Content, content_of
-from assessments.models import OPEN_STATES, Assessment, Recalculation, State
+from assessments.models import OPEN_STATES, Assessment, Outcome, Recalculation, State
 from assessments.operation.services.areas import warn_of_corrected_rates
 from assessments.reassessment.services.neighbours import Present, present_neighbours
 from assessments.reassessment.services.newer_rates import (
@@ -21,9 +21,10 @@ from assessments.reassessment.services.newer_rates import (
 )
 from assessments.services import notices, records
 from assessments.services.locks import locked_area
-from assessments.services.out_of_service.classes import step_of
+from assessments.services.recalculation.exception import needs_exception
 from assessments.services.recalculation.outcome import FROZEN_STATES
-from assessments.services.recalculation.steps import CORRECTIONS, NEIGHBOURS, NEWER_RATES, higher_of
+from assessments.services.recalculation.steps import higher_of, ratings_in, step_of
+from assessments.status.snapshot import CORRECTIONS, NEIGHBOURS, NEWER_RATES
 from failurerates.library import Succession
 
 
@@ -115,6 +116,18 @@ def _store(read: Assessment, found: Recalculation) -> None:
     by_rates = assessment.corrected_rate_classes if is_cut_short else _moved_by_rates(found)
     warn_of_corrected_rates(assessment=assessment, classes=by_rates)
     notices.recalculated(assessment)
+    _ask_for_the_director(assessment, found)
+
+
+def _ask_for_the_director(assessment: Assessment, found: Recalculation) -> None:
+    """Today's class decides who must sign. Once the director is needed, that holds for this submission."""
+    submission = assessment.submissions.filter(outcome=Outcome.WAITING).first()
+    if submission is None or submission.needs_director or not found.steps:
+        return
+    if needs_exception(assessment.record.content["document"], ratings_in(found.steps[-1])):
+        submission.needs_exception_today = True
+        submission.save(update_fields=["needs_exception_today"])
+        notices.exception_needed(submission)
 
 
 def _moved_by_rates(found: Recalculation) -> dict[str, list[int]]:

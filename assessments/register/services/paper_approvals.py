@@ -21,7 +21,7 @@ from assessments.services import class_changes, notices
 from assessments.services.approved_figures import refresh_standing
 from assessments.services.area_codes import area_coded
 from assessments.services.locks import locked_area
-from assessments.services.paper import end_paper, log_paper, paper_in_force, standard_on_paper
+from assessments.services.paper import end_paper, log_paper, paper_in_force, standard_keyed
 from assessments.services.standards import default_standard
 from odhweb.accounts.access import divisions_of, require_role
 from odhweb.accounts.models import Division, RoleKind, User
@@ -112,7 +112,7 @@ def _other_area(area: Area, paper: Paper, division: Division) -> Iterator[Proble
 
 
 def _classes_below_phi(paper: Paper) -> Iterator[Problem]:
-    limits = standard_on_paper(paper.modes).class_limits
+    limits = standard_keyed(default_standard()).class_limits
     for index, mode in enumerate(paper.modes):
         by_phi = sum((mode["phi"] or 0) > limit for limit in limits)
         if by_phi > mode["odh_class"]:

@@ -10,8 +10,7 @@ from django.utils import timezone
 from assessments import signals
 from assessments.documents import check_document
 from assessments.documents.program import program_fingerprint
-from assessments.documents.record import content_of, highest_class
-from assessments.documents.rules.standard import standard_in
+from assessments.documents.record import content_of
 from assessments.filing.services.variants.comparison import for_the_record
 from assessments.models import Approval, Area, Assessment, Meaning, Outcome, Recalculation, State, Submission
 from assessments.reassessment.services.recalculation import recalculate
@@ -22,9 +21,12 @@ from assessments.services.audit_entries import log_revision
 from assessments.services.locks import locked_assessment, require_version
 from assessments.services.neighbours import with_neighbours
 from assessments.services.paper import end_paper
+from assessments.services.recalculation.exception import needs_exception
 from assessments.services.recalculation.outcome import today_of
 from assessments.services.standards import site_library
 from assessments.services.texts import checked_answers, checked_text
+from assessments.status.ratings import rating_of
+from assessments.status.wording import rises_in_words
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
@@ -97,7 +99,7 @@ def submit(
         submitted_by=user,
         submitter_name=str(user),
         required_signatures=draft.area.division.required_signatures,
-        needs_exception=standard_in(checked.document).needs_exception(highest_class(result)),
+        needs_exception=needs_exception(checked.document, [rating_of(mode) for mode in result["modes"]]),
     )
     refresh_standing(draft.area)
     notices.submitted(submission)
@@ -154,10 +156,10 @@ def approve(*, user: User, assessment: Assessment, content_hash: str, comment: s
         meaning=meaning,
         content_hash=current.record.content_hash,
         comment=checked_text(comment, ("comment",), if_empty=if_empty),
+        accepted=signing_caveat(current),
     )
-    summary = f"Signed revision {current.revision}: {approval.get_meaning_display().lower()}."
-    if caveat := signing_caveat(current):
-        summary += f" {caveat}"
+    meant = approval.get_meaning_display().lower()
+    summary = f"Signed revision {current.revision}: {meant}. {approval.accepted}".strip()
     log_revision(user, current, "signed", summary, **signature_facts(approval))
     if not still_needed(submission):
         _put_in_force(user, current, submission, approval)
@@ -167,10 +169,13 @@ def approve(*, user: User, assessment: Assessment, content_hash: str, comment: s
 
 def signing_caveat(assessment: Assessment) -> str:
     """What a signer must know of a record that today's program or rates do not bear out, or ""."""
-    today = today_of(assessment)
-    if today and today.odh_class:
-        return f"Calculated today, it is class {today.odh_class}."
-    return "It cannot be recalculated, so its class may be higher." if today and today.fault else ""
+    today, sentences = today_of(assessment), []
+    if today and today.rises:
+        classes = rises_in_words(today.rises, assessment.record.content["result"]["modes"])
+        sentences.append(f"Calculated today, it is {classes}.")
+    if today and today.fault:
+        sentences.append("It cannot be recalculated, so its class may be higher.")
+    return " ".join(sentences)
 
 
 def _put_in_force(user: User, assessment: Assessment, submission: Submission, last: Approval) -> None:

@@ -19,7 +19,7 @@ def still_needed(submission: Submission) -> dict[Meaning, int]:
     officers = max(submission.required_signatures, submission.assessment.area.division.required_signatures)
     missing = {
         Meaning.APPROVAL: officers - given.count(Meaning.APPROVAL),
-        Meaning.EXCEPTION: int(submission.needs_exception) - given.count(Meaning.EXCEPTION),
+        Meaning.EXCEPTION: int(submission.needs_director) - given.count(Meaning.EXCEPTION),
     }
     return {meaning: count for meaning, count in missing.items() if count > 0}
 
@@ -56,4 +56,6 @@ def signature_facts(approval: Approval) -> dict[str, Any]:
         "content_hash": approval.content_hash,
         "comment": approval.comment,
         "signed_at": approval.signed_at.isoformat(),
+        # None as in an entry of an earlier release, which has no such key.
+        "accepted": approval.accepted or None,
     }

@@ -2,19 +2,14 @@
 
 from dataclasses import dataclass, field
 
-from assessments.documents.program import program_fingerprint
 from assessments.models import Assessment, Recalculation, State
-from assessments.services.recalculation.steps import classes_of, in_words, rises
+from assessments.services.recalculation.steps import classes_of, rated
+from assessments.status.ratings import NOTHING_OUT, Rise, class_now, rating_of, reasons_for, rises
+from assessments.status.situation import progress_of
+from assessments.status.wording import reasons_in_words
 
 FROZEN_STATES = (State.SUBMITTED, State.APPROVED)
 PROGRESS = ("done", "waiting", "failed")
-
-
-def progress_of(checked_by: str, *, has_failed: bool) -> str:
-    """Nothing has to run for an upgrade to make this `waiting`."""
-    if checked_by != program_fingerprint():
-        return "waiting"
-    return "failed" if has_failed else "done"
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,13 +27,14 @@ class Today:
     progress: str
     odh_class: int | None = None
     reasons: list[str] = field(default_factory=list)
+    rises: list[Rise] = field(default_factory=list)
     higher_modes: list[ModeChange] = field(default_factory=list)
     new_findings: list[str] = field(default_factory=list)
     fault: str = ""
 
     @property
     def reasons_in_words(self) -> str:
-        return in_words(self.reasons)
+        return reasons_in_words(self.reasons)
 
 
 def today_of(assessment: Assessment) -> Today | None:
@@ -46,12 +42,14 @@ def today_of(assessment: Assessment) -> Today | None:
     if assessment.state not in FROZEN_STATES:
         return None
     found = Recalculation.objects.filter(assessment=assessment).first() or Recalculation()
-    recorded = classes_of(assessment.record.content["result"])
-    risen, reasons = rises(recorded, found.steps)
+    result, steps = assessment.record.content["result"], rated(found.steps)
+    recorded, signed = classes_of(result), [rating_of(mode) for mode in result["modes"]]
+    risen = rises(signed, steps[-1]["modes"], NOTHING_OUT) if steps else []
     return Today(
         progress=progress_of(assessment.checked_by, has_failed=bool(found.fault)),
-        odh_class=max(risen.values(), default=None),
-        reasons=reasons,
+        odh_class=class_now(risen),
+        reasons=reasons_for(risen, signed, steps, NOTHING_OUT) if class_now(risen) else [],
+        rises=risen,
         higher_modes=[
             ModeChange(name, recorded[name], sides)
             for name, sides in found.classes.items()

@@ -11,17 +11,13 @@ from django.utils import timezone
 from odhweb.accounts import audit
 from odhweb.accounts.models import Token, User
 from odhweb.canonical import sha256_of_text
-from odhweb.prepared import PreparedLookup
 from odhweb.reading.problems import InvalidInput
 
 # A fixed start lets a secret scanner recognise a token that was committed by mistake.
 PREFIX = "odh_"
 
 logger = logging.getLogger(__name__)
-
-_token_by_digest = PreparedLookup(
-    lambda digest: Token.objects.filter(digest=digest), "the digest", related="user"
-)
+_WITH_USERS = Token.objects.select_related("user").order_by()
 
 
 @transaction.atomic
@@ -75,7 +71,7 @@ def revoke_token(*, user: User, token: Token) -> None:
 
 def find_token(secret: str) -> Token | None:
     """One query, which brings the user too."""
-    return _token_by_digest(sha256_of_text(secret))
+    return next(iter(_WITH_USERS.filter(digest=sha256_of_text(secret))), None)
 
 
 def note_use(token: Token) -> None:

@@ -3,10 +3,12 @@
 from base64 import b64encode
 from typing import NamedTuple
 
+from django.utils import timezone
+
 from assessments.filing.services.drafts import save_draft
 from assessments.filing.services.variants.alternatives import keep_alternative
 from assessments.filing.services.variants.copies import copy_for
-from assessments.models import Approval
+from assessments.models import Approval, Area
 from assessments.operation.services.areas import take_out_of_service
 from assessments.review.services.sign_off import withdraw
 from tests.assessments.operation.in_force.making import PAIR, file_tested
@@ -54,6 +56,8 @@ TABLE = {
     "POST status/<code>/tests/": Row(OPERATORS, 201, "tested", {"safeguard": PAIR, "passed": False}),
     "POST status/<code>/tests/<pk>/void/": Row(OPERATORS, 200, "tested", {"reason": "The wrong fan."}),
     "POST status/<code>/clear-pending-class/": Row({"officer"}, 200, "withdrawn", {"reason": "A slip."}),
+    "POST status/<code>/confirm-state/": Row(OPERATORS, 200, "impaired"),
+    "POST status/<code>/sign-posted/": Row(OPERATORS, body={"odh_class": 0}),
     "POST calculate/": Row(ANYONE, body=small_document()),
     "GET assessments/": Row(ANYONE),
     "POST assessments/": Row(ENGINEER, 201, body=small_document("NEW")),
@@ -112,6 +116,7 @@ def file_targets(engineer, officer):
     withdraw(user=engineer, assessment=revisions["withdrawn"])
     revisions["tested"] = file_tested(engineer, officer, "tested", passed=True)
     take_out_of_service(user=engineer, area=revisions["impaired"].area, safeguard="Fan: EF-1", reason="Belt.")
+    Area.objects.filter(code="impaired").update(restored_at=timezone.now())
     alternative = keep_alternative(user=engineer, assessment=revisions["approved"], **_SECOND_FAN)
     origin = file_draft(engineer, small_document("copied"))
     copy_for(user=engineer, original=origin, area=_LIKE_ROOM)

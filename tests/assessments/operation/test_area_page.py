@@ -54,7 +54,7 @@ def test_a_mode_is_set_until_a_time_to_come(client, area):
 
 def test_it_warns_of_a_submitted_rise(client, area, engineer):
     file_submitted(engineer, two_mode_document(filling_rate="1e-2 /h"))
-    assert "would make this area <strong>class 2" in client.get(URL).text
+    assert "would make this area class 2" in client.get(URL).text
 
 
 def test_an_unassessed_area_is_not_called_safe(client, engineer):

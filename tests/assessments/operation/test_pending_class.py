@@ -12,7 +12,7 @@ from odhweb.accounts import verification
 from odhweb.accounts.models import AuditEntry
 from odhweb.errors import WrongState
 from tests.assessments.api.calling import body_of, caller, errors_of
-from tests.factories import file_approved, file_submitted, small_document
+from tests.factories import file_approved, file_submitted, sign, small_document
 from tests.failurerates.making import text_of
 
 CLEAR = "status/LAB-1/clear-pending-class/"
@@ -37,13 +37,26 @@ def pending():
     return status_of(Area.objects.get())["pending_class"]
 
 
-def test_it_outlives_a_return_an_edit_and_the_draft_until_a_submission_replaces_it(returned, engineer):
+def test_it_outlives_a_return_an_edit_and_the_draft_and_a_lower_submission_until_an_approval(
+    returned, engineer, officer
+):
     assert pending() == 2
     drafts.save_draft(user=engineer, assessment=returned, tree=small_document())
     assert pending() == 2
     drafts.discard_draft(user=engineer, assessment=returned)
     assert pending() == 2
+    lower = file_submitted(engineer, small_document(rate="1e-4 /h"))
+    assert pending() == 2
+    sign_off.withdraw(user=engineer, assessment=lower)
+    assert pending() == 2
+    sign(officer, sign_off.submit(user=engineer, assessment=lower))
+    assert pending() is None
+
+
+def test_clearing_it_leaves_the_class_that_awaits_review(returned, engineer, officer):
+    drafts.discard_draft(user=engineer, assessment=returned)
     file_submitted(engineer, small_document(rate="1e-4 /h"))
+    areas.clear_pending_class(user=officer, area=returned.area, reason="A slip.")
     assert pending() == 1
 
 
@@ -72,9 +85,9 @@ def test_the_page_offers_that_to_officers_alone(returned, client, engineer, offi
     for user in (engineer, officer):
         client.force_login(user)
         text = text_of(client.get("/areas/LAB-1/"))
-        assert "was returned gave this area <strong>class 2" in text
+        assert "was returned gave this area class 2" in text
         assert ("Clear the warning" in text) == (user == officer)
-    assert "Higher class pending" in text_of(client.get("/"))
+    assert "Class 2 pending" in text_of(client.get("/"))
     client.post("/areas/LAB-1/clear-pending-class/", {"clearing_reason": "A slip.", "pending_class": 2})
     assert pending() is None
 

@@ -128,7 +128,7 @@ _AUDIENCES = [
         OPERATORS,
         "POST",
         """/areas/TESTED/tests/record/ /areas/TESTED/tests/void/ /areas/TESTED/tests/count/
-        /areas/TESTED/expected-back/ /areas/TESTED/sign-posted/""",
+        /areas/TESTED/expected-back/ /areas/TESTED/sign-posted/ /areas/TESTED/confirm-state/""",
     ),
     (OPERATORS | ANY_DIVISIONS, "GET", f"{_EXPERIENCE}/new/ /failure-rates/alarms/new/"),
     (

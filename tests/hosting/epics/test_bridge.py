@@ -3,6 +3,7 @@
 import signal
 import socket
 import subprocess
+from datetime import timedelta
 from pathlib import Path
 
 import caproto
@@ -10,6 +11,7 @@ import pytest
 from caproto import AlarmSeverity, AlarmStatus
 from caproto.sync.client import write
 from caproto.threading.client import Context
+from django.utils import timezone
 
 from assessments.operation.services import areas
 from odhweb.accounts.models import User
@@ -123,6 +125,14 @@ def test_a_control_room_follows_an_area_until_the_site_stops_answering(
     areas.set_mode(user=engineer, area=area, mode="Arrêt")
     wait_for_monitor(0, *VALID)
     assert read("LAB-1:MODE") == ("Arrêt", *VALID)
+
+    assert read("LAB-1:WARNINGS") == ("none", *VALID)
+    areas.take_out_of_service(user=engineer, area=area, safeguard="Fan: EF-1", reason="Belt.")
+    areas.set_mode(user=engineer, area=area, mode="Arrêt", until=timezone.now() + timedelta(hours=1))
+    both = [b"Safeguard out", b"Class will rise"]
+    wait_for(lambda: list(channel("LAB-1:WARNINGS").read().data) == both, "both warnings", seconds=30)
+    areas.return_to_service(user=engineer, area=area, safeguard="Fan: EF-1")
+    wait_for_monitor(0, *VALID)
 
     User.objects.filter(pk=viewer.pk).update(is_active=False)
     stale = (AlarmSeverity.INVALID_ALARM, AlarmStatus.COMM)

@@ -1,12 +1,16 @@
 """Where each test stands, for an area's page and a division's list."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from django.db.models import Q, QuerySet
 
 from assessments.models import Area, SafeguardTest, TimedChange
+from assessments.services.area_status import snapshot_of
+from assessments.status.safeguards import failure_at
+from assessments.status.snapshot import TestDates
+from assessments.status.times import iso_time
 
 # The most pressing first.
 STATES = {
@@ -43,11 +47,9 @@ class Due:
         return self.state not in ("passed", "untracked")
 
 
-def _due(area: Area, test: Mapping[str, str], now: datetime) -> Due:
-    last_passed, due, out_from, failed_at = (
-        datetime.fromisoformat(test[key]) if key in test else None
-        for key in ("last_passed", "due", "out_from", "failed_at")
-    )
+def _due(area: Area, test: TestDates, now: datetime) -> Due:
+    times = test.get("last_passed"), test.get("due"), test.get("out_from"), failure_at(test, iso_time(now))
+    last_passed, due, out_from, failed_at = (datetime.fromisoformat(each) if each else None for each in times)
     if failed_at:
         state = "failed"
     elif due is None or out_from is None:
@@ -62,7 +64,7 @@ def _due(area: Area, test: Mapping[str, str], now: datetime) -> Due:
 
 def due_in(area: Area, now: datetime) -> list[Due]:
     """In the document's order, from the area's row alone."""
-    return [_due(area, test, now) for test in area.standing.get("tests", [])]
+    return [_due(area, test, now) for test in snapshot_of(area).get("tests", [])]
 
 
 def with_tests(areas: QuerySet[Area]) -> QuerySet[Area]:

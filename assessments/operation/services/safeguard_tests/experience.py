@@ -8,8 +8,8 @@ from django.db import transaction
 from django.db.models import Count, Min, QuerySet
 
 from assessments.models import Area, CountedTests, SafeguardTest
+from assessments.services.approved_figures import valid_tests
 from assessments.services.locks import locked_area
-from assessments.services.out_of_service.schedule import valid_tests
 from failurerates.access import RECORDERS
 from failurerates.models import ExperienceRecord, Measure
 from failurerates.services import experience

@@ -12,12 +12,13 @@ from assessments.models import Area, SafeguardOutage, SafeguardTest, Voiding
 from assessments.operation.services import reminders
 from assessments.operation.services.areas import OPERATORS, outage_facts, require_approval
 from assessments.operation.services.status import status_of
-from assessments.services.approved_figures import iso_time, refresh_standing
+from assessments.services.approved_figures import refresh_standing
 from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
-from assessments.services.out_of_service.schedule import MARKED
 from assessments.services.texts import checked_text
 from assessments.signals import coming_into_force
+from assessments.status.safeguards import MARKED
+from assessments.status.times import iso_time
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import User
 from odhweb.errors import WrongState
@@ -31,7 +32,7 @@ def record_test(
     require_role(user, area.division, *OPERATORS, to="record a test")
     area = locked_area(area.pk)
     require_approval(area)
-    tested = [test["safeguard"] for test in area.standing.get("tests", [])]
+    tested = [test["safeguard"] for test in status_of(area)["tests"]]
     if safeguard not in tested:
         listed = ", ".join(f"“{name}”" for name in tested) or "none"
         message = f"The approval gives no such safeguard a test interval. Those with one: {listed}."
@@ -52,7 +53,6 @@ def record_test(
         recorded_at=now,
     )
     refresh_standing(area)
-    reminders.remind(area)
     summary = f"Recorded a {test}, made at {iso_time(test.at)}. {test.comment}".strip()
     log_area(user, area, "test-recorded", summary, **entry_facts(test))
     return test
@@ -68,7 +68,6 @@ def void_test(*, user: User, test: SafeguardTest, reason: str) -> SafeguardTest:
     test = area.tests.get(pk=test.pk)
     voiding = Voiding.objects.create(test=test, reason=reason, voided_by=user)
     refresh_standing(area)
-    reminders.remind(area)
     summary = f"Voided the {test} of {iso_time(test.at)}. {reason}"
     log_area(user, area, "test-voided", summary, **voiding_facts(voiding))
     return test

@@ -20,7 +20,7 @@ def announce(area: Area, **unused: object) -> None:
     """Queues a locked area's status for each webhook, in the change's own transaction."""
     now = timezone.now()
     status = status_of(area, now)
-    digest = sha256_of_text(canonical_json(status | {"changed_at": None}))
+    digest = sha256_of_text(canonical_json({**status, "changed_at": None}))
     is_news = not AnnouncedStatus.objects.filter(area=area, digest=digest).exists()
     AnnouncedStatus(area_id=area.pk, at=now, digest=digest).save()
     if not is_news:

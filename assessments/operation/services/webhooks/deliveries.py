@@ -10,7 +10,8 @@ from django.utils import timezone
 
 from assessments.models import Delivery, DeliveryAttempt, DeliveryOutcome, Webhook
 from assessments.operation.services.webhooks.posting import post_signed
-from assessments.services.approved_figures import iso_time
+from assessments.status.current import Status
+from assessments.status.times import iso_time
 from odhweb.jobs import JobFailed, enqueue
 
 JOB_KIND = "webhook"
@@ -19,7 +20,7 @@ ATTEMPTS = 30
 LOG_DAYS = 90
 
 
-def queue_delivery(webhook: Webhook, status: dict[str, Any] | None) -> Delivery:
+def queue_delivery(webhook: Webhook, status: Status | None) -> Delivery:
     """With no status it is a test message."""
     code = status["area"] if status else ""
     delivery = webhook.deliveries.create(area_code=code, status=status, sequence=_next_sequence())

@@ -9,7 +9,6 @@ from django.utils import timezone
 
 from assessments.models import Area, Recalculation
 from assessments.operation.services import areas, door_keys
-from assessments.operation.services.highest_class import HighestClass, highest_class
 from assessments.operation.services.status import status_of
 from assessments.services.approved_figures import refresh_standing
 from tests.factories import file_approved, file_submitted, two_mode_document
@@ -61,7 +60,7 @@ def test_a_pending_class_is_on_both_panels_and_raises_the_highest(poll, engineer
     file_submitted(engineer, two_mode_document(filling_rate="1e-2 /h"))
 
     assert classes(poll(tag)) == [0, 3]
-    assert all("would make this area <strong>class 2" in panel for panel in panels(poll(tag)))
+    assert all("would make this area class 2" in panel for panel in panels(poll(tag)))
 
 
 def test_a_recalculated_class_is_on_both_panels_and_raises_the_highest(poll, area):
@@ -71,13 +70,25 @@ def test_a_recalculated_class_is_on_both_panels_and_raises_the_highest(poll, are
     refresh_standing(Area.objects.get())
 
     assert classes(poll(tag)) == [0, 3]
-    assert all("assessment gives <strong>class 1" in panel for panel in panels(poll(tag)))
+    assert all("assessment gives class 1" in panel for panel in panels(poll(tag)))
 
 
-@pytest.mark.parametrize("progress", ["waiting", "failed"])
-def test_a_class_that_is_not_recalculated_is_not_called_the_highest(area, progress):
-    status = status_of(area) | {"recalculation": progress}
-    assert highest_class(area, status) == HighestClass(2, may_be_higher=True)
+def test_a_class_that_is_not_recalculated_is_not_called_the_highest(poll, area):
+    area.revisions.update(checked_by="")
+    refresh_standing(Area.objects.get())
+    assert (classes(poll()), status_of(Area.objects.get())["highest_class"]) == ([0, 2], None)
+    assert "the highest class known for this area, and it may be higher" in panels(poll())[1]
+
+
+def test_a_rise_that_is_near_comes_with_its_own_panel_and_a_fall_never_does(poll, area, engineer):
+    until = timezone.now() + timedelta(seconds=90)
+    areas.set_mode(user=engineer, area=area, mode="Idle", until=until, then="Filling")
+    assert classes(poll()) == [0, 1, 2]
+    assert "the class will rise to 1" in panels(poll())[0]
+    assert 0 < int(re.search(r'data-after-ms="(\d+)"', panels(poll())[1])[1]) <= 90_000
+    assert all("Never go in to rescue someone" in panel for panel in panels(poll()))
+    areas.set_mode(user=engineer, area=area, mode="Filling", until=until, then="Idle")
+    assert classes(poll()) == [1, 2]
 
 
 def test_an_unchanged_poll_is_one_query_and_no_body(poll, django_assert_num_queries):

@@ -48,7 +48,7 @@ def test_the_door_says_how_many_of_a_group_of_fans_are_out(client, engineer, off
     address = door_keys.address_on_sign(area)
 
     for part in ("", "display/"):
-        assert f"{PAIR}</strong> (1 of its units)" in client.get(address + part).text
+        assert f"{PAIR} (1 of its units)" in client.get(address + part).text
 
 
 def test_it_opens_nothing_else(client, area, address, engineer, officer):

@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 from importlib import import_module
+from unittest.mock import ANY
 
 import pytest
 from django.apps import apps
@@ -11,9 +12,10 @@ from assessments.documents.intervals import interval_hours
 from assessments.models import Area, Delivery, PostedSign, SafeguardTest, TimedChange, Webhook
 from assessments.operation.services import areas
 from assessments.operation.services.safeguard_tests.log import record_test, void_test
+from assessments.operation.services.snapshots import rebuild_after_migration
 from assessments.operation.services.status import changed_since, status_of
 from assessments.operation.services.webhooks.announcing import announce_lapses
-from assessments.services.approved_figures import iso_time
+from assessments.status.times import iso_time
 from odhweb.accounts.models.permanent import RecordIsPermanent
 from odhweb.accounts.verification import faults
 from odhweb.errors import WrongState
@@ -43,8 +45,10 @@ def test_nothing_is_tracked_before_its_first_test(area, start):
 def test_an_upgrade_lists_the_tested_safeguards_and_moves_no_class(area):
     before = status()
     standing = Area.objects.get().standing
-    Area.objects.update(standing={key: value for key, value in standing.items() if key != "tests"})
+    Area.objects.update(standing={key: value for key, value in standing.items() if key == "approved"})
     import_module("assessments.migrations.0013_tests_and_signs_of_approved_areas").fill(apps, None)
+    assert status() == before | {"recalculation": "waiting", "warnings": ANY, "highest_class": None}
+    rebuild_after_migration()
     assert (status(), list(faults())) == (before, [])
     assert PostedSign.objects.get().odh_class == 0
 

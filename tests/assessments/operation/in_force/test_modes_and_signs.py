@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from assessments.operation.services import areas
+from assessments.operation.services import areas, door_keys
 from assessments.operation.services.safeguard_tests.log import record_test
 from odhweb.accounts.verification import faults
 from reports.pdf.document import Pdf
@@ -80,21 +80,31 @@ def test_with_no_sign_printed_nobody_is_told_to_reprint(area, engineer, mailed):
 
 
 def test_engineers_are_told_once_when_the_sign_is_wrong(
-    client, area, engineer, viewer, print_sign, mailed, start, travel
+    client, area, engineer, print_sign, mailed, start, travel
 ):
     areas.set_mode(user=engineer, area=area, mode="Idle", until=start + HOUR, then="Filling")
     print_sign(engineer)
     assert (mailed(), "Reprint the" in client.get("/areas/LAB-1/").text) == ([], False)
     travel(hours=2)
-    assert "Reprint the door sign" in client.get("/areas/LAB-1/").text
+    assert "Reprint the sign" in client.get("/areas/LAB-1/").text
     assert "Reprint the sign" in client.get("/").text
     assert (mailed(), mailed()) == (["reprint the door sign, for class 1"], [])
 
-    print_sign(viewer)
-    client.force_login(engineer)
-    assert "Reprint the door sign" in client.get("/areas/LAB-1/").text
     print_sign(engineer, "?mode=Filling")
+    assert "Reprint the sign" in client.get("/areas/LAB-1/").text
+    client.post("/areas/LAB-1/sign-posted/", {"odh_class": 1})
     assert "Reprint the" not in client.get("/areas/LAB-1/").text + client.get("/").text
+
+
+def test_a_new_door_key_asks_for_a_new_sign(client, area, engineer, officer, print_sign, mailed):
+    print_sign(engineer)
+    door_keys.replace_key(user=officer, area=area)
+    print_sign(engineer)
+    assert mailed() == ["reprint the door sign, for its new key"]
+    assert [each["code"] for each in status()["warnings"]] == ["sign-outdated"]
+    assert "Reprint the sign" in client.get("/").text
+    client.post("/areas/LAB-1/sign-posted/", {"odh_class": 1})
+    assert (status()["warnings"], list(faults())) == ([], [])
 
 
 def test_a_sign_at_hand_is_confirmed_and_that_of_a_retired_area_comes_down(

@@ -9,7 +9,7 @@ from assessments.display.terminal import result_text
 from assessments.models import Assessment, Delivery, Recalculation, Webhook
 from assessments.operation.services import areas
 from assessments.reassessment.services.recalculation import recalculate
-from assessments.services.out_of_service.classes import assessed_figures
+from assessments.status.ratings import figures_with, rating_of
 from odhweb.accounts.models import AuditEntry
 from odhweb.accounts.verification import faults
 from tests.assessments.api.calling import body_of, errors_of
@@ -73,7 +73,7 @@ def test_more_out_never_gives_less():
     }
     outs = ({SPARE: None}, {PAIR: None}, {PAIR: 1, SPARE: None})
     expected = [[1, 2e-7], [2, 2e-5], [2, 2e-5]]
-    assert [assessed_figures({"modes": [mode]}, out)["Cold"] for out in outs] == expected
+    assert [list(figures_with(rating_of(mode), out)) for out in outs] == expected
     assert [[row.odh_class, row.phi] for row in outage_rows(mode)] == expected
 
 
