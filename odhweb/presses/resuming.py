@@ -21,7 +21,7 @@ _NOT_TYPED = (FIELD, "version", "content_hash", "confirmed_", "initial-")
 
 def hold(request: HttpRequest, ticket: Ticket) -> HttpResponse:
     request.session[_HELD + ticket.id] = {
-        "user": ticket.user_id,
+        "typed_by": ticket.user_id,
         "address": request.get_full_path(),
         "back": way_back(request),
         "carried": carried(request),
@@ -51,7 +51,7 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
 @require_safe
 def resume(request: HttpRequest, ticket_id: str) -> HttpResponse:
     held = request.session.get(_HELD + ticket_id)
-    if held is None or held["user"] != request.user.pk:
+    if held is None or held["typed_by"] != request.user.pk:
         raise Http404("No form of yours is waiting here. It was sent already, or someone else typed it.")
     typed = [
         ("File", json.loads(value)[1]) if name == FILE else (name.replace("_", " "), value)
