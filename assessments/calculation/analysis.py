@@ -8,7 +8,7 @@ from assessments.calculation.findings import find_all
 from assessments.calculation.inputs import Gas, Inputs
 from assessments.calculation.releases import gases
 from assessments.calculation.result import Finding, ModeResult, Result
-from assessments.calculation.risk.fatality_rate import solve, time_events
+from assessments.calculation.risk.fatality_rate import solve
 from assessments.calculation.sensitivity import sensitivity_of
 
 
@@ -19,11 +19,10 @@ def calculate(inputs: Inputs, sensitivity: bool = False) -> Result:
     """
     prepared = prepare(inputs)
     risks = solve(inputs, prepared.modes)
-    timed = zip(risks, time_events(inputs, risks), strict=True)
-    modes = tuple(ModeResult(inputs, index, risk, times) for index, (risk, times) in enumerate(timed))
+    modes = tuple(ModeResult(inputs, index, risk) for index, risk in enumerate(risks))
     of_cases: list[Finding] = []
     if sensitivity:
-        of_modes, of_cases = sensitivity_of(inputs, prepared, modes)
+        of_modes, of_cases = sensitivity_of(inputs, modes)
         modes = tuple(replace(mode, sensitivity=own) for mode, own in zip(modes, of_modes, strict=True))
     return Result(inputs, modes, find_all(inputs, prepared.rows, modes, of_cases))
 

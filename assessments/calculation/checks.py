@@ -78,12 +78,17 @@ def _out_of_range(values: Floats) -> Flags:
 def _sizes(inputs: Inputs, rows: Rows) -> Iterator[Problem]:
     sizes: dict[KeyPath, float | None] = {
         ("area", "volume"): inputs.area.net_volume_ft3,
+        ("area", "length"): inputs.area.length_ft,
+        ("area", "mixing_length"): inputs.area.mixing_length_ft,
         ("natural_ventilation",): inputs.natural_ventilation_cfm,
         ("power", "outage_duration"): inputs.power.outage_minutes if inputs.power else None,
     }
     for index, zone in enumerate(inputs.zones):
         sizes["zones", index, "volume"] = zone.volume_ft3
         sizes["zones", index, "ventilation_share"] = zone.ventilation_share
+    for index, space in enumerate(inputs.spaces):
+        sizes["spaces", index, "volume"], sizes["spaces", index, "share"] = space.volume_ft3, space.share
+        sizes["spaces", index, "natural_ventilation"] = space.natural_ventilation_cfm
     for index, fan in enumerate(inputs.fans):
         sizes["fans", index, "flow"] = fan.flow_cfm * fan.derating
         sizes["fans", index, "delay"], sizes["fans", index, "ramp"] = fan.delay_minutes, fan.ramp_minutes
@@ -202,8 +207,10 @@ def _incomplete(inputs: Inputs, prepared: Prepared) -> Iterator[Problem]:
         yield Problem(("area", "volume"), "The equipment leaves no room for air.")
     if inputs.places and not inputs.area.height_m:
         yield Problem(("area", "height"), "Places need the area's height.")
+    if inputs.area.mixing_length_ft and not inputs.area.length_ft:
+        yield Problem(("area", "length"), "A mixing length needs the area's length.")
     for _, events in prepared.modes:
-        no_leak = ~(events.flows | events.at_once)
+        no_leak = ~events.has_leak
         for key, faulty, message in (
             (
                 "failure_rate",

@@ -254,7 +254,8 @@ class External:
 
     @property
     def unventilated_phi(self) -> float:
-        return self.phi if self.phi_without_ventilation is None else self.phi_without_ventilation
+        """Without ventilation is the worst case, whatever was typed."""
+        return max(self.phi, self.phi_without_ventilation or 0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -309,6 +310,11 @@ class Component:
     def is_planned_flow(self) -> bool:
         """Any other planned row is an event of its own."""
         return self.planned and self.demands_per_hour is None and self.leak != "sudden"
+
+    @property
+    def repeats_daily(self) -> bool:
+        """Or oftener. Its mean is then one of the planned flows."""
+        return self.planned and round(24 * (self.demands_per_hour or 0), 9) >= 1
 
 
 @dataclass(frozen=True, slots=True)

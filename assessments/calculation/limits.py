@@ -13,7 +13,14 @@ MAX_FLUID_CALCULATIONS = 4_000
 # A pipe is solved in up to 50 ms, and a vessel that empties in many steps.
 FLUID_CALCULATIONS_IN_A_PIPE = 20
 OUTCOMES_IN_A_BLOWDOWN = 20
-# Each outage solves its mode again.
+# Every way of every event counts here, with each step of its spill. A way costs a few steps by itself.
+MAX_STEPS = 100_000_000
+STEPS_IN_A_WAY = 5
+STEPS_IN_A_BLOWDOWN = 200
+STEPS_IN_A_BACKGROUND = 20_000
+# Over all modes: the ways that can do harm and are drawn one by one.
+MAX_SAMPLED_WAYS = 100_000
+# Each outage weighs its mode again.
 MAX_OUTAGE_OUTCOMES = 10_000_000
 MAX_OUTAGES = 2_000
 

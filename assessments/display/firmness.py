@@ -8,17 +8,21 @@ from assessments.display.figures import phi_text
 Json = Mapping[str, Any]
 
 ASSUMED_BETA = 0.1
+ASSUMED_WIDTHS = 5
+LONG = "long"
 COMMON_CAUSE, BACKGROUND, STRATIFIED, ALL = "common-cause", "planned-background", "stratified", "all"
 _CONDITIONS = {
     COMMON_CAUSE: "like fans share a cause of failure",
     BACKGROUND: "a leak starts from the air that the planned flows leave",
     STRATIFIED: "the gas gathers in a layer",
+    LONG: "the gas stays in a short stretch of this long area",
     ALL: "all the cases come together",
 }
 _TITLES = {
     COMMON_CAUSE: f"Like fans share a cause of failure, with β = {ASSUMED_BETA} assumed",
     BACKGROUND: "Leaks start from the planned background",
     STRATIFIED: "Gas gathers in a layer, above or below 1.5\xa0m",
+    LONG: "Gas stays in a stretch of five widths, which is assumed",
     ALL: "All of these together",
 }
 CASE_CODES = tuple(_CONDITIONS)
@@ -47,22 +51,30 @@ def probability_text(probability: float) -> str:
     return "under 1\xa0%" if probability < 0.01 else f"{probability * 100:.0f}\xa0%"
 
 
+def spread_of(mode: Json) -> Json | None:
+    """None where it was not found, and for a mode with no event, about which it would say nothing."""
+    spread: Json | None = mode.get("sensitivity", {}).get("uncertainty")
+    return spread if mode["events"] else None
+
+
 def firmness_sentence(mode: Json) -> str:
-    """Empty for a mode that has no `sensitivity`."""
+    """What a case raises comes first, since the probabilities leave it out. Empty with no `sensitivity`."""
     if not (sensitivity := mode.get("sensitivity")):
         return ""
     odh_class = mode["with_ventilation"]["class"]
-    probabilities = sensitivity["uncertainty"]["class_probabilities"]
-    own, higher = probabilities[odh_class], sum(probabilities[odh_class + 1 :])
-    first = f"Class {odh_class}, with a probability of {probability_text(own)}"
-    if sum(probabilities[:odh_class]) >= 0.01:
-        first += f" (a higher class: {probability_text(higher)})"
     conditions: dict[int, list[str]] = {}
     for case in raising(sensitivity["cases"], odh_class):
         conditions.setdefault(case["class"], []).append(condition(case["code"]))
     clauses = [f"class {each} if {', or if '.join(conditions[each])}" for each in sorted(conditions)]
     clauses += [f"not known if {condition(code)}" for code in sensitivity.get("unsolved_cases", [])[:1]]
-    return "; ".join([first, *clauses]) + "."
+    first = f"Class {odh_class}, but {'; '.join(clauses)}." if clauses else f"Class {odh_class}."
+    if not (spread := spread_of(mode)):
+        return f"{first} {'Its probability was not found.' if mode['events'] else 'No event is listed.'}"
+    probabilities = spread["class_probabilities"]
+    own, higher = probabilities[odh_class], probabilities[odh_class + 1 :]
+    opening = f"{first} Leaving that out, class" if clauses else "Class"
+    chance = f", and a higher class {probability_text(sum(higher))}" if higher else ""
+    return f"{opening} {odh_class} has a probability of {probability_text(own)}{chance}."
 
 
 def case_title(code: str) -> str:

@@ -64,7 +64,7 @@ def _joined(flows: Sequence[Event]) -> Event:
         "source": None,
         "zone": parts[0]["zone"],
         "planned": True,
-        "rate_per_hour": 1.0,
+        "rate_per_hour": round(fsum(flow["rate_per_hour"] for flow in flows), 12),
         "leak_scfm": scfm,
         "inventory_scf": None,
         "parts": parts,

@@ -6,7 +6,7 @@ from math import log10
 from typing import Any
 
 from assessments.display.figures import phi_text
-from assessments.display.firmness import probability_text
+from assessments.display.firmness import probability_text, spread_of
 from assessments.display.scale import FILLS, INK, MUTED, NOTE_FONT, across, class_edges, tick_text
 
 
@@ -29,8 +29,9 @@ def _diamond(x: str, y: int) -> str:
 
 def spread_scale_svg(mode: Mapping[str, Any]) -> str:
     """For a mode with `sensitivity`. The drawing holds none of a user's text."""
-    spread, cases = mode["sensitivity"]["uncertainty"], mode["sensitivity"]["cases"]
-    edges = class_edges(mode)
+    if not (spread := spread_of(mode)):
+        return ""
+    cases, edges = mode["sensitivity"]["cases"], class_edges(mode)
 
     def x_of(phi: float) -> str:
         return across(log10(phi) if phi else edges[0], edges)

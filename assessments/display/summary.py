@@ -34,9 +34,10 @@ def class_sentence(mode: Mapping[str, Any]) -> str:
     vented, unvented = mode["with_ventilation"], mode["without_ventilation"]
     place = f" at its worst place, “{worst_place(mode)}”" if "places" in mode else ""
     opening = f"This mode is class {vented['class']}{place}, at φ = {phi_text(vented['phi'])}\xa0/h"
+    natural = " It rests on the natural ventilation." * mode.get("natural_ventilation_credited", False)
     if mode["ventilation_credited"]:
-        return f"{opening}, thanks to its safeguards: without them it is class {unvented['class']}."
-    return f"{opening}, with or without ventilation."
+        return f"{opening}, thanks to its safeguards: without them it is class {unvented['class']}.{natural}"
+    return f"{opening}, with or without {'fans' if natural else 'ventilation'}.{natural}"
 
 
 def _in_a_sentence(release: Mapping[str, Any]) -> str:
@@ -50,6 +51,7 @@ def _in_a_sentence(release: Mapping[str, Any]) -> str:
 def dominant_sentence(mode: Mapping[str, Any]) -> str:
     parts = [(event["with_ventilation"]["phi"], _in_a_sentence(event)) for event in releases_of(mode)]
     parts += [(other["phi"], f"the external contribution “{other['name']}”") for other in mode["external"]]
+    parts += [(mode["standing_phi"], "the area's own air")] if mode.get("standing_phi") else []
     if not parts:
         return "It has no event, so nothing was assessed."
     total = mode["with_ventilation"]["phi"]

@@ -11,6 +11,7 @@ from assessments.display.firmness import (
     firmness_sentence,
     input_title,
     range_sentence,
+    spread_of,
 )
 from assessments.display.outages import OUTAGES_NOTE, outage_rows, outages_sentence
 from assessments.display.places.words import height_text, section_sentences, sensor_sentence
@@ -120,16 +121,15 @@ def _mode_lines(mode: Mapping[str, Any], units: System) -> Iterator[str]:
 
 
 def _firmness_lines(mode: Mapping[str, Any]) -> list[str]:
-    spread = mode["sensitivity"]["uncertainty"]
     details = [
         f"{case_title(case['code'])}: class {case['class']}, φ = {_rate(case['phi'])} /h."
         for case in mode["sensitivity"]["cases"]
     ]
-    details.append(range_sentence(spread))
-    details += [
-        f"{share_text(each['share'])} of the spread: {input_title(each)}" for each in spread["inputs"]
-    ]
-    details.append(assumptions_sentence(spread))
+    if spread := spread_of(mode):
+        ranked = (
+            f"{share_text(each['share'])} of the spread: {input_title(each)}" for each in spread["inputs"]
+        )
+        details += [range_sentence(spread), *ranked, assumptions_sentence(spread)]
     return [
         "",
         *_wrapped(firmness_sentence(mode)),

@@ -12,6 +12,7 @@ from assessments.display.spread_scale import spread_scale_svg
 register = template.Library()
 
 register.filter("firmness", firmness.firmness_sentence)
+register.filter("spread", firmness.spread_of)
 register.filter("is_raised", firmness.is_raised)
 register.filter("spread_range", firmness.range_sentence)
 register.filter("input_title", firmness.input_title)

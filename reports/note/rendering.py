@@ -110,7 +110,10 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
         "modes": modes,
         "differing_modes": differing,
         "control_sets": by_controls(modes),
-        "has_credited_controls": any(mode["ventilation_credited"] for mode in result["modes"]),
+        "has_credited_controls": any(
+            mode["ventilation_credited"] or mode.get("natural_ventilation_credited")
+            for mode in result["modes"]
+        ),
         "highest_class": highest_class(result),
         "highest_unventilated_class": max(mode["without_ventilation"]["class"] for mode in result["modes"]),
         "tables": input_tables(

@@ -2,7 +2,7 @@ from math import exp
 
 import pytest
 
-from assessments.calculation.risk.places import layers
+from assessments.calculation.risk import volumes
 from reports.validation import measured_helium, validate
 
 BOX_LITRES = 1.5 * 1.5 * 0.75 * 1000
@@ -20,7 +20,7 @@ def test_the_bound_is_never_below_a_reading_though_perfect_mixing_is():
 
 
 def test_an_installation_that_forms_no_layers_fails(monkeypatch):
-    monkeypatch.setattr(layers, "THINNEST", 1.0)
+    monkeypatch.setattr(volumes, "THINNEST", 1.0)
     report = validate()
     assert report.measured.misses > 0
     assert report.conclusion.startswith("Failed")

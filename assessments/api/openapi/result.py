@@ -37,7 +37,7 @@ _EVENT_SIDE = {
     "min_oxygen": _EVENT_OXYGEN,
     "minutes_to_18": or_null(AMOUNT, "From the start of the release to 18 %; null if never."),
     "recovery_minutes": or_null(AMOUNT, "From the end of the release to 19.5 %; null if never."),
-    "fatality_factor": said(AMOUNT, "φ over the event's rate."),
+    "fatality_factor": said(AMOUNT, "The mean F of its branches: φ over its rate."),
     "share": said(AMOUNT, "Of the mode's φ."),
 }
 _CO2 = {
@@ -50,7 +50,7 @@ _FLOW_SHARE = (
 )
 _ALL_WORKING = said(PHI, "φ if no safeguard ever failed.")
 _WITH = "φ is the sum over all branches. Oxygen, CO₂ and times are those with everything working."
-_WITHOUT = "With no fan or valve credited."
+_WITHOUT = "With no fan, valve or barrier credited."
 
 _OXYGEN_LIMIT = {
     "oxygen_limit": said(
@@ -65,7 +65,16 @@ _BOTH_SIDES = {
     "without_ventilation": said(exactly(_CO2 | _OXYGEN_LIMIT, **_MODE_SIDE), _WITHOUT),
 }
 _SIDE_OF_A_PLACE = one_of(["above", "below"])
-_IN_A_LAYER = _CO2 | {"layer": or_null(TEXT, "With places: `above` or `below` the worst one; null if mixed.")}
+_ITS_WAY = _CO2 | {
+    "layer": or_null(TEXT, "With places: `above` or `below` the worst one; null if mixed."),
+    "mixed_in": said(
+        one_of(["area", "zone", "stretch"]), "With zones or a mixing length: the volume that gives its φ."
+    ),
+    "as_planned_flow": said(
+        FLAG, "Only where a row that repeats has its φ from its mean flow, at the rate 1/n."
+    ),
+}
+_OUTCOME = {"phi": PHI, "class": ODH_CLASS}
 _AIR = {"min_oxygen": _OXYGEN, "min_oxygen_without_ventilation": _OXYGEN}
 _LAYER = exactly(
     _CO2, place=TEXT, side=_SIDE_OF_A_PLACE, bottom_m=AMOUNT, top_m=AMOUNT, has_sensor=FLAG, **_AIR
@@ -85,11 +94,30 @@ _ONLY_WITH_THEIR_KEYS = {
     "worst_place": exactly(with_ventilation=TEXT, without_ventilation=TEXT),
     "section": said(_SECTION, "With places: what a section through the room shows."),
     "sensor_advice": said(
-        exactly(above_m=or_null(AMOUNT), below_m=or_null(AMOUNT), **{"phi": PHI, "class": ODH_CLASS}),
+        exactly(above_m=or_null(AMOUNT), below_m=or_null(AMOUNT), **_OUTCOME),
         "A sensor is missing at or above one height, or at or below the other. φ and class are with it.",
     ),
+    "spaces": said(
+        list_of(
+            exactly(
+                name=TEXT,
+                level=one_of(["below", "same", "above"]),
+                no_entry=FLAG,
+                lowest_oxygen_any_branch=_OXYGEN,
+                **_BOTH_SIDES,
+            )
+        ),
+        "Each has a φ and a class of its own, and does not set the area's.",
+    ),
     "outages": said(
-        list_of(exactly(safeguard=TEXT, count=whole(1), **{"phi": PHI, "class": ODH_CLASS})),
+        list_of(
+            exactly(
+                {"spaces": list_of(exactly(name=TEXT, **_OUTCOME))},
+                safeguard=TEXT,
+                count=whole(1),
+                **_OUTCOME,
+            )
+        ),
         "With `assess_outages`: the mode with `count` units of one safeguard out of service.",
     ),
 }
@@ -106,6 +134,10 @@ RESULT_SCHEMAS: dict[str, Schema] = {
     "ModeResult": exactly(
         {
             "highest_co2_any_branch": _CO2["max_co2"],
+            "standing_phi": said(PHI, "What the area's own air adds, where that is deficient."),
+            "natural_ventilation_credited": said(
+                FLAG, "The class would be higher without natural ventilation."
+            ),
             "sensitivity": SENSITIVITY,
             "class_limits": said(
                 list_of(PHI), "Only under a site's own standard: where each class above 0 begins."
@@ -130,6 +162,10 @@ RESULT_SCHEMAS: dict[str, Schema] = {
             "blowdown_minutes": said(
                 AMOUNT, "Only for a vessel that empties: the time constant of its flow."
             ),
+            "repeats": said(whole(2), "Only for a planned series: how many releases start within 24 h."),
+            "barrier": said(TEXT, "Only on a row that has one."),
+            "space": said(TEXT, "Only on a row that stands in one."),
+            "reach_m": said(AMOUNT, "For an orifice or a pipe: how far along its jet the air is unfit."),
             "background_oxygen": said(_OXYGEN, "What it starts from; only where planned flows lower that."),
         },
         name=TEXT,
@@ -142,8 +178,8 @@ RESULT_SCHEMAS: dict[str, Schema] = {
         rate_per_hour=AMOUNT,
         leak_scfm=or_null(AMOUNT, "After `max_flow`; null for a release at once."),
         inventory_scf=or_null(AMOUNT, "Of the whole source, or all `sources`; null when unlimited."),
-        with_ventilation=said(exactly(_IN_A_LAYER, **_EVENT_SIDE, phi_all_working=_ALL_WORKING), _WITH),
-        without_ventilation=said(exactly(_IN_A_LAYER, **_EVENT_SIDE), _WITHOUT),
+        with_ventilation=said(exactly(_ITS_WAY, **_EVENT_SIDE, phi_all_working=_ALL_WORKING), _WITH),
+        without_ventilation=said(exactly(_ITS_WAY, **_EVENT_SIDE), _WITHOUT),
     ),
     "Branch": exactly(
         _CO2,

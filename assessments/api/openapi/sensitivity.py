@@ -38,7 +38,7 @@ SENSITIVITY = said(
     exactly(
         {"unsolved_cases": said(list_of(_CODE), "Cases that apply, but are too large to solve.")},
         cases=list_of(exactly(code=_CODE, **{"phi": PHI, "class": ODH_CLASS})),
-        uncertainty=_UNCERTAINTY,
+        uncertainty=or_null(_UNCERTAINTY, "Null if it is more than is calculated at once."),
     ),
     "How firm the class is, with ventilation. In records, and with `?sensitivity=true`.",
 )

@@ -4,7 +4,7 @@ from itertools import groupby
 from math import exp, isclose
 
 from assessments.calculation.explanation.steps import Sheet, indexed
-from assessments.calculation.explanation.stretches import Course
+from assessments.calculation.explanation.time_history import TimeHistory
 from assessments.calculation.risk.events import Events
 
 FROM_THE_BALANCE = "Solved numerically from V × dC/dt = C₀ × (Q − R) − Q × C, as the spill R falls."
@@ -18,9 +18,9 @@ def blowdown_ends(sheet: Sheet, event: Events) -> list[str]:
     return ["{τ} × ln(1000)", *["−{τ} × ln(1 − {Wa} / {I})"] * bool(is_cut_short)]
 
 
-def emptying_steps(sheet: Sheet, course: Course, events: Events, lowest: float) -> None:
+def emptying_steps(sheet: Sheet, history: TimeHistory, events: Events) -> None:
     """To the lowest oxygen, with a period for each change of the fans. `events` are those of the release."""
-    falling, tau = course.falling, float(events.tau_minutes[0])
+    lowest, falling, tau = history.lowest_oxygen, history.falling, float(events.tau_minutes[0])
     if len(events) == 1 and "τ" not in sheet.values:
         sheet.given("Time constant of the vessel", "τ", tau, "min", "The spill falls as R × exp(−t / τ).")
     is_sealed = not any(period.exhaust or period.supply or period.growth for period in falling)
@@ -38,13 +38,13 @@ def emptying_steps(sheet: Sheet, course: Course, events: Events, lowest: float) 
         if first.supply:
             sheet.given(f"{name}: running supply fans", indexed("S", count), first.supply, "cfm")
         why = "Fans speed up in it. " * any(period.growth for period in periods)
-        why += "The alarm sounds." * (last.awaits_alarm and last.end == course.alarm_minutes)
+        why += "The alarm sounds." * history.ends_with_the_alarm(last)
         end, time = last.start + minutes, indexed("te", count)
         sheet.given(f"{name}: its end, from the start of the release", time, end, "min", why.strip())
         if len(events) == 1:
             formula, spill = f"{{R}} × exp(−{{{time}}} / {{τ}})", sheet.values["R"] * exp(-end / tau)
             sheet.derive(f"{name}: spill at its end", indexed("R", count), formula, spill, "cfm")
-        level = course.oxygen(last, minutes)
+        level = history.oxygen(last, minutes)
         sheet.given(
             f"{name}: oxygen at its end", indexed("C", count), level, note=FROM_THE_BALANCE * (count == 1)
         )

@@ -3,9 +3,8 @@
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from assessments.calculation.explanation.stretches import members_of
 from assessments.calculation.result import ModeResult
-from assessments.calculation.risk.branches import Branch
+from assessments.calculation.risk.branches import BranchOutcome
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,13 +15,20 @@ class Node:
     failed: bool
     probability: float
     children: tuple["Node", ...]
-    branch: Branch | None
+    branch: BranchOutcome | None
     leaf_count: int
 
 
-def release_branches(mode: ModeResult, row: int) -> list[Branch]:
+def rows_in_release(mode: ModeResult, position: int) -> int:
+    """The planned flows of one zone share their release, and its φ."""
+    events = mode.risk.events
+    alike = events.planned_flow & (events.zone == events.zone[position])
+    return int(alike.sum()) if events.planned_flow[position] else 1
+
+
+def release_branches(mode: ModeResult, row: int) -> list[BranchOutcome]:
     """As `mode.branches(row)`, but a planned flow's have the φ of the whole release that it is part of."""
-    rows = len(members_of(mode.risk, mode.position(row)))
+    rows = rows_in_release(mode, mode.position(row))
     return [replace(branch, phi=rows * branch.phi) for branch in mode.branches(row)]
 
 
@@ -31,7 +37,7 @@ def event_tree(mode: ModeResult, row: int) -> Node:
     return _node(mode.inputs.components[row].name, False, 1.0, release_branches(mode, row), 0)
 
 
-def _node(label: str, failed: bool, probability: float, branches: list[Branch], depth: int) -> Node:
+def _node(label: str, failed: bool, probability: float, branches: list[BranchOutcome], depth: int) -> Node:
     if len(branches[0].states) == depth:
         return Node(label, failed, probability, (), branches[0], 1)
     children = tuple(

@@ -1,10 +1,10 @@
 """The worked steps from a release to its highest CO₂, and to the fatality factor of that."""
 
-from math import inf
+from math import inf, isclose
 
 from assessments.calculation.explanation.steps import Sheet, indexed, number
-from assessments.calculation.explanation.stretches import Course
-from assessments.calculation.risk.blocks import Block
+from assessments.calculation.explanation.time_history import TimeHistory
+from assessments.calculation.explanation.ways import Way
 from assessments.calculation.standards.carbon_dioxide import (
     EXPOSURE_MINUTES,
     HALF_DIE_LOAD,
@@ -20,21 +20,29 @@ def background_co2(sheet: Sheet, level: float) -> bool:
     return bool(level)
 
 
-def co2_steps(sheet: Sheet, block: Block, co2_alone: Course | None, highest: float) -> None:
-    """After the steps to the lowest oxygen. `co2_alone` is the course of the CO₂ in planned flows."""
-    if co2_alone is None:
-        sheet.given("Share of CO₂ in the gas released", "s", block.events.co2_share[0])
+def co2_steps(sheet: Sheet, way: Way, history: TimeHistory) -> None:
+    """After the steps to the lowest oxygen. For planned flows, `history` is that of their CO₂ alone."""
+    highest, is_alone = history.highest_co2, way.mixing.as_planned_flows and way.events.co2_share.any()
+    starts_alike = isclose(history.ambient, sheet.values["C₀"])
+    if not is_alone and starts_alike and isclose(history.lowest_oxygen, sheet.values["C"]):
+        sheet.given("Share of CO₂ in the gas released", "s", history.co2_share)
         formula = "{s} × (1 − {C} / {C₀})"
-        if background_co2(sheet, float(block.events.ambient_co2[0])):
+        if background_co2(sheet, history.ambient_co2):
             formula = f"min(1, {{xb}} + {formula})"
         sheet.derive("Highest CO₂", "xc", formula, highest)
         return
+    if not is_alone or history.ambient_co2 or not isclose(history.volume_ft3, sheet.values["V"]):
+        note = (
+            f"Solved in the same manner, in {way.name}, from the air and with the alarm that give the most."
+        )
+        sheet.given("Highest CO₂", "xc", highest, note=note)
+        return
     note = "The CO₂ of the planned flows is solved as a release of its own."
-    if block.events.blowdown.any():
+    if way.events.blowdown.any():
         sheet.given("Highest CO₂", "xc", highest, note=f"{note} Its spill falls as the vessel empties.")
         return
     sheet.given("CO₂ at the start", last := indexed("xc", 0), 0, note=note)
-    for count, period in enumerate(co2_alone.falling, start=1):
+    for count, period in enumerate(history.falling, start=1):
         spill, flow, time, level = (indexed(symbol, count) for symbol in ("Rc", "Qc", "tc", "xc"))
         peak, name = period.minutes_to_peak, f"CO₂, stage {count}"
         minutes = period.minutes if peak is None else peak
@@ -49,7 +57,7 @@ def co2_steps(sheet: Sheet, block: Block, co2_alone: Course | None, highest: flo
             )
         if period.growth:
             formula, note = "", "Solved from the balance, as fans speed up."
-        reached = 1 - co2_alone.oxygen(period, minutes) / co2_alone.ambient
+        reached = 1 - history.oxygen(period, minutes) / history.ambient
         sheet.derive(f"{name}: level reached", last := level, formula, reached, note=note)
         if peak is not None:
             break

@@ -3,11 +3,16 @@
 from dataclasses import dataclass
 from math import ceil
 
-from assessments.calculation.inputs import Fan, Inputs, Source, Unavailability
+from assessments.calculation.constants import M_PER_FT
+from assessments.calculation.findings.assumptions import phi_without_natural_ventilation
+from assessments.calculation.inputs import Detection, Fan, Inputs, Unavailability
 from assessments.calculation.result import ModeResult
-from assessments.calculation.sizing.safeguard_effect import Worth, safeguard_worth
+from assessments.calculation.risk.classes import space_classes
+from assessments.calculation.risk.outcomes import ALL_WORKING, IDLE
+from assessments.calculation.safeguards.identity import Safeguard
+from assessments.calculation.sizing.safeguard_effect import safeguard_effects
 from assessments.display.figures import minutes_text, percent_text, phi_text
-from odhweb.reading.display import System, figure, show_limit
+from odhweb.reading.display import System, figure, show, show_limit
 from odhweb.reading.wording import listed
 
 
@@ -19,36 +24,57 @@ class CreditedControl:
 
 
 def credited_controls(mode: ModeResult, system: System = "us") -> list[CreditedControl]:
-    """Empty where the class is the same without ventilation."""
-    if not mode.ventilation_credited:
-        return []
-    return [
-        CreditedControl(worth.name, _requirement(mode.inputs, worth, system), worth.phi_without)
-        for worth in safeguard_worth(mode.inputs, mode.index)
+    """The safeguards, if the class is higher without them; and natural ventilation, if it rests on that."""
+    controls = [
+        CreditedControl(
+            each.name,
+            f"{_duty(mode, each.safeguard, system)} {_reliability(each.unavailability)}",
+            each.phi_without,
+        )
+        for each in (safeguard_effects(mode.inputs, mode.risk) if _any_class_differs(mode) else ())
     ]
+    if (phi := phi_without_natural_ventilation(mode)) is not None:
+        flow = show_limit(mode.inputs.natural_ventilation_cfm, "cfm", system, ceil)
+        duty = f"It gives at least {flow} with the doors shut and no wind. Its openings stay clear."
+        controls.append(CreditedControl("Natural ventilation", duty, phi))
+    return controls
 
 
-def _requirement(inputs: Inputs, worth: Worth, system: System) -> str:
-    if isinstance(worth.part, Fan):
-        duty = _fan_duty(worth.part, system)
-    elif isinstance(worth.part, Source) and (valve := worth.part.isolation):
-        trigger = "the alarm" if valve.trigger == "alarm" else "its flow or pressure switch trips"
-        duty = f"It closes {_after(valve.delay_minutes)} {trigger}."
-    elif worth.kind == "detection" and inputs.detection:
-        co2 = inputs.detection.co2_threshold
-        or_co2 = f" or {figure(100 * co2)}\xa0% CO₂" if co2 else ""
-        oxygen = percent_text(inputs.detection.threshold, 1)
-        duty = f"It alarms at {oxygen} oxygen{or_co2}, and the alarm latches."
-        if inputs.places:
-            heights = (f"{figure(height)}\xa0m" for height in sorted(set(inputs.detection.heights_m)))
-            duty += f" It samples the air at {listed(heights, 'and')} above the floor."
-    elif worth.path == ("power",):
-        outage = inputs.power.outage_minutes if inputs.power else None
-        duty = "It feeds the credited fans, detection and valves."
-        duty += f" An outage lasts at most {minutes_text(outage)}." if outage else ""
-    else:
-        duty = "It takes over when mains power fails."
-    return f"{duty} {_reliability(worth.unavailability)}"
+def _any_class_differs(mode: ModeResult) -> bool:
+    """A barrier or a valve may be what the class of a space rests on."""
+    with_them, without = (space_classes(mode.inputs, mode.risk, line) for line in (ALL_WORKING, IDLE))
+    return mode.ventilation_credited or with_them != without
+
+
+def _duty(mode: ModeResult, safeguard: Safeguard, system: System) -> str:
+    inputs, own = mode.inputs, mode.risk.mode
+    match safeguard.kind:
+        case "fan":
+            return _fan_duty(next(fan for fan in own.fans if fan.name == safeguard.name), system)
+        case "valve" if valve := next(each.isolation for each in own.sources if each.name == safeguard.name):
+            trigger = "the alarm" if valve.trigger == "alarm" else "its flow or pressure switch trips"
+            return f"It closes {_after(valve.delay_minutes)} {trigger}."
+        case "barrier":
+            return "It is whole and not blocked, and keeps all of the gas of its rows out of the area."
+        case "detection" if inputs.detection:
+            return _detection_duty(inputs, inputs.detection, system)
+        case "power":
+            outage = inputs.power.outage_minutes if inputs.power else None
+            lasts = f" An outage lasts at most {minutes_text(outage)}." if outage else ""
+            return f"It feeds the credited fans, detection and valves.{lasts}"
+    return "It takes over when mains power fails."
+
+
+def _detection_duty(inputs: Inputs, detection: Detection, system: System) -> str:
+    levels = [f"{percent_text(detection.threshold, 1)} oxygen"] if detection.threshold else []
+    levels += [f"{figure(100 * detection.co2_threshold)}\xa0% CO₂"] if detection.co2_threshold else []
+    duty = f"It alarms at {listed(levels)}, and the alarm latches."
+    if inputs.places:
+        heights = (f"{figure(height)}\xa0m" for height in sorted(set(detection.heights_m)))
+        duty += f" It samples the air at {listed(heights, 'and')} above the floor."
+    if inputs.area.mixing_length_ft and detection.spacing_ft:
+        duty += f" Its sensors are at most {show(detection.spacing_ft * M_PER_FT, 'm', system)} apart."
+    return duty
 
 
 def _after(delay_minutes: float) -> str:

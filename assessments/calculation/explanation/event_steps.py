@@ -1,218 +1,198 @@
 """The worked calculation of an event, and of one of its branches."""
 
-from math import isnan
+from math import inf, isnan
 
 import numpy as np
 
 from assessments.calculation.explanation.amount_steps import inventory_steps
-from assessments.calculation.explanation.branch_tree import release_branches
+from assessments.calculation.explanation.branch_steps import branch_sum_steps, probability_steps
+from assessments.calculation.explanation.branch_tree import release_branches, rows_in_release
 from assessments.calculation.explanation.co2_steps import co2_steps
-from assessments.calculation.explanation.oxygen_curve import times_of
 from assessments.calculation.explanation.oxygen_steps import (
     factor_steps,
     fall_steps,
     oxygen_steps,
     recovery_steps,
-    space_steps,
+    spill_steps,
+    start_steps,
 )
 from assessments.calculation.explanation.release_steps import leak_steps, rate_steps
-from assessments.calculation.explanation.safeguard_values import common_cause_steps
-from assessments.calculation.explanation.spaces import (
-    Space,
-    soonest_and_slowest,
-    space_of_branches,
-    spaces_of,
+from assessments.calculation.explanation.series_steps import mean_flow_steps
+from assessments.calculation.explanation.steps import Section, Sheet, indexed
+from assessments.calculation.explanation.time_history import TimeHistory
+from assessments.calculation.explanation.ways import (
+    Way,
     volume_steps,
+    way_of_branches,
+    ways_of_event,
     with_least_oxygen,
 )
-from assessments.calculation.explanation.steps import Section, Sheet, indexed, number
-from assessments.calculation.explanation.stretches import Course, block_of, follow, follow_planned_co2
 from assessments.calculation.result import ModeResult
-from assessments.calculation.risk.blocks import Block, alarm_of
-from assessments.calculation.risk.branches import Branch, locate, possible_leaves
-from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE
-from assessments.calculation.safeguards.event_tree import State, common_q, lone_q, power_q
-from assessments.calculation.safeguards.ventilation import Response
+from assessments.calculation.risk.outcomes import ALL_WORKING, BRANCHES, IDLE
+from assessments.calculation.safeguards.responses import Responses
 from odhweb.reading.display import System
 
-_MOST_BRANCHES = 24
+_SIDES = (
+    (ALL_WORKING, "", "with everything working", "Fw"),
+    (IDLE, "-without", "without ventilation", "Fn"),
+)
+_HELD = "Its barrier holds, so nothing is released."
 
 
 def event_working(mode: ModeResult, row: int, system: System = "us") -> list[Section]:
     """For a planned flow: its own flow, and then the outcome and the φ of the release that it is part of."""
     risk, position, component = mode.risk, mode.position(row), mode.inputs.components[row]
     sources = {each.name: each for each in risk.mode.sources}
-    source = sources.get(component.source or "")
-    sheet, block = Sheet(system), block_of(risk, position)
+    source, event = sources.get(component.source or ""), risk.events.take(np.array([position]))
+    sheet, rows = Sheet(system), rows_in_release(mode, position)
     air = _AirSteps(sheet, mode)
-    rate, phi = _rate(block), float(risk.event_phi[position]) * len(block.members)
-    rate_steps(sheet, component, rate)
+    rate_steps(sheet, component, float(event.rate_per_hour[0]) * rows)
     drawn_on = [source] if source else [sources[name] for name in component.sources]
-    inventory_steps(sheet, drawn_on, float(risk.events.inventory_scf[position]))
-    leak_steps(sheet, component, source, risk.events.take(np.array([position])))
-    for line, suffix, case, symbol in (
-        (ALL_WORKING, "", "with everything working", "Fw"),
-        (IDLE, "-without", "without ventilation", "Fn"),
-    ):
-        if not isnan(lowest := float(risk.oxygen[line, position])):
-            spaces = spaces_of(mode, position, line)
-            space = with_least_oxygen(spaces, line)
-            sheet.begin("oxygen" + suffix, f"Lowest oxygen {case}")
-            air.oxygen(space, space.response(line), lowest)
-            if not isnan(co2 := float(risk.co2[line, position])):
-                sheet.begin("co2" + suffix, f"Highest CO₂ {case}")
-                air.co2(space, space.response(line), co2)
-            sheet.begin("times" + suffix, f"Times {case}")
-            air.times(spaces, line, *times_of(mode, position, line))
-        sheet.begin("factor" + suffix, f"Fatality factor {case}")
-        factor_steps(sheet, mode, symbol, risk.factor[line, position], component.fatality_factor is not None)
+    inventory_steps(sheet, drawn_on, float(event.inventory_scf[0]))
+    leak_steps(sheet, component, source, event)
+    is_daily = bool(event.in_planned_flows[0] and not event.planned_flow[0])
+    if is_daily:
+        mean_flow_steps(sheet, event)
+        sheet.given("Its rate as one of the planned flows", "Pp", event.planned_rate[0], "/h")
+    # A row that repeats daily is solved in two forms, whose symbols differ by this mark.
+    marks = {False: ""} if event.alone[0] else {}
+    marks |= {True: "p" * is_daily} if event.in_planned_flows[0] else {}
+    for line, suffix, case, symbol in _SIDES:
+        ways = ways_of_event(mode, position, line)
+        for as_flow, mark in marks.items():
+            own = [way for way in ways if way.mixing.as_planned_flows == as_flow]
+            key, title = suffix + "-mean" * bool(mark), case + ", as a mean flow" * bool(mark)
+            air.side(own, line, key, title, symbol + mark, ways if as_flow == max(marks) else [])
     sheet.begin("branches", "Branches")
-    _choice_of_space(sheet, mode, position)
-    _branch_sum(sheet, mode, mode.branches(row), float(risk.mean_factor[position]))
-    sheet.begin("phi", "Fatality rate")
-    sheet.derive("φ with ventilation", "φ", "{P} × {Fm}", phi, "/h")
-    sheet.derive(
-        "φ with everything working", "φw", "{P} × {Fw}", rate * risk.factor[ALL_WORKING, position], "/h"
+    chosen = way_of_branches(mode, position)
+    _choice_of_way(sheet, mode, position, chosen, marks)
+    branch_sum_steps(
+        sheet, mode, mode.branches(row), chosen.factor(BRANCHES), "Fm" + marks[chosen.mixing.as_planned_flows]
     )
-    sheet.derive("φ without ventilation", "φn", "{P} × {Fn}", rate * risk.factor[IDLE, position], "/h")
+    sheet.begin("phi", "Fatality rate")
+    for name, symbol, factor, line in (
+        ("with ventilation", "φ", "Fm", BRANCHES),
+        ("with everything working", "φw", "Fw", ALL_WORKING),
+        ("without ventilation", "φn", "Fn", IDLE),
+    ):
+        terms = [f"{{P{mark}}} × {{{factor}{mark}}}" for mark in marks.values()]
+        formula = f"max({', '.join(terms)})" if terms[1:] else terms[0]
+        sheet.derive(f"φ {name}", symbol, formula, risk.exposure.phi[line, position] * rows, "/h")
     if mode.phi:
         sheet.given("φ of the whole mode", "φm", mode.phi, "/h")
-        sheet.derive("This event's share", "share", "100 × {φ} / {φm}", 100 * phi / mode.phi, "%")
+        sheet.derive(
+            "This event's share", "share", "100 × {φ} / {φm}", 100 * sheet.values["φ"] / mode.phi, "%"
+        )
     return sheet.sections
 
 
-def _rate(block: Block) -> float:
-    return 1.0 if block.events.planned_flow[0] else float(block.events.rate_per_hour[0])
-
-
 class _AirSteps:
-    """Writes what is solved in a space, and that space's volume whenever it is another than the last."""
+    """Writes what is solved in a way, and its volume, start and spill whenever they differ from the last."""
 
     def __init__(self, sheet: Sheet, mode: ModeResult) -> None:
-        self.sheet, self.mode, self.last_space = sheet, mode, ""
+        self.sheet, self.mode = sheet, mode
+        self._volume, self._start, self._spill = "", -1.0, tuple[object, ...]()
 
-    def _follow(self, space: Space, response: Response) -> Course:
-        if space.name != self.last_space:
-            volume_steps(self.sheet, self.mode.inputs, space)
-        if not self.last_space:
-            space_steps(self.sheet, self.mode, space.block)
-        self.last_space = space.name
-        return follow(self.mode, space.block, response)
+    def _enter(self, way: Way, history: TimeHistory) -> None:
+        spill = way.mixing.as_planned_flows, *way.events.row.tolist()
+        if way.name != self._volume:
+            volume_steps(self.sheet, self.mode.inputs, way)
+        if history.ambient != self._start:
+            start_steps(self.sheet, self.mode, history)
+        if spill != self._spill:
+            spill_steps(self.sheet, self.mode, way)
+        self._volume, self._start, self._spill = way.name, history.ambient, spill
 
-    def oxygen(self, space: Space, response: Response, lowest: float) -> None:
-        course = self._follow(space, response)
-        oxygen_steps(self.sheet, course, space.block, lowest, alarm_of(self.mode.inputs))
+    def side(self, ways: list[Way], line: int, key: str, title: str, symbol: str, timed: list[Way]) -> None:
+        """To the F of these ways on one side. `timed` are the ways that the event's times are taken from."""
+        sheet, events, by_way = self.sheet, ways[0].events, self.mode.risk.by_way
+        if line == ALL_WORKING and events.barrier[0] >= 0:
+            sheet.begin("factor" + key, f"Fatality factor {title}")
+            sheet.given("Fatality factor", symbol, 0, note=_HELD)
+            return
+        has_co2 = not np.isnan(by_way.co2[line, [way.index for way in ways]]).all()
+        if events.has_leak[0]:
+            sheet.begin("oxygen" + key, f"Lowest oxygen {title}")
+            self.oxygen(lowest := with_least_oxygen(ways, line), lowest.response(line))
+            if has_co2:
+                sheet.begin("co2" + key, f"Highest CO₂ {title}")
+                most = max(ways, key=lambda way: np.nan_to_num(by_way.co2[line, way.index]))
+                self.co2(most, most.response(line))
+            if timed:
+                sheet.begin("times" + key.removesuffix("-mean"), f"Times {title.partition(',')[0]}")
+                self._times(timed, line)
+        sheet.begin("factor" + key, f"Fatality factor {title}")
+        factor, is_fixed = max(way.factor(line) for way in ways), not isnan(events.fixed_factor[0])
+        factor_steps(sheet, self.mode, symbol, factor, is_fixed, has_co2)
 
-    def co2(self, space: Space, response: Response, highest: float) -> None:
-        co2_steps(self.sheet, space.block, follow_planned_co2(self.mode, space.block, response), highest)
+    def oxygen(self, way: Way, response: Responses) -> None:
+        history = way.history(response)
+        self._enter(way, history)
+        oxygen_steps(self.sheet, history, way)
 
-    def times(self, spaces: list[Space], line: int, to_18: float | None, recovery: float | None) -> None:
-        soonest, slowest = soonest_and_slowest(self.mode.inputs, spaces, line)
-        course = self._follow(soonest, soonest.response(line))
-        fall_steps(self.sheet, course, soonest.block, to_18)
-        if slowest is not soonest:
-            course = self._follow(slowest, slowest.response(line))
-        recovery_steps(self.sheet, course, recovery)
+    def co2(self, way: Way, response: Responses) -> None:
+        co2_steps(self.sheet, way, way.co2_history(response))
 
-
-def _choice_of_space(sheet: Sheet, mode: ModeResult, position: int) -> None:
-    spaces, chosen = spaces_of(mode, position, ALL_WORKING), space_of_branches(mode, position)
-    for count, space in enumerate(spaces if spaces[1:] else [], start=1):
-        note = "None is larger, so the branches below are of this space." * (space.index == chosen.index)
-        factor = space.risk.mean_factor[space.position]
-        sheet.given(f"F over all branches, in {space.name}", indexed("Fs", count), factor, note=note)
-
-
-def _q_of(mode: ModeResult, state: State) -> float:
-    inputs = mode.inputs
-    if state.kind == "power":
-        return power_q(inputs.power)
-    if state.kind == "detection" and inputs.detection:
-        return inputs.detection.unavailability.q
-    if state.kind == "fan":
-        return next(fan.unavailability.q for fan in inputs.fans if fan.name == state.name)
-    return state.probability if state.failed else 1 - state.probability
+    def _times(self, ways: list[Way], line: int) -> None:
+        """As `event_times` chooses them. A tie goes to the way with the least oxygen."""
+        in_order = sorted(ways, key=lambda way: way.oxygen(line))
+        followed = [(way, way.history(way.response(line))) for way in in_order]
+        way, history = min(followed, key=lambda each: _or_never(each[1].minutes_to_18))
+        self._enter(way, history)
+        fall_steps(self.sheet, history, way)
+        mixed = with_least_oxygen([way for way in ways if not way.volume.layer], line)
+        recovering = [each for each in followed if each[0] is mixed or each[0].volume.layer]
+        way, history = max(recovering, key=lambda each: _or_never(each[1].recovery_minutes))
+        self._enter(way, history)
+        recovery_steps(self.sheet, history)
 
 
-def _unavailability(
-    sheet: Sheet, mode: ModeResult, state: State, symbol: str, known: dict[tuple[str, str], str]
+def _or_never(minutes: float | None) -> float:
+    return inf if minutes is None else minutes
+
+
+def _choice_of_way(
+    sheet: Sheet, mode: ModeResult, position: int, chosen: Way, marks: dict[bool, str]
 ) -> None:
-    """A common cause forks before its fans, so its own symbol is known by then."""
-    fans, causes = mode.risk.mode.fans, mode.inputs.common_causes
-    if state.kind == "common cause":
-        common_cause_steps(sheet, next(each for each in causes if each.name == state.name), fans, symbol)
-        return
-    q = _q_of(mode, state)
-    cause = next((each for each in causes if state.kind == "fan" and state.name in each.fans), None)
-    if cause is None or not (common := common_q(cause, fans)):
-        sheet.given(f"Unavailability: {state.name}", symbol, q)
-        return
-    sheet.given(f"Unavailability: {state.name}", "qf", q)
-    shared = f"{{{known['common cause', cause.name]}}}"
-    formula = f"({{qf}} − {shared}) / (1 − {shared})"
-    sheet.derive(f"{state.name} fails by itself", symbol, formula, lone_q(q, common))
-
-
-def _chance(state: State, q: str) -> str:
-    up, down = state.working, state.total - state.working
-    works = f"(1 − {q})" + f"^{up}" * (up > 1)
-    fails = q + f"^{down}" * (down > 1)
-    return f"nCr({state.total}, {up}) × {works} × {fails}" if up and down else works if up else fails
-
-
-def _probability(
-    sheet: Sheet, mode: ModeResult, branch: Branch, symbol: str, known: dict[tuple[str, str], str]
-) -> None:
-    """`known` holds the symbols of the unavailabilities that the sheet already shows."""
-    for state in branch.states:
-        if (state.kind, state.name) not in known:
-            q = known[state.kind, state.name] = indexed("q", len(known) + 1)
-            _unavailability(sheet, mode, state, q, known)
-    formula = " × ".join(_chance(state, f"{{{known[state.kind, state.name]}}}") for state in branch.states)
-    sheet.derive(f"Probability: {branch.label}", symbol, formula, branch.probability)
-
-
-def _branch_sum(sheet: Sheet, mode: ModeResult, branches: list[Branch], mean_factor: float) -> None:
-    known: dict[tuple[str, str], str] = {}
-    terms = [branch.probability * branch.fatality_factor for branch in branches]
-    largest = sorted(range(len(branches)), key=lambda index: -terms[index])[:_MOST_BRANCHES]
-    for index in sorted(largest):
-        branch, chance = branches[index], indexed("p", index + 1)
-        _probability(sheet, mode, branch, chance, known)
-        sheet.values[factor := indexed("F", index + 1)] = branch.fatality_factor
-        co2 = "" if branch.max_co2 is None else f" and xc = {number(branch.max_co2)}"
-        note = "" if branch.min_oxygen is None else f"{factor} is F at C = {number(branch.min_oxygen)}{co2}."
-        sheet.derive(
-            "Its part of F", indexed("w", index + 1), f"{{{chance}}} × {{{factor}}}", terms[index], "", note
+    ways, form = ways_of_event(mode, position, ALL_WORKING), chosen.mixing.as_planned_flows
+    alike = [way for way in ways if way.mixing.as_planned_flows == form]
+    for count, way in enumerate(alike if alike[1:] else [], start=1):
+        note = "None is larger, so the branches below are of this space." * (way.index == chosen.index)
+        sheet.given(
+            f"F over all branches, in {way.name}", indexed("Fs", count), way.factor(BRANCHES), note=note
         )
-    sheet.add_up(
-        f"F over all {len(branches):,} branches" if terms[1:] else "F of the one branch",
-        "Fm",
-        "Σ pᵢ × Fᵢ",
-        terms,
-        mean_factor,
-        "",
-    )
+    if others := [way.factor(BRANCHES) for way in ways if way not in alike]:
+        name = f"F over all branches, as {'a series' if form else 'a mean flow'}"
+        note = "The other form gives no less φ, so the branches below are of that."
+        sheet.given(name, "Fm" + marks[not form], max(others), note=note)
 
 
 def branch_working(mode: ModeResult, row: int, branch_index: int, system: System = "us") -> list[Section]:
     """For `release_branches(mode, row)[branch_index]`."""
     position, sheet = mode.position(row), Sheet(system)
-    branch, space = release_branches(mode, row)[branch_index], space_of_branches(mode, position)
-    air = _AirSteps(sheet, mode)
-    _, leaf = list(possible_leaves(*locate(mode.risk, position)))[branch_index]
+    branch, way = release_branches(mode, row)[branch_index], way_of_branches(mode, position)
     sheet.begin("probability", "Probability of the branch")
-    _probability(sheet, mode, branch, "pb", {})
-    if branch.min_oxygen is not None:
-        sheet.begin("oxygen", "Lowest oxygen")
-        air.oxygen(space, leaf.response, branch.min_oxygen)
-    if branch.max_co2 is not None:
-        sheet.begin("co2", "Highest CO₂")
-        air.co2(space, leaf.response, branch.max_co2)
-    sheet.begin("factor", "Fatality factor")
-    fixed = mode.inputs.components[row].fatality_factor is not None
-    factor_steps(sheet, mode, "F", branch.fatality_factor, fixed)
+    probability_steps(sheet, mode, branch, "pb", {})
+    if branch.index is None:
+        sheet.begin("factor", "Fatality factor")
+        sheet.given("Fatality factor", "F", 0, note=_HELD)
+    else:
+        air, response = (
+            _AirSteps(sheet, mode),
+            mode.event_branches.block_of(position)[0].responses.take([branch.index]),
+        )
+        if branch.min_oxygen is not None:
+            sheet.begin("oxygen", "Lowest oxygen")
+            air.oxygen(way, response)
+        if branch.max_co2 is not None:
+            sheet.begin("co2", "Highest CO₂")
+            air.co2(way, response)
+        sheet.begin("factor", "Fatality factor")
+        is_fixed = mode.inputs.components[row].fatality_factor is not None
+        factor_steps(sheet, mode, "F", branch.fatality_factor, is_fixed, branch.max_co2 is not None)
     sheet.begin("phi", "Fatality rate")
-    sheet.given("Event rate", "P", _rate(space.block), "/h")
+    events = mode.risk.events
+    rate = (events.planned_rate if way.mixing.as_planned_flows else events.rate_per_hour)[position]
+    sheet.given("Event rate", "P", rate * rows_in_release(mode, position), "/h")
     sheet.derive("φ of the branch", "φ", "{P} × {pb} × {F}", branch.phi, "/h")
     return sheet.sections

@@ -2,19 +2,26 @@
 
 import numpy as np
 
+from assessments.calculation.atmosphere import pressure_mmhg
 from assessments.calculation.constants import Floats
-from assessments.calculation.explanation.safeguard_values import common_cause_steps, valves_in_use
+from assessments.calculation.explanation.safeguard_values import (
+    barriers_in_use,
+    common_cause_steps,
+    valves_in_use,
+)
 from assessments.calculation.explanation.steps import Section, Sheet, indexed, number
 from assessments.calculation.inputs import Unavailability
 from assessments.calculation.result import ModeResult
-from assessments.calculation.risk.blocks import pressure_mmhg
 from assessments.calculation.risk.classes import air_of
 from assessments.calculation.risk.events import Events
-from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE
-from assessments.calculation.safeguards.event_tree import common_q, power_q
+from assessments.calculation.risk.outcomes import ALL_WORKING, BRANCHES, IDLE
+from assessments.calculation.safeguards.event_tree import power_q
+from assessments.calculation.safeguards.fan_failures import can_strike
 from assessments.display.figures import percent_text
 from assessments.display.limits import limit_words
 from odhweb.reading.display import System
+
+_SIDES = ((BRANCHES, "with", "φ"), (IDLE, "without", "φn"))
 
 
 def mode_working(mode: ModeResult, system: System = "us") -> list[Section]:
@@ -22,37 +29,50 @@ def mode_working(mode: ModeResult, system: System = "us") -> list[Section]:
     _area(sheet, mode)
     _safeguards(sheet, mode)
     _places(sheet, mode)
-    sheet.begin("phi", "Fatality rate" + " at the worst place" * bool(risk.places))
-    rates, outside = risk.events.rate_per_hour, [other.phi for other in risk.mode.external]
-    outside_idle = [other.unventilated_phi for other in risk.mode.external]
-    formula = "Σ φ of the events" + " + Σ external φ" * bool(outside)
-    for name, symbol, factor, external, total in (
-        ("φ with ventilation", "φ", risk.mean_factor, outside, mode.phi),
-        ("φ with everything working", "φw", risk.factor[ALL_WORKING], outside, risk.phi_all_working),
-        ("φ without ventilation", "φn", risk.factor[IDLE], outside_idle, mode.phi_without_ventilation),
-    ):
-        sheet.add_up(
-            name, symbol, formula, [*_by_release(risk.events, rates * factor), *external], total, "/h"
+    sheet.begin("phi", "Fatality rate" + " at the worst place" * bool(mode.inputs.places))
+    if risk.standing_phi:
+        sheet.given(
+            "φ of the area's own air", "φs", risk.standing_phi, "/h", "It is F of that air, per hour."
         )
+    formula = (
+        "Σ φ of the events" + " + Σ external φ" * bool(risk.mode.external) + " + φs" * bool(risk.standing_phi)
+    )
+    for name, symbol, line in (
+        ("φ with ventilation", "φ", BRANCHES),
+        ("φ with everything working", "φw", ALL_WORKING),
+        ("φ without ventilation", "φn", IDLE),
+    ):
+        external = (other.unventilated_phi if line == IDLE else other.phi for other in risk.mode.external)
+        terms = [*_by_release(risk.events, risk.exposure.phi[line]), *external, risk.standing_phi]
+        sheet.add_up(name, symbol, formula, terms, risk.phi_at(risk.exposure, line), "/h")
     sheet.begin("class", "Class")
     _class(sheet, mode, "Class", "φ", ALL_WORKING)
     if (margin := mode.standard.margin_to_next_class(mode.phi, mode.air)) is not None:
         limit = number(mode.standard.class_limits[mode.odh_class])
         sheet.derive("Margin to the next class", "margin", limit + " / {φ}", margin)
     _class(sheet, mode, "Class without ventilation", "φn", IDLE)
+    _spaces(sheet, mode)
     return sheet.sections
 
 
 def _places(sheet: Sheet, mode: ModeResult) -> None:
     sheet.begin("places", "Places")
     for index, place in enumerate(mode.inputs.places):
-        risk = mode.risk.at(index)
-        for line, side, symbol, phi in (
-            (ALL_WORKING, "with", "φ", risk.phi),
-            (IDLE, "without", "φn", risk.phi_without_ventilation),
-        ):
+        for line, side, symbol in _SIDES:
+            phi = mode.risk.phi_at(mode.risk.places[index], line)
             note = f"The worst place {side} ventilation." * (index == mode.risk.worst_places[line])
             sheet.given(f"{place.name}: φ {side} ventilation", indexed(symbol, index + 1), phi, "/h", note)
+
+
+def _spaces(sheet: Sheet, mode: ModeResult) -> None:
+    sheet.begin("spaces", "Spaces")
+    for index, (space, exposure) in enumerate(
+        zip(mode.inputs.spaces, mode.risk.spaces, strict=True), start=1
+    ):
+        for line, side, symbol in _SIDES:
+            terms = [*_by_release(mode.risk.events, exposure.phi[line]), mode.risk.standing_phi]
+            name, phi = f"{space.name}: φ {side} ventilation", mode.risk.phi_in(exposure, line)
+            sheet.add_up(name, indexed(f"{symbol}a", index), "Σ φ of the events there", terms, phi, "/h")
 
 
 def _by_release(events: Events, phis: Floats) -> list[float]:
@@ -70,7 +90,7 @@ def _class(sheet: Sheet, mode: ModeResult, name: str, symbol: str, line: int) ->
     bounds = "".join([*lower, symbol, *upper])
     note, air = (
         f"{standard.title}: class {odh_class} is {bounds} per hour.",
-        air_of(mode.inputs, mode.risk, line),
+        air_of(mode.inputs, mode.risk.anywhere, line),
     )
     if limit := standard.deciding_limit(phi, air):
         reached = percent_text(air.under(limit), limits=(limit.below,))
@@ -121,7 +141,10 @@ def _safeguards(sheet: Sheet, mode: ModeResult) -> None:
         total = fan.count * fan.flow_cfm * fan.derating
         sheet.derive(f"{fan.name}: {fan.direction} with all running", "Q", "{n} × {Qf} × {d}", total, "cfm")
     for cause in inputs.common_causes:
-        if common_q(cause, mode.risk.mode.fans):
-            common_cause_steps(sheet, cause, mode.risk.mode.fans, "c")
+        for fan in mode.risk.mode.fans if can_strike(cause, mode.risk.mode.fans) else ():
+            if fan.count and fan.name in cause.fans:
+                common_cause_steps(sheet, cause, fan, "c")
+    for barrier in barriers_in_use(inputs, mode.risk.mode):
+        _unavailability(sheet, barrier.name, "q", barrier.unavailability)
     for name, valve in valves_in_use(inputs, mode.risk.mode):
         _unavailability(sheet, f"Valve of {name}", "q", valve.unavailability)

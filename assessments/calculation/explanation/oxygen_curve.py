@@ -1,22 +1,23 @@
 """Oxygen and CO₂ against time for one event, as points to plot."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf, isnan
 
 import numpy as np
 
-from assessments.calculation.explanation.spaces import spaces_of, with_least_oxygen
-from assessments.calculation.explanation.stretches import Course, Period, follow, follow_planned_co2
+from assessments.calculation.explanation.time_history import Period, TimeHistory
+from assessments.calculation.explanation.ways import Way, ways_of_event, with_least_oxygen
 from assessments.calculation.result import ModeResult
-from assessments.calculation.risk.blocks import Block
-from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE
+from assessments.calculation.risk.outcomes import ALL_WORKING, IDLE
+from assessments.calculation.safeguards.responses import Responses
 
 _POINTS = 160
 _POINTS_IN_A_BEND = 24
-# So many periods are the steps of a vessel that empties, which need no points of their own.
+# So many periods are the steps of a blowdown or of a series, which need no points of their own.
 _MOST_BENDS = 20
 # The end of a release is left off the plot if showing it would squeeze the fall of oxygen this much.
 _MOST_SQUEEZE = 10
+_CLEARLY_WORSE = 0.005
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,76 +52,88 @@ def times_of(mode: ModeResult, position: int, line: int) -> tuple[float | None, 
 def oxygen_history(mode: ModeResult, row: int, until_minutes: float | None = None) -> History | None:
     """None for a row with no leak. By default it spans the fall of oxygen and, if that fits, the recovery."""
     position = mode.position(row)
-    if isnan(mode.risk.oxygen[ALL_WORKING, position]):
+    if not mode.risk.events.has_leak[position]:
         return None
-    spaces = {line: with_least_oxygen(spaces_of(mode, position, line), line) for line in (ALL_WORKING, IDLE)}
-    blocks = {line: space.block for line, space in spaces.items()}
-    # The alarm is shown even where no fan or valve waits for it.
-    safeguards = blocks[ALL_WORKING].safeguards
-    working = safeguards.all_working._replace(detects=safeguards.detection_q is not None)
-    responses = {ALL_WORKING: working, IDLE: blocks[IDLE].safeguards.idle}
-    courses = {line: follow(mode, blocks[line], response) for line, response in responses.items()}
-    until = until_minutes or _span(mode, position, courses)
-    with_ventilation, without_ventilation = (
-        Trace(
-            *_points(course, until),
-            float(mode.risk.oxygen[line, position]),
-            course.alarm_minutes,
-            course.end_minutes,
+    ways = {line: _way_to_show(mode, position, line) for line in (ALL_WORKING, IDLE)}
+    responses = {line: _response(way, line) for line, way in ways.items()}
+    histories = {line: way.history(responses[line]) for line, way in ways.items()}
+    is_held = mode.risk.events.barrier[position] >= 0
+    until = until_minutes or _span([histories[IDLE]] if is_held else list(histories.values()))
+    traces = {
+        line: Trace(
+            *_points(history, until),
+            history.lowest_oxygen,
+            history.alarm_minutes,
+            history.end_minutes,
             *times_of(mode, position, line),
-            co2=_co2_points(
-                blocks[line], follow_planned_co2(mode, blocks[line], responses[line]) or course, until
-            ),
-            layer=layer.side if (layer := spaces[line].layer) else None,
+            co2=_co2_points(ways[line].co2_history(responses[line]), until),
+            layer=layer.side if (layer := ways[line].volume.layer) else None,
         )
-        for line, course in courses.items()
-    )
-    return History(until, with_ventilation, without_ventilation)
+        for line, history in histories.items()
+    }
+    ambient = mode.inputs.area.ambient_oxygen
+    held = Trace([0.0, until], [ambient] * 2, ambient, None, None, None, 0.0)
+    return History(until, held if is_held else traces[ALL_WORKING], traces[IDLE])
 
 
-def _falls_until(course: Course) -> float:
-    """When oxygen has come within a few per cent of its lowest level."""
-    if not course.falling:
-        return 0.0
-    last = course.falling[-1]
-    return last.start + min(last.minutes, 4 * course.volume_ft3 / last.exchange)
+def _way_to_show(mode: ModeResult, position: int, line: int) -> Way:
+    """A series of repeats, unless its mean flow is clearly worse."""
+    ways = ways_of_event(mode, position, line)
+    worst, own = with_least_oxygen(ways, line), [way for way in ways if not way.mixing.as_planned_flows]
+    series = with_least_oxygen(own or ways, line)
+    return series if series.oxygen(line) < worst.oxygen(line) + _CLEARLY_WORSE else worst
 
 
-def _span(mode: ModeResult, position: int, courses: dict[int, Course]) -> float:
-    marks = [times_of(mode, position, line)[0] or 0 for line in courses]
-    fall = max(*marks, *map(_falls_until, courses.values()), courses[ALL_WORKING].alarm_minutes or 0)
-    end, recovery = courses[ALL_WORKING].end_minutes, times_of(mode, position, ALL_WORKING)[1] or 0
+def _response(way: Way, line: int) -> Responses:
+    """The alarm is shown even where no fan or valve waits for it."""
+    detects = line == ALL_WORKING and way.safeguards.detection_q is not None
+    return replace(way.response(line), detects=np.array([detects]))
+
+
+def _falls_until(history: TimeHistory) -> float:
+    """When oxygen has come within a few per cent of its lowest level, or a series at once has ended."""
+    if not history.falling:
+        return 0.0 if any(each.spill for each in history.periods) else history.end_minutes or 0.0
+    last = history.falling[-1]
+    return last.start + min(last.minutes, 4 * history.volume_ft3 / last.exchange)
+
+
+def _span(histories: list[TimeHistory]) -> float:
+    """The first is the one whose recovery is of interest."""
+    first, marks = histories[0], [each.minutes_to_18 or 0 for each in histories]
+    fall = max(*marks, *map(_falls_until, histories), first.alarm_minutes or 0)
+    end, recovery = first.end_minutes, first.recovery_minutes or 0
     fitting = [] if end is None else [t for t in (end, end + recovery) if t <= _MOST_SQUEEZE * (fall or inf)]
     return 1.2 * max([fall, *fitting]) or 60.0
 
 
-def _points(course: Course, until: float) -> tuple[list[float], list[float]]:
+def _points(history: TimeHistory, until: float) -> tuple[list[float], list[float]]:
     # A release at once is a step down from ambient air.
-    minutes, oxygen = ([0.0], [course.ambient]) if course.periods[0].stretch.deficit[0] else ([], [])
-    for period in course.periods:
-        if period.minutes and period.start < until:
-            inside = _sample(course, period, min(period.minutes, until - period.start), until)
-            minutes += [min(period.start + offset, period.end, until) for offset in inside]
-            oxygen += course.levels(period, inside)
+    minutes, oxygen = ([0.0], [history.ambient]) if history.periods[0].deficit else ([], [])
+    for period in history.periods:
+        if period.start < until:
+            inside = _sample(history, period, min(period.minutes, until - period.start), until)
+            earliest = max([period.start, *minutes[-1:]])
+            minutes += [min(max(period.start + offset, earliest), until) for offset in inside]
+            oxygen += history.levels(period, inside)
     return minutes, oxygen
 
 
-def _co2_points(block: Block, course: Course, until: float) -> tuple[list[float], list[float]] | None:
-    share = 1.0 if block.planned_co2 else float(block.events.co2_share[0])
-    background = float(block.events.ambient_co2[0])
+def _co2_points(history: TimeHistory, until: float) -> tuple[list[float], list[float]] | None:
+    share, background = history.co2_share, history.ambient_co2
     if not share and not background:
         return None
-    minutes, oxygen = _points(course, until)
-    return minutes, [min(1, background + share * (1 - level / course.ambient)) for level in oxygen]
+    minutes, oxygen = _points(history, until)
+    return minutes, [min(1, background + share * (1 - level / history.ambient)) for level in oxygen]
 
 
-def _sample(course: Course, period: Period, length: float, until: float) -> list[float]:
+def _sample(history: TimeHistory, period: Period, length: float, until: float) -> list[float]:
     """Even steps, more where the curve bends just after a change, and the lowest point itself."""
     even = np.linspace(0, length, 2 + int(_POINTS * length / until))
-    bend = min(length, 5 * course.volume_ft3 / period.exchange) if period.exchange else length
+    bend = min(length, 5 * history.volume_ft3 / period.exchange) if period.exchange else length
     peak = period.minutes_to_peak
     extra = [peak] if peak is not None and peak < length else []
-    is_a_step = period.spill and len(course.periods) > _MOST_BENDS
+    is_a_step = not period.release_is_over and len(history.periods) > _MOST_BENDS
     in_bend = np.linspace(0, bend, 2 if is_a_step else _POINTS_IN_A_BEND)
     offsets: list[float] = np.unique([*even, *in_bend, *extra]).tolist()
     return offsets

@@ -7,6 +7,7 @@ from assessments.calculation.findings.omissions import omission_findings
 from assessments.calculation.findings.outcomes import outcome_findings
 from assessments.calculation.findings.oxygen_limits import oxygen_limit_findings
 from assessments.calculation.findings.readings import reading_findings
+from assessments.calculation.findings.room import room_findings
 from assessments.calculation.findings.statements import statement_findings
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.result import Finding, ModeResult
@@ -19,11 +20,11 @@ def find_all(
     inputs: Inputs, rows: Rows, modes: Sequence[ModeResult], of_cases: Sequence[Finding] = ()
 ) -> tuple[Finding, ...]:
     """The gravest first, and those of one code together."""
-    findings = list(outcome_findings(inputs, modes))
+    findings = list(outcome_findings(modes))
     findings += [finding for mode in modes for finding in oxygen_limit_findings(mode)]
     findings += [*assumption_findings(inputs, rows, modes), *dict.fromkeys(statement_findings(inputs, rows))]
     findings += [*omission_findings(inputs, rows, modes), *reading_findings(inputs, modes)]
-    findings += of_cases
+    findings += [*room_findings(inputs, rows), *of_cases]
     codes = list(dict.fromkeys(finding.code for finding in findings))
     return tuple(
         sorted(findings, key=lambda each: (_SEVERITIES.index(each.severity), codes.index(each.code)))

@@ -2,27 +2,29 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from math import inf
+from functools import partial, reduce
+from math import inf, nan
 
 import numpy as np
 
-from assessments.calculation.constants import Flags, Floats, Indices
+from assessments.calculation.atmosphere import ft3_per_scf
+from assessments.calculation.constants import Flags
 from assessments.calculation.inputs import Inputs, Orifice
 from assessments.calculation.phrases import events_named, mode_name, per_hour
 from assessments.calculation.releases.leaks import is_liquid
 from assessments.calculation.result import Finding, ModeResult
-from assessments.calculation.risk.blocks import ft3_per_scf
 from assessments.calculation.risk.classes import air_of, oxygen_by_event
 from assessments.calculation.risk.events import Events, events_of
-from assessments.calculation.risk.fatality_rate import IDLE, Risk, changed, phi_ceilings, reweighed, solve
-from assessments.calculation.risk.mixing import mean_over_branches
+from assessments.calculation.risk.exposure import worse_of
+from assessments.calculation.risk.fatality_rate import reweighed, solve
+from assessments.calculation.risk.outcomes import BRANCHES, Exposure
 from assessments.calculation.risk.rows import Rows
+from assessments.calculation.safeguards.event_tree import power_q
+from assessments.calculation.workload import too_much_work
 from odhweb.reading.problems import KeyPath
 
-# For a mode: which events a change can touch, and all events with the change made.
-Change = Callable[[ModeResult], tuple[Flags, Events]]
-# A mode without the assumption: its events' φ at each place, and its risk if the air changes too.
-Variant = tuple[ModeResult, Floats, Risk | None]
+# A mode without an assumption, at each of its places.
+Exposures = Sequence[Exposure]
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,10 +71,11 @@ _COMMON_CAUSES = _Assumption(
     "Every fan is needed here, so to let them fail together makes any failure rarer. Give the grounds for β.",
     path=("common_causes",),
 )
-_BACKGROUND = _Assumption(
-    "without the planned background",
-    "It brings the oxygen alarm forward, and so lowers the CO₂. Show that the planned releases always flow.",
-    path=("planned_background",),
+_KEPT_BACK = _Assumption(
+    "if all that its source holds were released in {rows}",
+    "No row releases more than half of it. Add a row that loses all of it, or say why none can.",
+    "leak",
+    code="inventory-not-released",
 )
 _EQUILIBRIUM = _Assumption(
     "with the frozen model for the liquid leak of {rows}",
@@ -83,31 +86,37 @@ _EQUILIBRIUM = _Assumption(
 
 
 def assumption_findings(inputs: Inputs, rows: Rows, modes: Sequence[ModeResult]) -> Iterator[Finding]:
-    unventilated = replace(inputs, natural_ventilation_cfm=0.0)
-    variants = (
-        (_DURATION, _solved_again(inputs, modes, _endless)),
-        (_CONDITIONAL, _certain(rows, modes)),
-        (_FIXED_FACTOR, _on_the_curve(modes)),
-        (_FLASH, _solved_again(inputs, modes, _sudden)),
-        (_OUTAGE, _power_stays_off(inputs, modes)),
-        (_NATURAL, _solved_again(unventilated, modes, _diluted_naturally)),
-        (_COMMON_CAUSES, _without(inputs, replace(inputs, common_causes=()), modes)),
-        (_BACKGROUND, _without(inputs, replace(inputs, planned_background=False), _with_co2(modes))),
-        (_EQUILIBRIUM, _solved_again(inputs, modes, lambda mode: _frozen(rows, mode))),
+    variants: tuple[tuple[_Assumption, Callable[[ModeResult], Exposures | None]], ...] = (
+        (_DURATION, _endless),
+        (_CONDITIONAL, partial(_certain, rows)),
+        (_FIXED_FACTOR, _on_the_curve),
+        (_FLASH, _sudden),
+        (_OUTAGE, _power_stays_off),
+        (_NATURAL, _without_natural_ventilation),
+        (_COMMON_CAUSES, _failing_alone),
+        (_EQUILIBRIUM, partial(_frozen, rows)),
+        (_KEPT_BACK, partial(_all_released, rows)),
     )
-    for assumption, of_modes in variants:
-        for mode, by_place, risk in of_modes:
-            event_phi = by_place[by_place.sum(axis=1).argmax()]
-            phi = float(event_phi.sum()) + mode.risk.external_phi
-            air = air_of(inputs, risk) if risk else mode.air
-            if (odh_class := mode.standard.odh_class(phi, air)) > mode.odh_class:
-                rise = event_phi - mode.risk.event_phi
-                if risk and mode.standard.deciding_limit(phi, air):
-                    rise = np.nan_to_num(oxygen_by_event(mode.risk) - oxygen_by_event(risk)).max(axis=0)
-                yield _finding(assumption, mode, phi, odh_class, rise)
+    for assumption, variant in variants:
+        for mode in modes:
+            if (places := variant(mode)) and (finding := _if_raised(assumption, mode, places)):
+                yield finding
 
 
-def _finding(assumption: _Assumption, mode: ModeResult, phi: float, odh_class: int, rise: Floats) -> Finding:
+def phi_without_natural_ventilation(mode: ModeResult) -> float | None:
+    """None unless the mode's class rests on it."""
+    places = _without_natural_ventilation(mode)
+    return max(map(mode.risk.phi_at, places)) if places and _if_raised(_NATURAL, mode, places) else None
+
+
+def _if_raised(assumption: _Assumption, mode: ModeResult, places: Exposures) -> Finding | None:
+    worst, anywhere = max(places, key=mode.risk.phi_at), reduce(worse_of, places)
+    phi, air = mode.risk.phi_at(worst), air_of(mode.inputs, anywhere)
+    if (odh_class := mode.standard.odh_class(phi, air)) <= mode.odh_class:
+        return None
+    rise = worst.phi[BRANCHES] - mode.risk.event_phi
+    if mode.standard.deciding_limit(phi, air):
+        rise = np.nan_to_num(oxygen_by_event(mode.risk.anywhere) - oxygen_by_event(anywhere)).max(axis=0)
     rising = (rise > 1e-9 * rise.max()).nonzero()[0]
     rows = mode.risk.events.row[rising[np.argsort(-rise[rising], kind="stable")]].tolist()
     without = assumption.without.format(rows=events_named(mode.inputs, rows)) if rows else ""
@@ -119,123 +128,115 @@ def _finding(assumption: _Assumption, mode: ModeResult, phi: float, odh_class: i
     return Finding(assumption.code, "warning", message, path, mode.name, tuple(rows))
 
 
-def _solved_again(inputs: Inputs, modes: Sequence[ModeResult], change: Change) -> Iterator[Variant]:
-    """Solves only the events that change, and only in modes where two upper bounds leave room for doubt."""
-    doubtful = []
-    for mode in modes:
-        touched, events = change(mode)
-        if mode.standard.oxygen_limits:
-            # No bound on φ says what the air does.
-            for risk in solve(inputs, [(mode.risk.mode, events)]) if touched.any() else ():
-                yield mode, _by_place(risk), risk
-            continue
-        touched &= np.isnan(events.fixed_factor) & (mode.risk.mean_factor_by_place.min(axis=0) < 1)
-        if touched.any():
-            # A change to one planned flow moves the background of every event.
-            which = events.with_planned_groups(touched | inputs.planned_background)
-            if _raises_class(mode, which, events.rate_per_hour[which].sum()):
-                doubtful.append((mode, which, events.take(which)))
-    slack = [(mode.standard.class_limits[mode.odh_class] - mode.phi) / 4 for mode, _, _ in doubtful]
-    ceilings = phi_ceilings(inputs, [(mode.risk.mode, events) for mode, _, events in doubtful], slack)
-    wanted = [each for each, phi in zip(doubtful, ceilings, strict=True) if _raises_class(*each[:2], phi)]
-    risks = solve(inputs, [(mode.risk.mode, events) for mode, _, events in wanted])
-    for (mode, which, _), risk in zip(wanted, risks, strict=True):
-        by_place = _by_place(mode.risk)
-        by_place[:, which] = _by_place(risk)
-        yield mode, by_place, None
+def _solved_again(
+    mode: ModeResult, touched: Flags, events: Events | None = None, inputs: Inputs | None = None
+) -> Exposures | None:
+    """Only the events that a change touches, and only if they could raise the class by always being fatal."""
+    risk, inputs = mode.risk, inputs or mode.inputs
+    events = risk.events if events is None else events
+    if not touched.any():
+        return None
+    if (touched & events.in_planned_flows).any():
+        # The planned flows are one release, and may be the background of every event.
+        touched = touched | events.in_planned_flows | inputs.planned_background
+    most = np.maximum(events.rate_per_hour, events.planned_rate * events.in_planned_flows)[touched].sum()
+    if not mode.standard.oxygen_limits and mode.class_with(mode.phi + most) == mode.odh_class:
+        return None
+    which = (touched | events.in_planned_flows).nonzero()[0]
+    (solved,) = solve(replace(inputs, spaces=()), [(risk.mode, events.take(which))])
+    places = [Exposure._make(each.copy() for each in place) for place in risk.places]
+    for place, again in zip(places, solved.places, strict=True):
+        for whole, part in zip(place, again, strict=True):
+            whole[:, which] = part
+    return places
 
 
-def _by_place(risk: Risk) -> Floats:
-    return risk.events.rate_per_hour * risk.mean_factor_by_place
-
-
-def _without(inputs: Inputs, simpler: Inputs, modes: Sequence[ModeResult]) -> Iterator[Variant]:
-    """A key that is meant to raise φ can, in a few cases, lower it."""
-    if simpler != inputs:
-        ambient = inputs.area.ambient_oxygen
-        events = (mode.risk.mixed_events for mode in modes)
-        fresh = (
-            replace(each, ambient_oxygen=np.full(len(each), ambient), ambient_co2=np.zeros(len(each)))
-            for each in events
-        )
-        risks = solve(simpler, [(mode.risk.mode, each) for mode, each in zip(modes, fresh, strict=True)])
-        yield from zip(modes, map(_by_place, risks), risks, strict=True)
-
-
-def _with_co2(modes: Sequence[ModeResult]) -> list[ModeResult]:
-    return [mode for mode in modes if mode.risk.events.co2_share.any()]
-
-
-def _raises_class(mode: ModeResult, which: Indices, phi: float) -> bool:
-    """Whether the class is higher with this φ in place of that of some events."""
-    others = np.delete(_by_place(mode.risk), which, axis=1).sum(axis=1).max() + mode.risk.external_phi
-    return mode.class_with(others + phi) > mode.odh_class
-
-
-def _endless(mode: ModeResult) -> tuple[Flags, Events]:
-    events = mode.risk.mixed_events
+def _endless(mode: ModeResult) -> Exposures | None:
+    events = mode.risk.events
     endless = replace(events, duration_minutes=np.full(len(events), inf))
-    return endless.minutes > events.minutes, endless
+    return _solved_again(mode, endless.minutes > events.minutes, endless)
 
 
-def _sudden(mode: ModeResult) -> tuple[Flags, Events]:
-    events = mode.risk.mixed_events
-    return events.at_once_fraction < 1, replace(
-        events, at_once_fraction=np.maximum(events.at_once_fraction, 1)
-    )
+def _sudden(mode: ModeResult) -> Exposures | None:
+    events = mode.risk.events
+    sudden = replace(events, at_once_fraction=np.maximum(events.at_once_fraction, 1))
+    return _solved_again(mode, events.at_once_fraction < 1, sudden)
 
 
-def _diluted_naturally(mode: ModeResult) -> tuple[Flags, Events]:
-    """Q = max(E, S + R), so natural ventilation does nothing against a spill that is larger."""
-    events = mode.risk.mixed_events
-    natural = mode.inputs.natural_ventilation_cfm * events.ventilation_share
-    # The CO₂ of planned flows is a smaller spill of its own.
-    part = np.where(events.planned_flow & (events.co2_share > 0), events.co2_share, 1)
-    return events.scfm * part * ~events.blowdown * ft3_per_scf(mode.inputs.area) < natural, events
+def _without_natural_ventilation(mode: ModeResult) -> Exposures | None:
+    """Q = max(E, S + R), so natural ventilation does nothing against one steady spill that is larger."""
+    events, inputs = mode.risk.events, mode.inputs
+    if not (natural := inputs.natural_ventilation_cfm):
+        return None
+    touched = (events.scfm * ft3_per_scf(inputs.area) < natural) | events.blowdown | events.planned
+    return _solved_again(mode, touched, inputs=replace(inputs, natural_ventilation_cfm=0.0))
 
 
-def _frozen(rows: Rows, mode: ModeResult) -> tuple[Flags, Events]:
-    events, sources = mode.risk.mixed_events, mode.risk.mode.sources
+def _frozen(rows: Rows, mode: ModeResult) -> Exposures | None:
+    events, sources = mode.risk.events, mode.risk.mode.sources
     kinds = list(rows.kinds)
     for kind in np.bincount(rows.kind[events.row]).nonzero()[0].tolist():
         position, leak = kinds[kind]
         if isinstance(leak, Orifice) and is_liquid(sources[position]):
             kinds[kind] = position, replace(leak, model="frozen")
     if tuple(kinds) == rows.kinds:
-        return np.zeros(len(events), bool), events
+        return None
     frozen = events_of(mode.inputs, replace(rows, kinds=tuple(kinds)), mode.index)
-    return frozen.scfm > events.scfm, frozen
+    return _solved_again(mode, frozen.scfm > events.scfm, frozen)
 
 
-def _certain(rows: Rows, modes: Sequence[ModeResult]) -> Iterator[Variant]:
-    for mode in modes:
-        events = mode.risk.events
-        if (conditional := rows.conditional_probability[events.row] < 1).any():
-            rate = np.where(conditional, rows.failures_per_hour[events.row], events.rate_per_hour)
-            yield mode, rate * mode.risk.mean_factor_by_place, None
+def _all_released(rows: Rows, mode: ModeResult) -> Exposures | None:
+    """For the sources of which no row releases more than half."""
+    events = mode.risk.events
+    with np.errstate(invalid="ignore"):
+        is_small = events.series_length * events.released_scf <= events.inventory_scf / 2
+    is_small &= (events.inventory_scf < inf) & (events.source >= 0)
+    larger = ~is_small & events.has_leak
+    emptied = [source for row in events.row[larger].tolist() for source in rows.several_sources.get(row, ())]
+    touched = (
+        is_small & (events.released_scf > 0) & ~np.isin(events.source, [*events.source[larger], *emptied])
+    )
+    if not touched.any():
+        return None
+    whole = replace(
+        events,
+        amount_scf=np.where(touched, inf, events.amount_scf),
+        duration_minutes=np.where(touched, inf, events.duration_minutes),
+        at_once_fraction=np.where(touched & events.at_once, 1, events.at_once_fraction),
+    )
+    return _solved_again(mode, touched, whole)
 
 
-def _on_the_curve(modes: Sequence[ModeResult]) -> Iterator[Variant]:
-    for mode in modes:
-        if (mode.risk.events.fixed_factor < 1).any():
-            yield mode, _by_place(reweighed(mode.inputs, mode.risk, fixed_factors=False)), None
+def _certain(rows: Rows, mode: ModeResult) -> Exposures | None:
+    events = mode.risk.events
+    if not (conditional := rows.conditional_probability[events.row] < 1).any():
+        return None
+    rate = np.where(conditional, rows.failures_per_hour[events.row], events.rate_per_hour)
+    return reweighed(mode.inputs, mode.risk, events=replace(events, rate_per_hour=rate)).places
 
 
-def _power_stays_off(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Variant]:
-    """An outage that never ends has the outcome "without ventilation", which is already known."""
-    if inputs.power is None or inputs.power.outage_minutes is None:
-        return
-    for mode in modes:
-        risk = changed(mode.risk, _with_power_lost_for_good)
-        yield mode, _by_place(risk), risk
+def _on_the_curve(mode: ModeResult) -> Exposures | None:
+    """Without its fixed F, a row with no leak is fatal."""
+    events = mode.risk.events
+    if not (events.fixed_factor < 1).any():
+        return None
+    unfixed = replace(events, fixed_factor=np.where(events.has_leak, nan, 1))
+    return reweighed(mode.inputs, mode.risk, events=unfixed).places
 
 
-def _with_power_lost_for_good(risk: Risk) -> Risk:
-    mean_factor, lowest = risk.mean_factor.copy(), risk.lowest_in_any_branch.copy()
-    for outcomes in risk.outcomes:
-        block, factor = outcomes.block, outcomes.factor.copy()
-        if unpowered := [line for line, leaf in enumerate(block.leaves) if leaf.lost("power")]:
-            factor[unpowered] = factor[IDLE]
-            lowest[block.members] = np.minimum(lowest[block.members], outcomes.oxygen[IDLE])
-        mean_factor[block.members] = mean_over_branches(block, factor)
-    return replace(risk, mean_factor=mean_factor, lowest_in_any_branch=lowest)
+def _power_stays_off(mode: ModeResult) -> Exposures | None:
+    if (power := mode.inputs.power) is None or power.outage_minutes is None:
+        return None
+    most = power_q(power) * mode.phi_without_ventilation
+    if not mode.standard.oxygen_limits and mode.class_with(mode.phi + most) == mode.odh_class:
+        return None
+    return reweighed(replace(mode.inputs, power=replace(power, outage_minutes=None)), mode.risk).places
+
+
+def _failing_alone(mode: ModeResult) -> Exposures | None:
+    """A key that is meant to raise φ can, in a few cases, lower it."""
+    inputs = mode.inputs
+    alone = replace(inputs, common_causes=())
+    if not inputs.common_causes or any(too_much_work(alone, ((mode.risk.mode, mode.risk.events),))):
+        return None
+    return reweighed(alone, mode.risk).places

@@ -2,14 +2,23 @@
 
 import numpy as np
 
-from assessments.calculation.constants import OXYGEN_ROUNDING, Flags, Floats
+from assessments.calculation.constants import ORDINARY_OXYGEN, OXYGEN_ROUNDING, Flags, Floats
 from assessments.calculation.phrases import mode_name
 from assessments.calculation.result import Finding, ModeResult, Severity
+from assessments.calculation.risk.fatality_rate import standing_factor
 from odhweb.reading.wording import quoted
 
 
 def below(oxygen: Floats, limit: float) -> Flags:
     return oxygen < limit - OXYGEN_ROUNDING
+
+
+def takes_below(mode: ModeResult, oxygen: Floats, limit: float) -> Flags:
+    """Where the area's own air is hazardous, a row is blamed only for what it would do to ordinary air."""
+    ambient = mode.inputs.area.ambient_oxygen
+    if ambient < limit and standing_factor(mode.inputs):
+        return below(oxygen * ORDINARY_OXYGEN / ambient, limit)
+    return below(oxygen, min(limit, ambient))
 
 
 def ranked(mode: ModeResult, which: Flags, order: Floats) -> tuple[int, list[int]]:

@@ -11,7 +11,7 @@ from assessments.calculation.phrases import mode_name, per_hour
 from assessments.calculation.result import Finding, ModeResult
 from assessments.calculation.risk.classes import air_of
 from assessments.calculation.risk.events import Events, events_of
-from assessments.calculation.risk.fatality_rate import solve
+from assessments.calculation.risk.fatality_rate import BRANCHES, solve
 from assessments.calculation.risk.rows import Rows
 from odhweb.reading.problems import Refused
 from odhweb.reading.wording import counted, listed, quoted
@@ -25,14 +25,16 @@ def omission_findings(inputs: Inputs, rows: Rows, modes: Sequence[ModeResult]) -
         if len(own) == len(rows.source):
             continue
         lacking = (rows.source >= 0) & ~np.isin(rows.source, rows.source[own.row])
-        most = np.where(rows.planned, 1, rows.failures_per_hour)[lacking].sum()
+        most = np.maximum(rows.planned, rows.failures_per_hour)[lacking].sum()
         may_pass_a_limit = mode.standard.oxygen_limits and lacking.any()
         if mode.class_with(mode.phi + most) == mode.odh_class and not may_pass_a_limit:
             continue
         (risk,) = solve(inputs, [(mode.risk.mode, _added_events(inputs, rows, mode, lacking))])
-        kept = mode.risk.mean_factor_by_place @ (own.rate_per_hour * ~own.planned_flow)
-        phi = float((kept + risk.mean_factor_by_place @ risk.events.rate_per_hour).max()) + risk.external_phi
-        air = mode.air.lower_of(air_of(inputs, risk))
+        places = zip(mode.risk.places, risk.places, strict=True)
+        phi = max(
+            kept.phi[BRANCHES, ~own.in_planned_flows].sum() + risk.phi_at(added) for kept, added in places
+        )
+        air = mode.air.lower_of(air_of(inputs, risk.anywhere))
         if (odh_class := mode.standard.odh_class(phi, air)) > mode.odh_class:
             ranked = risk.events.row[np.argsort(-risk.event_phi, kind="stable")[: (risk.event_phi > 0).sum()]]
             blamed = ranked[lacking[ranked]].tolist() or lacking.nonzero()[0].tolist()
@@ -50,7 +52,7 @@ def omission_findings(inputs: Inputs, rows: Rows, modes: Sequence[ModeResult]) -
 def _added_events(inputs: Inputs, rows: Rows, mode: ModeResult, lacking: Flags) -> Events:
     """The lacking rows, with the mode's planned flows, which they may join."""
     own, chosen = mode.risk.events, lacking.copy()
-    chosen[own.row[own.planned_flow]] = True
+    chosen[own.row[own.in_planned_flows]] = True
     try:
         return events_of(
             inputs, replace(rows, by_mode=(chosen.nonzero()[0],) * len(inputs.modes)), mode.index

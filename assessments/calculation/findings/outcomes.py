@@ -3,18 +3,20 @@
 from collections.abc import Iterator, Sequence
 from math import inf
 
+import numpy as np
+
 from assessments.calculation.constants import (
     DEFICIENT_OXYGEN,
     OXYGEN_ROUNDING,
     Flags,
 )
 from assessments.calculation.findings.below_18 import below_18_findings
-from assessments.calculation.findings.by_event import about, at_place, below, ranked
-from assessments.calculation.inputs import Flow, Inputs
+from assessments.calculation.findings.by_event import about, at_place, below, ranked, takes_below
+from assessments.calculation.inputs import Flow
 from assessments.calculation.phrases import event_name, events_named, mode_name, per_hour
-from assessments.calculation.result import Finding, ModeResult, Severity
-from assessments.calculation.risk.classes import class_of
-from assessments.calculation.risk.fatality_rate import ALL_WORKING
+from assessments.calculation.result import Finding, ModeResult
+from assessments.calculation.risk.classes import class_of, space_classes
+from assessments.calculation.risk.outcomes import ALL_WORKING, BRANCHES, Exposure
 from assessments.calculation.standards.carbon_dioxide import SHORT_TERM_LIMIT, WORKING_LIMIT
 from assessments.display.figures import percent_text
 from odhweb.reading.problems import KeyPath
@@ -24,14 +26,16 @@ _BACKGROUND_DROP = 0.005
 _LOW_OXYGEN = 0.10
 
 
-def outcome_findings(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Finding]:
-    for mode, below_18 in zip(modes, below_18_findings(inputs, modes), strict=True):
+def outcome_findings(modes: Sequence[ModeResult]) -> Iterator[Finding]:
+    for mode in modes:
         yield from _empty(mode)
-        yield from _planned(mode)
+        yield from _planned_deficiency(mode)
+        yield from _planned_background(mode)
         yield from _planned_count(mode)
         yield from _co2(mode)
         yield from _class(mode)
-        yield from below_18
+        yield from _spaces(mode)
+        yield from below_18_findings(mode)
         yield from _sensors(mode)
 
 
@@ -49,36 +53,57 @@ def _mode_path(mode: ModeResult) -> KeyPath:
     return ("modes", mode.index) if len(mode.inputs.modes) > 1 else ("components",)
 
 
-def _planned(mode: ModeResult) -> Iterator[Finding]:
-    events, oxygen = mode.risk.events, mode.risk.oxygen[ALL_WORKING]
-    checks: tuple[tuple[str, Severity, Flags, float, str], ...] = (
-        (
-            "planned-deficiency",
-            "blocking",
-            events.planned,
-            DEFICIENT_OXYGEN,
-            "Normal operation must stay at or above 19.5 %: vent them outdoors, reduce them, or add "
-            "ventilation that always runs.",
-        ),
-        (
-            "planned-background",
-            "warning",
-            events.planned_flow & (not mode.inputs.planned_background),
-            mode.inputs.area.ambient_oxygen - _BACKGROUND_DROP,
-            "The other events are calculated from ambient air, so they would end lower than is shown. "
-            "Count the planned background, reduce the releases, or say why this does not change the class.",
-        ),
+def _entered_spaces(mode: ModeResult) -> Iterator[tuple[int, str, Exposure]]:
+    for index, (space, exposure) in enumerate(zip(mode.inputs.spaces, mode.risk.spaces, strict=True)):
+        if not space.no_entry:
+            yield index, f"space {quoted(space.name)}", exposure
+
+
+def _lowest_volume(mode: ModeResult, position: int) -> str:
+    risk = mode.risk
+    ways = [way for mixing, way in risk.ways.of_event(position) if mixing.volume.kind != "space"]
+    volume = risk.ways.volume_of(ways[int(risk.by_way.oxygen[ALL_WORKING, ways].argmin())])
+    if volume.kind == "zone":
+        return f"zone {quoted(mode.inputs.zones[volume.index].name)}"
+    return "the area" if volume.kind == "area" else "a stretch of the area"
+
+
+def _planned_air(
+    mode: ModeResult, which: Flags, exposure: Exposure, where: str = ""
+) -> tuple[list[int], str]:
+    oxygen = exposure.oxygen[ALL_WORKING]
+    worst, rows = ranked(mode, which, oxygen)
+    where = where or _lowest_volume(mode, worst)
+    return rows, (
+        f"the planned releases ({events_named(mode.inputs, rows)}) take {where} "
+        f"to {percent_text(oxygen[worst])} oxygen with everything working."
     )
-    for code, severity, planned, limit, advice in checks:
-        if (which := planned & below(oxygen, limit)).any():
-            worst, rows = ranked(mode, which, oxygen)
-            zone = mode.inputs.components[rows[0]].zone
-            place = f"zone {quoted(zone)}" if zone else "the area"
-            message = (
-                f"the planned releases ({events_named(mode.inputs, rows)}) take {place} to "
-                f"{percent_text(oxygen[worst])} oxygen with everything working. {advice}"
+
+
+def _planned_deficiency(mode: ModeResult) -> Iterator[Finding]:
+    for where, exposure in (("", mode.risk.exposure), *(each[1:] for each in _entered_spaces(mode))):
+        which = mode.risk.events.planned & takes_below(mode, exposure.oxygen[ALL_WORKING], DEFICIENT_OXYGEN)
+        if which.any():
+            rows, said = _planned_air(mode, which, exposure, where)
+            advice = (
+                "Normal operation must stay at or above 19.5 %: vent them outdoors, reduce them, or add "
+                f"ventilation that always runs.{' Or forbid entry to the space.' * bool(where)}"
             )
-            yield about(mode, code, severity, rows, message)
+            yield about(mode, "planned-deficiency", "blocking", rows, f"{said} {advice}")
+
+
+def _planned_background(mode: ModeResult) -> Iterator[Finding]:
+    risk, held = mode.risk, np.zeros(len(mode.risk.events), bool)
+    for mixing in (each for each in risk.ways.in_the_area() if each.as_planned_flows):
+        oxygen = risk.by_way.oxygen[ALL_WORKING, mixing.ways]
+        held[mixing.events] |= below(oxygen, mode.inputs.area.ambient_oxygen - _BACKGROUND_DROP)
+    if held.any() and not mode.inputs.planned_background:
+        rows, said = _planned_air(mode, held, risk.exposure)
+        advice = (
+            "The other events are calculated from ambient air, so they would end lower than is shown. "
+            "Count the planned background, reduce the releases, or say why this does not change the class."
+        )
+        yield about(mode, "planned-background", "warning", rows, f"{said} {advice}")
 
 
 def _planned_count(mode: ModeResult) -> Iterator[Finding]:
@@ -106,15 +131,22 @@ def _planned_count(mode: ModeResult) -> Iterator[Finding]:
 
 
 def _co2(mode: ModeResult) -> Iterator[Finding]:
-    by_place = mode.risk.co2_by_place
-    co2, planned_flow = by_place.max(axis=0), mode.risk.events.planned_flow
-    for among, limit, meaning in (
-        (planned_flow, WORKING_LIMIT, "the usual limit for a working day"),
-        (~planned_flow, SHORT_TERM_LIMIT, "at which it is an immediate danger to life"),
+    highest, planned_flow = mode.risk.anywhere.co2[ALL_WORKING], mode.risk.events.planned_flow
+    # A row that repeats daily is one of the planned flows only with its mean.
+    lasting = np.zeros(len(highest))
+    for mixing in (each for each in mode.risk.ways.in_the_area() if each.as_planned_flows):
+        lasting[mixing.events] = np.fmax(
+            lasting[mixing.events], mode.risk.by_way.co2[ALL_WORKING, mixing.ways]
+        )
+    for co2, limit, meaning in (
+        (lasting, WORKING_LIMIT, "the usual limit for a working day"),
+        (np.where(planned_flow, 0, highest), SHORT_TERM_LIMIT, "at which it is an immediate danger to life"),
     ):
-        if (which := among & (co2 > limit + OXYGEN_ROUNDING / 10)).any():
+        if (which := co2 > limit + OXYGEN_ROUNDING / 10).any():
             worst, rows = ranked(mode, which, -co2)
-            where = at_place(mode, int(by_place[:, worst].argmax()))
+            where = at_place(
+                mode, int(np.argmax([each.co2[ALL_WORKING, worst] for each in mode.risk.places]))
+            )
             message = (
                 f"CO₂ reaches {percent_text(co2[worst])}{where} with everything working in "
                 f"{events_named(mode.inputs, rows)}. That is above {limit * 100:g} %, {meaning}. An oxygen "
@@ -128,7 +160,9 @@ def _largest_part(mode: ModeResult) -> tuple[KeyPath, tuple[int, ...], str]:
     outside = max(range(len(external)), key=lambda index: external[index].phi, default=None)
     path: KeyPath
     rows: tuple[int, ...] = ()
-    if outside is not None and external[outside].phi > phis.max(initial=0):
+    if mode.risk.standing_phi > max([phis.max(initial=0), *(other.phi for other in external)]):
+        path, name, phi = ("area", "ambient_oxygen"), "the area's own air", mode.risk.standing_phi
+    elif outside is not None and external[outside].phi > phis.max(initial=0):
         path, name, phi = (
             ("modes", mode.index, "external", outside),
             quoted(external[outside].name),
@@ -158,12 +192,31 @@ def _class(mode: ModeResult) -> Iterator[Finding]:
             "rarely known that well: check its figures, or add margin."
         )
         yield Finding("near-class-limit", "warning", message, path, mode.name, rows)
-    lowest = mode.risk.lowest_in_any_branch
-    if odh_class == 0 and (which := below(lowest, _LOW_OXYGEN)).any():
+    if odh_class == 0:
+        yield from _low_oxygen(mode, mode.risk.anywhere, "The mode")
+
+
+def _spaces(mode: ModeResult) -> Iterator[Finding]:
+    classes = space_classes(mode.inputs, mode.risk)
+    for index, name, exposure in _entered_spaces(mode):
+        if mode.standard.needs_exception(classes[index]):
+            message = (
+                f"With φ = {per_hour(mode.risk.phi_in(exposure))}, {name} is class {classes[index]} in "
+                f"{mode_name(mode.risk.mode)}. Reduce the risk, forbid entry to the space, or give grounds "
+                "for the director's exception."
+            )
+            yield Finding("above-class-2", "warning", message, ("spaces", index), mode.name)
+        if classes[index] == 0:
+            yield from _low_oxygen(mode, exposure, f"S{name[1:]}")
+
+
+def _low_oxygen(mode: ModeResult, exposure: Exposure, subject: str) -> Iterator[Finding]:
+    lowest = exposure.oxygen[BRANCHES]
+    if (which := takes_below(mode, lowest, _LOW_OXYGEN)).any():
         worst, events = ranked(mode, which, lowest)
         message = (
             f"oxygen can fall below 10 % in {events_named(mode.inputs, events)}, to "
-            f"{percent_text(lowest[worst])} in the worst branch. The mode is class 0 only because that is "
+            f"{percent_text(lowest[worst])} in the worst branch. {subject} is class 0 only because that is "
             "rare. Consider an oxygen alarm that can be seen before entering."
         )
         yield about(mode, "class-0-low-oxygen", "warning", events, message)

@@ -15,7 +15,7 @@ from assessments.display.limits import limit_words
 def oxygen_limit_findings(mode: ModeResult) -> Iterator[Finding]:
     if not mode.standard.oxygen_limits:
         return
-    name, rows, levels = mode_name(mode.risk.mode), mode.risk.events.row, oxygen_by_event(mode.risk)
+    name, rows, levels = mode_name(mode.risk.mode), mode.risk.events.row, oxygen_by_event(mode.risk.anywhere)
     if limit := mode.standard.deciding_limit(mode.phi, mode.air):
         oxygen = levels[int(limit.branch == "any")]
         lowest_first = np.argsort(oxygen, kind="stable")

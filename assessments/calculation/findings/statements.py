@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from assessments.calculation.atmosphere import pressure_mmhg
 from assessments.calculation.constants import HAZARDOUS_OXYGEN, is_below
 from assessments.calculation.inputs import Inputs, Source
 from assessments.calculation.phrases import events_named, source_path
@@ -9,7 +10,6 @@ from assessments.calculation.releases.leaks import is_liquid, leaks_liquid
 from assessments.calculation.releases.mixtures import co2_share, fire_hazard, gas_name, is_heavier_than_air
 from assessments.calculation.releases.vessels import holds_liquid
 from assessments.calculation.result import Finding
-from assessments.calculation.risk.blocks import pressure_mmhg
 from assessments.calculation.risk.rows import Rows
 from assessments.calculation.safeguards.event_tree import power_q
 from assessments.calculation.standards.own import standard_of
@@ -61,6 +61,9 @@ def _infallible(inputs: Inputs) -> Iterator[Finding]:
             perfect[source_path(inputs, mode_index, position, "isolation")] = (
                 f"The valve of {quoted(source.name)}"
             )
+    for index, barrier in enumerate(inputs.barriers):
+        if barrier.unavailability.q == 0:
+            perfect["barriers", index] = f"Barrier {quoted(barrier.name)}"
     for path, subject in perfect.items():
         message = (
             f"{subject} is taken never to fail (q = 0), so φ leaves out its failure. Give it an "

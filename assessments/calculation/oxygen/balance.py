@@ -1,16 +1,18 @@
-"""Closed forms of the oxygen balance over a stretch of time in which the flows are constant or linear.
+"""Closed forms of the oxygen balance over a period in which the flows are constant or linear.
 
 With the deficit d = 1 − C/C₀, the balance V·dC/dt = C₀·(Q − R) − Q·C becomes d′ = r − (q + b·t)·d,
 where r = R/V and q + b·t = Q/V. Times are in minutes.
 """
 
-from dataclasses import dataclass
-from functools import cache, cached_property
+from dataclasses import dataclass, fields
+from functools import cache
+from math import inf
 
 import numpy as np
 
-from assessments.calculation.constants import Floats, Indices
+from assessments.calculation.constants import OXYGEN_ROUNDING, Flags, Floats, Indices
 
+DEFICIT_ROUNDING = OXYGEN_ROUNDING / 0.21
 _TABLE_END = 20.0
 
 
@@ -21,70 +23,58 @@ def dawson(x: Floats) -> Floats:
     return values
 
 
-@dataclass(frozen=True)
-class Stretch:
-    """One stretch for each of many releases. `minutes` may be infinite where `growth` is 0."""
+def carried(spill: Floats, exchange: Floats, growth: Floats, minutes: Floats) -> tuple[Floats, Floats]:
+    """The deficit at the end is `kept` × that at the start + `gained`. The arrays have one shape.
 
-    deficit: Floats  # d at the start
+    With a constant flow, kept = exp(−q·t) and gained = r/q·(1 − kept). In a ramp, kept = exp(x₀² − x²) and
+    gained = 2·r/√(2b)·(D(x) − kept·D(x₀)), where D is Dawson's integral and x = (q + b·t)/√(2b).
+    """
+    with np.errstate(invalid="ignore"):
+        # fmax turns the 0/0 and 0·∞ of a sealed room with no spill into "nothing changes".
+        changed = -np.expm1(-np.fmax(exchange * minutes, 0))
+        kept, gained = 1 - changed, np.fmax(spill / exchange, 0) * changed
+    if (ramps := (growth > 0) & (minutes > 0)).any():
+        spill, exchange, growth, minutes = (each[ramps] for each in (spill, exchange, growth, minutes))
+        root, rise = np.sqrt(2 * growth), growth * minutes
+        kept[ramps] = decay = np.exp(-minutes * (exchange + rise / 2))
+        gained[ramps] = (
+            2 * spill / root * (dawson((exchange + rise) / root) - decay * dawson(exchange / root))
+        )
+    return kept, gained
+
+
+@dataclass(frozen=True, slots=True)
+class Periods:
+    """Arrays of one shape. `minutes` may be 0, and may be infinite where `growth` is 0."""
+
+    start: Floats
+    minutes: Floats
     spill: Floats  # r
     exchange: Floats  # q, never less than r
     growth: Floats  # b, never negative
-    minutes: Floats
+    deficit: Floats  # d at the start
+    final: Floats  # d at the end, with what is then released at once
 
-    def take(self, which: Indices) -> "Stretch":
-        return Stretch(
-            self.deficit[which],
-            self.spill[which],
-            self.exchange[which],
-            self.growth[which],
-            self.minutes[which],
-        )
-
-    @cached_property
-    def _ramps(self) -> Indices:
-        return (self.growth > 0).nonzero()[0]
-
-    @cached_property
-    def final(self) -> Floats:
-        return self.deficit_after(self.minutes)
-
-    @cached_property
-    def final_slope(self) -> Floats:
-        """NaN where the stretch never ends."""
-        with np.errstate(invalid="ignore"):
-            slope: Floats = self.spill - (self.exchange + self.growth * self.minutes) * self.final
-        return slope
+    def take(self, which: Flags | Indices | tuple[int, int]) -> "Periods":
+        return Periods(*(getattr(self, field.name)[which] for field in fields(self)))
 
     def deficit_after(self, minutes: Floats) -> Floats:
-        with np.errstate(invalid="ignore"):
-            # fmax turns the 0/0 and 0·∞ of a sealed room with no spill into "nothing changes".
-            settled = np.fmax(self.spill / self.exchange, 0)
-            progress = -np.expm1(-np.fmax(self.exchange * minutes, 0))
-        deficit: Floats = self.deficit + (settled - self.deficit) * progress
-        if self._ramps.size:
-            deficit[self._ramps] = self.take(self._ramps)._in_ramp(minutes[self._ramps])
-        return deficit
-
-    def _in_ramp(self, minutes: Floats) -> Floats:
-        """d = d₀·e + 2·r/√(2b)·(D(x) − e·D(x₀)): D is Dawson's integral, x = q/√(2b), e = exp(x₀² − x²)."""
-        root, rise = np.sqrt(2 * self.growth), self.growth * minutes
-        decay = np.exp(-minutes * (self.exchange + rise / 2))
-        gathered = dawson((self.exchange + rise) / root) - decay * dawson(self.exchange / root)
-        deficit: Floats = self.deficit * decay + 2 * self.spill / root * gathered
-        return deficit
+        kept, gained = carried(self.spill, self.exchange, self.growth, minutes)
+        return kept * self.deficit + gained
 
     def highest(self) -> Floats:
-        """The largest deficit, which lies inside the stretch where a ramping fan overtakes the spill."""
+        """The largest deficit, which lies inside a period where a ramping fan overtakes the spill."""
         highest = np.maximum(self.deficit, self.final)
-        if self._ramps.size and (turning := self.turning()).size:
+        if self.growth.any() and (turning := self.turning()).any():
             inside = self.take(turning)
-            highest[turning] = np.maximum(highest[turning], inside._in_ramp(inside.minutes_to_turn()))
+            highest[turning] = np.maximum(highest[turning], inside.deficit_after(inside.minutes_to_turn()))
         return highest
 
-    def turning(self) -> Indices:
-        """The stretches whose deficit peaks inside a ramp."""
-        starts_rising = self.spill > self.exchange * self.deficit
-        return ((self.growth > 0) & starts_rising & (self.final_slope < 0)).nonzero()[0]
+    def turning(self) -> Flags:
+        """Whether the deficit peaks inside a ramp."""
+        with np.errstate(invalid="ignore"):
+            ends_falling = self.spill < (self.exchange + self.growth * self.minutes) * self.final
+        return (self.growth > 0) & (self.spill > self.exchange * self.deficit) & ends_falling
 
     def minutes_to_turn(self) -> Floats:
         """d′ = 0 where exp(x²)·(2·D(x) − 1/x) = w·exp(x₀²). The left side is one curve for every ramp."""
@@ -112,31 +102,39 @@ class Stretch:
         )
         return minutes
 
-    def steady_minutes_to(self, deficit: Floats) -> Floats:
-        """When a rising deficit reaches a level, if the flows stay as they start."""
-        settled = self.spill / self.exchange
-        minutes: Floats = np.log1p((deficit - self.deficit) / (settled - deficit)) / self.exchange
-        return minutes
+    def time_at(self, level: Floats) -> Floats:
+        """When the deficit is first at a level in each period; infinite if it is not.
 
-    def minutes_to_rise_to(self, deficit: Floats) -> Floats:
-        """For stretches that start below the level and pass it."""
-        minutes = self.steady_minutes_to(deficit)
-        if self._ramps.size:
+        A level that is only approached for ever is never reached.
+        """
+        there = self.deficit >= level - DEFICIT_ROUNDING
+        time = np.where(there, self.start, inf)
+        rises = ~there & (self.spill > self.exchange * (level + DEFICIT_ROUNDING))
+        if (passes := rises & (self.highest() >= level)).any():
+            rising = self.take(passes)
+            time[passes] = rising.start + rising._minutes_to_rise_to(
+                np.broadcast_to(level, time.shape)[passes]
+            )
+        return time
+
+    def _minutes_to_rise_to(self, level: Floats) -> Floats:
+        minutes = np.log1p((level - self.deficit) / (self.spill / self.exchange - level)) / self.exchange
+        if (ramps := self.growth > 0).any():
             # The rise is concave, so Newton's method closes in from below and cannot overshoot.
-            ramp, guess, level = self.take(self._ramps), minutes[self._ramps], deficit[self._ramps]
+            ramp, guess, level = self.take(ramps), minutes[ramps], level[ramps]
             for _ in range(60):
-                reached = ramp._in_ramp(guess)
+                reached = ramp.deficit_after(guess)
                 short = np.where(level - reached > 1e-13, level - reached, 0)
                 if not short.any():
                     break
-                guess += short / np.maximum(
-                    ramp.spill - (ramp.exchange + ramp.growth * guess) * reached, 1e-300
-                )
-            minutes[self._ramps] = guess
-        return np.minimum(minutes, self.minutes)
+                slope = ramp.spill - (ramp.exchange + ramp.growth * guess) * reached
+                guess += short / np.maximum(slope, 1e-300)
+            minutes[ramps] = guess
+        inside: Floats = np.minimum(minutes, self.minutes)
+        return inside
 
     def minutes_to_fall_to(self, deficit: Floats) -> Floats:
-        """For stretches with no spill that start above the level and pass it."""
+        """For periods with no spill that start above the level and pass it."""
         return self._minutes_for(np.log(self.deficit / deficit))
 
 

@@ -1,127 +1,90 @@
-"""Sorts a mode's events into blocks that share one event tree, and turns them into releases."""
+"""Sorts a mode's ways into blocks that share an event tree, and are solved together."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from assessments.calculation.constants import ATMOSPHERE_MMHG, Flags, Floats, Indices
-from assessments.calculation.inputs import Area, Inputs, Mode
-from assessments.calculation.oxygen.lowest import Alarm
-from assessments.calculation.oxygen.time_stepping import Releases
+from assessments.calculation.constants import Indices
+from assessments.calculation.inputs import Inputs, Mode
+from assessments.calculation.oxygen.integration import Releases
 from assessments.calculation.risk.events import VALVES, Events
-from assessments.calculation.risk.spill_steps import releases_of, stepped_releases
-from assessments.calculation.safeguards.event_tree import Leaf, Safeguards
+from assessments.calculation.risk.spills import Spill, side_by_side, single_spills, stepped_spill
+from assessments.calculation.risk.ways import Ways, releases_in
+from assessments.calculation.safeguards.event_tree import EventTree
+from assessments.calculation.safeguards.responses import Trigger
 
 
-def pressure_mmhg(area: Area) -> float:
-    """From the elevation, which is geopotential, by the 1976 standard atmosphere."""
-    if area.pressure_mmhg is not None:
-        return area.pressure_mmhg
-    if area.elevation_m is None:
-        return ATMOSPHERE_MMHG
-    return float(ATMOSPHERE_MMHG * (1 - 0.0065 * area.elevation_m / 288.15) ** 5.255876)
+class Reach(NamedTuple):
+    """Which safeguards reach a way, or the background that it starts from."""
+
+    fans: bool = False
+    detection: bool = False
+    valve: Trigger | None = None
+
+    def tree(self, inputs: Inputs, mode: Mode) -> EventTree:
+        detection_q = inputs.detection.unavailability.q if inputs.detection and self.detection else None
+        valve = None if self.valve == "alarm" and detection_q is None else self.valve
+        return EventTree(inputs.power, detection_q, mode.fans * self.fans, valve, inputs.common_causes)
 
 
-def ft3_per_scf(area: Area) -> float:
-    return ATMOSPHERE_MMHG / pressure_mmhg(area) if area.expand_to_room_pressure else 1.0
-
-
-def alarm_of(inputs: Inputs) -> Alarm:
-    return Alarm(inputs.detection.threshold, inputs.detection.co2_threshold) if inputs.detection else Alarm()
-
-
-def safeguards_of(
-    inputs: Inputs, mode: Mode, ventilated: bool = True, detected: bool = True, valve: int = 0
-) -> Safeguards:
-    """For a space that has a share of the ventilation, or none, and that a sensor sees, or not."""
-    detection_q = inputs.detection.unavailability.q if inputs.detection and detected else None
-    fans = tuple(fan for fan in mode.fans if fan.count) if ventilated else ()
-    trigger = VALVES[valve] if detection_q is not None or VALVES[valve] == "process" else None
-    return Safeguards(
-        inputs.natural_ventilation_cfm, inputs.power, detection_q, fans, trigger, inputs.common_causes
-    )
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Block:
-    """`members` are positions among the mode's events. Unless they flow, no safeguard changes their risk."""
+    """`lasts` says whether a safeguard has time to change its worst air. If not, it only speeds recovery."""
 
-    mode_events: Events
-    members: Indices
-    safeguards: Safeguards
-    flows: bool
-    ft3_per_scf: float
+    ways: Indices
+    reach: Reach
+    lasts: bool
 
-    @cached_property
-    def events(self) -> Events:
-        whole = len(self.members) == len(self.mode_events)
-        return self.mode_events if whole else self.mode_events.take(self.members)
-
-    @property
-    def tree(self) -> Safeguards:
-        return self.safeguards if self.flows else Safeguards(self.safeguards.natural_cfm)
-
-    @cached_property
-    def leaves(self) -> tuple[Leaf, ...]:
-        return _leaves(self.tree)
-
-    @property
-    def releases(self) -> Releases:
-        return self._laid_out[0]
-
-    @property
-    def release(self) -> Indices:
-        """Each event's position in `releases`. The planned flows of a zone share one."""
-        return self._laid_out[1]
-
-    @cached_property
-    def _laid_out(self) -> tuple[Releases, Indices]:
-        return releases_of(self.events, self.ft3_per_scf)
-
-    @cached_property
-    def planned_co2(self) -> tuple[Releases, Indices] | None:
-        """The CO₂ of each zone's planned flows as a release of its own, and each flow's position there."""
-        events = self.events
-        if not events.co2_share[events.planned_flow].any():
-            return None
-        flows = events.take(events.planned_flow.nonzero()[0])
-        return stepped_releases(flows, self.ft3_per_scf, co2_alone=True)
-
-    def weights(self, leaves: slice = slice(None), events: slice = slice(None)) -> Floats:
-        """The probability of each leaf for each event, with that of the event's own valve."""
-        chosen, q = self.leaves[leaves], self.events.valve_q[events]
-        probability = np.array([[leaf.probability] for leaf in chosen])
-        if self.tree.valve is None:
-            return np.broadcast_to(probability, (len(chosen), len(q)))
-        valve = np.stack([q, 1 - q, np.ones(len(q))])
-        weights: Floats = probability * valve[[_valve_row(leaf) for leaf in chosen]]
-        return weights
-
-    def possible(self) -> Flags:
-        """Leaves by events. A valve with q = 0 has no branch in which it fails."""
-        q = self.events.valve_q
-        return np.stack([q > 0, q < 1, np.ones(len(q), bool)])[[_valve_row(leaf) for leaf in self.leaves]]
+    def tree(self, inputs: Inputs, mode: Mode) -> EventTree:
+        return (self.reach if self.lasts else Reach()).tree(inputs, mode)
 
 
-@lru_cache(maxsize=8)
-def _leaves(tree: Safeguards) -> tuple[Leaf, ...]:
-    """Modes, layers and findings mostly ask for the same few trees."""
-    return tuple(tree.leaves())
+def has_background(inputs: Inputs, events: Events) -> bool:
+    return inputs.planned_background and bool(events.in_planned_flows.any())
 
 
-def _valve_row(leaf: Leaf) -> int:
-    return 2 if leaf.valve_works is None else int(leaf.valve_works)
-
-
-def blocks_of(inputs: Inputs, mode: Mode, events: Events) -> list[Block]:
-    flows = events.flows
-    label = ((events.valve * flows * 2 + events.detected) * 2 + (events.ventilation_share > 0)) * 2 + flows
-    blocks = []
-    for each in np.bincount(label).nonzero()[0].tolist():
-        safeguards = safeguards_of(
-            inputs, mode, ventilated=bool(each & 2), detected=bool(each & 4), valve=each >> 3
-        )
-        members = (label == each).nonzero()[0]
-        blocks.append(Block(events, members, safeguards, bool(each & 1), ft3_per_scf(inputs.area)))
+def blocks_of(inputs: Inputs, events: Events, ways: Ways) -> list[Block]:
+    """Each way of planned flows is a block of its own."""
+    volumes, event, planned = [each.volume for each in ways.mixings], ways.event, ways.of_planned_flows
+    # The fans and the alarm of the whole area decide the background, in every volume.
+    on_background = has_background(inputs, events) & events.has_leak[event]
+    on_background &= ~planned | (ways.by_way([each.kind == "zone" for each in volumes]) > 0)
+    detected = ways.by_way([each.has_detection for each in volumes]) > 0
+    valve = events.valve[event] * events.flows[event]
+    columns = (
+        (ways.by_way([each.fan_share for each in volumes]) > 0) | on_background,
+        detected | on_background,
+        valve * (detected | (valve != VALVES.index("alarm"))),
+        events.flows[event] | (events.series_length[event] > 1) | planned | on_background,
+        np.where(planned, np.cumsum(planned), 0),
+    )
+    sizes = (2, 2, len(VALVES), 2, planned.sum() + 1)
+    kind, blocks = np.ravel_multi_index(columns, sizes), []
+    for each in np.unique(kind).tolist():
+        fans, detection, trigger, lasts, _ = np.unravel_index(each, sizes)
+        reach = Reach(bool(fans), bool(detection), VALVES[trigger])
+        blocks.append(Block((kind == each).nonzero()[0], reach, bool(lasts)))
     return blocks
+
+
+def own_releases(events: Events, ways: Ways, which: Indices) -> Iterator[tuple[Indices, Releases]]:
+    """Not for planned flows. In runs with about as many steps, each after its positions in `which`."""
+    event, per_scf = ways.event[which], ways.per_scf[which]
+    is_stepped = events.blowdown[event] | (events.series_length[event] > 1)
+    runs: list[tuple[Indices, Spill]] = []
+    if (single := (~is_stepped).nonzero()[0]).size:
+        runs.append((single, single_spills(events, event[single], per_scf[single])))
+    by_size = defaultdict[int, dict[int, Spill]](dict)
+    for column in is_stepped.nonzero()[0].tolist():
+        spill = stepped_spill(events, event[column], per_scf[column])
+        by_size[len(spill.spill).bit_length()][column] = spill
+    runs += [(np.array(list(each)), side_by_side(list(each.values()))) for each in by_size.values()]
+    volumes = [each.volume for each in ways.mixings]
+    for columns, spill in runs:
+        yield (
+            columns,
+            releases_in(volumes, ways.mixing[which[columns]], spill, events.valve_delay[event[columns]]),
+        )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
+from functools import cached_property
 from math import inf, nan
 
 import numpy as np
@@ -12,16 +13,23 @@ from assessments.calculation.releases import leaks, vessels
 from assessments.calculation.releases.blowdown import LATEST_END
 from assessments.calculation.releases.mixtures import co2_share, may_rise, may_sink
 from assessments.calculation.risk.rows import Rows
-from assessments.calculation.safeguards.ventilation import Trigger
+from assessments.calculation.safeguards.responses import Trigger
 from odhweb.reading.problems import Refused
 
 VALVES: tuple[Trigger | None, ...] = (None, "alarm", "process")
 
+MINUTES_IN_A_DAY = 24 * 60
+# One a minute for a day. Quicker repeats are a flow.
+MOST_REPEATS = MINUTES_IN_A_DAY
 
-@dataclass(frozen=True, slots=True)
+
+@dataclass(frozen=True)
 class Events:
+    """`source`, `zone`, `space` and `barrier` are positions in their lists, or −1 for none."""
+
     row: Indices
     rate_per_hour: Floats
+    planned_rate: Floats  # as one of the n planned flows of its zone: 1/n
     fixed_factor: Floats  # NaN where the curve applies
     scfm: Floats  # NaN unless it is a flow
     at_once_fraction: Floats  # of the inventory; NaN unless it is sudden or a flash
@@ -29,17 +37,19 @@ class Events:
     amount_scf: Floats  # the most that the row itself can release; infinite if it sets no limit
     co2_share: Floats
     duration_minutes: Floats
+    repeats: Floats  # how often a planned row with demands starts within 24 h; 0 for any other
+    source: Indices
     zone: Indices
-    volume_ft3: Floats
-    ventilation_share: Floats
-    detected: Flags  # whether a sensor, if there is any, sees its space
-    ambient_oxygen: Floats  # these two are of the air that it starts from
-    ambient_co2: Floats
+    space: Indices
+    barrier: Indices
+    barrier_q: Floats  # NaN with no barrier
     may_rise: Flags
     may_sink: Flags
     blowdown: Flags
     planned: Flags
-    planned_flow: Flags  # those of one zone are one release
+    planned_flow: Flags  # it has no demands, and is not released at once
+    in_planned_flows: Flags  # those, and the planned rows that repeat daily or oftener
+    alone: Flags  # whether it is solved as a release of its own
     valve: Indices  # a position in VALVES
     valve_q: Floats
     valve_delay: Floats
@@ -50,15 +60,19 @@ class Events:
     def take(self, which: Indices) -> "Events":
         return Events(*(getattr(self, field.name)[which] for field in fields(self)))
 
-    @property
+    @cached_property
     def flows(self) -> Flags:
         return ~np.isnan(self.scfm)
 
-    @property
+    @cached_property
     def at_once(self) -> Flags:
         return ~np.isnan(self.at_once_fraction)
 
     @property
+    def has_leak(self) -> Flags:
+        return self.flows | self.at_once
+
+    @cached_property
     def minutes(self) -> Floats:
         """How long each flow lasts if no valve stops it."""
         with np.errstate(divide="ignore", invalid="ignore"):
@@ -68,13 +82,13 @@ class Events:
                 spent = np.where(self.blowdown, self.tau_minutes * np.fmin(amount_out, LATEST_END), spent)
             return np.fmin(spent, self.duration_minutes)
 
-    @property
+    @cached_property
     def tau_minutes(self) -> Floats:
         """The time constant of a vessel that empties."""
         with np.errstate(divide="ignore", invalid="ignore"):
             return self.inventory_scf / self.scfm
 
-    @property
+    @cached_property
     def at_once_scf(self) -> Floats:
         """0 for a flow."""
         at_once = self.at_once
@@ -82,19 +96,39 @@ class Events:
         released: Floats = np.minimum(of_inventory, self.amount_scf)
         return released
 
+    @cached_property
+    def released_scf(self) -> Floats:
+        """Each time, if no valve stops it."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            emptied = -self.inventory_scf * np.expm1(-self.minutes / self.tau_minutes)
+            flowed = np.fmax(np.where(self.blowdown, emptied, self.scfm * self.minutes), 0)
+        return flowed + self.at_once_scf
+
+    @cached_property
+    def series_length(self) -> Floats:
+        """A release that never ends is not repeated."""
+        return np.where(self.released_scf < inf, np.maximum(self.repeats, 1), 1)
+
+    @property
+    def minutes_apart(self) -> Floats:
+        """Between the starts of a series."""
+        with np.errstate(divide="ignore"):
+            return 60 / self.rate_per_hour
+
+    @cached_property
+    def planned_scfm(self) -> Floats:
+        """As one of the planned flows. A series that ends counts with its mean over the day."""
+        is_a_series = (self.repeats > 0) & (self.released_scf < inf)
+        return np.where(is_a_series, self.series_length * self.released_scf / MINUTES_IN_A_DAY, self.scfm)
+
     @property
     def flow_shares(self) -> Floats:
-        """Each planned flow's part of its release as that starts; NaN for any other event."""
+        """Each planned flow's part of its zone's as they start; NaN for any other event."""
         shares, zone = np.full(len(self), nan), self.zone[self.planned_flow] + 1
         scfm = self.scfm[self.planned_flow]
         total = np.bincount(zone, scfm)[zone]
         shares[self.planned_flow] = scfm / np.where(total > 0, total, 1)
         return shares
-
-    def with_planned_groups(self, chosen: Flags) -> Indices:
-        """The chosen events, and the planned flows that are solved together with any of them."""
-        together = self.planned_flow & np.isin(self.zone, self.zone[chosen & self.planned_flow])
-        return (chosen | together).nonzero()[0]
 
 
 def source_of(mode: Mode, position: int) -> Source | None:
@@ -149,7 +183,7 @@ def events_of(inputs: Inputs, rows: Rows, mode_index: int) -> Events:
         position, leak = rows.kinds[used]
         per_unit[used] = unit_release(leak, source_of(mode, position))
         buoyancy[used] = _buoyancy(source_of(mode, position), leak)
-    # "No source" and "no zone" come last, where −1 finds them.
+    # "No source" comes last, where −1 finds it.
     supplies = np.array([_supply(source) for source in (*mode.sources, None)])
     inventory, co2, most, valve, valve_q, valve_delay = supplies.T[:, rows.source[row]]
     rises, sinks = buoyancy[kind].T.copy()
@@ -167,13 +201,18 @@ def events_of(inputs: Inputs, rows: Rows, mode_index: int) -> Events:
         amount[position] = drawn * (items[position] if np.isnan(scfm[position]) else 1)
     with np.errstate(invalid="ignore"):
         amount = np.fmin(amount, scfm * rows.lasts_minutes[row])
-    spaces = [(each.volume_ft3, each.ventilation_share) for each in inputs.zones]
-    volume, share = np.array([*spaces, (inputs.area.net_volume_ft3, 1.0)]).T[:, zone]
-    together = np.bincount(zone[planned_flow] + 1, minlength=len(spaces) + 1)[zone + 1]
     rate_per_hour = rows.failures_per_hour[row] * rows.conditional_probability[row]
+    in_a_day = np.where(rows.most_repeats[row] > 0, np.round(24 * rate_per_hour, 9), 0)
+    repeats = np.minimum(np.maximum(np.ceil(in_a_day), 1), rows.most_repeats[row])
+    in_planned_flows = planned_flow | (in_a_day >= 1)
+    # The day's mean would hide a quick series that its `times` cut short.
+    is_only_a_flow = (in_a_day > MOST_REPEATS) & (repeats >= in_a_day)
+    together = np.bincount(zone[in_planned_flows] + 1, minlength=len(inputs.zones) + 1)[zone + 1]
+    planned_rate, barrier = 1 / np.maximum(together, 1), rows.barrier[row]
     return Events(
         row=row,
-        rate_per_hour=np.where(planned_flow, 1 / np.maximum(together, 1), rate_per_hour),
+        rate_per_hour=np.where(planned_flow, planned_rate, rate_per_hour),
+        planned_rate=planned_rate,
         fixed_factor=rows.fixed_factor[row],
         scfm=scfm,
         at_once_fraction=per_unit[kind, 1],
@@ -181,17 +220,19 @@ def events_of(inputs: Inputs, rows: Rows, mode_index: int) -> Events:
         amount_scf=amount,
         co2_share=co2,
         duration_minutes=rows.duration_minutes[row],
+        repeats=repeats,
+        source=rows.source[row],
         zone=zone,
-        volume_ft3=volume,
-        ventilation_share=share,
-        detected=share > 0,
-        ambient_oxygen=np.full(len(row), inputs.area.ambient_oxygen),
-        ambient_co2=np.zeros(len(row)),
+        space=rows.space[row],
+        barrier=barrier,
+        barrier_q=np.array([*(each.unavailability.q for each in inputs.barriers), nan])[barrier],
         may_rise=rises,
         may_sink=sinks,
         blowdown=rows.blowdown[row] & (scfm > 0) & (inventory > 0) & (amount > 0),
         planned=planned,
         planned_flow=planned_flow,
+        in_planned_flows=in_planned_flows,
+        alone=~planned_flow & ~is_only_a_flow,
         valve=valve.astype(np.intp) * isolated,
         valve_q=valve_q,
         valve_delay=np.where(isolated, valve_delay, inf),

@@ -1,117 +1,126 @@
-"""φ of a mode: from perfect mixing, on top of the planned background, and at the worst of its places."""
+"""φ of a mode: every way of every event, in every branch, weighed by the branch's probability."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from math import inf
+from collections.abc import Sequence
+from functools import reduce
+from math import inf, nan
 
 import numpy as np
 
-from assessments.calculation.constants import Floats
+from assessments.calculation.atmosphere import pressure_mmhg
+from assessments.calculation.constants import DEFICIENT_OXYGEN, Floats, is_below
 from assessments.calculation.inputs import Inputs, Mode
-from assessments.calculation.risk import mixing
+from assessments.calculation.oxygen.lowest import Air
+from assessments.calculation.risk.air import AirIn
+from assessments.calculation.risk.blocks import Block, blocks_of
 from assessments.calculation.risk.events import Events
-from assessments.calculation.risk.outcomes import ALL_WORKING, IDLE, Outcomes, Risk, SolvedLayer, Strata
-from assessments.calculation.risk.places.exposure import at_worst_place
-from assessments.calculation.risk.places.layers import layers_of
+from assessments.calculation.risk.exposure import at_places, in_spaces, worse_of
+from assessments.calculation.risk.outcomes import (
+    ALL_WORKING,
+    BRANCHES,
+    IDLE,
+    IN_SERVICE,
+    LINES,
+    Figures,
+    Outcomes,
+    Risk,
+)
+from assessments.calculation.risk.ways import Ways, ways_of
+from assessments.calculation.safeguards.event_tree import NO_VALVE, VALVE_FAILS, VALVE_WORKS, EventTree
+from assessments.calculation.standards.carbon_dioxide import co2_fatalities
+from assessments.calculation.standards.own import standard_of
 
-__all__ = [
-    "ALL_WORKING",
-    "IDLE",
-    "Outcomes",
-    "Risk",
-    "changed",
-    "phi_ceilings",
-    "reweighed",
-    "solve",
-    "time_events",
-]
-
-_NO_OXYGEN = 1e-12
+__all__ = ["ALL_WORKING", "BRANCHES", "IDLE", "Risk", "reweighed", "solve"]
 
 
 def solve(inputs: Inputs, modes: Sequence[tuple[Mode, Events]]) -> list[Risk]:
-    """With a planned background, each set of events must hold all of its mode's planned flows."""
-    if inputs.planned_background:
-        modes = _on_their_background(inputs, modes)
-    if not inputs.places:
-        return mixing.solve(inputs, modes)
-    pairs = layers_of(inputs)
-    layers = list(dict.fromkeys(layer for pair in pairs for layer in pair))
-    members = [[layer.members(events) for layer in layers] for _, events in modes]
-    layered = [
-        (mode, layer.holding(events.take(which)))
-        for (mode, events), of_mode in zip(modes, members, strict=True)
-        for layer, which in zip(layers, of_mode, strict=True)
-    ]
-    solved = mixing.solve(inputs, [*modes, *layered])
-    in_layers = iter(solved[len(modes) :])
-    of_places = tuple((layers.index(above), layers.index(below)) for above, below in pairs)
+    """Each set of events must hold all of its mode's planned flows."""
     risks = []
-    for mixed, of_mode in zip(solved, members, strict=False):
-        own = tuple(
-            SolvedLayer(layer, which, next(in_layers)) for layer, which in zip(layers, of_mode, strict=True)
+    for mode, events in modes:
+        ways = ways_of(inputs, events)
+        risks.append(
+            _solved(inputs, mode, events, ways, [(b, None) for b in blocks_of(inputs, events, ways)])
         )
-        risks.append(at_worst_place(Strata(mixed, own, of_places)))
     return risks
 
 
-def _on_their_background(inputs: Inputs, modes: Sequence[tuple[Mode, Events]]) -> list[tuple[Mode, Events]]:
-    flows = [(mode, events.take(events.planned_flow.nonzero()[0])) for mode, events in modes]
-    started = []
-    for (mode, events), planned in zip(modes, mixing.solve(inputs, flows), strict=True):
-        # By zone, with the area last, where −1 finds it.
-        oxygen, co2 = (
-            np.full(len(inputs.zones) + 1, inputs.area.ambient_oxygen),
-            np.zeros(len(inputs.zones) + 1),
-        )
-        oxygen[planned.events.zone] = np.maximum(planned.oxygen[ALL_WORKING], _NO_OXYGEN)
-        co2[planned.events.zone] = np.nan_to_num(planned.co2[ALL_WORKING])
-        ambient = np.where(events.planned_flow, inputs.area.ambient_oxygen, oxygen[events.zone])
-        started.append(
-            (
-                mode,
-                replace(events, ambient_oxygen=ambient, ambient_co2=co2[events.zone] * ~events.planned_flow),
-            )
-        )
-    return started
+def reweighed(inputs: Inputs, risk: Risk, mode: Mode | None = None, events: Events | None = None) -> Risk:
+    """The same releases with another standard, rates, fixed F, q, common causes or number of fans in service.
 
-
-def changed(risk: Risk, change: Callable[[Risk], Risk]) -> Risk:
-    """The risk with a change made to the mixed area and to each layer, at what is then the worst place."""
-    if risk.strata is None:
-        return change(risk)
-    layers = tuple(replace(each, risk=change(each.risk)) for each in risk.strata.layers)
-    return at_worst_place(replace(risk.strata, mixed=change(risk.strata.mixed), layers=layers))
-
-
-def reweighed(inputs: Inputs, risk: Risk, fixed_factors: bool = True) -> Risk:
-    """The same air under the standard of `inputs`. Without its fixed F, a row with no leak is fatal."""
-    return changed(risk, lambda each: mixing.reweighed(inputs, each, fixed_factors))
-
-
-def phi_ceilings(inputs: Inputs, modes: Sequence[tuple[Mode, Events]], slack: Sequence[float]) -> list[float]:
-    """A quick upper bound on the φ of each mode's events. There is none with places or a background."""
-    if inputs.places or inputs.planned_background:
-        return [inf] * len(modes)
-    return mixing.phi_ceilings(inputs, modes, slack)
-
-
-def time_events(inputs: Inputs, risks: Sequence[Risk]) -> list[Floats]:
-    """For each mode: (minutes to 18 %, recovery minutes) by (ALL_WORKING, IDLE) by event; NaN for never.
-
-    At a place, they are the soonest fall and the slowest recovery of the mixed area and the layers.
+    Only the responses that `risk` did not have are solved.
     """
-    if not inputs.places:
-        return mixing.time_events(inputs, risks)
-    modes = []
-    for risk in risks:
-        assert risk.strata is not None
-        layers = risk.strata.layers
-        times, *in_layers = mixing.time_events(inputs, [risk.strata.mixed, *(each.risk for each in layers)])
-        for line in (ALL_WORKING, IDLE):
-            for index in risk.strata.of_places[risk.worst_places[line]]:
-                (to_18, recovery), members = in_layers[index][:, line], layers[index].members
-                times[0, line, members] = np.fmin(times[0, line, members], to_18)
-                times[1, line, members] = np.maximum(times[1, line, members], recovery)
-        modes.append(times)
-    return modes
+    known = [(each.block, each) for each in risk.outcomes]
+    return _solved(inputs, mode or risk.mode, risk.events if events is None else events, risk.ways, known)
+
+
+def _solved(
+    inputs: Inputs, mode: Mode, events: Events, ways: Ways, blocks: Sequence[tuple[Block, Outcomes | None]]
+) -> Risk:
+    by_way, outcomes = Figures(*np.empty((3, len(LINES), len(ways)))), []
+    trees: dict[EventTree, EventTree] = {}
+    for block, known in blocks:
+        tree = trees.setdefault(own := block.tree(inputs, mode), own)
+        outcomes.append(_outcomes(inputs, events, ways, block, tree, known))
+        for whole, part in zip(by_way, _figures(inputs, events, ways, outcomes[-1]), strict=True):
+            whole[:, block.ways] = part
+    places = at_places(inputs, events, ways, by_way)
+    anywhere = reduce(worse_of, places)
+    spaces = tuple(in_spaces(inputs, events, ways, by_way, anywhere))
+    standing = 0.0 if events.in_planned_flows.any() else standing_factor(inputs)
+    return Risk(mode, events, ways, tuple(outcomes), by_way, tuple(places), anywhere, spaces, standing)
+
+
+def standing_factor(inputs: Inputs) -> float:
+    """F of the area's own air, if that is deficient. Planned flows count it among their φ."""
+    area = inputs.area
+    if not is_below(area.ambient_oxygen, DEFICIENT_OXYGEN):
+        return 0.0
+    return standard_of(inputs).fatality_factor(area.ambient_oxygen, pressure_mmhg(area))
+
+
+def _outcomes(
+    inputs: Inputs, events: Events, ways: Ways, block: Block, tree: EventTree, known: Outcomes | None
+) -> Outcomes:
+    line_of, parts = (dict(known.line_of), [known.air]) if known else ({}, [])
+    new = {key: line for line, key in enumerate(tree.responses.fingerprints()) if key not in line_of}
+    if new:
+        line_of |= {key: line for line, key in enumerate(new, start=len(line_of))}
+        parts.append(AirIn(inputs, events, ways, tree.responses.take(list(new.values()))).worst(block.ways))
+    air = Air(*map(np.concatenate, zip(*parts, strict=True))) if parts[1:] else parts[0]
+    factor = standard_of(inputs).fatality_factors(air.oxygen, pressure_mmhg(inputs.area))
+    if air.co2.any():
+        factor = np.maximum(factor, co2_fatalities(air.co2))
+    fixed = events.fixed_factor[ways.event[block.ways]]
+    return Outcomes(block, tree, line_of, air, np.where(np.isnan(fixed), factor, fixed))
+
+
+def _figures(inputs: Inputs, events: Events, ways: Ways, outcomes: Outcomes) -> Figures:
+    tree, event = outcomes.tree, ways.event[outcomes.block.ways]
+    lines, q = outcomes.lines(tree.responses), events.valve_q[event]
+    # The least failed combination comes first. With a valve, the one in which that fails is next.
+    in_service = np.where(q < 1, lines[0], lines[int(tree.valves[0] == VALVE_WORKS)])
+    chosen = np.stack(np.broadcast_arrays(in_service, in_service, lines[ALL_WORKING], lines[IDLE]))
+    factor, oxygen, co2 = (np.take_along_axis(each, chosen, 0) for each in (outcomes.factor, *outcomes.air))
+    probability, mean = tree.typed_probabilities, np.zeros(len(event))
+    for valve, chance in ((NO_VALVE, np.ones(1)), (VALVE_WORKS, 1 - q), (VALVE_FAILS, q)):
+        if (among := tree.valves == valve).any():
+            met, which = np.unique(lines[:ALL_WORKING][among], return_inverse=True)
+            mean += chance * np.einsum(
+                "l,lw->w", np.bincount(which, probability[among]), outcomes.factor[met]
+            )
+            lowest, highest = outcomes.air.oxygen[met].min(axis=0), outcomes.air.co2[met].max(axis=0)
+            np.minimum(oxygen[BRANCHES], lowest, out=oxygen[BRANCHES], where=chance > 0)
+            np.maximum(co2[BRANCHES], highest, out=co2[BRANCHES], where=chance > 0)
+    # Rounding in the probabilities may not lift it above 1.
+    factor[BRANCHES] = np.minimum(mean, 1)
+    has_co2 = (co2[IDLE] > 0) | (events.co2_share[event] > 0)
+    if not np.isnan(barrier_q := events.barrier_q[event]).all():
+        _behind_barriers(Figures(factor, oxygen, co2), barrier_q, inputs.area.ambient_oxygen)
+    has_leak = events.has_leak[event]
+    return Figures(factor, np.where(has_leak, oxygen, nan), np.where(has_leak & has_co2, co2, nan))
+
+
+def _behind_barriers(figures: Figures, q: Floats, ambient: float) -> None:
+    """Where a barrier works, nothing is released. `q` is NaN where there is none."""
+    figures.factor[BRANCHES] *= np.nan_to_num(q, nan=1)
+    for line, holds in ((IN_SERVICE, q < 1), (BRANCHES, q == 0), (ALL_WORKING, q < inf)):
+        figures.factor[line, holds], figures.oxygen[line, holds], figures.co2[line, holds] = 0, ambient, 0

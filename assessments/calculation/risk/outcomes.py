@@ -1,144 +1,128 @@
 """What solving a mode gives, as arrays."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 from math import fsum
+from typing import NamedTuple
 
 import numpy as np
 
 from assessments.calculation.constants import Floats, Indices
 from assessments.calculation.inputs import Mode
+from assessments.calculation.oxygen.lowest import Air
 from assessments.calculation.risk.blocks import Block
 from assessments.calculation.risk.events import Events
-from assessments.calculation.risk.places.layers import Layer
+from assessments.calculation.risk.ways import Ways
+from assessments.calculation.safeguards.event_tree import EventTree
+from assessments.calculation.safeguards.responses import Responses
 
-# The last two lines of a block's outcomes, and of a mode's.
-ALL_WORKING, IDLE = -2, -1
-# In place of a layer's position.
-MIXED = -1
+# The lines of every figure. IN_SERVICE is ALL_WORKING but for what is lost for certain, as in an outage.
+# Over BRANCHES, φ and F are the mean and the air is the worst. IDLE is without ventilation.
+LINES = IN_SERVICE, BRANCHES, ALL_WORKING, IDLE = range(-4, 0)
 
 
 @dataclass(frozen=True, slots=True)
 class Outcomes:
-    """A solved block. Arrays have a line for each leaf, ALL_WORKING and IDLE, and a column for each event."""
+    """A solved block. Arrays have a line for each different response, and a column for each way."""
 
     block: Block
-    oxygen: Floats  # NaN for a row with no leak
-    co2: Floats | None  # NaN for an event with none; None if no event has any
+    tree: EventTree
+    line_of: dict[bytes, int]
+    air: Air
     factor: Floats
 
-
-@dataclass(frozen=True, slots=True)
-class SolvedLayer:
-    """`members` are the positions, among the mode's events, of those of `risk`."""
-
-    layer: Layer
-    members: Indices
-    risk: "Risk"
+    def lines(self, responses: Responses) -> Indices:
+        return np.array([self.line_of[key] for key in responses.fingerprints()], np.intp)
 
 
-@dataclass(frozen=True, slots=True)
-class Strata:
-    """A mode solved mixed and in each layer. `of_places` are the positions of each place's two layers."""
+class Figures(NamedTuple):
+    """By line, by way."""
 
-    mixed: "Risk"
-    layers: tuple[SolvedLayer, ...]
-    of_places: tuple[tuple[int, int], ...]
+    factor: Floats
+    oxygen: Floats  # NaN for a row with no leak
+    co2: Floats  # NaN where there is none
 
 
-@dataclass(frozen=True, slots=True)
-class PlaceRisk:
-    """As a `Risk`. `layer` has the same two lines: the layer that gives each event its φ, or MIXED."""
+class Exposure(NamedTuple):
+    """What each event does at a place or in a space: the worst of its ways there. By line, by event."""
 
+    phi: Floats
     oxygen: Floats
     co2: Floats
-    factor: Floats
-    mean_factor: Floats
-    layer: Indices
+    way: Indices  # the one that gives φ
+
+    def lowest_oxygen(self, line: int, ambient: float) -> float:
+        return float(np.fmin.reduce(self.oxygen[line], initial=ambient))
+
+    def highest_co2(self, line: int) -> float | None:
+        highest = float(np.fmax.reduce(self.co2[line], initial=-1))
+        return None if highest < 0 else highest
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Risk:
-    """A solved mode, by event. `oxygen`, `co2` and `factor` have the lines ALL_WORKING and IDLE.
-
-    With places, each line is that of its worst place, and `events` and `outcomes` have each event in the
-    space that gives its φ with ventilation there. The extremes in any branch are of all places.
-    """
+    """A solved mode. An area with no places has the one exposure of all of it."""
 
     mode: Mode
     events: Events
+    ways: Ways
     outcomes: tuple[Outcomes, ...]
-    oxygen: Floats
-    co2: Floats  # NaN for an event with none
-    factor: Floats
-    mean_factor: Floats  # over all branches
-    lowest_in_any_branch: Floats
-    highest_co2_in_any_branch: Floats
-    strata: Strata | None = None
-    places: tuple[PlaceRisk, ...] = ()
-    worst_places: tuple[int, int] = (0, 0)  # for the lines ALL_WORKING and IDLE
-    place: int | None = None  # if it is that of one place
+    by_way: Figures
+    places: tuple[Exposure, ...]
+    anywhere: Exposure  # each event at its own worst place
+    spaces: tuple[Exposure, ...]
+    standing_phi: float
 
-    @property
-    def mixed_events(self) -> Events:
-        """What `solve` takes."""
-        return self.strata.mixed.events if self.strata else self.events
+    @cached_property
+    def worst_places(self) -> tuple[int, ...]:
+        """By line: the place with the largest φ on that side, and of equals the one with the least oxygen."""
+        vented, idle = self._worst_place(BRANCHES, ALL_WORKING), self._worst_place(IDLE, IDLE)
+        return vented, vented, vented, idle
 
-    @property
-    def mean_factor_by_place(self) -> Floats:
-        """With no places, it has the one line of the whole area."""
-        return np.array([place.mean_factor for place in self.places or (self,)])
+    def _worst_place(self, phi_line: int, air_line: int) -> int:
+        ranks = [(place.phi[phi_line].sum(), -place.lowest_oxygen(air_line, 1)) for place in self.places]
+        return ranks.index(max(ranks))
 
-    @property
-    def oxygen_by_place(self) -> Floats:
-        """With everything working; as `mean_factor_by_place`."""
-        return np.array([place.oxygen[ALL_WORKING] for place in self.places or (self,)])
+    @cached_property
+    def exposure(self) -> Exposure:
+        """The mode's own figures: each line is that of its worst place."""
+        vented, idle = self.places[self.worst_places[BRANCHES]], self.places[self.worst_places[IDLE]]
+        if vented is idle:
+            return vented
+        return Exposure._make(np.concatenate([a[:IDLE], b[IDLE:]]) for a, b in zip(vented, idle, strict=True))
 
-    @property
-    def co2_by_place(self) -> Floats:
-        """With everything working; as `mean_factor_by_place`."""
-        return np.array([place.co2[ALL_WORKING] for place in self.places or (self,)])
+    def added_phi(self, line: int = BRANCHES) -> float:
+        """What the area has besides its events."""
+        external = (other.unventilated_phi if line == IDLE else other.phi for other in self.mode.external)
+        return fsum([self.standing_phi, *external])
 
-    def at(self, place: int) -> "Risk":
-        """The figures of one place. Its branches stay those of the worst."""
-        own = self.places[place]
-        return replace(
-            self,
-            oxygen=own.oxygen,
-            co2=own.co2,
-            factor=own.factor,
-            mean_factor=own.mean_factor,
-            places=(),
-            place=place,
-        )
+    def phi_at(self, place: Exposure, line: int = BRANCHES) -> float:
+        return float(place.phi[line].sum()) + self.added_phi(line)
 
-    def lowest_oxygen(self, line: int, ambient: float) -> float:
-        """At any place."""
-        return min(
-            float(np.fmin.reduce(each.oxygen[line], initial=ambient)) for each in self.places or (self,)
-        )
-
-    def highest_co2(self, line: int) -> float | None:
-        """At any place. None where no event has any."""
-        highest = max(float(np.fmax.reduce(each.co2[line], initial=-1)) for each in self.places or (self,))
-        return None if highest < 0 else highest
+    def phi_in(self, space: Exposure, line: int = BRANCHES) -> float:
+        return float(space.phi[line].sum()) + self.standing_phi
 
     @property
     def event_phi(self) -> Floats:
-        return self.events.rate_per_hour * self.mean_factor
-
-    @property
-    def external_phi(self) -> float:
-        return fsum(other.phi for other in self.mode.external)
+        phi: Floats = self.exposure.phi[BRANCHES]
+        return phi
 
     @property
     def phi(self) -> float:
-        return float(self.event_phi.sum()) + self.external_phi
+        return self.phi_at(self.exposure)
 
     @property
     def phi_all_working(self) -> float:
-        return float((self.events.rate_per_hour * self.factor[ALL_WORKING]).sum()) + self.external_phi
+        return self.phi_at(self.exposure, ALL_WORKING)
 
     @property
     def phi_without_ventilation(self) -> float:
-        external = (other.unventilated_phi for other in self.mode.external)
-        return float((self.events.rate_per_hour * self.factor[IDLE]).sum()) + fsum(external)
+        return self.phi_at(self.exposure, IDLE)
+
+    def locate(self, way: int) -> tuple[Outcomes, int]:
+        """The solved block that holds a way, and its column there."""
+        for outcomes in self.outcomes:
+            column = int(np.searchsorted(outcomes.block.ways, way))
+            if column < len(outcomes.block.ways) and outcomes.block.ways[column] == way:
+                return outcomes, column
+        raise LookupError(f"no way {way}")

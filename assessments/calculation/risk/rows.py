@@ -1,5 +1,6 @@
 """The component rows as arrays: what is the same about them in every mode."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf, nan
 from typing import Any
@@ -7,12 +8,24 @@ from typing import Any
 import numpy as np
 
 from assessments.calculation.constants import Flags, Floats, Indices
-from assessments.calculation.inputs import Amount, BoilOff, Component, Flow, Inputs, Leak, Orifice
+from assessments.calculation.inputs import (
+    Amount,
+    Barrier,
+    BoilOff,
+    Component,
+    Flow,
+    Inputs,
+    Leak,
+    Orifice,
+    Source,
+    Space,
+    Zone,
+)
 
 
 @dataclass(frozen=True, slots=True)
 class Rows:
-    """`source` and `zone` are positions in their lists, or −1 for none.
+    """`source`, `zone`, `space` and `barrier` are positions in their lists, or −1 for none.
 
     Most leaks are proportional to one number, their `size`. Rows that differ only in that share a `kind`:
     a position in `kinds`, which holds the source and the leak of size 1.
@@ -28,6 +41,9 @@ class Rows:
     fixed_factor: Floats  # NaN where the curve applies
     source: Indices
     zone: Indices
+    space: Indices
+    barrier: Indices
+    most_repeats: Floats  # 0 but for a planned row with demands
     planned: Flags
     planned_flow: Flags
     isolated: Flags
@@ -75,10 +91,14 @@ def _kind_and_size(leak: Leak | None) -> tuple[tuple[Any, ...], float]:
     return (None, leak), 1.0
 
 
+def _positions(entries: Sequence[Source | Zone | Space | Barrier]) -> dict[str | None, int]:
+    return {each.name: index for index, each in enumerate(entries)}
+
+
 def tabulate(inputs: Inputs) -> Rows:
     rows = inputs.components
-    sources: dict[str | None, int] = {source.name: index for index, source in enumerate(inputs.sources)}
-    zones: dict[str | None, int] = {zone.name: index for index, zone in enumerate(inputs.zones)}
+    sources, zones = _positions(inputs.sources), _positions(inputs.zones)
+    spaces, barriers = _positions(inputs.spaces), _positions(inputs.barriers)
     source = [sources.get(row.source, -1) for row in rows]
     leaks = [_kind_and_size(row.leak) for row in rows]
     kinds: dict[tuple[int, tuple[Any, ...]], int] = {}
@@ -96,6 +116,11 @@ def tabulate(inputs: Inputs) -> Rows:
         fixed_factor=np.array([nan if r.fatality_factor is None else r.fatality_factor for r in rows], float),
         source=np.array(source, np.intp),
         zone=np.array([zones.get(row.zone, -1) for row in rows], np.intp),
+        space=np.array([spaces.get(row.space, -1) for row in rows], np.intp),
+        barrier=np.array([barriers.get(row.barrier, -1) for row in rows], np.intp),
+        most_repeats=np.array(
+            [r.times or inf if r.planned and r.demands_per_hour else 0 for r in rows], float
+        ),
         planned=np.array([row.planned for row in rows], bool),
         isolated=np.array([row.isolated for row in rows], bool),
         blowdown=np.array([row.blowdown for row in rows], bool),

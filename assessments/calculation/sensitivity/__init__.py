@@ -2,26 +2,23 @@
 
 from collections.abc import Sequence
 
-from assessments.calculation.checks import Prepared
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.result import Finding, Json, ModeResult
 from assessments.calculation.sensitivity.cases import case_findings, solved_cases
-from assessments.calculation.sensitivity.uncertainty import uncertainty_of
+from assessments.calculation.sensitivity.uncertainty import uncertainties_of
 
 
-def sensitivity_of(
-    inputs: Inputs, prepared: Prepared, modes: Sequence[ModeResult]
-) -> tuple[tuple[Json, ...], list[Finding]]:
+def sensitivity_of(inputs: Inputs, modes: Sequence[ModeResult]) -> tuple[tuple[Json, ...], list[Finding]]:
     """Each mode's `sensitivity`, and the findings for the classes that a case raises."""
     sensitivities, findings = [], list[Finding]()
-    for mode, cases in zip(modes, solved_cases(inputs, prepared), strict=True):
+    for mode, cases, spread in zip(modes, solved_cases(inputs, modes), uncertainties_of(modes), strict=True):
         unsolved = [case.code for case in cases if case.phi is None]
         sensitivities.append(
             {
                 "cases": [case.to_json() for case in cases if case.phi is not None],
                 **({"unsolved_cases": unsolved} if unsolved else {}),
-                "uncertainty": uncertainty_of(mode),
+                "uncertainty": spread,
             }
         )
-        findings += case_findings(mode, cases)
+        findings += case_findings(mode, cases, has_spread=spread is not None)
     return tuple(sensitivities), findings

@@ -86,6 +86,16 @@ def factor_lines(starts: Indices, error_factors: Floats, samples: slice) -> Floa
     return lines
 
 
+def weighted_sums(starts: Indices, error_factors: Floats, weights: Floats) -> Floats:
+    """As `weights.T @ factor_lines(…)`. Every input reads one cycle, so that is a correlation with it."""
+    spectrum = np.zeros((weights.shape[1], SAMPLES // 2 + 1), complex)
+    for error_factor in np.unique(error_factors).tolist():
+        chosen = error_factors == error_factor
+        by_start = [np.bincount(starts[chosen], column, SAMPLES) for column in weights[chosen].T]
+        spectrum += np.fft.rfft(by_start).conj() * np.fft.rfft(_factors(error_factor)[0])
+    return np.maximum(np.fft.irfft(spectrum, SAMPLES), 0)
+
+
 def shares_of_variance(values: Floats) -> Floats:
     """By start: the part of the variance that a cubic in that input alone explains."""
     centred = values - values.mean()

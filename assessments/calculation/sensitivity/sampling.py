@@ -2,154 +2,167 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import reduce
-from math import lgamma
+from functools import cached_property, partial
 
 import numpy as np
 
-from assessments.calculation.constants import Floats, Indices
+from assessments.calculation.constants import Flags, Floats, Indices
 from assessments.calculation.inputs import Inputs
-from assessments.calculation.risk.outcomes import Risk, Strata
-from assessments.calculation.safeguards.event_tree import Leaf, Safeguards, State, common_q
-from assessments.calculation.sensitivity.draws import SAMPLES, factor_lines
+from assessments.calculation.risk.exposure import mixings_at
+from assessments.calculation.risk.outcomes import ALL_WORKING, Outcomes, Risk
+from assessments.calculation.safeguards.event_tree import EventTree
+from assessments.calculation.safeguards.identity import Safeguard
+from assessments.calculation.sensitivity.draws import SAMPLES, factor_lines, weighted_sums
 from assessments.calculation.sensitivity.uncertain_inputs import UncertainInputs
 
 # Samples are taken in runs, so that no array has more numbers than this.
-_MOST_AT_ONCE = 1_500_000
+_MOST_AT_ONCE = 300_000
+_SHORTEST_RUN = 64
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class _Part:
-    """Events with one tree and one valve. Leaves that respond alike share a line of `phi`.
+    """Ways of one block. `factors` has for each trunk their F by state of the valve, by way, by fans."""
 
-    `phi` is what an event gives if that line is certain. `members` are positions among the mode's events.
-    """
+    tree: EventTree
+    ways: Indices
+    factors: list[Floats]
 
-    tree: Safeguards
-    lines: list[list[Leaf]]
-    valve_of: str | None
-    members: Indices
-    phi: Floats
-
-
-def _parts(inputs: Inputs, risk: Risk, positions: Indices) -> Iterator[_Part]:
-    """Without the lines and the events that can do no harm."""
-    for outcomes in risk.outcomes:
-        block, alike = outcomes.block, dict[object, list[int]]()
-        for line, leaf in enumerate(block.leaves):
-            alike.setdefault((leaf.response, leaf.valve_works), []).append(line)
-        lines = [[block.leaves[line] for line in group] for group in alike.values()]
-        phi = outcomes.factor[[group[0] for group in alike.values()]] * block.events.rate_per_hour
-        by_valve = dict[str | None, list[int]]()
-        for column in np.flatnonzero(phi.sum(axis=0)).tolist():
-            source = inputs.components[block.events.row[column]].source if block.tree.valve else None
-            by_valve.setdefault(source, []).append(column)
-        for source, columns in by_valve.items():
-            harmful = np.flatnonzero(phi[:, columns].sum(axis=1))
-            kept, members = [lines[line] for line in harmful], positions[block.members[columns]]
-            yield _Part(block.tree, kept, source, members, phi[harmful][:, columns])
+    @classmethod
+    def of(cls, outcomes: Outcomes, columns: Indices) -> "_Part":
+        tree, factors = outcomes.tree, []
+        left = outcomes.factor[:, columns][outcomes.lines(tree.responses)[:ALL_WORKING]]
+        for trunk in tree.trunks:
+            states = len(tree.valve_states(trunk))
+            own, left = np.split(left, [tree.fan_combinations(trunk) * states])
+            factors.append(own.reshape(-1, states, len(columns)).transpose(1, 2, 0).copy())
+        return cls(tree, outcomes.block.ways[columns], factors)
 
 
-def _binomial(state: State, q: Floats) -> Floats:
-    working, failed = state.working, state.total - state.working
-    if state.total == 1:
-        return q if failed else 1 - q
-    from scipy.special import xlog1py, xlogy
+@dataclass(frozen=True)
+class Sampling:
+    """An event with one way adds its φ wherever one stands, so many like it are summed, not drawn."""
 
-    ways = lgamma(state.total + 1) - lgamma(working + 1) - lgamma(failed + 1)
-    chance: Floats = np.exp(ways + xlog1py(working, -q) + xlogy(failed, q))
-    return chance
+    inputs: Inputs
+    risk: Risk
+    uncertain: UncertainInputs
 
+    @cached_property
+    def _sorted(self) -> tuple[list[_Part], list[_Part]]:
+        """The ways that can do harm: those that are summed, and those that are drawn one by one."""
+        ways, events = self.risk.ways, self.risk.events
+        in_area = ways.by_way([each.volume.kind != "space" for each in ways.mixings]) > 0
+        is_only_way = (np.bincount(ways.event[in_area], minlength=len(events)) == 1) & ~events.planned
+        summed, drawn = [], []
+        for outcomes in self.risk.outcomes:
+            event = ways.event[outcomes.block.ways]
+            left = in_area[outcomes.block.ways] & outcomes.factor.any(axis=0)
+            for alike in self._with_like_safeguards(event, left & is_only_way[event]):
+                if alike.sum() > len(outcomes.tree.valves):
+                    summed.append(_Part.of(outcomes, alike.nonzero()[0]))
+                    left &= ~alike
+            if left.any():
+                drawn.append(_Part.of(outcomes, left.nonzero()[0]))
+        return summed, drawn
 
-class _Weights:
-    """The probabilities of leaves in one run of samples."""
+    def _with_like_safeguards(self, event: Indices, among: Flags) -> Iterator[Flags]:
+        events = self.risk.events
+        valve, barrier = np.where(events.valve > 0, events.source, -1)[event], events.barrier[event]
+        for own_valve, own_barrier in set(zip(valve[among].tolist(), barrier[among].tolist(), strict=True)):
+            yield among & (valve == own_valve) & (barrier == own_barrier)
 
-    def __init__(self, inputs: Inputs, risk: Risk, uncertain: UncertainInputs, samples: slice) -> None:
-        self._uncertain, self._samples = uncertain, samples
-        self._certain = np.ones(len(range(SAMPLES)[samples]))
-        self._q: dict[tuple[str, str], Floats] = {}
-        self._chances: dict[State, Floats] = {}
-        self._of_lines: dict[tuple[int, ...], Floats] = {}
-        if inputs.power:
-            self._q["power", "Power"] = uncertain.q("power", samples) * uncertain.q("backup", samples)
-        if inputs.detection:
-            self._q["detection", "Detection"] = uncertain.q("detection", samples)
-        fans = [fan for fan in risk.mode.fans if fan.count]
-        self._q |= {("fan", fan.name): uncertain.q(("fan", fan.name), samples) for fan in fans}
-        for cause in (each for each in inputs.common_causes if common_q(each, fans)):
-            own = [("fan", fan.name) for fan in fans if fan.name in cause.fans]
-            common = cause.beta * reduce(np.minimum, (self._q[fan] for fan in own))
-            self._q["common cause", cause.name] = common
-            for fan in own:
-                self._q[fan] = (self._q[fan] - common) / np.where(common < 1, 1 - common, 1)
+    @property
+    def drawn_ways(self) -> int:
+        return sum(len(part.ways) for part in self._sorted[1])
 
-    def _chance(self, state: State) -> Floats:
-        if state not in self._chances:
-            self._chances[state] = _binomial(state, self._q[state.kind, state.name])
-        return self._chances[state]
+    def phi(self) -> Floats:
+        """With ventilation, at the place that is worst in each sample."""
+        summed, drawn = self._sorted
+        phi = np.full(SAMPLES, self.risk.added_phi())
+        for part in summed:
+            phi += self._summed_phi(part)
+        size = max([self.drawn_ways, *(len(part.tree.valves) // 2 for part in drawn)])
+        run = max(_MOST_AT_ONCE // max(size, 1), _SHORTEST_RUN)
+        for first in range(0, SAMPLES, run) if drawn else ():
+            phi[first : first + run] += self._drawn_phi(slice(first, first + run))
+        return phi
 
-    def _of_leaves(self, leaves: list[Leaf]) -> Floats:
-        """The parts of one block have the same lists of leaves."""
-        if (key := tuple(map(id, leaves))) not in self._of_lines:
-            each = (reduce(np.multiply, map(self._chance, leaf.states), self._certain) for leaf in leaves)
-            self._of_lines[key] = reduce(np.add, each)
-        return self._of_lines[key]
+    def _own_q(self, kind: str, event: Indices, samples: slice) -> Floats:
+        """Of each event's valve or barrier; 1 where it has none."""
+        entries = self.inputs.sources if kind == "valve" else self.inputs.barriers
+        distinct, which = np.unique(
+            (self.risk.events.source if kind == "valve" else self.risk.events.barrier)[event],
+            return_inverse=True,
+        )
+        names = (entries[position].name if position >= 0 else "" for position in distinct.tolist())
+        named = partial(Safeguard, "valve" if kind == "valve" else "barrier")
+        return np.array([self.uncertain.q(named(name), samples) for name in names])[which]
 
-    def of(self, part: _Part) -> Floats:
-        weights = np.stack([self._of_leaves(leaves) for leaves in part.lines])
-        if part.tree.valve:
-            q = self._uncertain.q(("valve", part.valve_of), self._samples)
-            for line, leaves in zip(weights, part.lines, strict=True):
-                if leaves[0].valve_works is not None:
-                    line *= 1 - q if leaves[0].valve_works else q
-        return weights
+    def _weighed(self, by_trunk: list[Floats], event: Indices, samples: slice) -> Floats:
+        """From figures by state of the valve, by event, by sample, to their mean by event, by sample."""
+        mean: Floats = sum((each[0] for each in by_trunk if len(each) == 1), np.zeros(1))
+        if with_valve := [each for each in by_trunk if len(each) > 1]:
+            works, fails = sum(with_valve[1:], with_valve[0])
+            q = self._own_q("valve", event, samples)
+            mean = mean + works * (1 - q) + fails * q
+        if (self.risk.events.barrier[event] >= 0).any():
+            mean = mean * self._own_q("barrier", event, samples)
+        return mean
 
+    def _summed_phi(self, part: _Part) -> Floats:
+        event, every = self.risk.ways.event[part.ways], slice(None)
+        rates = self.uncertain.rate_starts[event], self.uncertain.rate_error_factors[event]
+        chances = part.tree.probabilities(partial(self.uncertain.q, samples=every))
+        by_trunk = [
+            np.array([(weighted_sums(*rates, each) * chance).sum(axis=0, keepdims=True) for each in phis])
+            for factors, chance in zip(part.factors, chances, strict=True)
+            for phis in [factors * self.risk.events.rate_per_hour[event, None]]
+        ]
+        phi: Floats = self._weighed(by_trunk, event[:1], every)[0]
+        return phi
 
-def _runs(lines: int) -> Iterator[slice]:
-    size = max(_MOST_AT_ONCE // max(lines, 1), 16)
-    return (slice(first, first + size) for first in range(0, SAMPLES, size))
+    @cached_property
+    def _drawn_at_places(self) -> tuple[Indices, list[list[tuple[Indices, Indices, Floats]]]]:
+        """The events that are drawn; and for each mixing at each place, its own, their ways and rates."""
+        risk, line_of = self.risk, np.full(len(self.risk.ways), -1)
+        line_of[np.concatenate([part.ways for part in self._sorted[1]])] = np.arange(self.drawn_ways)
+        harmful = {id(each): line_of[each.ways] >= 0 for each in risk.ways.mixings}
+        events = np.unique(np.concatenate([each.events[harmful[id(each)]] for each in risk.ways.mixings]))
+        return events, [
+            [
+                (
+                    np.searchsorted(events, each.events[own]),
+                    line_of[each.ways[own]],
+                    each.rates(risk.events)[own, None],
+                )
+                for each in mixings_at(self.inputs, risk.ways, place)
+                if (own := harmful[id(each)]).any()
+            ]
+            for place in range(len(risk.places))
+        ]
 
-
-def sampled_phi(inputs: Inputs, risk: Risk, uncertain: UncertainInputs) -> Floats:
-    """With ventilation, at the place that is worst in each sample."""
-    if risk.strata:
-        return _at_worst_place(inputs, risk.strata, uncertain) + risk.external_phi
-    parts, phi = list(_parts(inputs, risk, np.arange(len(risk.events)))), np.zeros(SAMPLES)
-    merged = [_by_draw(part, uncertain) for part in parts]
-    lines = max([sum(len(part.lines) for part in parts), *(len(starts) for starts, _, _ in merged)])
-    for samples in _runs(lines):
-        weights = _Weights(inputs, risk, uncertain, samples)
-        for part, (starts, error_factors, of_draws) in zip(parts, merged, strict=True):
-            by_line = factor_lines(starts, error_factors, samples).T @ of_draws
-            phi[samples] += np.einsum("sl,ls->s", by_line, weights.of(part))
-    return phi + risk.external_phi
-
-
-def _by_draw(part: _Part, uncertain: UncertainInputs) -> tuple[Indices, Floats, Floats]:
-    """Events that share a draw and an error factor become one."""
-    pairs = uncertain.rate_starts[part.members] + 1j * uncertain.rate_error_factors[part.members]
-    distinct, which = np.unique(pairs, return_inverse=True)
-    phi = np.zeros((len(distinct), len(part.lines)))
-    np.add.at(phi, which, part.phi.T)
-    return distinct.real.astype(np.intp), distinct.imag, phi
-
-
-def _at_worst_place(inputs: Inputs, strata: Strata, uncertain: UncertainInputs) -> Floats:
-    """Which layer is worst for an event depends on the sample too, so no events can be merged."""
-    count = len(strata.mixed.events)
-    mixed = list(_parts(inputs, strata.mixed, np.arange(count)))
-    layers = [list(_parts(inputs, layer.risk, layer.members)) for layer in strata.layers]
-    lines = sum(len(part.lines) for parts in (mixed, *layers) for part in parts)
-    phi = np.zeros(SAMPLES)
-    for samples in _runs(max(lines, 4 * count)):
-        weights = _Weights(inputs, strata.mixed, uncertain, samples)
-        rates = factor_lines(uncertain.rate_starts, uncertain.rate_error_factors, samples)
-        when_mixed = np.zeros_like(rates)
-        for part in mixed:
-            when_mixed[part.members] = part.phi.T @ weights.of(part)
-        for pair in strata.of_places:
-            by_event = when_mixed.copy()
-            for part in (part for layer in pair for part in layers[layer]):
-                by_event[part.members] = np.maximum(by_event[part.members], part.phi.T @ weights.of(part))
-            phi[samples] = np.maximum(phi[samples], np.einsum("es,es->s", by_event, rates))
-    return phi
+    def _drawn_phi(self, samples: slice) -> Floats:
+        """Which way is worst for an event depends on the sample too."""
+        q, parts = partial(self.uncertain.q, samples=samples), self._sorted[1]
+        chances = {tree: tree.probabilities(q) for tree in {part.tree for part in parts}}
+        mean_factor = np.concatenate(
+            [
+                self._weighed(
+                    list(map(np.matmul, part.factors, chances[part.tree])),
+                    self.risk.ways.event[part.ways],
+                    samples,
+                )
+                for part in parts
+            ]
+        )
+        events, places = self._drawn_at_places
+        rates = factor_lines(
+            self.uncertain.rate_starts[events], self.uncertain.rate_error_factors[events], samples
+        )
+        worst = np.zeros(rates.shape[1])
+        for mixings in places:
+            by_event = np.zeros_like(rates)
+            for own, ways, rate in mixings:
+                by_event[own] = np.maximum(by_event[own], rate * mean_factor[ways])
+            worst = np.maximum(worst, np.einsum("es,es->s", by_event, rates))
+        return worst

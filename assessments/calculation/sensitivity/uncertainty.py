@@ -1,16 +1,18 @@
 """The spread of a mode's φ, the probability of each class, and the inputs that cause the spread."""
 
 from bisect import bisect_right
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from assessments.calculation import limits
 from assessments.calculation.constants import Floats
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.result import Json, ModeResult
-from assessments.calculation.risk.fatality_rate import Risk, solve
+from assessments.calculation.risk.fatality_rate import Risk, reweighed
 from assessments.calculation.sensitivity.draws import SAMPLES, shares_of_variance
-from assessments.calculation.sensitivity.sampling import sampled_phi
+from assessments.calculation.sensitivity.sampling import Sampling
 from assessments.calculation.sensitivity.uncertain_inputs import UncertainInputs, Use
 from assessments.calculation.workload import too_much_work
 from odhweb.reading.problems import Problem
@@ -29,13 +31,10 @@ def _with_every_branch(inputs: Inputs, risk: Risk) -> tuple[Inputs, Risk, list[s
     if not total:
         return inputs, risk, []
     causes = tuple(replace(c, beta=_NEARLY_ONE) if c in total else c for c in inputs.common_causes)
-    whole, modes = (
-        replace(inputs, common_causes=causes, assess_outages=False),
-        ((risk.mode, risk.mixed_events),),
-    )
-    if any(too_much_work(whole, modes)):
+    whole = replace(inputs, common_causes=causes, assess_outages=False)
+    if any(too_much_work(whole, ((risk.mode, risk.events),))):
         return inputs, risk, [fan for cause in total for fan in cause.fans]
-    return whole, solve(whole, modes)[0], []
+    return whole, reweighed(whole, risk), []
 
 
 def _short(value: float) -> float:
@@ -43,10 +42,21 @@ def _short(value: float) -> float:
     return float(f"{value:.5e}")
 
 
-def uncertainty_of(mode: ModeResult) -> Json:
-    inputs, risk, held = _with_every_branch(mode.inputs, mode.risk)
-    uncertain = UncertainInputs(inputs, mode.index, risk.events, held)
-    phi = sampled_phi(inputs, risk, uncertain)
+def uncertainties_of(modes: Sequence[ModeResult]) -> Iterator[Json | None]:
+    """None for a mode that would take the work past its limit."""
+    left = limits.MAX_SAMPLED_WAYS
+    for mode in modes:
+        inputs, risk, held = _with_every_branch(mode.inputs, mode.risk)
+        sampling = Sampling(inputs, risk, UncertainInputs(inputs, mode.index, risk.events, held))
+        if sampling.drawn_ways > left:
+            yield None
+        else:
+            left -= sampling.drawn_ways
+            yield _uncertainty(mode, sampling)
+
+
+def _uncertainty(mode: ModeResult, sampling: Sampling) -> Json:
+    inputs, uncertain, phi = mode.inputs, sampling.uncertain, sampling.phi()
     p05, p50, p95 = np.quantile(phi, (0.05, 0.5, 0.95)).tolist()
     return {
         "mean": _short(phi.mean()),

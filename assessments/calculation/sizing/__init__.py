@@ -7,14 +7,14 @@ from assessments.calculation.sizing.answers import (
     least_flow_for_oxygen,
     longest_test_interval,
 )
-from assessments.calculation.sizing.safeguard_effect import Worth, safeguard_worth
+from assessments.calculation.sizing.safeguard_effect import SafeguardEffect, safeguard_effects
 
 __all__ = [
     "Answer",
-    "Worth",
+    "SafeguardEffect",
     "largest_inventory",
     "least_flow_for_class",
     "least_flow_for_oxygen",
     "longest_test_interval",
-    "safeguard_worth",
+    "safeguard_effects",
 ]

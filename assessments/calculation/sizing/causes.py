@@ -7,10 +7,11 @@ import numpy as np
 from assessments.calculation.constants import HAZARDOUS_OXYGEN, Floats, is_below
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.phrases import event_name, per_hour
+from assessments.calculation.risk.branches import BlockBranches
 from assessments.calculation.risk.classes import air_of
-from assessments.calculation.risk.fatality_rate import ALL_WORKING, Risk
-from assessments.calculation.risk.outcomes import SolvedLayer
-from assessments.calculation.safeguards.event_tree import Leaf
+from assessments.calculation.risk.outcomes import ALL_WORKING, BRANCHES, Risk
+from assessments.calculation.safeguards.branches import Branch
+from assessments.calculation.safeguards.event_tree import NO_VALVE, VALVE_FAILS, VALVE_WORKS
 from assessments.calculation.standards.own import standard_of
 from assessments.display.figures import co2_text, percent_text
 from assessments.display.limits import limit_words
@@ -19,49 +20,61 @@ from odhweb.reading.wording import quoted
 _MOST_NAMED = 3
 
 
-def _cause(leaf: Leaf, fan: str | None) -> str:
+def _cause(branch: Branch, fan: str | None) -> str:
     """A branch counts once, under the failure that takes most away."""
-    if leaf.lost("power"):
+    if branch.lost("power"):
         return "power failure"
-    if leaf.lost("detection"):
+    if branch.lost("detection"):
         return "detection failure"
-    if leaf.lost("common cause"):
+    if branch.lost("common cause"):
         return "fans that fail together"
-    fans = [state for state in leaf.states if state.kind == "fan" and state.failed]
+    fans = [state for state in branch.states if state.kind == "fan" and state.failed]
     if fans:
         worst = max(fans, key=lambda state: (state.name == fan and not state.working, not state.working))
         if fan is None or (worst.name == fan and not worst.working):
             return f"failure of {quoted(worst.name)}"
-    elif leaf.valve_works is False and fan is None:
+    elif branch.valve == VALVE_FAILS and fan is None:
         return "valve failure"
     return "the time before the fan acts" if fan else "what happens with everything working"
 
 
-def _waits_for_alarm(risk: Risk) -> bool:
-    return any(each.block.tree.awaits_alarm for each in (risk.strata.mixed if risk.strata else risk).outcomes)
+def _out_of_reach(risk: Risk, way: int) -> str:
+    """Why no fan helps in a way, after the name of its volume; empty if one can."""
+    volume = risk.ways.volume_of(way)
+    name = "layer" if volume.layer else volume.kind
+    if not volume.fan_share:
+        return f"{name} with no ventilation"
+    waits = any(each.tree.awaits_alarm for each in risk.outcomes)
+    return f"{name} with no sensor" if waits and not volume.has_detection else ""
 
 
 def what_limits_phi(risk: Risk, unlimited_fan: str | None = None) -> str:
     """The largest parts of φ, as a sentence. `unlimited_fan` names a fan whose flow is past any need."""
+    events, ways = risk.events, risk.exposure.way[BRANCHES]
     parts = defaultdict[str, float](float)
-    parts["the external φ"] = risk.external_phi
-    for outcomes in risk.outcomes:
-        block, events = outcomes.block, outcomes.block.events
-        phi = block.weights() * outcomes.factor[:ALL_WORKING] * events.rate_per_hour
-        fixed = ~np.isnan(events.fixed_factor)
-        parts["a fixed fatality factor"] += float(phi[:, fixed].sum())
-        for leaf, of_leaf in zip(block.leaves, phi[:, ~fixed].sum(axis=1).tolist(), strict=True):
-            if not block.flows:
-                parts["gas released at once"] += of_leaf
-            elif not events.ventilation_share[0]:
-                space = (
-                    "zone" if (events.zone >= 0).all() else "layer" if (events.zone < 0).all() else "space"
-                )
-                parts[f"gas in a {space} with no ventilation"] += of_leaf
-            elif not events.detected[0] and _waits_for_alarm(risk):
-                parts["gas in a layer with no sensor"] += of_leaf
-            else:
-                parts[_cause(leaf, unlimited_fan)] += of_leaf
+    parts["the area's own air"], parts["the external φ"] = (
+        risk.standing_phi,
+        risk.added_phi() - risk.standing_phi,
+    )
+    # What a branch's F is multiplied by, for the events whose φ a safeguard could lower.
+    weight = np.zeros(len(risk.ways))
+    reasons = {mixing: _out_of_reach(risk, each.ways[0]) for mixing, each in enumerate(risk.ways.mixings)}
+    for position in risk.event_phi.nonzero()[0].tolist():
+        way, phi = ways[position], float(risk.event_phi[position])
+        if not np.isnan(events.fixed_factor[position]):
+            parts["a fixed fatality factor"] += phi
+        elif events.at_once[position]:
+            parts["gas released at once"] += phi
+        elif reason := reasons[risk.ways.mixing[way]]:
+            parts[f"gas in a {reason}"] += phi
+        else:
+            weight[way] += phi / risk.by_way.factor[BRANCHES, way] * np.fmin(events.barrier_q[position], 1)
+    for outcomes in (each for each in risk.outcomes if weight[each.block.ways].any()):
+        block, q = BlockBranches(outcomes), events.valve_q[risk.ways.event[outcomes.block.ways]]
+        by_valve = {VALVE_FAILS: q, VALVE_WORKS: 1 - q, NO_VALVE: np.ones(1)}
+        phis = {valve: outcomes.factor @ (weight[outcomes.block.ways] * p) for valve, p in by_valve.items()}
+        for branch, line in zip(block.branches, block.lines.tolist(), strict=True):
+            parts[_cause(branch, unlimited_fan)] += branch.probability * float(phis[branch.valve][line])
     ranked = sorted(parts.items(), key=lambda part: -part[1])
     (first, largest), *others = (part for part in ranked[:_MOST_NAMED] if part[1] >= ranked[0][1] / 100)
     more = "".join(f"; {cause} gives {per_hour(phi)}" for cause, phi in others)
@@ -69,7 +82,7 @@ def what_limits_phi(risk: Risk, unlimited_fan: str | None = None) -> str:
 
 
 def what_limits_class(inputs: Inputs, goal: int, risk: Risk, unlimited_fan: str | None = None) -> str:
-    standard, air = standard_of(inputs), air_of(inputs, risk)
+    standard, air = standard_of(inputs), air_of(inputs, risk.anywhere)
     reasons = [what_limits_phi(risk, unlimited_fan)] if standard.class_by_phi(risk.phi) > goal else []
     if (limit := standard.deciding_limit(0, air)) and limit.odh_class > goal:
         reasons.append(
@@ -84,18 +97,12 @@ def has_co2(risk: Risk) -> bool:
 
 def worst_air(risk: Risk) -> tuple[Floats, Floats]:
     """Each event's lowest oxygen and highest CO₂ at any place, with everything working."""
-    return risk.oxygen_by_place.min(axis=0), risk.co2_by_place.max(axis=0)
-
-
-def _layer_with(risk: Risk, position: int, oxygen: float) -> SolvedLayer | None:
-    """The one in which an event falls to this level."""
-    layers = risk.strata.layers if risk.strata else ()
-    return next((s for s in layers if oxygen in s.risk.oxygen[ALL_WORKING, s.members == position]), None)
+    return risk.anywhere.oxygen[ALL_WORKING], risk.anywhere.co2[ALL_WORKING]
 
 
 def what_limits_air(inputs: Inputs, risk: Risk) -> str:
     """The lowest oxygen if that is below 18 %, and else the highest CO₂."""
-    events, (oxygen, co2) = risk.mixed_events, worst_air(risk)
+    events, (oxygen, co2) = risk.events, worst_air(risk)
     worst = int(np.nanargmin(oxygen))
     level = percent_text(oxygen[worst])
     if not is_below(oxygen[worst], HAZARDOUS_OXYGEN):
@@ -104,14 +111,14 @@ def what_limits_air(inputs: Inputs, risk: Risk) -> str:
     elif has_co2(risk):
         level += " oxygen"
     row = inputs.components[int(events.row[worst])]
+    ways = [way for mixing, way in risk.ways.of_event(worst) if mixing.volume.kind != "space"]
+    way = ways[int(risk.by_way.oxygen[ALL_WORKING, ways].argmin())]
     if events.at_once[worst]:
         why = "because it is released at once"
-    elif not events.ventilation_share[worst]:
+    elif risk.ways.volume_of(way).kind == "zone" and _out_of_reach(risk, way):
         why = f"because zone {quoted(row.zone)} gets no ventilation"
-    elif (solved := _layer_with(risk, worst, oxygen[worst])) and not solved.layer.ventilation_share:
-        why = "in a layer that gets no ventilation"
-    elif solved and not solved.layer.has_sensor and _waits_for_alarm(risk):
-        why = "in a layer that has no sensor"
+    elif reason := _out_of_reach(risk, way):
+        why = f"in a {reason}"
     else:
         why = "before the fan acts"
     name = "the release of the planned flows" if events.planned_flow[worst] else event_name(row)

@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from assessments.access import readable_assessment
-from assessments.calculation.sizing import safeguard_worth
+from assessments.calculation.sizing import safeguard_effects
 from assessments.calculation.sizing.margins import MARGINS, USUAL_MARGIN, does_not_matter, offer_for
 from assessments.documents.editing.questions import ADDED_FAN_QUESTION, Question, questions
 from assessments.documents.recalculation import agreeing_mode, recalculated
@@ -48,7 +48,7 @@ def design(request: HttpRequest, pk: int) -> HttpResponse:
             _row(each, margin, context["units"], solve=solve_all or each.key == request.GET.get("ask"))
             for each in asked
         ]
-        context["worths"] = safeguard_worth(result.inputs, index)
+        context["worths"] = safeguard_effects(result.inputs, result.modes[index].risk)
     return render(request, "assessments/results/design.html", context)
 
 

@@ -14,7 +14,7 @@ from assessments.calculation.explanation import (
     oxygen_history,
     release_branches,
 )
-from assessments.calculation.risk.branches import Branch
+from assessments.calculation.risk.branches import BranchOutcome
 from assessments.display.summary import sum_of_events
 from odhweb.reading.display import System
 from reports.note.sections.selection import Event
@@ -47,7 +47,7 @@ class DominantEvent:
     alike_sum: dict[str, float]
     curve: str
     tree: Tree
-    branch: Branch
+    branch: BranchOutcome
     passages: list[Passage]
     all_working: list[Passage]
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import fsum
 
-from assessments.calculation.risk.branches import Branch
-from assessments.calculation.safeguards.event_tree import State
+from assessments.calculation.risk.branches import BranchOutcome
+from assessments.calculation.safeguards.branches import State
 from odhweb.reading.display import figure
 
 # What fits across a page, and on one.
@@ -28,13 +28,13 @@ class Tree:
     """A tree too large to draw has no `safeguards`: its largest branches are listed by name instead."""
 
     safeguards: list[str]
-    rows: list[tuple[list[Cell], Branch]]
+    rows: list[tuple[list[Cell], BranchOutcome]]
     rest_count: int = 0
     rest_probability: float = 0
     rest_phi: float = 0
 
 
-def tree_of(branches: Sequence[Branch]) -> Tree:
+def tree_of(branches: Sequence[BranchOutcome]) -> Tree:
     """`branches` are in the order of the tree, so the first meets every safeguard."""
     columns = [(state.kind, state.name) for state in branches[0].states]
     if len(branches) > MOST_BRANCHES or len(columns) > MOST_SAFEGUARDS:

@@ -4,6 +4,7 @@ from functools import cache
 from importlib.resources import files
 
 from assessments.calculation import calculate
+from assessments.calculation.sizing import safeguard_effects
 from assessments.documents import check_document, parse_document
 from failurerates.shipped import shipped_library
 
@@ -46,6 +47,10 @@ def room(*rows, area=None, **keys):
 
 def mode_of(*rows, **keys):
     return calculate(room(*rows, **keys)).modes[0]
+
+
+def effects_in(inputs):
+    return safeguard_effects(inputs, calculate(inputs).modes[0].risk)
 
 
 def event_of(*rows, **keys):

@@ -12,9 +12,7 @@ from tests.assessments.calculation.test_cases import differences
 FOLDER = Path(__file__).parents[2] / "data" / "beyond"
 
 
-@pytest.mark.parametrize(
-    "part", ["vessels", "co2", "places", "background", "common-cause", "pipe", "blowdown", "standard"]
-)
+@pytest.mark.parametrize("part", sorted(path.stem for path in FOLDER.glob("*.json")))
 def test_a_part_agrees_with_its_expected_results(part):
     cases = json.loads((FOLDER / f"{part}.json").read_text(encoding="utf-8"))
     assert cases

@@ -102,7 +102,7 @@ def test_a_common_cause_fails_its_fans_together():
     mode = calculate(two_fans("2000 cfm", 0.1)).modes[0]
     assert mode.phi == pytest.approx(1e-3 * (0.001 + 0.999 * (0.009 / 0.999) ** 2))
     assert sum(branch.probability for branch in mode.branches(0)) == pytest.approx(1)
-    assert len(mode.branches(0)) == mode.risk.outcomes[0].block.tree.branch_count() == 4
+    assert len(mode.branches(0)) == mode.branch_count == 4
 
 
 def test_where_every_fan_is_needed_a_common_cause_lowers_phi_and_says_so():
@@ -121,10 +121,10 @@ def test_other_events_start_from_the_planned_background():
     sources = [source(inventory="1000 scf"), source(name="Purge", gas="Ar/CO2 90/10")]
     event = event_of(*rows, sources=sources, fans=[fan()], planned_background=True)
     assert event["background_oxygen"] == pytest.approx(0.21 * 0.95)
-    for side in ("with_ventilation", "without_ventilation"):
-        assert (event[side]["min_oxygen"], event[side]["max_co2"]) == pytest.approx(
-            (0.21 * 0.95 * 0.9, 0.005)
-        )
+    vented, idle = event["with_ventilation"], event["without_ventilation"]
+    assert (vented["min_oxygen"], vented["max_co2"]) == pytest.approx((0.21 * 0.95 * 0.9, 0.005))
+    # With no fan the endless purge has already taken all of the air.
+    assert idle["min_oxygen"] == pytest.approx(0, abs=1e-9)
     assert event["with_ventilation"]["minutes_to_18"] == 0
 
 

@@ -12,9 +12,8 @@ from hypothesis import strategies as st
 from assessments.calculation import calculate
 from assessments.calculation.inputs import Amount, Mode
 from assessments.calculation.releases import gases, orifice
-from assessments.calculation.risk.fatality_rate import phi_ceilings
+from assessments.calculation.safeguards.branches import branch_count, branches_of
 from assessments.calculation.sizing.trials import with_fan, with_source
-from tests.assessments.calculation import oracle
 from tests.assessments.calculation.builders import case_tree, read
 from tests.assessments.calculation.strategies import assessments, seeded
 
@@ -23,25 +22,6 @@ factors = st.floats(1.01, 10)
 
 def phi(inputs):
     return calculate(inputs).modes[0].phi
-
-
-def assert_agrees_with_the_oracle(inputs):
-    mode = calculate(inputs).modes[0]
-    for row, event in zip(inputs.components, mode.to_json(branches=True)["events"], strict=True):
-        mean_factor, lowest, all_working, none_working = oracle.assess(inputs, row)
-        assert event["with_ventilation"]["fatality_factor"] == pytest.approx(mean_factor, rel=1e-5, abs=0)
-        assert min(branch["min_oxygen"] for branch in event["branches"]) == pytest.approx(lowest, abs=1e-7)
-        for side, (oxygen, *times) in (("with", all_working), ("without", none_working)):
-            ours = event[f"{side}_ventilation"]
-            assert ours["min_oxygen"] == pytest.approx(oxygen, abs=1e-7)
-            times = [time and pytest.approx(time, rel=1e-4, abs=1e-5) for time in times]
-            assert [ours["minutes_to_18"], ours["recovery_minutes"]] == times
-
-
-@seeded(20)
-@given(assessments)
-def test_the_solver_agrees_with_a_plain_numerical_integration(inputs):
-    assert_agrees_with_the_oracle(inputs)
 
 
 @seeded(60)
@@ -56,8 +36,8 @@ def test_branches_are_complete_and_their_oxygen_is_between_zero_and_ambient(inpu
         )
         assert all(0 <= branch["min_oxygen"] <= inputs.area.ambient_oxygen for branch in branches)
         assert len({branch["label"] for branch in branches}) == len(branches)
-    for block in (each.block for each in mode.risk.outcomes):
-        assert block.tree.branch_count() == len(block.leaves)
+    for tree in (each.tree for each in mode.risk.outcomes):
+        assert branch_count(tree) == len(branches_of(tree))
 
 
 @seeded(40)
@@ -94,14 +74,6 @@ def test_a_mode_does_not_depend_on_the_modes_that_it_is_solved_with(inputs):
     modes = (Mode("A", fewer_fans, inputs.sources), Mode("B", inputs.fans, smaller), *inputs.modes)
     together = calculate(replace(inputs, modes=modes)).to_json()["modes"]
     assert together == [calculate(replace(inputs, modes=(mode,))).to_json()["modes"][0] for mode in modes]
-
-
-@seeded(40)
-@given(assessments, st.sampled_from([0, 1e-9, 1e-7, 1e-3]))
-def test_the_quick_bound_on_phi_is_a_bound_and_a_close_one(inputs, slack):
-    risk = calculate(inputs).modes[0].risk
-    (ceiling,) = phi_ceilings(inputs, [(risk.mode, risk.events)], [slack])
-    assert risk.phi * (1 - 1e-12) <= ceiling <= risk.phi * (1 + 1e-12) + slack * len(risk.outcomes)
 
 
 def test_threads_get_the_same_results_as_one_caller():

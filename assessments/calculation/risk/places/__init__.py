@@ -1,1 +1,1 @@
-"""Where gas does not mix: layers, the places in them, and the sensors that see them."""
+"""What is shown of layers: a section through the room, and the sensors that are missing."""

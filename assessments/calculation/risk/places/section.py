@@ -6,19 +6,20 @@ import numpy as np
 
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.risk.outcomes import ALL_WORKING, IDLE, Risk
+from assessments.calculation.risk.volumes import Layer, layers_at
 
 
-def _air(risk: Risk, position: int) -> dict[str, float]:
+def _air(risk: Risk, ways: list[int]) -> dict[str, float]:
+    """The worst of these ways."""
+    oxygen, co2 = risk.by_way.oxygen[:, ways].min(axis=1), risk.by_way.co2[ALL_WORKING, ways].max()
     return {
-        "min_oxygen": float(risk.oxygen[ALL_WORKING, position]),
-        "min_oxygen_without_ventilation": float(risk.oxygen[IDLE, position]),
-    } | ({} if np.isnan(co2 := risk.co2[ALL_WORKING, position]) else {"max_co2": float(co2)})
+        "min_oxygen": float(oxygen[ALL_WORKING]),
+        "min_oxygen_without_ventilation": float(oxygen[IDLE]),
+    } | ({} if np.isnan(co2) else {"max_co2": float(co2)})
 
 
 def section_of(inputs: Inputs, risk: Risk) -> dict[str, Any]:
     """The worst event is the one with the largest φ, or else the least oxygen, of those that form layers."""
-    strata = risk.strata
-    assert strata is not None
     section: dict[str, Any] = {
         "height_m": inputs.area.height_m,
         "sensors_m": list(inputs.detection.heights_m) if inputs.detection else [],
@@ -26,17 +27,21 @@ def section_of(inputs: Inputs, risk: Risk) -> dict[str, Any]:
         "mixed": None,
         "layers": [],
     }
-    layered = np.unique(np.concatenate([each.members for each in strata.layers]))
-    if not layered.size:
+    if not (in_layers := [each.events for each in risk.ways.mixings if each.volume.layer]):
         return section
-    worst = int(layered[np.lexsort((risk.oxygen[ALL_WORKING, layered], -risk.event_phi[layered]))[0]])
-    for place, pair in zip(inputs.places, strata.of_places, strict=True):
-        for solved in (strata.layers[index] for index in pair):
-            if worst in solved.members:
-                layer = solved.layer
-                shape = {"side": layer.side, "bottom_m": layer.bottom_m, "top_m": layer.top_m}
-                air = _air(solved.risk, int(np.searchsorted(solved.members, worst)))
-                section["layers"].append(
-                    {"place": place.name, **shape, "has_sensor": layer.has_sensor, **air}
-                )
-    return section | {"row": int(risk.events.row[worst]), "mixed": _air(strata.mixed, worst)}
+    layered = np.unique(np.concatenate(in_layers))
+    worst = int(
+        layered[np.lexsort((risk.exposure.oxygen[ALL_WORKING, layered], -risk.event_phi[layered]))[0]]
+    )
+    ways: dict[Layer | None, list[int]] = {}
+    for mixing, way in risk.ways.of_event(worst):
+        if mixing.volume.kind != "space":
+            ways.setdefault(mixing.volume.layer, []).append(way)
+    section["layers"] = [
+        {"place": place.name, "side": layer.side, "bottom_m": layer.bottom_m, "top_m": layer.top_m}
+        | {"has_sensor": layer.has_sensor, **_air(risk, ways[layer])}
+        for place in inputs.places
+        for layer in layers_at(inputs, place)
+        if layer in ways
+    ]
+    return section | {"row": int(risk.events.row[worst]), "mixed": _air(risk, ways[None])}

@@ -21,13 +21,13 @@ class SensorAdvice:
 
 def sensor_advice(inputs: Inputs, risk: Risk) -> SensorAdvice | None:
     """None unless a safeguard waits for the alarm, and a layer that gas can fill has no sensor."""
-    if risk.strata is None or inputs.detection is None:
+    if not inputs.places or inputs.detection is None:
         return None
-    events = risk.strata.mixed.events
+    events = risk.events
     fan_waits = any(fan.count and fan.start == "on-alarm" for fan in risk.mode.fans)
     if not fan_waits and not (events.valve == VALVES.index("alarm")).any():
         return None
-    unseen = [each.layer for each in risk.strata.layers if each.members.size and not each.layer.has_sensor]
+    unseen = [layer for each in risk.ways.mixings if (layer := each.volume.layer) and not layer.has_sensor]
     if not unseen:
         return None
     # Rounded into the layer, so that a sensor at just the height that is shown does see it.

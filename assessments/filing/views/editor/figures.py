@@ -88,8 +88,8 @@ def _columns(mode: ModeResult, units: System) -> dict[str, Column]:
     return {
         "rate": column(risk.events.rate_per_hour, _phi_text),
         "flow": column(risk.events.scfm, _FLOW_TEXT[units]),
-        "oxygen": column(risk.oxygen[ALL_WORKING], _percent_text),
-        "co2": column(risk.co2[ALL_WORKING], _percent_text),
+        "oxygen": column(risk.exposure.oxygen[ALL_WORKING], _percent_text),
+        "co2": column(risk.exposure.co2[ALL_WORKING], _percent_text),
         "share": column(risk.event_phi / (mode.phi or 1), share_text),
         "phi": column(risk.event_phi, _phi_text),
     }

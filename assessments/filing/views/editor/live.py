@@ -55,8 +55,7 @@ def verdict(tree: Document, library: Library, mode_index: int, units: System, me
         answer["offers"] = list(map(asdict, offers_of(walked)))
         # A decimal comma typed in one field can change what 1,500 means in another, out of sight.
         answer["comma_readings"] = decimal_comma_readings(walked)
-        with memory.releases.in_use():
-            result = walked.calculated()
+        result = walked.calculated()
     except InvalidInput as invalid:
         return answer | {"problems": problems_json(invalid.problems, units)}
     return answer | {"result": live_figures(result, mode_index, units)}

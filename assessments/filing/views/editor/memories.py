@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from threading import Lock
 
-from assessments.calculation.oxygen.memory import ReleaseMemory
 from assessments.documents.row_memory import RowMemory
 from assessments.filing.views.editor.told import Told
 from odhweb.reading.limits import MEGABYTE
@@ -17,7 +16,6 @@ _BYTES_IN_A_DRAFT, _BYTES_IN_A_ROW = 100_000, 4_000
 @dataclass(frozen=True, slots=True)
 class Memory:
     rows: RowMemory = field(default_factory=RowMemory)
-    releases: ReleaseMemory = field(default_factory=ReleaseMemory)
     told: Told = field(default_factory=Told)
 
 
@@ -31,7 +29,7 @@ def memory_of(draft_id: int) -> Iterator[Memory]:
     with _lock:
         memory = _oldest_first.pop(draft_id)[0] if draft_id in _oldest_first else Memory()
     yield memory
-    size = _BYTES_IN_A_DRAFT + _BYTES_IN_A_ROW * memory.rows.row_count + memory.releases.size_in_bytes
+    size = _BYTES_IN_A_DRAFT + _BYTES_IN_A_ROW * memory.rows.row_count
     with _lock:
         _oldest_first[draft_id] = memory, size
         while sum(size for _, size in _oldest_first.values()) > _MOST_BYTES:

@@ -9,8 +9,8 @@ import pytest
 from assessments.calculation import calculate
 from assessments.calculation.explanation import event_working, mode_working, oxygen_history
 from assessments.calculation.inputs import CommonCause, Place
-from assessments.calculation.sizing import least_flow_for_class, least_flow_for_oxygen, safeguard_worth
-from tests.assessments.calculation.builders import fan, mode_of, read, room, row, source
+from assessments.calculation.sizing import least_flow_for_class, least_flow_for_oxygen
+from tests.assessments.calculation.builders import effects_in, fan, mode_of, read, room, row, source
 from tests.assessments.calculation.explanation.test_working import redo, redo_mode, steps_of
 from tests.assessments.calculation.test_places import random_room
 from tests.places import hall
@@ -73,7 +73,7 @@ def test_a_common_cause_reads_as_it_would_by_hand():
     causes = [{"name": "One louver", "fans": ["EF-1"], "beta": 0.1}]
     steps = steps_of(mode_of(row(), fans=[fan(count=2, unavailability=0.01)], common_causes=causes))
 
-    assert [steps[symbol].substituted for symbol in ("q₁", "q₂", "p₃")] == [
+    assert [steps[symbol].substituted for symbol in ("c₁", "q₂", "p₃")] == [
         "0.1 × 0.01",
         "(0.01 − 0.001) / (1 − 0.001)",
         "(1 − 0.001) × 0.009009009^2",
@@ -126,13 +126,13 @@ def test_a_sealed_room_has_the_closed_form():
 
 
 def test_a_safeguard_that_misses_the_worst_place_is_still_listed():
-    assert [worth.name for worth in safeguard_worth(read(hall()), 0)] == ["Detection", "EF-1"]
+    assert [worth.name for worth in effects_in(read(hall()))] == ["Oxygen detection", "Fan: EF-1"]
 
 
 def test_a_lost_fan_does_not_thin_the_background():
     """Without it the purge alone leaves no oxygen, so both rows are fatal."""
     rows = row("sudden", amount="10 scf", failure_rate="0.5 /h"), row("5 scfm", planned=True)
-    (worth,) = safeguard_worth(room(*rows, fans=[fan()], planned_background=True), 0)
+    (worth,) = effects_in(room(*rows, fans=[fan()], planned_background=True))
 
     assert worth.phi_without == pytest.approx(1.5)
 
@@ -155,5 +155,5 @@ def test_the_least_flow_holds_18_percent_at_every_place():
 def test_a_design_answer_blames_the_layer_that_has_no_sensor():
     inputs = read(hall())
 
-    assert "in a layer that has no sensor" in least_flow_for_oxygen(inputs, 0, 0).explanation
+    assert "in a layer with no sensor" in least_flow_for_oxygen(inputs, 0, 0).explanation
     assert "Gas in a layer with no sensor" in least_flow_for_class(inputs, 0, 0, 0).explanation

@@ -9,11 +9,11 @@ from CoolProp import CoolProp
 from fluids.atmosphere import ATMOSPHERE_1976
 from fluids.friction import friction_factor
 
+from assessments.calculation.atmosphere import pressure_mmhg
 from assessments.calculation.inputs import Area, FlangeGap, Flow, Source
 from assessments.calculation.releases import gases
 from assessments.calculation.releases.leaks import flash_fraction, flow_scfm, gap_flow
 from assessments.calculation.releases.orifice import equilibrium_throat
-from assessments.calculation.risk.blocks import pressure_mmhg
 from odhweb.reading.problems import InvalidInput
 from tests.assessments.calculation.builders import event_of, room, row, source
 

@@ -2,9 +2,10 @@
 
 from math import exp, log
 
+import numpy as np
 import pytest
 
-from assessments.calculation.safeguards.event_tree import binomial
+from assessments.calculation.safeguards.fan_failures import binomial
 from tests.assessments.calculation.builders import event_of, fan, mode_of, row, source
 
 DETECTION = {"threshold": "19.5 %", "unavailability": 0.01}
@@ -63,7 +64,7 @@ def test_fans_of_a_group_fail_by_the_binomial_law():
         "EF-1: 1 of 2 run": pytest.approx((0.18, 0.21 * 0.8)),
         "EF-1: 0 of 2 run": pytest.approx((0.01, 0)),
     }
-    assert sum(binomial(working, 1000, 0.3) for working in range(1001)) == pytest.approx(1, abs=1e-10)
+    assert binomial(np.arange(1001), 1000, np.array([0.3])).sum() == pytest.approx(1, abs=1e-10)
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,8 @@ def test_two_fans_that_share_a_cause_raise_the_class():
     assert "is 0, but would be 1 if like fans share a cause of failure" in message
     # Φ(ln(1e-7 / 2e-8) / 1.4) = 0.875
     assert firmness_sentence(mode) == (
-        "Class 0, with a probability of 87\xa0%; class 1 if like fans share a cause of failure."
+        "Class 0, but class 1 if like fans share a cause of failure. Leaving that out, class 0 has a "
+        "probability of 87\xa0%, and a higher class 13\xa0%."
     )
 
 
@@ -69,8 +70,8 @@ def test_a_case_is_left_out_if_it_is_there_or_cannot_apply(rows, keys, codes):
 
 
 def test_a_case_that_is_too_large_is_said_to_be_unknown(monkeypatch):
-    monkeypatch.setattr("assessments.calculation.limits.MAX_BRANCHES_PER_EVENT", 3)
-    mode, (message,) = solved(row(), fans=PAIR)
-    assert (mode["sensitivity"]["cases"], mode["sensitivity"]["unsolved_cases"]) == ([], ["common-cause"])
+    monkeypatch.setattr("assessments.calculation.limits.MAX_OUTCOMES", 1)
+    mode, (message,) = solved(row(), area=TALL)
+    assert (mode["sensitivity"]["cases"], mode["sensitivity"]["unsolved_cases"]) == ([], ["stratified"])
     assert "may be higher" in message
-    assert firmness_sentence(mode).endswith("; not known if like fans share a cause of failure.")
+    assert firmness_sentence(mode).startswith("Class 1, but not known if the gas gathers in a layer.")

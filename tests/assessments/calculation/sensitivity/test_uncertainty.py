@@ -9,8 +9,9 @@ import pytest
 
 from assessments.calculation import calculate
 from assessments.calculation.inputs import Unavailability
+from assessments.calculation.safeguards.identity import BACKUP_POWER, DETECTION, POWER, Safeguard
 from assessments.calculation.sensitivity.draws import factor_lines
-from assessments.calculation.sensitivity.sampling import sampled_phi
+from assessments.calculation.sensitivity.sampling import Sampling
 from assessments.calculation.sensitivity.uncertain_inputs import UncertainInputs
 from assessments.calculation.sizing.trials import risk_of
 from tests.assessments.calculation.builders import fan, room, row, source
@@ -162,14 +163,16 @@ def with_sample(inputs, uncertain, sample):
         each if each.planned else replace(each, count=each.count * factor)
         for each, factor in zip(inputs.components, factors, strict=True)
     ]
-    fans = tuple(drawn(each, ("fan", each.name)) for each in inputs.fans)
-    sources = tuple(replace(s, isolation=drawn(s.isolation, ("valve", s.name))) for s in inputs.sources)
+    fans = tuple(drawn(each, Safeguard("fan", each.name)) for each in inputs.fans)
+    sources = tuple(
+        replace(s, isolation=drawn(s.isolation, Safeguard("valve", s.name))) for s in inputs.sources
+    )
     return replace(
         inputs,
         components=tuple(rows),
         modes=(replace(inputs.modes[0], fans=fans, sources=sources),),
-        power=drawn(drawn(inputs.power, "power"), "backup", "backup_unavailability"),
-        detection=drawn(inputs.detection, "detection"),
+        power=drawn(drawn(inputs.power, POWER), BACKUP_POWER, "backup_unavailability"),
+        detection=drawn(inputs.detection, DETECTION),
     )
 
 
@@ -181,7 +184,7 @@ def test_a_sample_is_what_solving_with_its_values_gives(places):
     inputs = busy_room(places=places, planned_background=True)
     risk = risk_of(inputs, 0)
     uncertain = UncertainInputs(inputs, 0, risk.events)
-    phi = sampled_phi(inputs, risk, uncertain)
+    phi = Sampling(inputs, risk, uncertain).phi()
     for sample in [*range(0, len(phi), 2500), int(phi.argmin()), int(phi.argmax())]:
         assert phi[sample] == pytest.approx(
             risk_of(with_sample(inputs, uncertain, sample), 0).phi, rel=1e-9, abs=0

@@ -14,10 +14,9 @@ from assessments.calculation.sizing import (
     least_flow_for_class,
     least_flow_for_oxygen,
     longest_test_interval,
-    safeguard_worth,
 )
 from odhweb.reading.problems import Refused
-from tests.assessments.calculation.builders import case_tree, fan, read, room, row, source
+from tests.assessments.calculation.builders import case_tree, effects_in, fan, read, room, row, source
 
 DETECTION = {"threshold": "19.5 %", "unavailability": 1.3e-3}
 TESTED = {"failure_rate": "1e-5 /h", "test_interval": "1 month"}
@@ -137,12 +136,12 @@ def test_phi_without_each_safeguard_and_with_it_perfect():
     def phi(power=0.05, detection=0.1, fans=0.3, valve=0.2):
         return pytest.approx(1 - (1 - power) * (1 - detection) * (1 - fans * valve))
 
-    assert {worth.name: (worth.phi_without, worth.phi_perfect) for worth in safeguard_worth(inputs, 0)} == {
-        "Power": (phi(power=1), phi(power=0)),
+    assert {worth.name: (worth.phi_without, worth.phi_perfect) for worth in effects_in(inputs)} == {
+        "Electrical power": (phi(power=1), phi(power=0)),
         "Backup power": (phi(power=0.1), phi(power=0)),
-        "Detection": (phi(detection=1), phi(detection=0)),
-        "EF-1": (phi(fans=1), phi(fans=0)),
-        "Valve of Tank": (phi(valve=1), phi(valve=0)),
+        "Oxygen detection": (phi(detection=1), phi(detection=0)),
+        "Fan: EF-1": (phi(fans=1), phi(fans=0)),
+        "Isolation valve: Tank": (phi(valve=1), phi(valve=0)),
     }
 
 

@@ -4,12 +4,12 @@ import pytest
 
 from assessments.calculation import calculate
 from assessments.calculation.explanation import compare_standards, mode_working
-from assessments.calculation.sizing import least_flow_for_class, safeguard_worth
+from assessments.calculation.sizing import least_flow_for_class
 from assessments.display.scale import class_scale_svg
 from assessments.display.summary import mode_summary
 from assessments.documents.rules.standard import standard_in
 from odhweb.reading.problems import InvalidInput
-from tests.assessments.calculation.builders import fan, mode_of, room, row, source
+from tests.assessments.calculation.builders import effects_in, fan, mode_of, room, row, source
 
 RULES = {
     "title": "Our rules",
@@ -96,14 +96,14 @@ def test_what_is_out_of_service_is_not_among_what_works():
         ("Oxygen detection", 2),
         ("Electrical power", 2),
     ]
-    assert {(each.class_without, each.class_perfect) for each in safeguard_worth(mode.inputs, 0)} == {(2, 0)}
+    assert {(each.class_without, each.class_perfect) for each in effects_in(mode.inputs)} == {(2, 0)}
 
 
 def test_a_lost_valve_passes_the_limit():
     keys = {"sources": [source(isolation={"unavailability": 1e-3})], "detection": DETECTION, **limited()}
     mode = mode_of(row(source="Tank", isolated=True, **RARE), assess_outages=True, **keys)
     assert (mode.odh_class, mode.to_json()["outages"][0]["class"]) == (0, 2)
-    assert safeguard_worth(mode.inputs, 0)[-1].class_without == 2
+    assert effects_in(mode.inputs)[-1].class_without == 2
 
 
 @pytest.mark.parametrize("branch", ["any", "all-working"])

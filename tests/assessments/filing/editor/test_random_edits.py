@@ -6,7 +6,6 @@ from random import Random
 
 import pytest
 
-from assessments.calculation.oxygen.time_stepping import March
 from assessments.display.figures import percent_text, phi_text
 from assessments.display.releases import releases_of
 from assessments.documents.schema.components import COMPONENT
@@ -227,22 +226,6 @@ def test_only_the_row_that_changed_is_read_again(ask, monkeypatch):
     assert ask("check/", {"tree": tree, "mode": 0}).json()["result"]
 
     assert paths == [("components", 2)]
-
-
-def test_only_the_release_that_changed_is_followed_again(monkeypatch):
-    rows = [{"name": "Hose", "failure_rate": "1e-9 /h", "leak": f"{scfm} scfm"} for scfm in (10, 20, 30)]
-    memory, run, followed = Memory(), March.run, []
-    verdict(small_document(components=deepcopy(rows)), {}, 0, "us", memory)
-    monkeypatch.setattr(
-        March, "run", lambda march, see: followed.append(len(march.releases)) or run(march, see)
-    )
-    rows[1]["leak"] = "200 scfm"
-
-    result = verdict(small_document(components=rows), {}, 0, "us", memory)["result"]
-
-    # 21 % × (1 − leak / 2,000 cfm).
-    assert result["columns"]["oxygen"][1] == pytest.approx([0.20895, 0.189, 0.20685])
-    assert set(followed) == {1}
 
 
 def test_the_oldest_memories_go_when_there_are_too_many(monkeypatch):
