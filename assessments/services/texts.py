@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from odhweb.reading.characters import character_fault
+from odhweb.reading.limits import character_fault
 from odhweb.reading.problems import InvalidInput, KeyPath
 
 LONGEST_TEXT = 10_000

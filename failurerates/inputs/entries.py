@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from django.utils import timezone
 
-from odhweb.reading.characters import character_fault
+from odhweb.reading.limits import character_fault
 from odhweb.reading.problems import InvalidInput, Problem, Refused
 from odhweb.reading.wording import quoted
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 
-from odhweb.reading.characters import NOT_TEXT
+from odhweb.reading.limits import NOT_TEXT
 from odhweb.reading.tables.delimited import RUNS_AS_FORMULA
 
 Cell = str | int | float | bool | date | None

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from assessments.documents.values.shapes import JsonSchema, Reading, described
-from odhweb.reading.characters import character_fault
+from odhweb.reading.limits import character_fault
 from odhweb.reading.numbers import LONGEST_TEXT, Decimals, plain_signs, read_number, split_number
 from odhweb.reading.problems import KeyPath, Refused
 from odhweb.reading.wording import listed, nearest, quoted

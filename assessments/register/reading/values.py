@@ -6,8 +6,7 @@ import unicodedata
 
 from assessments.documents.gases import KNOWN_GASES, known_parts, plain_names
 from assessments.documents.schema.area import CODE_IN_WORDS, CODE_PATTERN
-from odhweb.reading.characters import character_fault
-from odhweb.reading.limits import MEGABYTE
+from odhweb.reading.limits import MEGABYTE, character_fault
 from odhweb.reading.numbers import plain_signs, split_number
 from odhweb.reading.problems import Refused
 from odhweb.reading.wording import nearest, quoted

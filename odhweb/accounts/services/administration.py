@@ -6,7 +6,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import Model
 
 from odhweb.accounts.models import User
-from odhweb.reading.characters import character_fault
+from odhweb.reading.limits import character_fault
 from odhweb.reading.problems import InvalidInput, Problem
 
 
