@@ -12,7 +12,13 @@ _SEARCHED = ("key", "component", "failure_mode", "table", "edition__title")
 
 def site_library() -> Mapping[str, str]:
     """Each published key's rate as typed. A replaced rate stays: older documents name it."""
-    return dict(FailureRate.objects.published().order_by().values_list("key", "text"))
+    return rates_and_replacements()[0]
+
+
+def rates_and_replacements() -> tuple[dict[str, str], dict[str, str]]:
+    """The library, and for each replaced key the one that replaces it."""
+    rates = list(FailureRate.objects.published().order_by().values_list("key", "text", "replaces"))
+    return {key: text for key, text, _ in rates}, {old: key for key, _, old in rates if old}
 
 
 def search_rates(

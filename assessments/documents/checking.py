@@ -12,6 +12,7 @@ from assessments.documents.building import build_inputs
 from assessments.documents.doubts.ambiguities import ambiguities
 from assessments.documents.doubts.examples import examples_in
 from assessments.documents.doubts.other_readings import other_readings
+from assessments.documents.equipment.expanding import Expansion, check_marks, expanded
 from assessments.documents.row_memory import RowMemory
 from assessments.documents.rules.components import RowRules
 from assessments.documents.rules.consistency import Parts
@@ -44,6 +45,8 @@ class Walk:
     document: Document
     whole: Meaning
     reading: Reading
+    # Its tree is the one that was read: the typed one, with any rows that its equipment had yet to write.
+    expansion: Expansion
     # Of a site's own standard that the document names and does not carry.
     site_definition: Document | None = None
     memory: RowMemory | None = None
@@ -55,6 +58,7 @@ class Walk:
         known = self.memory.recall(self.whole) if self.memory else {}
         RowRules(parts).check(passed=known)
         check_parts_are_accounted_for(self.whole, self.reading)
+        check_marks(self.whole, self.reading)
         built = build_inputs(self.whole, known)
         if self.memory:
             self.memory.settle(self.whole, built.components, self.reading)
@@ -65,7 +69,9 @@ class Walk:
         refused = {problem.path for problem in problems}
         physical = [each for each in calculation.physical_problems(inputs) if each.path not in refused]
         if problems or physical:
-            raise InvalidInput([*problems, *physical])
+            as_typed = self.expansion.as_typed
+            found = (replace(each, path=as_typed(each.path)) for each in [*problems, *physical])
+            raise InvalidInput(dict.fromkeys(found))
         return inputs
 
     def checked(self) -> Checked:
@@ -150,6 +156,19 @@ def walk(tree: object, library: Library, memory: RowMemory | None = None) -> Wal
         raise InvalidInput.at(
             (), f"This is not an assessment: it {found}. One starts with “format: {FORMAT}”."
         )
+    if tree.get("equipment") and not tree.get("components"):
+        tree = tree | {"components": []}
+    walked = _walk(Expansion(tree), library, memory)
+    newest = library.newest if isinstance(library, SiteLibrary) else str
+    expansion = expanded(tree, walked.document, walked.whole, newest)
+    if expansion.tree is not tree:
+        walked = _walk(expansion, library, memory)
+    walked.reading.problems += expansion.problems
+    return walked
+
+
+def _walk(expansion: Expansion, library: Library, memory: RowMemory | None) -> Walk:
+    tree = expansion.tree
     rates = _with_carried_rates(tree, library)
     of_site = library.standards.values() if isinstance(library, SiteLibrary) else ()
     gas_names = own_gas_names([*of_site, tree.get(DEFINITION_KEY)])
@@ -160,7 +179,7 @@ def walk(tree: object, library: Library, memory: RowMemory | None = None) -> Wal
     if decimals is not Decimals.POINT:
         reading = Reading(rates, decimals, gas_names=gas_names)
         document, whole = read(tree, reading)
-    return Walk(document, whole, reading, settle_standard(whole, reading, library), memory)
+    return Walk(document, whole, reading, expansion, settle_standard(whole, reading, library), memory)
 
 
 def _read_afresh(tree: Document, reading: Reading) -> tuple[Document, Meaning]:

@@ -14,7 +14,8 @@ from odhweb.reading.problems import InvalidInput
 def site_library() -> SiteLibrary:
     """All that a document may name by its key: the published rates and standards."""
     published = SiteStandard.objects.exclude(published_at=None).values_list("key", "definition")
-    return SiteLibrary(library.site_library(), dict(published))
+    rates, replacements = library.rates_and_replacements()
+    return SiteLibrary(rates, dict(published), replacements)
 
 
 def current_definitions() -> dict[str, Definition]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from assessments.documents.schema import NAME, Document
+from assessments.documents.schema.common import NAME, Document
 from assessments.documents.values.bores import read_bore
 from assessments.documents.values.measures import in_unit
 from assessments.documents.values.scalars import Choice, Count, Flag, Measured, Number, folded

@@ -57,10 +57,10 @@ def _group_among(forms: list[JsonSchema], path: KeyPath) -> JsonSchema:
 def as_stored(tree: Document, library: Library) -> Document:
     """The normal form, with the typed text wherever it has none, so that `"12"` and `12` compare equal."""
     try:
-        normal = walk(tree, library).document
+        walked = walk(tree, library)
     except InvalidInput:
         return tree
-    return dict(_with_typed(normal, tree))
+    return dict(_with_typed(walked.document, walked.expansion.tree))
 
 
 def _with_typed(normal: Any, typed: Any) -> Any:

@@ -20,11 +20,21 @@ _AS_KEYS = {"by_pressure": "curve", "points": "curve"}
 
 
 class SiteLibrary(dict[str, str]):
-    """A site's failure rates, and with them the definition of each of its own standards."""
+    """A site's failure rates, which of them replaces which, and the definition of each of its own standards."""
 
-    def __init__(self, rates: Mapping[str, str], standards: Mapping[str, Document]) -> None:
+    def __init__(
+        self,
+        rates: Mapping[str, str],
+        standards: Mapping[str, Document],
+        replacements: Mapping[str, str] | None = None,
+    ) -> None:
         super().__init__(rates)
-        self.standards = standards
+        self.standards, self.replacements = standards, replacements or {}
+
+    def newest(self, key: str) -> str:
+        while key in self.replacements:
+            key = self.replacements[key]
+        return key
 
 
 def checked_definition(tree: object) -> tuple[Document, Definition]:

@@ -1,6 +1,6 @@
 """The keys of `odh-assessment/1`, each declared once. See “Adding to it” in docs/architecture.md."""
 
-from assessments.documents.schema.common import NAME
+from assessments.documents.schema.common import NAME, Document
 from assessments.documents.schema.components import COMPONENT, MAX_COMPONENTS, ROW_KEYS
 from assessments.documents.schema.document import (
     DISCUSSION,
@@ -9,7 +9,6 @@ from assessments.documents.schema.document import (
     LIBRARY,
     NAMED_LISTS,
     TOP_KEYS,
-    Document,
 )
 from assessments.documents.schema.leaks import LEAK_MODELS
 from assessments.documents.schema.modes import DEFAULT_MODE

@@ -1,10 +1,14 @@
 """Types and keys that several parts of a document share."""
 
+from typing import Any
+
 from assessments.documents.values import measures
 from assessments.documents.values.rates import Probability, Rate
 from assessments.documents.values.scalars import Measured, Text
 from assessments.documents.values.shapes import Group, Key, TextOrGroup
 from odhweb.reading.quantities import LENGTH, TIME, Kind
+
+Document = dict[str, Any]
 
 MAX_MODES = 50
 MAX_NAMED = 200  # zones, fans, sources, and a mode's external contributions
@@ -23,6 +27,16 @@ DURATION = quantity(TIME, "min", "30 min")
 HEIGHT = quantity(LENGTH, "m", "1.5 m", may_be_zero=True)
 NEEDS_NAME = "Give it a name."
 NEEDS_UNAVAILABILITY = "Give the probability that it fails when needed, such as 1e-3."
+
+WRITTEN_BY = Key(
+    "equipment",
+    NAME,
+    "The equipment whose answers wrote this. Changing them writes it again.",
+    label="written for",
+    example="Fill dewar",
+    refers_to="equipment",
+    fold="From the equipment list",
+)
 
 UNAVAILABILITY = TextOrGroup(
     Probability(),

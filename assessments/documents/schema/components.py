@@ -10,6 +10,7 @@ from assessments.documents.schema.common import (
     NAME,
     NEEDS_NAME,
     NOTE,
+    WRITTEN_BY,
     quantity,
 )
 from assessments.documents.schema.leaks import LEAK
@@ -240,6 +241,15 @@ ROW_KEYS = (
         "Where the count, the rate and the leak come from, such as a drawing's number.",
         example="Counted on drawing 444703.",
         width_px=260,
+    ),
+    RowKey(
+        WRITTEN_BY.name,
+        NAME,
+        WRITTEN_BY.help,
+        example=WRITTEN_BY.example,
+        refers_to="equipment",
+        width_px=120,
+        about="place",
     ),
 )
 

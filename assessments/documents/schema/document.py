@@ -8,6 +8,7 @@ from assessments.calculation.standards.definitions import STANDARDS
 from assessments.documents.schema.area import AREA, MAX_PLACES, MAX_SPACES, PLACE, SPACE, ZONE
 from assessments.documents.schema.common import MAX_MODES, MAX_NAMED, NAME
 from assessments.documents.schema.components import COMPONENT, ERROR_FACTOR, MAX_COMPONENTS
+from assessments.documents.schema.equipment import EQUIPMENT, MAX_EQUIPMENT
 from assessments.documents.schema.modes import MODE
 from assessments.documents.schema.part_lists import MAX_PART_LISTS, PART_LIST
 from assessments.documents.schema.safeguards import AIR_FLOW, BARRIER, COMMON_CAUSE, DETECTION, FAN, POWER
@@ -17,8 +18,6 @@ from assessments.documents.values.rates import LONGEST_KEY, LibraryValue
 from assessments.documents.values.scalars import Flag, Text
 from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Reading
 from odhweb.reading.problems import KeyPath
-
-Document = dict[str, Any]
 
 FORMAT = "odh-assessment/1"
 # Where a JSON file names its schema for a text editor. It is no part of the assessment.
@@ -33,7 +32,9 @@ _MARKDOWN = Text(200_000, is_prose=True)
 class TopKey(Key):
     """`section` is where the editor asks for it, and where the note lists it. Nobody types the site's."""
 
-    section: Literal["area", "ventilation", "sources", "modes", "components", "discussion", "site"]
+    section: Literal[
+        "area", "ventilation", "equipment", "sources", "modes", "components", "discussion", "site"
+    ]
 
 
 class _Whole(Group):
@@ -221,6 +222,22 @@ TOP_KEYS = (
         fold=_FURTHER,
     ),
     TopKey(
+        "equipment",
+        ListOf(EQUIPMENT, MAX_EQUIPMENT),
+        "What stands in the room. The catalogue writes the sources and rows of each entry.",
+        noun="piece of equipment",
+        empty="None is listed. Add a dewar, cylinders or a magnet, and its rows are written for you.",
+        section="equipment",
+    ),
+    TopKey(
+        "conditions",
+        ListOf(Text(500), MAX_NAMED),
+        "This area's own rules. They stand on its page, its door and its sign.",
+        example=["Nobody works here alone at night."],
+        noun="condition",
+        section="equipment",
+    ),
+    TopKey(
         "sources",
         ListOf(SOURCE, MAX_NAMED),
         "What can escape: a dewar, a bank of cylinders, a supply line. "
@@ -251,7 +268,7 @@ TOP_KEYS = (
         ListOf(COMPONENT, MAX_COMPONENTS, keep_empty=True),
         "What can leak: a row for each kind of item, and each way that it fails.",
         noun="row",
-        required="List what can leak.",
+        required="List what can leak, or the equipment.",
         section="components",
     ),
     TopKey(

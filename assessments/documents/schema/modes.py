@@ -5,7 +5,15 @@ from typing import Any
 
 from assessments.documents.neighbours import Unavailable, is_neighbour
 from assessments.documents.schema.area import AREA
-from assessments.documents.schema.common import MAX_NAMED, NAME, NEEDS_NAME, NOTE, entry_name, quantity
+from assessments.documents.schema.common import (
+    MAX_NAMED,
+    NAME,
+    NEEDS_NAME,
+    NOTE,
+    WRITTEN_BY,
+    entry_name,
+    quantity,
+)
 from assessments.documents.schema.safeguards import FAN_COUNT
 from assessments.documents.schema.sources import SOURCE
 from assessments.documents.values.shapes import BAD, ByName, Group, Key, ListOf, Reading
@@ -38,7 +46,7 @@ _SOURCE_CHANGES = _SourceChanges(
     *(
         replace(key, required="", help=_HELP_IN_A_MODE.get(name, key.help))
         for name, key in SOURCE.keys.items()
-        if name != "name"
+        if name not in ("name", "equipment")
     )
 )
 
@@ -133,4 +141,5 @@ MODE = Group(
         noun="contribution",
         fold="External contributions",
     ),
+    WRITTEN_BY,
 )

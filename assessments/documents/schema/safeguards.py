@@ -8,6 +8,7 @@ from assessments.documents.schema.common import (
     UNAVAILABILITY,
     UNAVAILABILITY_HELP,
     WAIT,
+    WRITTEN_BY,
     entry_name,
     quantity,
     unavailability,
@@ -169,4 +170,4 @@ COMMON_CAUSE = Group(
     ),
 )
 
-BARRIER = Group(entry_name("Vent line"), unavailability("Barrier fails when needed"))
+BARRIER = Group(entry_name("Vent line"), unavailability("Barrier fails when needed"), WRITTEN_BY)

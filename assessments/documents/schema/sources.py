@@ -1,6 +1,6 @@
 """A source of gas."""
 
-from assessments.documents.schema.common import WAIT, entry_name, unavailability
+from assessments.documents.schema.common import WAIT, WRITTEN_BY, entry_name, unavailability
 from assessments.documents.values import amounts, fluids
 from assessments.documents.values.scalars import Choice, Measured
 from assessments.documents.values.shapes import Group, Key
@@ -75,4 +75,5 @@ SOURCE = Group(
         "It stops only the rows that are marked Isolated: those downstream of it.",
         fold="Isolation valve",
     ),
+    WRITTEN_BY,
 )

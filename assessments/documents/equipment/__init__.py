@@ -1,0 +1,1 @@
+"""The equipment catalogue: from what stands in a room to its sources and rows. See docs/equipment.md."""

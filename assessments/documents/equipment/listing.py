@@ -1,0 +1,61 @@
+"""A document's equipment, and the parts that it has written."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from assessments.documents.equipment.kinds import KINDS
+from assessments.documents.equipment.writer import FILLING, Entry, Part, Setting, Writer
+from assessments.documents.schema import DEFAULT_MODE, Document
+from assessments.documents.values.shapes import BAD, Meaning
+
+WRITTEN_LISTS = ("sources", "barriers", "components")
+
+
+def listed_in(tree: Mapping[str, Any], key: str) -> list[Any]:
+    """Of a tree that need not be valid."""
+    parts = tree.get(key)
+    return list(parts) if isinstance(parts, list | tuple) else []
+
+
+def owner_of(part: object) -> str:
+    """The name of the entry that wrote it, if one did."""
+    return str(part.get("equipment") or "").strip() if isinstance(part, dict) else ""
+
+
+def parts_of(tree: Mapping[str, Any], key: str, name: str) -> list[Part]:
+    return [part for part in listed_in(tree, key) if owner_of(part) == name]
+
+
+def filling_in(tree: Mapping[str, Any]) -> str:
+    return next(
+        (str(mode.get("name")).strip() for mode in listed_in(tree, "modes") if owner_of(mode)), FILLING
+    )
+
+
+def setting_of(document: Document, whole: Meaning, newest: Callable[[str], str] = str) -> Setting | None:
+    """None while an entry or a mode cannot be read, or two entries share a name."""
+    meanings, modes = whole.get("equipment", []), whole.get("modes", [{"name": DEFAULT_MODE}])
+    if BAD in (meanings, modes) or any(each is BAD or BAD in each.values() for each in meanings):
+        return None
+    if any(mode is BAD or mode["name"] is BAD for mode in modes):
+        return None
+    entries = {
+        typed["name"]: Entry(KINDS[meaning["kind"]], typed, meaning)
+        for typed, meaning in zip(document.get("equipment", []), meanings, strict=True)
+    }
+    if len(entries) < len(meanings):
+        return None
+    filling = filling_in(document)
+    others = [mode["name"] for mode in modes if mode["name"] != filling]
+    return Setting(entries, others, filling, "detection" in whole, newest)
+
+
+def written_by(writer: Writer) -> Iterator[tuple[str, list[Part]]]:
+    yield "sources", writer.sources
+    yield "barriers", writer.barriers
+    yield "components", [each.row for each in writer.rows]
+
+
+def identity_of(part: Mapping[str, Any]) -> tuple[object, object]:
+    """What tells one entry's parts of a list apart."""
+    return part.get("name"), part.get("failure_mode")
