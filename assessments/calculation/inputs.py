@@ -326,6 +326,30 @@ class ErrorFactors:
 
 
 @dataclass(frozen=True, slots=True)
+class Guess:
+    """An assumed or proxy figure. `worse` gives the inputs with it so many times as bad.
+
+    `words` says what that is, for the one of its `rows` that matters most. If it `is_linear`, φ is so in it.
+    """
+
+    path: KeyPath
+    worse: Callable[[float], "Inputs"]
+    words: Callable[[float, int], str]
+    rows: tuple[int, ...] = ()
+    is_linear: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class EquipmentDoubts:
+    """`differing` are the entries whose rows are not those of today's catalogue, which `renewed` has."""
+
+    guesses: tuple[Guess, ...] = ()
+    unused: tuple[tuple[KeyPath, str], ...] = ()
+    differing: tuple[tuple[int, str], ...] = ()
+    renewed: Callable[[], "Inputs"] | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class OxygenLimit:
     below: float
     odh_class: int
@@ -409,6 +433,7 @@ class Inputs:
     common_causes: tuple[CommonCause, ...] = ()
     planned_background: bool = False
     assess_outages: bool = False
+    equipment_doubts: Callable[[], EquipmentDoubts] = field(default=EquipmentDoubts, compare=False)
     error_factors: ErrorFactors = ErrorFactors()
     other_readings: tuple[OtherReading, ...] = field(default=(), compare=False)
     examples: tuple[tuple[KeyPath, str], ...] = ()

@@ -13,6 +13,7 @@ from assessments.documents.doubts.ambiguities import ambiguities
 from assessments.documents.doubts.examples import examples_in
 from assessments.documents.doubts.other_readings import other_readings
 from assessments.documents.equipment.expanding import Expansion, check_marks, expanded
+from assessments.documents.equipment.guesses import equipment_doubts
 from assessments.documents.row_memory import RowMemory
 from assessments.documents.rules.components import RowRules
 from assessments.documents.rules.consistency import Parts
@@ -89,7 +90,8 @@ class Walk:
         document = self.document | ({DEFINITION_KEY: self.site_definition} if self.site_definition else {})
         others = tuple(other_readings(ambiguities(self.whole, self.reading, inputs), self._reread))
         inputs = replace(inputs, other_readings=others, examples=tuple(examples_in(self.document)))
-        return Checked(document, inputs, library)
+        doubts = partial(equipment_doubts, document, inputs, library, _inputs_of)
+        return Checked(document, replace(inputs, equipment_doubts=doubts), library)
 
     def _reread(self, texts: Mapping[KeyPath, str]) -> Inputs:
         """The inputs with other texts at these places. Only the rows and keys that hold them are read."""

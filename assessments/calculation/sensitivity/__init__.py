@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.result import Finding, Json, ModeResult
 from assessments.calculation.sensitivity.cases import case_findings, solved_cases
+from assessments.calculation.sensitivity.guesses import equipment_findings
 from assessments.calculation.sensitivity.uncertainty import uncertainties_of
 
 
@@ -21,4 +22,4 @@ def sensitivity_of(inputs: Inputs, modes: Sequence[ModeResult]) -> tuple[tuple[J
             }
         )
         findings += case_findings(mode, cases, has_spread=spread is not None)
-    return tuple(sensitivities), findings
+    return tuple(sensitivities), [*equipment_findings(inputs, modes), *findings]

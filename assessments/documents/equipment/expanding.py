@@ -150,7 +150,7 @@ def with_filling_settled(tree: Document) -> Document:
     name, rows = filling_in(tree), listed_in(tree, "components")
     modes = listed_in(tree, "modes") or [{"name": DEFAULT_MODE}]
     owners = [owner_of(row) for row in rows if _modes_of(row) == [name]]
-    mark = {"equipment": owner for owner in list(filter(None, owners))[:1]}
+    mark = {"equipment": next(filter(None, owners))} if any(owners) else {}
     present = next((mode for mode in modes if str(mode.get("name")).strip() == name), None)
     if present is None:
         return _with_filling(tree, modes, {"name": name, **mark}) if mark else tree

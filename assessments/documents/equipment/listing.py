@@ -1,12 +1,15 @@
 """A document's equipment, and the parts that it has written."""
 
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from typing import Any
 
 from assessments.documents.equipment.kinds import KINDS
 from assessments.documents.equipment.writer import FILLING, Entry, Part, Setting, Writer
-from assessments.documents.schema import DEFAULT_MODE, Document
-from assessments.documents.values.shapes import BAD, Meaning
+from assessments.documents.schema import DEFAULT_MODE, DOCUMENT, Document
+from assessments.documents.values.shapes import BAD, Meaning, Reading, read_child
+from odhweb.reading.numbers import decimals_of
+from odhweb.reading.problems import InvalidInput
 
 WRITTEN_LISTS = ("sources", "barriers", "components")
 
@@ -23,7 +26,7 @@ def owner_of(part: object) -> str:
 
 
 def parts_of(tree: Mapping[str, Any], key: str, name: str) -> list[Part]:
-    return [part for part in listed_in(tree, key) if owner_of(part) == name]
+    return [part for part in listed_in(tree, key) if name and owner_of(part) == name]
 
 
 def filling_in(tree: Mapping[str, Any]) -> str:
@@ -59,3 +62,25 @@ def written_by(writer: Writer) -> Iterator[tuple[str, list[Part]]]:
 def identity_of(part: Mapping[str, Any]) -> tuple[object, object]:
     """What tells one entry's parts of a list apart."""
     return part.get("name"), part.get("failure_mode")
+
+
+def writers_of(document: Mapping[str, Any], newest: Callable[[str], str] = str) -> dict[int, Writer]:
+    """What today's catalogue makes of each entry of a checked document, by its position.
+
+    One that it would refuse today is left out.
+    """
+    if "equipment" not in document:
+        return {}
+    reading = Reading(
+        {}, decimals_of(str(value) for entry in document["equipment"] for value in entry.values())
+    )
+    typed, meanings = read_child(DOCUMENT.fields["equipment"], document["equipment"], ("equipment",), reading)
+    whole = {key: document[key] for key in ("modes", "detection") if key in document} | {
+        "equipment": meanings
+    }
+    setting = setting_of({**document, "equipment": typed}, whole, newest)
+    writers = {}
+    for index, entry in enumerate(setting.entries.values() if setting else ()):
+        with suppress(InvalidInput):
+            writers[index] = Writer(entry, setting or Setting())
+    return writers

@@ -20,7 +20,7 @@ _AS_KEYS = {"by_pressure": "curve", "points": "curve"}
 
 
 class SiteLibrary(dict[str, str]):
-    """A site's failure rates, which of them replaces which, and the definition of each of its own standards."""
+    """A site's failure rates, which replaces which, and the definition of each of its own standards."""
 
     def __init__(
         self,

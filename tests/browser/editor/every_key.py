@@ -25,6 +25,10 @@ PIPE = {"diameter": "4 mm", "length": "3 m", "roughness": "0.046 mm", "fittings"
 FAN = {"name": "EF-1", "direction": "exhaust", "flow": "1800 cfm", "count": 2, "derating": 0.8}
 # An area has a pressure or an elevation, never both. The T962 test sets the pressure.
 SET_ELSEWHERE = {("standard_definition",), ("area", "pressure")}
+# Equipment writes rows of its own. tests/assessments/equipment/ follows its keys.
+SET_ELSEWHERE |= {
+    (*part, "equipment") for part in [(), ("sources",), ("barriers",), ("modes",), ("components",)]
+}
 # It needs a second, approved area. tests/assessments/reassessment/test_neighbours.py follows it.
 LEFT_OUT = {("modes", "external", "area"), ("modes", "external", "space")}
 EVERY_KEY = {
@@ -80,6 +84,7 @@ EVERY_KEY = {
         {"name": "Dewar"} | STATE,
         {"name": "Bank", "gas": "P10", "inventory": "9 scf", "pressure": "9 bar", "temperature": "290 K"},
     ],
+    "conditions": ["Nobody works here alone."],
     "barriers": [{"name": "Vent line", "unavailability": TESTED}],
     "modes": [
         {

@@ -59,7 +59,8 @@ KIND = Kind(
     "purge",
     "Purge or glovebox",
     "Anything that lets a steady flow of gas into the room",
-    "M6 30V18l6-8h30v20zM10 30v14M38 30v14M14 21a4 4 0 1 0 8 0a4 4 0 1 0-8 0M27 21a4 4 0 1 0 8 0a4 4 0 1 0-8 0M36 10V4",
+    "M6 30V18l6-8h30v20zM10 30v14M38 30v14"
+    "M14 21a4 4 0 1 0 8 0a4 4 0 1 0-8 0M27 21a4 4 0 1 0 8 0a4 4 0 1 0-8 0M36 10V4",
     9,
     (
         ask.supply("Where does its gas come from?"),
