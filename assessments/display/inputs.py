@@ -97,7 +97,7 @@ def key_groups(
         if isinstance(value, Mapping):
             yield Group(capitalised(key.words), lines_of(value, (key.name,), echoes), key.name)
         for position, item in enumerate(value if value and key.name in NAMED_LISTS else ()):
-            details = {name: each for name, each in item.items() if name != "name"}
+            details = {name: each for name, each in item.items() if name not in ("name", "written_for")}
             is_list = key.name == "part_lists"
             lines = _part_lines(details) if is_list else lines_of(details, (key.name, position), echoes)
             yield Group(f"{capitalised(key.noun)}: {item['name']}", lines, f"{key.name}[{position}]")

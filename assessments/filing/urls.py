@@ -3,7 +3,7 @@
 from django.urls import include, path, re_path
 
 from assessments.filing.views import document_import
-from assessments.filing.views.editor import attachments, live, page, starting, tools
+from assessments.filing.views.editor import attachments, equipment, live, page, starting, tools
 from assessments.filing.views.part_lists.page import part_list_import
 from assessments.filing.views.table_import import table_import
 from assessments.filing.views.variants import alternatives, copies
@@ -13,6 +13,7 @@ _editor = [
     path("check/", live.check),
     path("save/", live.save),
     path("compare/", live.compare),
+    path("equipment/", equipment.written),
     path("paste/", tools.paste),
     path("piping/", tools.piping),
     path("rates/", tools.rates),

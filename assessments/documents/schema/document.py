@@ -225,7 +225,7 @@ TOP_KEYS = (
         "equipment",
         ListOf(EQUIPMENT, MAX_EQUIPMENT),
         "What stands in the room. The catalogue writes the sources and rows of each entry.",
-        noun="piece of equipment",
+        noun="item",
         empty="None is listed. Add a dewar, cylinders or a magnet, and its rows are written for you.",
         section="equipment",
     ),

@@ -54,6 +54,7 @@ def input_tables(document: Document, read_as: Mapping[str, str], rows: Collectio
         "area": [area, *(group for group in general if group not in part_lists)],
         "part_lists": part_lists,
         "safeguards": groups("ventilation"),
+        "equipment": groups("equipment"),
         "sources": by_name_alone("sources"),
         "modes": by_name_alone("modes"),
         "components": [_component(document["components"][row], row, read_as) for row in sorted(rows)],

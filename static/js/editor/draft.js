@@ -30,6 +30,15 @@ class Draft extends EventTarget {
     this.dispatchEvent(new Event("change"));
   }
 
+  // For what follows from the last change, and so is undone with it.
+  amend(mutate) {
+    mutate(this.tree);
+    const text = JSON.stringify(this.tree);
+    if (text === this.text) return;
+    this.text = text;
+    this.dispatchEvent(new Event("change"));
+  }
+
   replace(tree) {
     this.#undo.push({ text: this.text, place: "" });
     this.#redo = [];

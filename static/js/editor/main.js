@@ -9,6 +9,7 @@ import { showReviewRemarks } from "./review-remarks.js";
 import { tellOfRestoredTyping, watchSaving } from "./save-state.js";
 import { saver } from "./saver.js";
 import { uploadsUnderWay } from "./sections/attachments.js";
+import { rowWriter } from "./sections/equipment-rows.js";
 
 function offerUndo() {
   const [undo, redo] = ["undo", "redo"].map((id) => document.getElementById(id));
@@ -55,6 +56,7 @@ watchSaving(document.getElementById("save-state"));
 watchResult(document.getElementById("result-bar"));
 startNavigation();
 checker.start();
+rowWriter.start();
 offerUndo();
 watchForCautions();
 saveBeforeLeaving();

@@ -9,6 +9,7 @@ import { areaSection } from "./sections/area.js";
 import { attachmentsSection } from "./sections/attachments.js";
 import { componentsSection } from "./sections/components.js";
 import { discussionSection } from "./sections/discussion.js";
+import { equipmentSection } from "./sections/equipment.js";
 import { findingsSection } from "./sections/findings.js";
 import { modesSection } from "./sections/modes.js";
 import { sourcesSection } from "./sections/sources.js";
@@ -23,6 +24,7 @@ const formSection = (build) => () => {
 const SECTIONS = {
   area: { title: "Area", build: formSection(areaSection) },
   ventilation: { title: "Ventilation and safeguards", build: formSection(ventilationSection) },
+  equipment: { title: "Equipment", build: formSection(equipmentSection) },
   sources: { title: "Sources", build: formSection(sourcesSection) },
   modes: { title: "Modes", build: formSection(modesSection) },
   components: { title: "Components", build: componentsSection },

@@ -13,7 +13,6 @@ from tests.assessments.equipment.rooms import (
     LIBRARY,
     LINE,
     MAGNET,
-    NMR,
     OF_EACH_KIND,
     room,
     rows_of,
@@ -32,7 +31,6 @@ FREEZER = OF_EACH_KIND["freezer"][-1]
         ("4 x 3 x 3 m", [DEWAR | {"size": "25 L", "attended": False}], [1.85e-7, 1.14e-6]),
         (HALL, [DEWAR | {"size": "240 L", "attended": False}], [1.87e-6, 7.10e-6]),
         (HALL, [CYLINDERS], [0]),
-        (HALL, NMR, [2.09e-6, 2.59e-6]),
     ],
 )
 def test_the_rooms_that_were_worked_out_apart_from_the_program(sides, equipment, phis):

@@ -32,8 +32,10 @@ def _write(item: Writer) -> None:
         if is_closed:
             liquid_rows.hose(item, source=source, **item.while_filling)
             liquid_rows.valve_left_open(item, item.gas, source=source)
-        else:
-            item.row_after_fills("spilled", "{} is spilled", rates.SPILLED, "size", leak="sudden", **each)
+        # One of unknown size may be a small open one, which can be the worse.
+        if not is_closed or item.is_unknown("size"):
+            spill = each | {"leak": "sudden", "amount": "50 L liquid" if is_closed else None}
+            item.row_after_fills("spilled", "{} is spilled", rates.SPILLED, "size", **spill)
     liquid_rows.lift(item)
 
 

@@ -18,6 +18,7 @@ from assessments.documents.schema import DOCUMENT
 from assessments.documents.schema.for_forms import form_keys
 from assessments.filing.services.drawings import MAX_BYTES
 from assessments.filing.views.editor.attachments import listed_attachments
+from assessments.filing.views.editor.equipment import catalogue_json
 from assessments.filing.views.editor.figures import result_figures
 from assessments.filing.views.editor.live import typed_tree
 from assessments.filing.views.editor.remarks import open_comments_json, return_json
@@ -58,6 +59,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         },
         "defaultMode": DEFAULT_MODE,
         "keys": _editor_keys(display_units(request)),
+        "catalogue": catalogue_json(),
         "units": display_units(request),
         "largestAttachment": MAX_BYTES,
     }

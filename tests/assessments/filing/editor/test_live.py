@@ -8,7 +8,19 @@ from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput
 from tests.factories import answers_for, small_document
 
-ROUTES = ["check", "save", "compare", "paste", "piping", "rates", "sizes", "preview", "attach", "detach"]
+ROUTES = [
+    "check",
+    "save",
+    "compare",
+    "paste",
+    "equipment",
+    "piping",
+    "rates",
+    "sizes",
+    "preview",
+    "attach",
+    "detach",
+]
 
 
 def with_row(**cells):
