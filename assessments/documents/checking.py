@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from assessments import calculation
@@ -109,6 +109,10 @@ class Walk:
         if reading.problems:
             raise InvalidInput(reading.problems)
         return build_inputs(whole, known)
+
+
+def _inputs_of(library: Library, document: Document) -> Inputs:
+    return walk(document, library).sound_inputs()
 
 
 def _with_values(tree: Any, values: Mapping[KeyPath, str]) -> Any:

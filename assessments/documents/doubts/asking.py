@@ -11,6 +11,7 @@ from assessments.documents.as_read import source_at
 from assessments.documents.checking import Walk
 from assessments.documents.doubts.ambiguities import ambiguities
 from assessments.documents.doubts.fluid_texts import size_text
+from assessments.documents.equipment.listing import answer_behind
 from assessments.documents.values.amounts import LiquidOrGas, as_vessel, read_amount, read_flow
 from assessments.documents.values.phrases import split_phrase, with_phase
 from odhweb.reading.display import System
@@ -55,7 +56,8 @@ def doubts_of(walked: Walk, system: System = "us", findings: Iterable[Finding] =
     )
     by_path: dict[KeyPath, Doubt] = {}
     for doubt in (*_of_refused_texts(walked, system), *asked):
-        by_path.setdefault(doubt.path, doubt)
+        path = answer_behind(walked.document, doubt.path)
+        by_path.setdefault(path, replace(doubt, path=path))
     return list(by_path.values())
 
 

@@ -7,9 +7,9 @@ from typing import Any
 from assessments.documents.equipment.kinds import KINDS
 from assessments.documents.equipment.writer import FILLING, Entry, Part, Setting, Writer
 from assessments.documents.schema import DEFAULT_MODE, DOCUMENT, Document
-from assessments.documents.values.shapes import BAD, Meaning, Reading, read_child
+from assessments.documents.values.shapes import BAD, Meaning, Reading, at_path, read_child
 from odhweb.reading.numbers import decimals_of
-from odhweb.reading.problems import InvalidInput
+from odhweb.reading.problems import InvalidInput, KeyPath
 
 WRITTEN_LISTS = ("sources", "barriers", "components")
 
@@ -84,3 +84,13 @@ def writers_of(document: Mapping[str, Any], newest: Callable[[str], str] = str) 
         with suppress(InvalidInput):
             writers[index] = Writer(entry, setting or Setting())
     return writers
+
+
+def answer_behind(document: Document, path: KeyPath) -> KeyPath:
+    """The place of the answer that was copied to this one, or else this one."""
+    owner, text = owner_of(at_path(document, path[:2])), at_path(document, path)
+    for index, entry in enumerate(listed_in(document, "equipment") if owner else ()):
+        for key, answer in entry.items() if isinstance(entry, dict) and entry.get("name") == owner else ():
+            if answer == text and key != "name":
+                return "equipment", index, key
+    return path

@@ -9,6 +9,7 @@ from assessments.calculation.releases.vessels import flow_scfm
 from assessments.documents.schema.common import quantity
 from assessments.documents.values import amounts, measures
 from assessments.documents.values.bores import read_bore
+from assessments.documents.values.phrases import with_phase
 from assessments.documents.values.scalars import Count, Measured
 from odhweb.reading.numbers import Decimals, split_number
 from odhweb.reading.problems import Refused
@@ -69,7 +70,7 @@ def _as(phase: Phase, read: Callable[[str, Decimals], Any], text: str, decimals:
     try:
         found = read(text, decimals)
     except amounts.LiquidOrGas:
-        found = read(amounts.with_phase(text, phase), decimals)
+        found = read(with_phase(text, phase), decimals)
     if found is not None and found.value <= 0:
         raise Refused(f"{quoted(text)} must be more than zero.")
     return found
@@ -112,6 +113,15 @@ def _flow(phase: Phase, example: str, *, may_be_share: bool = False) -> Measured
         return flow
 
     return Measured(read, example)
+
+
+def or_none(node: Measured) -> Measured:
+    """It also takes a plain 0."""
+
+    def read(text: str, decimals: Decimals) -> object:
+        return 0 if text.lower() in ("0", "none") else node.reader(text, decimals)
+
+    return Measured(read, node.example)
 
 
 def _read_how_often(text: str, decimals: Decimals) -> float:

@@ -10,7 +10,10 @@ from assessments.documents.schema.common import DURATION, NAME
 from assessments.documents.values.fluids import GasOrMixture
 from assessments.documents.values.scalars import Choice, Flag
 from assessments.documents.values.shapes import JsonSchema, Key, Node, Reading
-from odhweb.reading.problems import KeyPath
+from odhweb.reading.numbers import Decimals
+from odhweb.reading.problems import KeyPath, Refused
+from odhweb.reading.two_readings import decimal_readings
+from odhweb.reading.wording import quoted
 
 UNKNOWN: Final = "unknown"
 _NOT_KNOWN = Choice({UNKNOWN: "not known, I do not know, I don't know, ?"})
@@ -23,6 +26,12 @@ class OrUnknown:
     def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
         if isinstance(value, str) and _NOT_KNOWN.find(value):
             return UNKNOWN, UNKNOWN
+        # The catalogue's own figures have points, which would pass for the author's way of writing.
+        both = decimal_readings(value) if isinstance(value, str) else None
+        if both and ("." in str(value) or reading.decimals is not Decimals.POINT):
+            raise Refused(
+                f"This can be read two ways. Write {quoted(both.taken.typed)} or {quoted(both.other.typed)}."
+            )
         return self.node.read(value, path, reading)
 
     def json_schema(self) -> JsonSchema:
@@ -53,6 +62,7 @@ class Question:
     worse: Literal["more", "less", ""] = "more"
     is_required: bool = False
     for_experts: bool = False
+    fed_by: tuple[str, ...] = ()  # the kinds that a supply may be
     needs: str = ""  # the question whose “no” or “never” makes this one idle
 
     @property
@@ -125,8 +135,8 @@ def fills(text: str, *, default: str = "0", if_unknown: str = "250 /yr") -> Ques
     )
 
 
-def supply(text: str) -> Question:
-    return Question("supply", NAME, text, hint="Add that dewar, cylinder or line first.", worse="")
+def supply(text: str, *kinds: str) -> Question:
+    return Question("supply", NAME, text, hint="If it is not listed, add it first.", worse="", fed_by=kinds)
 
 
 CRYOGENS = {"LN2": "Liquid nitrogen", "LHe": "Liquid helium", "LAr": "Liquid argon"}
@@ -190,7 +200,13 @@ VALVE_LEAK_TIME = Question(
 )
 BEHIND_THE_VALVE = (
     Question(
-        "use", quantities.GAS_FLOW, "How much gas is let into the room in normal use?", label="gas used"
+        "use",
+        quantities.or_none(quantities.GAS_FLOW),
+        "How much gas does each let into the room in normal use?",
+        label="gas used",
+        usual={"0": "None", "0.2 L/min": "A trickle, as to an incubator: 0.2 L/min"}
+        | as_typed("1 L/min", "5 L/min"),
+        if_unknown="1 L/min",
     ),
     Question("restrictor", quantities.GAS_FLOW, "If it has a flow restrictor, what does that let through?"),
     Question(

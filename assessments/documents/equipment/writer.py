@@ -5,15 +5,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NoReturn
 
-from assessments.calculation.inputs import Fluid
+from assessments.calculation.inputs import Amount, Flow, Fluid
 from assessments.calculation.releases.mixtures import gas_name
 from assessments.documents.equipment.questions import UNKNOWN, Question
 from assessments.documents.equipment.rates import ASSUMED_ERROR_FACTOR, MARKS, VENT_FAILS, Origin, Rate
-from assessments.documents.values.amounts import named_gas
-from assessments.documents.values.fluids import read_gas
-from assessments.documents.values.scalars import Measured
+from assessments.documents.values.fluids import find_gas, read_gas
 from assessments.documents.values.shapes import capitalised
-from odhweb.reading.problems import InvalidInput
+from odhweb.reading.problems import InvalidInput, Refused
 from odhweb.reading.wording import quoted, suggestion
 
 Part = dict[str, Any]
@@ -100,7 +98,10 @@ class Writer:
         self.outlet: Part | None = None  # the leak at an open outlet, for what this feeds
         self.figures: dict[str, Figure] = {}
         self._looked_at = {"name", "kind", "written_for"}
-        entry.kind.write(self)
+        try:
+            entry.kind.write(self)
+        except Refused as refusal:
+            raise InvalidInput.at((), str(refusal)) from None
         idle = (key for key in entry.typed if key not in self._looked_at)
         self.unused = [key for key in idle if self.given(key) and entry.meaning[key] is not False]
         self._check_named_gases()
@@ -139,7 +140,8 @@ class Writer:
     def refuse(self, key: str, message: str) -> NoReturn:
         raise InvalidInput.at((key,), message)
 
-    def supply(self, *kinds: str) -> "Writer":
+    def supply(self) -> "Writer":
+        kinds = self.entry.kind.asks["supply"].fed_by
         name, entries = self["supply"], self.setting.entries
         if name not in entries:
             advice = suggestion(name, list(entries)) or " Add it first."
@@ -207,11 +209,9 @@ class Writer:
         return f"{capitalised(figure.question.words)}: {figure.text}, {MARKS[figure.origin]}."
 
     def _check_named_gases(self) -> None:
-        """`160 L LAr` for a dewar of nitrogen."""
-        held = {named_gas(source["gas"]) for source in self.sources if isinstance(source["gas"], str)}
+        """`160 L LAr` for a dewar of nitrogen. A key that is named for a gas holds that one."""
         for key, figure in self.figures.items():
-            is_typed_quantity = figure.origin == "typed" and isinstance(figure.question.node, Measured)
-            named = named_gas(figure.text) if is_typed_quantity else None
-            own = {key} if key in held else held
-            if named and own and named not in own:
-                self.refuse(key, f"{quoted(figure.text)} is {gas_name(named)}, which is not what this holds.")
+            if isinstance(figure.value, Amount | Flow) and (named := figure.value.gas):
+                own = find_gas(key.partition("_")[0])
+                if named != (own.fluid if own else self.gas):
+                    self.refuse(key, f"{quoted(figure.text)} is {gas_name(named)}, which this does not hold.")

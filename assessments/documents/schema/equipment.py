@@ -1,9 +1,11 @@
 """An entry of the equipment list. Its kind, in the catalogue, says which keys it takes."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from assessments.documents.equipment.kinds import KINDS
+from assessments.documents.equipment.writer import Kind
 from assessments.documents.schema.common import entry_name
 from assessments.documents.values.scalars import Choice, Text
 from assessments.documents.values.shapes import BAD, Group, Key, Reading, read_child
@@ -62,6 +64,11 @@ def _all_keys() -> list[Key]:
                 question.name, replace(question.key, required="", help=f"{question.text} For {kinds}.")
             )
     return list(keys.values())
+
+
+def kind_of(entry: Mapping[str, Any]) -> Kind:
+    """Of a checked entry, in whatever spelling."""
+    return KINDS[_KIND.node.read(entry["kind"], (), Reading({}))[1]]
 
 
 EQUIPMENT = _Entry(_NAME, _KIND, *_all_keys(), WRITTEN_FOR)

@@ -181,6 +181,7 @@ def test_answers_become_conditions():
         ([DEWAR | {"gas": "CO2"}], "equipment[0].gas", "cannot hold CO"),
         ([DEWAR | {"size": "160 L LAr"}], "equipment[0].size", "is argon"),
         ([DEWAR | {"size": "160 L gas"}], "equipment[0].size", "not a volume of liquid"),
+        ([DEWAR | {"size": "1.000 L"}], "equipment[0].size", "“1 L” or “1000 L”"),
         ([DEWAR | {"size": "0 L"}], "equipment[0].size", "more than zero"),
         ([DEWAR | {"helium": "5 L"}], "equipment[0].helium", "has no “helium”"),
         ([DEWAR | {"gas": "LHe", "pressure": "3 barg"}], "equipment[0].pressure", "critical"),

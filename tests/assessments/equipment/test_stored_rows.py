@@ -126,7 +126,8 @@ def test_a_guess_that_matters_gives_the_value_at_which_the_class_changes():
     """
     (message,) = messages(room(MAGNET | {"fills": "0", "vents_outdoors": True}), "assumed-figure")
     assert message.splitlines()[0] == (
-        "Class 2 if “600 MHz” quenches more often than once in 13 years. We took once in 20 years. Ask its maker."
+        "Class 2 if “600 MHz” quenches more often than once in 13 years. "
+        "We took once in 20 years. Ask its maker."
     )
 
 

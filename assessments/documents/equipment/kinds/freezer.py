@@ -51,7 +51,7 @@ def _write(item: Writer) -> None:
 
 def _supply(item: Writer) -> tuple[Part, Part | None]:
     """The keys of a row that drains it, and for a line the flow along it."""
-    supply = item.supply("dewar", "line")
+    supply = item.supply()
     source = supply.sources[0]
     if source.get("temperature") != "saturated liquid" or supply.gas != item.gas:
         item.refuse(
@@ -83,7 +83,7 @@ KIND = Kind(
         ),
         ask.COUNT,
         ask.flag("self_filling", "Does it fill itself?", label="fills itself"),
-        ask.supply("Which dewar or line is it filled from, by a hose?"),
+        ask.supply("Which dewar or line is it filled from, by a hose?", "dewar", "line"),
         ask.fills("How often is each one filled?", default="104 /yr", if_unknown="365 /yr"),
         ask.FILL_SIZE.reworded(
             "How much liquid goes in at one fill?",

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from assessments.calculation.inputs import Amount
 from assessments.documents.equipment import liquid_rows, quantities, rates
 from assessments.documents.equipment import questions as ask
 from assessments.documents.equipment.quantities import litres
@@ -62,10 +61,6 @@ def _remedies(item: Writer) -> Iterator[Remedy]:
         yield Remedy("A quench pipe on {}", {"quench_pipe": True})
 
 
-def _read_liquid_or_none(text: str, decimals: Decimals) -> Amount | object:
-    return 0 if text.lower() in ("0", "0 l", "none") else quantities.LIQUID.reader(text, decimals)
-
-
 def _read_rate(text: str, decimals: Decimals) -> object:
     if not (per_hour := quantities.HOW_OFTEN.reader(text, decimals)):
         raise Refused("Any magnet can quench. Give how often, such as 1 in 50 years.")
@@ -88,7 +83,7 @@ KIND = Kind(
         ),
         ask.Question(
             "nitrogen",
-            Measured(_read_liquid_or_none, "100 L"),
+            quantities.or_none(quantities.LIQUID),
             "How much liquid nitrogen does it hold?",
             hint="Add the dewar that tops it up separately.",
             usual={"0": "None"} | ask.as_typed("50 L", "100 L", "200 L", "400 L"),

@@ -10,7 +10,7 @@ from assessments.documents.equipment.writer import Kind, Remedy, Writer
 
 
 def _write(item: Writer) -> None:
-    supply = item.supply("cylinder", "line", "dewar", "co2-tank") if item["supply"] else None
+    supply = item.supply() if item["supply"] else None
     if supply is None:
         if not item["gas"]:
             item.refuse("gas", "Say which gas it is, or which equipment it comes from.")
@@ -63,7 +63,7 @@ KIND = Kind(
     "M14 21a4 4 0 1 0 8 0a4 4 0 1 0-8 0M27 21a4 4 0 1 0 8 0a4 4 0 1 0-8 0M36 10V4",
     9,
     (
-        ask.supply("Where does its gas come from?"),
+        ask.supply("Where does its gas come from?", "cylinder", "line", "dewar", "co2-tank"),
         ask.gas({name: ask.GASES[name] for name in ("nitrogen", "argon", "helium")}, is_required=False),
         ask.size(
             quantities.GAS_FLOW,
