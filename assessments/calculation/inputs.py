@@ -327,16 +327,15 @@ class ErrorFactors:
 
 @dataclass(frozen=True, slots=True)
 class Guess:
-    """An assumed or proxy figure. `worse` gives the inputs with it so many times as bad.
+    """An assumed or proxy figure: the rate of `rows`, or one that `worse` makes so many times as bad.
 
-    `words` says what that is, for the one of its `rows` that matters most. If it `is_linear`, φ is so in it.
+    `words` says what that comes to, for the row that matters most.
     """
 
     path: KeyPath
-    worse: Callable[[float], "Inputs"]
     words: Callable[[float, int], str]
     rows: tuple[int, ...] = ()
-    is_linear: bool = False
+    worse: Callable[[float], "Inputs"] | None = None
 
 
 @dataclass(frozen=True, slots=True)

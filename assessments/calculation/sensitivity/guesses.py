@@ -1,24 +1,27 @@
 """The assumed figures that a class rests on, each with the value at which the class changes."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from math import sqrt
+
+import numpy as np
 
 from assessments.calculation.checks import prepare
 from assessments.calculation.inputs import EquipmentDoubts, Guess, Inputs
 from assessments.calculation.phrases import mode_name
 from assessments.calculation.result import Finding, ModeResult
 from assessments.calculation.risk.classes import class_of
-from assessments.calculation.risk.fatality_rate import solve
+from assessments.calculation.risk.fatality_rate import reweighed, solve
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.wording import listed, quoted
 
 ASSUMED_FIGURE = "assumed-figure"
 # Ten times as bad; or less, where that cannot exist, as helium cannot boil at 3 barg.
 _FACTORS = (10.0, 5.0, 3.0, 2.0)
-_HALVINGS = 6  # to within 4 %
+_HALVINGS = 7  # to within 2 %
 
-# Each mode's class and φ.
-_Outcome = list[tuple[int, float]]
+# Each mode's class.
+_Outcome = list[int]
 
 
 def equipment_findings(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Finding]:
@@ -34,13 +37,21 @@ def equipment_findings(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[
 def _outcome(changed: Callable[[], Inputs]) -> _Outcome | None:
     try:
         inputs = changed()
-        return [(class_of(inputs, risk), risk.phi) for risk in solve(inputs, prepare(inputs).modes)]
+        return [class_of(inputs, risk) for risk in solve(inputs, prepare(inputs).modes)]
     except InvalidInput:
         return None
 
 
+def _class_if_oftener(mode: ModeResult, rows: Sequence[int], factor: float) -> int:
+    events = mode.risk.events
+    rates = events.rate_per_hour * np.where(np.isin(events.row, rows), factor, 1)
+    return class_of(
+        mode.inputs, reweighed(mode.inputs, mode.risk, events=replace(events, rate_per_hour=rates))
+    )
+
+
 def _raised(outcome: _Outcome | None, modes: Sequence[ModeResult]) -> list[ModeResult]:
-    return [mode for mode, (then, _) in zip(modes, outcome or [], strict=False) if then > mode.odh_class]
+    return [mode for mode, then in zip(modes, outcome or [], strict=False) if then > mode.odh_class]
 
 
 def _assumed_figures(guesses: Sequence[Guess], modes: Sequence[ModeResult]) -> Iterator[Finding]:
@@ -61,22 +72,13 @@ def _turning_point(guess: Guess, modes: Sequence[ModeResult]) -> tuple[float, in
     """The least factor that raises a class, that class, and its mode."""
 
     def at(factor: float) -> _Outcome | None:
-        return _outcome(lambda: guess.worse(factor))
+        if (worse := guess.worse) is None:
+            return [_class_if_oftener(mode, guess.rows, factor) for mode in modes]
+        return _outcome(lambda: worse(factor))
 
     high, outcome = next(((factor, found) for factor in _FACTORS if (found := at(factor))), (1.0, []))
-    if not (raised := _raised(outcome, modes)):
+    if not _raised(outcome, modes):
         return None
-    limits = [mode.standard.class_limits[mode.odh_class] for mode in raised]
-    if guess.is_linear and all(
-        outcome[mode.index][1] >= limit for mode, limit in zip(raised, limits, strict=True)
-    ):
-        # Where the worst place changes on the way, this errs early.
-        shares = [
-            (limit - mode.phi) / (outcome[mode.index][1] - mode.phi)
-            for mode, limit in zip(raised, limits, strict=True)
-        ]
-        first = raised[shares.index(min(shares))]
-        return 1 + (high - 1) * min(shares), first.odh_class + 1, first
     low = 1.0
     for _ in range(_HALVINGS):
         middle = sqrt(low * high)
@@ -85,16 +87,16 @@ def _turning_point(guess: Guess, modes: Sequence[ModeResult]) -> tuple[float, in
         else:
             low = middle
     first = _raised(outcome, modes)[0]
-    return low, outcome[first.index][0], first
+    return low, outcome[first.index], first
 
 
 def _other_rows(doubts: EquipmentDoubts, modes: Sequence[ModeResult]) -> Iterator[Finding]:
     if doubts.renewed is None or not (outcome := _outcome(doubts.renewed)):
         return
-    then, now = max(odh_class for odh_class, _ in outcome), max(mode.odh_class for mode in modes)
+    then, now = max(outcome), max(mode.odh_class for mode in modes)
     raised = _raised(outcome, modes) if len(outcome) == len(modes) else []
     if raised or then > now:
-        then, now = (outcome[raised[0].index][0], raised[0].odh_class) if raised else (then, now)
+        then, now = (outcome[raised[0].index], raised[0].odh_class) if raised else (then, now)
         message = (
             f"The rows of {listed((quoted(name) for _, name in doubts.differing), 'and')} are not those "
             f"that the catalogue writes for the answers, with which the class would be {then}, not {now}. "

@@ -112,17 +112,7 @@ def _rates(document: Document, inputs: Inputs, writers: Mapping[int, Writer]) ->
             )
     for events in by_key.values():
         rows = tuple(events)
-        worse, words = partial(_oftener, inputs, rows), partial(_rate_in_words, inputs, events)
-        yield Guess(("components", rows[0], "failure_rate"), worse, words, rows, is_linear=True)
-
-
-def _oftener(inputs: Inputs, rows: tuple[int, ...], factor: float) -> Inputs:
-    components = list(inputs.components)
-    for index in rows:
-        rate = components[index].failure_rate
-        assert rate is not None
-        components[index] = replace(components[index], failure_rate=replace(rate, value=rate.value * factor))
-    return replace(inputs, components=tuple(components))
+        yield Guess(("components", rows[0], "failure_rate"), partial(_rate_in_words, inputs, events), rows)
 
 
 def _rate_in_words(inputs: Inputs, events: Mapping[int, str], factor: float, row: int) -> str:
@@ -160,7 +150,7 @@ def _barriers(inputs: Inputs) -> Iterator[Guess]:
             f"We took {how_often(q, 'per_demand')}. Have it inspected."
         )
 
-    yield Guess(("barriers", assumed[0], "unavailability"), worse, words, is_linear=True)
+    yield Guess(("barriers", assumed[0], "unavailability"), words, worse=worse)
 
 
 def _defaults(
@@ -176,9 +166,8 @@ def _defaults(
         own = [writers[index] for index in indices]
         figure, names = own[0].figures[key], listed(quoted(writer.name) for writer in own)
         path: KeyPath = ("equipment", indices[0], key)
-        yield Guess(
-            path, partial(_with_worse, document, own, figure, read), partial(_in_words, figure, names)
-        )
+        worse = partial(_with_worse, document, own, figure, read)
+        yield Guess(path, partial(_in_words, figure, names), worse=worse)
 
 
 def _worse_answer(figure: Figure, factor: float) -> str:
@@ -226,21 +215,23 @@ def _of_the_room(document: Document, inputs: Inputs) -> Iterator[Guess]:
         changes = split_number(natural)[0]
         yield Guess(
             ("natural_ventilation",),
-            lambda factor: replace(inputs, natural_ventilation_cfm=inputs.natural_ventilation_cfm / factor),
             lambda factor, _: (
                 f"the room gets fewer than {_rounded(changes / factor)} air changes an hour with every fan "
                 f"off. We took {changes:g}. Have it measured."
+            ),
+            worse=lambda factor: replace(
+                inputs, natural_ventilation_cfm=inputs.natural_ventilation_cfm / factor
             ),
         )
     if tested := fans_tested_as_assumed(document):
         names = {inputs.fans[index].name for index in tested}
         yield Guess(
             ("fans", tested[0], "unavailability", "test_interval"),
-            partial(_tested_seldom, inputs, names),
             lambda factor, _: (
                 f"{listed(map(quoted, sorted(names)))} is tested less often than every "
                 f"{_rounded(factor)} months. We took {TEST_INTERVAL}, which is a rule of the room."
             ),
+            worse=partial(_tested_seldom, inputs, names),
         )
 
 

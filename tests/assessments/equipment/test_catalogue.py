@@ -13,6 +13,7 @@ from tests.assessments.equipment.rooms import (
     LIBRARY,
     LINE,
     MAGNET,
+    NMR,
     OF_EACH_KIND,
     room,
     rows_of,
@@ -31,6 +32,7 @@ FREEZER = OF_EACH_KIND["freezer"][-1]
         ("4 x 3 x 3 m", [DEWAR | {"size": "25 L", "attended": False}], [1.85e-7, 1.14e-6]),
         (HALL, [DEWAR | {"size": "240 L", "attended": False}], [1.87e-6, 7.10e-6]),
         (HALL, [CYLINDERS], [0]),
+        (HALL, NMR, [2.09e-6, 2.59e-6]),
     ],
 )
 def test_the_rooms_that_were_worked_out_apart_from_the_program(sides, equipment, phis):
@@ -45,6 +47,8 @@ def test_there_are_nine_kinds():
 @pytest.mark.parametrize("kind", KINDS)
 def test_not_knowing_never_gives_less_than_the_default(kind):
     *others, entry = OF_EACH_KIND[kind]
+    # One of a cylinder's usual sizes is for this gas alone.
+    entry = entry | {"gas": "CO2"} if kind == "cylinder" else entry
 
     def phis(answers):
         modes = solved(room(*others, answers, sides="5 x 4 x 3 m")).modes
