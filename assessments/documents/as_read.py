@@ -66,7 +66,7 @@ def echoes_of(walked: Walk, system: System) -> dict[str, str]:
 def _echoes_by_path(echo: "_Echo", known_rows: Container[int]) -> dict[KeyPath, str]:
     walked = echo.walked
     whole, reading = walked.whole, walked.reading
-    found = echo.calculated_leaks(known_rows) | echo.mixtures()
+    found = echo.calculated_leaks(known_rows) | echo.mixtures() | echo.sides()
     for path, text in (reading.quantities | reading.library_keys).items():
         if path[0] == "components" and path[1] in known_rows:
             continue
@@ -175,6 +175,15 @@ class _Echo:
                     scfm = leak_scfm(row.leak, self.sources.get(row.source or ""))
                     flows["components", index, "leak"] = show(scfm, "scfm", self.system)
         return flows
+
+    def sides(self) -> dict[KeyPath, str]:
+        """The length and height that were not typed."""
+        area, typed = usable(self.whole["area"], {}), usable(self.walked.document.get("area"), {})
+        return {
+            ("area", key): f"{show(area[key], 'm', self.system)}, from the volume's sides"
+            for key in ("length", "height")
+            if key in area and key not in typed
+        }
 
     def mixtures(self) -> dict[KeyPath, str]:
         return {

@@ -1,7 +1,7 @@
 """A list's parts as grouped rows, put into a document in place of those of its earlier issue."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,7 +12,7 @@ from assessments.documents.part_lists.proposals import KINDS, failures_of
 from assessments.documents.part_lists.questions import Question, Questions
 from assessments.documents.part_lists.reading import Part
 from assessments.documents.part_lists.sources import Feed, Sources
-from assessments.documents.part_lists.stored import as_stored, grouped
+from assessments.documents.part_lists.stored import as_stored, grouped, space_named_in
 from assessments.documents.schema import NAME, Document
 from assessments.documents.tables.importing import settled
 from assessments.documents.values.bores import read_bore
@@ -33,6 +33,7 @@ class _Like:
     type: Question
     line: Question
     space: str
+    outlet_space: str
     parts: list[Part]
 
 
@@ -48,7 +49,9 @@ def join_list(
     document = settled(tree, library)
     problems: list[Problem] = []
     stored, likes = _sorted_out(document, questions)
-    sources = Sources(document.get("sources", []), problems)
+    others = [row for row in document["components"] if row.get("part_list") != name]
+    earlier = {_identity(row): row for row in document["components"] if row.get("part_list") == name}
+    sources = Sources(document.get("sources", []), _drawn_on(others) - _drawn_on(earlier.values()), problems)
     feeds = {name: sources.feed(line) for name, line in {like.line.name: like.line for like in likes}.items()}
     made = [
         (row, like, index)
@@ -57,8 +60,6 @@ def join_list(
     ]
     if problems:
         raise InvalidInput(dict.fromkeys(problems))
-    others = [row for row in document["components"] if row.get("part_list") != name]
-    earlier = {_identity(row): row for row in document["components"] if row.get("part_list") == name}
     rows = [_kept(earlier.get(_identity(row), {})) | row | {"part_list": name} for row, _, _ in made]
     barriers = {each["name"]: each for each in document.get("barriers", [])}
     for outlet in (row["barrier"] for row in rows if "barrier" in row):
@@ -76,6 +77,10 @@ def join_list(
     except InvalidInput as invalid:
         placed = (_at_its_answer(problem, made, len(others), sources) for problem in invalid.problems)
         raise InvalidInput(dict.fromkeys(placed)) from None
+
+
+def _drawn_on(rows: Iterable[Document]) -> set[str]:
+    return {name for row in rows for name in (row.get("source"), *row.get("sources", ())) if name}
 
 
 def _sorted_out(document: Document, questions: Questions) -> tuple[dict[str, Document], list[_Like]]:
@@ -98,8 +103,8 @@ def _sorted_out(document: Document, questions: Questions) -> tuple[dict[str, Doc
                 part
             )
     return stored, [
-        _Like(questions.types[kind], questions.lines[line], space, parts)
-        for (kind, line, space, *_), parts in alike.items()
+        _Like(questions.types[kind], questions.lines[line], space, space_named_in(outlet, document), parts)
+        for (kind, line, space, _, outlet), parts in alike.items()
     ]
 
 
@@ -144,7 +149,8 @@ def _rows(
         }
         if failure.get("vents") and questions.outlets.get(first.vents_to) == PIPED_AWAY:
             row["barrier"] = first.vents_to
-        yield row | ({"space": like.space} if like.space else {})
+        space = (failure.get("vents") and like.outlet_space) or like.space
+        yield row | ({"space": space} if space else {})
 
 
 def _bore(size: str) -> tuple[str, float] | None:

@@ -29,9 +29,15 @@ class Feed:
 
 
 class Sources:
-    """The document's sources, changed by one line after another. Faults are added to `problems`."""
+    """The document's sources, changed by one line after another. Faults are added to `problems`.
 
-    def __init__(self, existing: Iterable[Document], problems: list[Problem]) -> None:
+    Those `of_other_rows` keep the state that they have, since their rows know nothing of this list.
+    """
+
+    def __init__(
+        self, existing: Iterable[Document], of_other_rows: set[str], problems: list[Problem]
+    ) -> None:
+        self._of_other_rows = of_other_rows
         self.by_name = {source["name"]: source for source in existing}
         self.line_of: dict[str, Question] = {}
         self._problems = problems
@@ -96,6 +102,8 @@ class Sources:
         first = self.line_of.setdefault(name, line)
         if own and read_gas(gas_words(own["gas"])).fluid != gas.fluid:
             why = f"{quoted(name)} holds {gas_words(own['gas'])}, which is not this line's gas."
+        elif name in self._of_other_rows and _has_other_state(own, state):
+            why = f"{quoted(name)} feeds other rows at another pressure or temperature."
         elif self._taken.setdefault(name, state) != state:
             why = f"{quoted(name)} has the pressure and temperature of the line {quoted(first.name)}."
         elif "inventory" in first.answer and line.answer.get("inventory") not in (
@@ -107,3 +115,11 @@ class Sources:
             return True
         self._refuse(line, "source", f"{why} Give this line a source of its own.")
         return False
+
+
+def _has_other_state(source: Document, state: tuple[object, ...]) -> bool:
+    readers = {"pressure": read_fluid_pressure, "temperature": read_temperature}
+    return any(
+        key in source and read(source[key], decimals_of([source[key]])) != value
+        for (key, read), value in zip(readers.items(), state, strict=True)
+    )

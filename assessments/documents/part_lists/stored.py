@@ -75,11 +75,15 @@ def tag_changes(old_list: Document, new_list: Document) -> TagChanges:
     )
 
 
-def as_stored(part: Part, document: Document) -> Document:
-    """It stands in the space whose name is in its location. Of two, the longer name is the more exact."""
+def space_named_in(text: str, document: Document) -> str:
+    """Empty if none is. Of two, the longer name is the more exact."""
     names = sorted((space["name"] for space in document.get("spaces", [])), key=len, reverse=True)
-    is_there = (name for name in names if re.search(rf"(?<!\w){re.escape(name)}(?!\w)", part.location, re.I))
-    values = asdict(part) | {"space": next(is_there, ""), "count": part.count if part.count > 1 else None}
+    return next((name for name in names if re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text, re.I)), "")
+
+
+def as_stored(part: Part, document: Document) -> Document:
+    space = space_named_in(part.location, document)
+    values = asdict(part) | {"space": space, "count": part.count if part.count > 1 else None}
     return {key: values[key] for key in _COMPARED if values.get(key)}
 
 

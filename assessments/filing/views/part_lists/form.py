@@ -150,6 +150,7 @@ class QuestionForm:
             return self._field(f"{prefix}-{key}", path, label, hint, placeholder=placeholder, choices=choices)
 
         pressure = ask("pressure", "Pressure at which it fails", "Such as 4 bara.", listed.pressure)
+        inventory_hint = "Empty keeps the source's own." if "inventory" in own else "Such as 2000 L liquid."
         is_asked = bool(pressure.error or pressure.value)
         return Entry(
             f"Line {question.name}" if listed.line else question.name,
@@ -161,7 +162,7 @@ class QuestionForm:
                 ask(
                     "inventory",
                     "All that can escape",
-                    "Such as 2000 L liquid.",
+                    inventory_hint,
                     own.get("inventory", "unlimited"),
                 ),
                 *[pressure] * is_asked,

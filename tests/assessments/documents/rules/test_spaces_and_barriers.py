@@ -1,6 +1,7 @@
 import pytest
 
 from assessments.calculation.inputs import Space
+from assessments.documents import echoes
 from tests.assessments.documents.builders import DETECTION, checked, document, refusals
 
 PLANNED = {"planned": True, "failure_rate": None}
@@ -23,6 +24,11 @@ def test_the_sides_give_the_length_and_the_height(area, length_m, height_m):
     built = checked(area=area).inputs.area
     assert built.length_ft == (length_m and pytest.approx(length_m / 0.3048))
     assert built.height_m == (height_m and pytest.approx(height_m))
+
+
+def test_the_editor_tells_what_it_took_from_the_sides():
+    told = echoes(document(area={"volume": "600 x 5 x 4 m", "length": "650 m"}), {}, "si")
+    assert (told["area.height"], told.get("area.length")) == ("4 m, from the volume's sides", None)
 
 
 def test_a_sensor_above_the_last_side_leaves_the_height_unknown():

@@ -206,3 +206,15 @@ def test_a_division_keeps_its_mapping_but_no_inventory_reason_or_pressure_of_ano
     assert [each["path"] for each in second.preview(rows[0].replace("0.03", "0.5"))["problems"]] == [
         "lines.B.pressure"
     ]
+
+
+def test_a_relief_opens_into_the_space_that_its_outlet_names(into):
+    rows = into(spaces=[PIT]).store(RELIEF.replace("Header", "Pit"))["components"]
+    assert [(row.get("space"), row.get("barrier")) for row in rows] == [("Pit", None), *[(None, None)] * 2]
+
+
+def test_a_list_never_changes_the_state_of_a_source_that_only_other_rows_draw_on(into):
+    area = into()
+    area.store(DISC)
+    assert "feeds other rows" in errors_of(area.post(VALVE.replace(",3,", ",2,")))["lines.A.source"]
+    assert area.store(DISC.replace(",3,", ",4,"))["sources"][0]["pressure"] == "4 bara"
