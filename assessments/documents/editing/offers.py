@@ -50,7 +50,7 @@ def _long_area(typed: Document, inputs: Inputs) -> Iterator[Offer]:
         return
     mixed_ft = _WIDTHS_MIXED * math.sqrt(area.volume_ft3 / area.length_ft)
     if area.length_ft > 2 * mixed_ft:
-        is_metric = names_metric_unit(typed.get("length", typed["volume"]).split()[-1])
+        is_metric = names_metric_unit(str(typed.get("length", typed["volume"])).split()[-1])
         unit, per_foot = ("m", METRES_PER_FOOT) if is_metric else ("ft", 1.0)
         whole = max(1, math.floor(mixed_ft * per_foot))
         yield Offer(

@@ -8,7 +8,7 @@ from typing import Any
 from assessments.documents.checking import Checked, check_document
 from assessments.documents.editing.piping import TableRate, hole_within, is_full_bore
 from assessments.documents.part_lists.answers import PIPED_AWAY
-from assessments.documents.part_lists.proposals import KINDS, failures_of
+from assessments.documents.part_lists.proposals import assumed_in
 from assessments.documents.part_lists.questions import Question, Questions
 from assessments.documents.part_lists.reading import Part
 from assessments.documents.part_lists.sources import Feed, Sources
@@ -56,7 +56,7 @@ def join_list(
     made = [
         (row, like, index)
         for like in likes
-        for index, row in enumerate(_rows(like, feeds[like.line.name], questions, table_rate, problems))
+        for index, row in enumerate(_rows(like, feeds[like.line.name], questions, problems))
     ]
     if problems:
         raise InvalidInput(dict.fromkeys(problems))
@@ -109,18 +109,12 @@ def _sorted_out(document: Document, questions: Questions) -> tuple[dict[str, Doc
 
 
 def _rows(
-    like: _Like,
-    feed: Feed | None,
-    questions: Questions,
-    table_rate: Callable[[str], TableRate],
-    problems: list[Problem],
+    like: _Like, feed: Feed | None, questions: Questions, problems: list[Problem]
 ) -> Iterator[Document]:
     answer, first, path = like.type.answer, like.parts[0], ("types", like.type.name)
     if "failures" not in answer:
         problems.append(Problem((*path, "kind"), "Say what kind of part this is, or why it is left out."))
         return
-    kind = answer.get("kind")
-    caveat = KINDS[kind].caveat if kind and answer["failures"] == failures_of(kind, table_rate) else ""
     size, bore_m = _bore(first.size) or _bore(answer.get("size", "")) or ("", None)
     for index, failure in enumerate(answer["failures"]):
         if bore_m is None and is_full_bore(failure["hole"]):
@@ -145,7 +139,9 @@ def _rows(
             "failure_rate": failure["failure_rate"],
             "leak": {"orifice": hole | ({"model": feed.model} if feed.model else {})},
             "tags": [part.tag for part in like.parts],
-            "basis": " ".join(filter(None, ["Counted in the list of parts.", caveat, feed.remark])),
+            "basis": " ".join(
+                filter(None, ["Counted in the list of parts.", assumed_in(answer, failure), feed.remark])
+            ),
         }
         if failure.get("vents") and questions.outlets.get(first.vents_to) == PIPED_AWAY:
             row["barrier"] = first.vents_to

@@ -25,44 +25,45 @@ class _Failure:
     key: str
     hole: str = FULL_BORE
     vents: bool = False
+    assumed: str = ""
+
+    def is_kept_in(self, failure: Document) -> bool:
+        return (failure.get("failure_mode"), failure.get("failure_rate")) == (self.mode, self.key)
 
 
 @dataclass(frozen=True, slots=True)
 class Kind:
-    """`words` finds it in a list's name for a type. `caveat` says what is assumed in its failures."""
+    """`words` finds it in a list's name for a type."""
 
     title: str
     words: str
     failures: tuple[_Failure, ...]
-    caveat: str = ""
 
 
+_NO_SIZE = "The size of its {} is an assumption: the library gives none."
 _BODY = (
-    _Failure("external leak", "feshm-4240/valve/leak", _ASSUMED_LEAK),
+    _Failure("external leak", "feshm-4240/valve/leak", _ASSUMED_LEAK, assumed=_NO_SIZE.format("leak")),
     _Failure("rupture", "feshm-4240/valve/rupture"),
 )
-_LEAK_CAVEAT = f"The leak of {_ASSUMED_LEAK} is an assumption: the table gives no size."
+_AS_A_RELIEF = "The library has no rate for a burst disc, so that of a relief valve is assumed."
 
 # The first whose words are found is proposed.
 KINDS = {
     "burst-disc": Kind(
         "Burst disc",
         r"(?:burst\w*|rupture) ?dis[ck]|berstscheibe|\b(?:rd|bd|pse)\b",
-        (_Failure("bursts", _OPENS, vents=True),),
-        "The library has no rate for a burst disc, so that of a relief valve is assumed.",
+        (_Failure("bursts", _OPENS, vents=True, assumed=_AS_A_RELIEF),),
     ),
     "relief": Kind(
         "Relief valve",
         r"relie[fv]|safety|sicherheits|\b(?:psv|prv|srv|rv|trv|sv)\b",
         (_Failure("opens", _OPENS, vents=True), *_BODY),
-        f"Its body is assumed to fail as any valve's does. {_LEAK_CAVEAT}",
     ),
     "valve": Kind(
         "Valve",
         r"valve|ventil\b|control|manual|pneumatic|solenoid|motori[sz]ed|\b(?:hand|check|non.?return|ball|gate|globe"
         r"|needle|butterfly|shut.?off|isolation|on.?off|hv|cv|pv|xv|nrv)\b",
         _BODY,
-        _LEAK_CAVEAT,
     ),
     "reinforced-flange": Kind(
         "Flange with a metal or spiral-wound gasket",
@@ -77,10 +78,9 @@ KINDS = {
         "flange|flansch",
         (
             _Failure("leak", "feshm-4240/flange-soft/leak"),
-            _Failure("gasket blowout", "feshm-4240/flange-soft/blowout"),
+            _Failure("gasket blowout", "feshm-4240/flange-soft/blowout", assumed=_NO_SIZE.format("blowout")),
             _Failure("rupture", "feshm-4240/flange-soft/rupture"),
         ),
-        "A blowout is assumed to open the full bore: the table gives no size.",
     ),
 }
 
@@ -110,3 +110,9 @@ def leaves_the_area(outlet: str) -> bool:
     [True, True, False, False]
     """
     return bool(_LEAVES_THE_AREA.fullmatch(outlet))
+
+
+def assumed_in(answer: Document, failure: Document) -> str:
+    """What the proposal assumed, if this failure of a type's answer is still the proposed one."""
+    proposed = KINDS[answer["kind"]].failures if "kind" in answer else ()
+    return next((each.assumed for each in proposed if each.is_kept_in(failure)), "")

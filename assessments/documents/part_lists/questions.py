@@ -96,7 +96,7 @@ def questions_of(
         if "source" not in given.get("lines", {}).get(name, {}):
             question.answer["source"] = _source_for(question, own_memory.get("source_of_tag", {}), proposed)
     said = own_memory.get("outlets", {}) | given.get("outlets", {})
-    reasons = given.get("left_out", own_memory.get("left_out", {}))
+    reasons = (own_memory | given).get("left_out", {})
     return Questions(
         types,
         lines,

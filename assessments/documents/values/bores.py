@@ -41,7 +41,9 @@ def read_bore(text: str, decimals: Decimals) -> float:
 
     for each in [schedule.upper()] if schedule else _THINNEST_FIRST:
         with suppress(ValueError):
-            return float(f"{nearest_pipe(NPS=nps, schedule=each)[1]:.6g}")
+            # Its annotation says int, and its tables hold fractions too.
+            pipe = nearest_pipe(NPS=nps, schedule=each)  # type: ignore[arg-type]
+            return float(f"{pipe[1]:.6g}")
     raise Refused(f"{quoted(text)} is not a pipe of ASME B36.10 or B36.19. Give its bore, such as 26.6 mm.")
 
 

@@ -140,7 +140,7 @@ def new_name(document: Document) -> str:
 
 def _memories(assessment: Assessment) -> tuple[Document, list[Document]]:
     kept = list(PartMapping.objects.filter(division_id=assessment.area.division_id))
-    own = next((each.answers for each in kept if each.area_id == assessment.area_id), {})
+    own: Document = next((each.answers for each in kept if each.area_id == assessment.area_id), {})
     return own, [each.answers for each in kept if each.area_id != assessment.area_id]
 
 

@@ -16,7 +16,7 @@ from assessments.documents.part_lists.answers import (
     MAX_LINES,
     PIPED_AWAY,
 )
-from assessments.documents.part_lists.proposals import KINDS
+from assessments.documents.part_lists.proposals import KINDS, assumed_in
 from assessments.documents.part_lists.questions import Question, Questions, state_of
 from assessments.documents.part_lists.reading import PartTable
 from assessments.documents.values.shapes import BAD, at_path
@@ -139,7 +139,7 @@ class QuestionForm:
             ],
             [*folded, [size]],
             "; ".join(f"{each.get('failure_mode', '?')} ({each.get('hole', '?')})" for each in failures),
-            KINDS[kind].caveat if kind else "",
+            " ".join(assumed_in(question.answer, each) for each in failures),
         )
 
     def _line(self, prefix: str, question: Question) -> Entry:
