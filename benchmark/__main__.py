@@ -20,6 +20,7 @@ def main() -> int:
         "post": api.post_calculate,
         "scaling": calculation.scaling,
         "memory": calculation.memory,
+        "modes": calculation.many_modes,
         "orifices": calculation.orifices,
         "pipes": calculation.pipes,
         "peer": peer.peer,

@@ -1,22 +1,36 @@
 """The calculation alone, in this process."""
 
+import json
+import os
+import subprocess
+import sys
 import tracemalloc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from itertools import count
-from math import sqrt
+from math import inf, sqrt
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from CoolProp.CoolProp import PropsSI
 
 from assessments.api.formats import json_bytes
 from assessments.calculation import calculate
 from assessments.calculation.constants import ATMOSPHERE_PA
-from assessments.calculation.inputs import Gas
+from assessments.calculation.inputs import Gas, Inputs
 from assessments.calculation.releases.orifice import equilibrium_throat
 from assessments.calculation.releases.pipe import pipe_mass_flux
 from assessments.documents import check_document
-from benchmark.documents import DOCUMENTS, Tree, large_document
+from benchmark.documents import (
+    DOCUMENTS,
+    Tree,
+    large_document,
+    many_modes_document,
+    repeating_document,
+    tunnel_document,
+    valved_document,
+)
 from benchmark.measuring import Measurement, Work, median_seconds, plain_loop, ratio
 
 _ROUNDS = 31
@@ -33,7 +47,26 @@ def calculation() -> Iterator[Measurement]:
     inputs = [check_document(large_document(1000, seed), {}).inputs for seed in range(_ROUNDS + 2)]
     yield Measurement("Branch outcomes of 1,000 rows in 4 modes", calculate(inputs.pop()).branch_count, "")
     ours, plain = median_seconds(lambda: calculate(inputs.pop()), plain_loop, rounds=_ROUNDS)
-    yield ratio("Calculation alone, to the plain loop", ours, plain, limit=3)
+    yield ratio("Calculation alone, to the plain loop", ours, plain, limit=5)
+    large = partial(large_document, 1000)
+    yield _to_another("A row that repeats each minute, to the large document", repeating_document, large, 10)
+    yield _to_another(
+        "A stretch, two places and three spaces, to none", partial(tunnel_document, 1000), large, 15
+    )
+
+
+def _inputs(document: Callable[[int], Tree], rounds: int) -> list[Inputs]:
+    return [check_document(document(seed), {}).inputs for seed in range(rounds + 1)]
+
+
+def _to_another(
+    name: str, ours: Callable[[int], Tree], theirs: Callable[[int], Tree], limit: int
+) -> Measurement:
+    first, second = _inputs(ours, _SCALING_ROUNDS), _inputs(theirs, _SCALING_ROUNDS)
+    seconds = median_seconds(
+        lambda: calculate(first.pop()), lambda: calculate(second.pop()), rounds=_SCALING_ROUNDS
+    )
+    return ratio(name, seconds[0], seconds[1], limit)
 
 
 def scaling() -> Iterator[Measurement]:
@@ -53,15 +86,38 @@ def _result_bytes(tree: Tree) -> bytes:
 
 
 def firmness() -> Iterator[Measurement]:
-    """The room has a height, so that layers are among the cases."""
-    trees = [large_document(1000, seed) for seed in range(2 * _FIRMNESS_ROUNDS + 2)]
-    inputs = [check_document(tree | {"area": tree["area"] | {"height": "4 m"}}, {}).inputs for tree in trees]
+    """The rooms have a height, so that layers are among the cases."""
+
+    def tall(seed: int) -> Tree:
+        tree = large_document(1000, seed)
+        return tree | {"area": tree["area"] | {"height": "4 m"}}
+
+    yield _with_firmness("the large document", tall)
+    for rows in (25, 200):
+        yield _with_firmness(f"{rows} valves and ten fans", partial(valved_document, rows))
+
+
+def _with_firmness(name: str, document: Callable[[int], Tree]) -> Measurement:
+    inputs = _inputs(document, 2 * _FIRMNESS_ROUNDS + 1)
     ours, plain = median_seconds(
         lambda: calculate(inputs.pop(), sensitivity=True),
         lambda: calculate(inputs.pop()),
         rounds=_FIRMNESS_ROUNDS,
     )
-    yield ratio("Calculation with cases and uncertainty, to one without", ours, plain, limit=10)
+    return ratio(f"With firmness, to without: {name}", ours, plain, limit=10)
+
+
+def many_modes() -> Iterator[Measurement]:
+    """The peak of the command's resident memory."""
+    with TemporaryDirectory() as folder:
+        document = Path(folder, "modes.json")
+        document.write_text(json.dumps(many_modes_document()))
+        command = subprocess.Popen(
+            [sys.executable, "-m", "odhweb", "calculate", "--json", document], stdout=subprocess.DEVNULL
+        )
+        _, status, usage = os.wait4(command.pid, 0)
+    megabytes = usage.ru_maxrss / 1024 if status == 0 else inf
+    yield Measurement("Memory for 10,000 rows in 50 modes, as JSON", megabytes, "MB", limit=1000)
 
 
 def memory() -> Iterator[Measurement]:

@@ -88,6 +88,74 @@ def _detail(number: int) -> Tree:
     return by_place_in_a_hundred.get(number % 100, usual)
 
 
+def tunnel_document(rows: int, seed: int = 0) -> Tree:
+    """The large document with a stretch, two places and three spaces."""
+    tree = large_document(rows, seed)
+    return tree | {
+        "area": tree["area"] | {"height": "4 m", "length": "90 m", "mixing_length": "20 m"},
+        "detection": tree["detection"] | {"spacing": "20 m", "heights": ["0.3 m", "3.8 m"]},
+        "places": [{"name": "Floor", "height": "1.5 m"}, {"name": "Ladder", "height": "3 m"}],
+        "spaces": [
+            {"name": "Pit", "volume": "18 m^3", "level": "below"},
+            {"name": "Gallery", "volume": "900 m^3", "share": "30 %", "natural_ventilation": "2 ACH"},
+            {"name": "Loft", "volume": "200 m^3", "level": "above", "share": "50 %"},
+        ],
+    }
+
+
+def _unlike_fans(count: int, **keys: str) -> list[Tree]:
+    return [
+        {"name": f"EF-{number}", "direction": "exhaust", "flow": f"{100 * 1.37**number:.5g} cfm"}
+        | {"unavailability": 1e-3 * (number + 1), **keys}
+        for number in range(count)
+    ]
+
+
+def repeating_document(seed: int = 0) -> Tree:
+    """One row that repeats every minute, under 64 branches of fans that speed up after the alarm."""
+    tree = large_document(0, seed)
+    del tree["power"], tree["modes"]
+    row = {
+        "name": "Vent",
+        "planned": True,
+        "demands": "60 /h",
+        "leak": f"{2000 + seed} scfm",
+        "duration": "20 s",
+    }
+    fans = _unlike_fans(6, start="on-alarm", delay="10 s", ramp="3 min")
+    return tree | {"detection": tree["detection"] | {"unavailability": 0}, "fans": fans, "components": [row]}
+
+
+def valved_document(rows: int, seed: int = 0) -> Tree:
+    """Ten unlike fans and a height. Each row has a source of its own, with a valve."""
+    tree, valve = large_document(rows, seed), {"unavailability": 1e-3, "delay": "30 s"}
+    del tree["power"], tree["modes"]
+    return tree | {
+        "area": tree["area"] | {"height": "4 m"},
+        "fans": _unlike_fans(10),
+        "sources": [
+            {
+                "name": f"Dewar {number}",
+                "gas": "LN2",
+                "inventory": f"{40_000 + number} scf",
+                "isolation": valve,
+            }
+            for number in range(rows)
+        ],
+        "components": [
+            row | {"source": f"Dewar {number}", "isolated": True}
+            for number, row in enumerate(tree["components"])
+        ],
+    }
+
+
+def many_modes_document() -> Tree:
+    """As many plain rows and modes as the limits allow."""
+    tree = large_document(10_000)
+    kept = {key: tree[key] for key in ("format", "area", "natural_ventilation", "sources", "components")}
+    return kept | {"modes": [{"name": f"Mode {number}"} for number in range(50)]}
+
+
 def d0_hall(times: int = 1) -> Tree:
     tree: Tree = case("d0-assembly-hall")
     return tree | {"components": [dict(row) for row in tree["components"] * times]}

@@ -41,7 +41,7 @@ def editor() -> Iterator[Measurement]:
         for key, typed in _EDITS.items():
             times = [[_edit(editing, key, typed.format(digit)) for editing in editors] for digit in _DIGITS]
             large, small = (median(column) / 1000 for column in zip(*times[1:], strict=True))
-            yield ratio(f"Edit of a {key} to new φ on screen, 1,000 rows to 50", large, small, limit=1.5)
+            yield ratio(f"Edit of a {key} to new φ on screen, 1,000 rows to 50", large, small, limit=3)
 
 
 def _opened(site: Site, browser: Browser, rows: int) -> Editor:

@@ -1,39 +1,37 @@
 """The result of a calculation, and its JSON form, `odh-result/1`."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
 from assessments.calculation import limits
 from assessments.calculation.atmosphere import pressure_mmhg
-from assessments.calculation.constants import Floats, Indices
-from assessments.calculation.inputs import Inputs, Orifice, Pipe
-from assessments.calculation.releases.jet import reach_m
-from assessments.calculation.risk.air import AirIn
+from assessments.calculation.constants import Floats
+from assessments.calculation.events_json import EventsJson, Json, present
+from assessments.calculation.inputs import Inputs
 from assessments.calculation.risk.branches import BranchOutcome, EventBranches
 from assessments.calculation.risk.classes import air_of, class_of, space_classes
-from assessments.calculation.risk.events import source_of
 from assessments.calculation.risk.outages import outages_of
 from assessments.calculation.risk.outcomes import ALL_WORKING, BRANCHES, IDLE, Exposure, Risk
 from assessments.calculation.risk.places.section import section_of
 from assessments.calculation.risk.places.sensors import SensorAdvice, sensor_advice
 from assessments.calculation.risk.times import event_times, way_times
-from assessments.calculation.risk.ways import Mixing
 from assessments.calculation.safeguards.branches import branch_count
 from assessments.calculation.standards.definitions import Air, Standard
 from assessments.calculation.standards.own import standard_of
 from odhweb.collector import without_collecting_garbage
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem
 
+__all__ = ["FORMAT", "Finding", "Json", "ModeResult", "Result", "Severity"]
+
 FORMAT = "odh-result/1"
 
 _SIDES = ("with_ventilation", "without_ventilation")
-_NONE = np.array(None)
 
-Json = dict[str, Any]
 Severity = Literal["blocking", "warning", "note"]
 
 
@@ -57,23 +55,6 @@ class Finding:
             "mode": self.mode,
             "rows": list(self.rows),
         }
-
-
-def plain_numbers(values: Floats) -> list[float | None]:
-    """As plain floats, with None for NaN and infinity."""
-    finite = np.isfinite(values)
-    numbers: list[float | None] = (values if finite.all() else np.where(finite, values, _NONE)).tolist()
-    return numbers
-
-
-def _present(**values: float | None) -> Json:
-    return {key: value for key, value in values.items() if value is not None}
-
-
-def _add(entries: list[Json], key: str, values: Floats) -> None:
-    """To the entries whose value is not NaN."""
-    for position in (~np.isnan(values)).nonzero()[0].tolist():
-        entries[position][key] = float(values[position])
 
 
 @dataclass(frozen=True, eq=False)
@@ -192,7 +173,7 @@ class ModeResult:
             }
             if limit := self.standard.deciding_limit(own, air):
                 figures["oxygen_limit"] = {"below": limit.below, "branch": limit.branch}
-            return figures | _present(max_co2=exposure.highest_co2(line))
+            return figures | present(max_co2=exposure.highest_co2(line))
 
         return {
             "with_ventilation": side(BRANCHES, ALL_WORKING) | {"phi_all_working": phi(ALL_WORKING)},
@@ -243,7 +224,7 @@ class ModeResult:
             yield lost | self._with_phi(risk) | ({"spaces": in_spaces} if in_spaces else {})
 
     def to_json(self, branches: bool = False, outages: bool = True) -> Json:
-        events = self._events_json(np.arange(len(self.risk.events)))
+        events = EventsJson(self.inputs, self.risk, self.times).of(np.arange(len(self.risk.events)))
         if branches:
             for position, event in enumerate(events):
                 event["branches"] = [branch.to_json() for branch in self.event_branches.of(position)]
@@ -254,7 +235,9 @@ class ModeResult:
         chosen = self.risk.events.planned.copy()
         if not chosen.all():
             chosen[np.where(chosen, -1, self.risk.event_phi).argmax()] = True
-        return self._json_with(self._events_json(chosen.nonzero()[0]), outages=False)
+        return self._json_with(
+            EventsJson(self.inputs, self.risk, self.times).of(chosen.nonzero()[0]), outages=False
+        )
 
     def _json_with(self, events: list[Json], outages: bool) -> Json:
         risk = self.risk
@@ -265,7 +248,7 @@ class ModeResult:
             "standing_phi": risk.standing_phi,
             **({"class_limits": list(self.standard.class_limits)} if self.inputs.definition else {}),
             "lowest_oxygen_any_branch": self.lowest_oxygen_any_branch,
-            **_present(highest_co2_any_branch=self.highest_co2_any_branch),
+            **present(highest_co2_any_branch=self.highest_co2_any_branch),
             "external": [
                 {
                     "name": other.name,
@@ -280,103 +263,6 @@ class ModeResult:
             **({"sensitivity": self.sensitivity} if self.sensitivity else {}),
             "events": events,
         }
-
-    def _events_json(self, which: Indices) -> list[Json]:
-        """`which` holds all planned flows, or their shares would be wrong."""
-        risk, events = self.risk, self.risk.events.take(which)
-        with_ventilation = self._sides(which, BRANCHES, ALL_WORKING, self.phi)
-        all_working = risk.exposure.phi[ALL_WORKING, which].tolist()
-        for side, phi in zip(with_ventilation, all_working, strict=True):
-            side["phi_all_working"] = phi
-        columns = zip(
-            events.row.tolist(),
-            events.rate_per_hour.tolist(),
-            plain_numbers(events.scfm),
-            plain_numbers(events.inventory_scf),
-            with_ventilation,
-            self._sides(which, IDLE, IDLE, self.phi_without_ventilation),
-            strict=True,
-        )
-        entries = [
-            {
-                "name": (component := self.inputs.components[row]).name,
-                "row": row,
-                "failure_mode": component.failure_mode,
-                "count": component.count,
-                "source": component.source,
-                "zone": component.zone,
-                "planned": component.planned,
-                "rate_per_hour": rate,
-                "leak_scfm": scfm,
-                "inventory_scf": inventory,
-                "with_ventilation": ventilated,
-                "without_ventilation": unventilated,
-            }
-            for row, rate, scfm, inventory, ventilated, unventilated in columns
-        ]
-        _add(entries, "flow_share", events.flow_shares)
-        _add(entries, "amount_scf", np.where(np.isfinite(events.amount_scf), events.amount_scf, np.nan))
-        _add(entries, "blowdown_minutes", np.where(events.blowdown, events.tau_minutes, np.nan))
-        _add(entries, "background_oxygen", self._background_oxygen()[which])
-        for position in (events.series_length > 1).nonzero()[0].tolist():
-            entries[position]["repeats"] = int(events.series_length[position])
-        area = self.inputs.area
-        reach_of = partial(reach_m, ambient_oxygen=area.ambient_oxygen, pressure_mmhg=pressure_mmhg(area))
-        for entry, source in zip(entries, events.source.tolist(), strict=True):
-            row = self.inputs.components[entry["row"]]
-            if row.sources:
-                entry["sources"] = list(row.sources)
-            if row.barrier or row.space:
-                entry |= {key: name for key, name in (("barrier", row.barrier), ("space", row.space)) if name}
-            if isinstance(row.leak, Orifice | Pipe):
-                entry |= _present(reach_m=reach_of(row.leak, source_of(risk.mode, source)))
-        return entries
-
-    def _background_oxygen(self) -> Floats:
-        """By event, with everything working, in the way that gives its φ; NaN for ambient air."""
-        risk, by_way = self.risk, np.full(len(self.risk.ways), np.nan)
-        for each in risk.outcomes if self.inputs.planned_background else ():
-            air = AirIn(self.inputs, risk.events, risk.ways, each.tree.with_all_or_nothing)
-            if each.block.lasts and (start := air.start(each.block.ways)):
-                by_way[each.block.ways] = start.oxygen[0]
-        oxygen = by_way[risk.exposure.way[BRANCHES]]
-        return np.where(oxygen < self.inputs.area.ambient_oxygen, oxygen, np.nan)
-
-    def _sides(self, which: Indices, of_phi: int, line: int, total: float) -> list[Json]:
-        risk, exposure = self.risk, self.risk.exposure
-        phis, ways = exposure.phi[of_phi, which], exposure.way[of_phi, which]
-        factor = risk.by_way.factor[of_phi, ways]
-        columns = phis, exposure.oxygen[line, which], *self.times[:, line, which], factor, phis / (total or 1)
-        sides = [
-            {
-                "phi": phi,
-                "min_oxygen": oxygen,
-                "minutes_to_18": to_18,
-                "recovery_minutes": recovery,
-                "fatality_factor": fatality_factor,
-                "share": share,
-            }
-            for phi, oxygen, to_18, recovery, fatality_factor, share in zip(
-                *map(plain_numbers, columns), strict=True
-            )
-        ]
-        _add(sides, "max_co2", exposure.co2[line, which])
-        if risk.ways.mixings[1:] or self.inputs.places:
-            repeats = risk.events.repeats[which].tolist()
-            for side, at, own in zip(sides, risk.ways.mixing[ways].tolist(), repeats, strict=True):
-                side |= self._way_json(risk.ways.mixings[at], own)
-        return sides
-
-    def _way_json(self, mixing: Mixing, repeats: float) -> Json:
-        """Which way gives an event its φ, where the document has several."""
-        inputs, volume, said = self.inputs, mixing.volume, Json()
-        if inputs.places:
-            said["layer"] = volume.layer and volume.layer.side
-        if inputs.zones or inputs.area.mixing_length_ft:
-            said["mixed_in"] = volume.kind
-        if repeats and mixing.as_planned_flows:
-            said["as_planned_flow"] = True
-        return said
 
 
 @dataclass(frozen=True, eq=False)
@@ -403,22 +289,37 @@ class Result:
 
         The outages are solved only now, so a caller that will not show them can spare that.
         """
+        return self.json_with(list(self.modes_json(branches, outages)))
+
+    def json_parts(self, write: Callable[[Json], str], branches: bool = False) -> Iterator[str]:
+        """`to_json` as text, a mode at a time. All modes of a large document would fill the memory."""
+        modes = self.modes_json(branches)
+        # Only these brackets have this key and no quote before them: in users' text a quote is escaped.
+        head, tail = re.split(r'(?<="modes":) ?\[\]', write(self.json_with([])))
+        for position, mode in enumerate(modes):
+            yield "," if position else f"{head}["
+            with without_collecting_garbage():
+                yield write(mode)
+        yield f"]{tail}"
+
+    def modes_json(self, branches: bool = False, outages: bool = True) -> Iterator[Json]:
         if branches and self.branch_count > limits.MAX_LISTED_BRANCHES:
             raise InvalidInput.at(
                 ("components",),
                 f"The events have {self.branch_count:,} branches, and at most "
                 f"{limits.MAX_LISTED_BRANCHES:,} can be listed. Ask for the result without them.",
             )
-        return self._json_with([mode.to_json(branches, outages) for mode in self.modes])
+        return (self._with_credit(mode.to_json(branches, outages)) for mode in self.modes)
 
     def outline_json(self) -> Json:
         """Each mode is an outline, whose size does not grow with the number of unplanned rows."""
-        return self._json_with([mode.outline_json() for mode in self.modes])
+        return self.json_with([self._with_credit(mode.outline_json()) for mode in self.modes])
 
-    def _json_with(self, modes: list[Json]) -> Json:
-        resting = {each.mode for each in self.findings if each.path == ("natural_ventilation",)}
-        for mode in modes:
-            mode["natural_ventilation_credited"] = mode["name"] in resting
+    def _with_credit(self, mode: Json) -> Json:
+        resting = (each.mode for each in self.findings if each.path == ("natural_ventilation",))
+        return mode | {"natural_ventilation_credited": mode["name"] in resting}
+
+    def json_with(self, modes: Iterable[Json]) -> Json:
         return {
             "format": FORMAT,
             "standard": self.inputs.standard,

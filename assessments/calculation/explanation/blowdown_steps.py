@@ -10,12 +10,12 @@ from assessments.calculation.risk.events import Events
 FROM_THE_BALANCE = "Solved numerically from V × dC/dt = C₀ × (Q − R) − Q × C, as the spill R falls."
 
 
-def blowdown_ends(sheet: Sheet, event: Events) -> list[str]:
+def blowdown_ends(sheet: Sheet, event: Events, amount: str) -> list[str]:
     """After the steps to the flow. It leaves τ, and gives the formulas of the times at which it ends."""
     note = "The flow falls as Rs × exp(−t / τ), and ends at the latest at a thousandth of Rs."
     sheet.derive("Time constant of the vessel", "τ", "{I} / {Rs}", event.tau_minutes[0], "min", note)
     is_cut_short = event.amount_scf[0] < event.inventory_scf[0]
-    return ["{τ} × ln(1000)", *["−{τ} × ln(1 − {Wa} / {I})"] * bool(is_cut_short)]
+    return ["{τ} × ln(1000)", *[f"−{{τ}} × ln(1 − {amount} / {{I}})"] * bool(is_cut_short)]
 
 
 def emptying_steps(sheet: Sheet, history: TimeHistory, events: Events) -> None:

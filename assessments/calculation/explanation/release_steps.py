@@ -181,13 +181,20 @@ def _flow(sheet: Sheet, row: Component, leak: leaks.SteadyLeak, source: Source |
         sheet.derive("Flow of the release", "Rs", formula, event.scfm[0], "scfm")
 
 
+def _own_amount(row: Component) -> str:
+    """After the steps to the flow."""
+    return "{N} × {Wa}" if row.planned and row.count != 1 else "{Wa}"
+
+
 def _end(sheet: Sheet, row: Component, event: Events) -> None:
     name, ends, minutes = "End of the release, unless a valve stops it", [], row.duration_minutes
     if event.blowdown[0]:
-        minutes, ends = float(event.minutes[0]), blowdown_ends(sheet, event)
+        minutes, ends = float(event.minutes[0]), blowdown_ends(sheet, event, _own_amount(row))
     elif event.scfm[0]:
         minutes = float(event.minutes[0])
-        ends += ["{I} / {Rs}"] * (not isinf(event.inventory_scf[0])) + ["{Wa} / {Rs}"] * bool(row.amount)
+        ends += ["{I} / {Rs}"] * (not isinf(event.inventory_scf[0])) + [
+            f"{_own_amount(row)} / {{Rs}}"
+        ] * bool(row.amount)
         if isinstance(row.leak, Flow) and row.leak.lasts_minutes:
             sheet.given("Time over which the leak is given", "to", row.leak.lasts_minutes, "min")
             ends.append("{to}")

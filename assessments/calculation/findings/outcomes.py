@@ -1,7 +1,6 @@
 """Findings about one mode's φ and oxygen."""
 
 from collections.abc import Iterator, Sequence
-from math import inf
 
 import numpy as np
 
@@ -12,7 +11,6 @@ from assessments.calculation.constants import (
 )
 from assessments.calculation.findings.below_18 import below_18_findings
 from assessments.calculation.findings.by_event import about, at_place, below, ranked, takes_below
-from assessments.calculation.inputs import Flow
 from assessments.calculation.phrases import event_name, events_named, mode_name, per_hour
 from assessments.calculation.result import Finding, ModeResult
 from assessments.calculation.risk.classes import class_of, space_classes
@@ -111,15 +109,9 @@ def _planned_count(mode: ModeResult) -> Iterator[Finding]:
     rows = []
     for position in events.planned.nonzero()[0].tolist():
         row = mode.inputs.components[events.row[position]]
-        inventory = events.inventory_scf[position]
-        if events.flows[position]:
-            wanted = events.scfm[position] * (row.duration_minutes or inf) if events.scfm[position] else 0
-            if isinstance(row.leak, Flow) and row.leak.lasts_minutes:
-                wanted = min(wanted, events.scfm[position] * row.leak.lasts_minutes)
-            supply = min(inventory, events.amount_scf[position]) if row.amount else inventory
-        else:
-            wanted, supply = events.amount_scf[position], inventory
-        if row.count > 1 and wanted > supply:
+        flow = events.scfm[position]
+        wanted = np.fmin(events.amount_scf[position], flow * events.duration_minutes[position] if flow else 0)
+        if row.count > 1 and wanted > events.inventory_scf[position]:
             rows.append(int(events.row[position]))
     if rows:
         message = (

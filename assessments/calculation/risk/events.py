@@ -198,7 +198,7 @@ def events_of(inputs: Inputs, rows: Rows, mode_index: int) -> Events:
     amount = np.where(items > 0, inf, 0)
     for position, index in _among(row, rows.amounts):
         drawn = vessels.drawn_scf(rows.amounts[index], source_of(mode, rows.source[index]))
-        amount[position] = drawn * (items[position] if np.isnan(scfm[position]) else 1)
+        amount[position] = drawn * items[position]
     with np.errstate(invalid="ignore"):
         amount = np.fmin(amount, scfm * rows.lasts_minutes[row])
     rate_per_hour = rows.failures_per_hour[row] * rows.conditional_probability[row]

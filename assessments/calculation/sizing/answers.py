@@ -51,6 +51,7 @@ class Answer:
     search: "Search" = field(repr=False, compare=False)
     tried: float
     goal: int | None
+    rows: tuple[int, ...] = ()  # that get a barrier
 
     def meets(self, risk: Risk) -> bool:
         return (

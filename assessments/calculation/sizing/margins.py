@@ -70,7 +70,7 @@ def offer_for(exact: Answer, margin: int = USUAL_MARGIN, system: System = "us") 
 
     There is none if no value meets the goal, or if no margin depends on this input.
     """
-    if exact.outcome == "impossible":
+    if exact.outcome == "impossible" or exact.unit == "rows":
         return None
     if exact.goal is None:
         return _with_spare_flow(exact, margin, system) if exact.outcome == "found" else None
@@ -112,7 +112,7 @@ def _with_spare_flow(exact: Answer, margin: int, system: System) -> Answer | Non
 
 def does_not_matter(exact: Answer) -> bool:
     """Whether φ is the same, to 1 %, at both ends of the range of an input that decides no class."""
-    if exact.outcome == "found" or exact.goal is None:
+    if exact.outcome == "found" or exact.goal is None or exact.unit == "rows":
         return False
     other_end = exact.search.safest if exact.outcome == "any" else exact.search.boldest
     return isclose(exact.phi, exact.search.risk_at(other_end).phi, rel_tol=_NO_EFFECT)

@@ -17,7 +17,7 @@ from odhweb.reading.problems import InvalidInput
 
 # A fan that is added needs an unavailability. The page states this one before it is applied.
 ADDED_FAN_UNAVAILABILITY = {"failure_rate": "feshm-4240/fan/fails-to-run", "test_interval": "1 month"}
-ADDED_FAN_QUESTION = "added-fan"
+ADDED_FAN_QUESTION, VENT_LINE_QUESTION = "added-fan", "vent-line"
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +45,8 @@ def questions(inputs: Inputs, mode: int, target_class: int, system: System = "us
     if fans or not own.fans:
         yield Question(ADDED_FAN_QUESTION, "Least fan flow", f"A new continuous exhaust, for {air}", solve)
 
+    solve = partial(sizing.vent_line, inputs, mode, target_class)
+    yield Question(VENT_LINE_QUESTION, "A barrier", "A vent line or quench pipe", solve)
     for position, source in enumerate(own.sources):
         if source.name in drawn_on:
             solve = partial(sizing.largest_inventory, inputs, mode, position, target_class, system)
@@ -57,6 +59,12 @@ def questions(inputs: Inputs, mode: int, target_class: int, system: System = "us
 def with_answer(document: Document, question: Question, answer: sizing.Answer, mode: str) -> Document:
     """`mode` is the name of the one that the question was about."""
     changed = deepcopy(document)
+    if question.key == VENT_LINE_QUESTION:
+        name = free_name(changed, "barriers", "Vent line")
+        add_entry(changed, "barriers", {"name": name, "unavailability": sizing.VENT_LINE_KEY})
+        for row in answer.rows:
+            changed["components"][row]["barrier"] = name
+        return changed
     if question.key == ADDED_FAN_QUESTION:
         if any(each["name"] == mode and each.get("fans") == NO_FANS for each in changed.get("modes", [])):
             raise InvalidInput.at((), f"No fan runs in “{mode}”, so a new one would not help there.")

@@ -3,6 +3,8 @@
 import json
 from argparse import ArgumentParser
 from collections.abc import Iterable
+from functools import partial
+from itertools import chain
 from typing import Any
 
 from django.conf import settings
@@ -67,20 +69,24 @@ class Command(FileCommand):
                 checked, table = self._with_table(file, table_file, options["sheet"], library)
             else:
                 checked, table = read_document(self._document(file), library), None
-            result = calculate(checked.inputs, options["sensitivity"]).to_json()
+            result = calculate(checked.inputs, options["sensitivity"])
         except InvalidInput as invalid:
             self.refuse(f"{file}: {in_units(str(problem), self.units)}" for problem in invalid.problems)
-        shown = _by_the_reference(checked) if options["reference"] else result
-        if options["json"]:
-            self.stdout.write(json.dumps(shown, indent=2, allow_nan=False))
-        elif options["reference"]:
-            self.stdout.write(reference_text(checked.document, shown))
+        write = partial(json.dumps, indent=2, allow_nan=False)
+        if options["reference"]:
+            plain = _by_the_reference(checked)
+            self.stdout.write(write(plain) if options["json"] else reference_text(checked.document, plain))
+        elif options["json"]:
+            for part in chain(result.json_parts(write), "\n"):
+                self.stdout.write(part, ending="")
         else:
-            self.stdout.write(result_text(checked.document, result, self.units))
+            self.stdout.write(
+                result_text(checked.document, result.json_with(result.modes_json()), self.units)
+            )
         readings = decimal_comma_readings(walk(checked.document, library))
         self._remark(f"{file}: {reading}" for reading in readings)
         if table:
-            comparison = compare_with_sheet(table, result)
+            comparison = compare_with_sheet(table, result.json_with(result.modes_json()))
             found = [comparison.summary, *map(str, comparison.differences)] if comparison else []
             remarks = [f"Read {counted(len(table.rows), 'row')}.", *table.notes, *found]
             self._remark(f"{table_file}: {remark}" for remark in remarks)

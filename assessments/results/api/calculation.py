@@ -35,5 +35,5 @@ class Calculation(APIView):
             checked = check_document(with_neighbours(tree, signed_in(request)), site_library())
             result = calculate(checked.inputs, query["sensitivity"])
         # A `Response` is part of a cycle, which would leave a large result for a later request to collect.
-        answer = json_bytes(result.to_json(branches=query["branches"]))
+        answer = result.json_parts(lambda part: json_bytes(part).decode(), query["branches"])
         return HttpResponse(answer, content_type="application/json")

@@ -11,7 +11,12 @@ from django.views.decorators.http import require_POST, require_safe
 from assessments.access import readable_assessment
 from assessments.calculation.sizing import safeguard_effects
 from assessments.calculation.sizing.margins import MARGINS, USUAL_MARGIN, does_not_matter, offer_for
-from assessments.documents.editing.questions import ADDED_FAN_QUESTION, Question, questions
+from assessments.documents.editing.questions import (
+    ADDED_FAN_QUESTION,
+    VENT_LINE_QUESTION,
+    Question,
+    questions,
+)
 from assessments.documents.recalculation import agreeing_mode, recalculated
 from assessments.documents.rules.standard import standard_in
 from assessments.results.services.design import apply_answer
@@ -58,6 +63,7 @@ def _margin(text: str | None) -> int:
 
 def _row(question: Question, margin: int, units: System, *, solve: bool) -> dict[str, Any]:
     row = {"question": question, "topic": question.topic, "adds_fan": question.key == ADDED_FAN_QUESTION}
+    row["adds_barrier"] = question.key == VENT_LINE_QUESTION
     if not solve:
         return row
     try:

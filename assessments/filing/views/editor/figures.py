@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from assessments.calculation.constants import Floats
-from assessments.calculation.result import ModeResult, Result, plain_numbers
+from assessments.calculation.events_json import plain_numbers
+from assessments.calculation.result import ModeResult, Result
 from assessments.calculation.risk.outcomes import ALL_WORKING
 from assessments.display.figures import NO_VALUE, percent_text, phi_text, share_text
 from assessments.display.releases import releases_of
