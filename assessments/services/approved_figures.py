@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from assessments import signals
+from assessments.documents.equipment.conditions import conditions_of
 from assessments.documents.gases import as_column, gases_of
 from assessments.documents.intervals import interval_hours, tested_safeguards
 from assessments.documents.neighbours import neighbours_in
@@ -155,7 +156,7 @@ def _of_the_revision(area: Area, approved: Assessment) -> Snapshot:
             approved_at=iso_time(approved.approved_at),
             content_hash=approved.record.content_hash,
             modes=signed,
-            conditions=document.get("conditions", []),
+            conditions=conditions_of(document),
         ),
         tests=_test_dates(area, content),
         recalculation=_recalculated(approved, found, signed),
