@@ -7,7 +7,7 @@ from typing import TypeVar
 from django.utils import timezone
 
 from odhweb.reading.limits import character_fault
-from odhweb.reading.problems import InvalidInput, Problem, Refused
+from odhweb.reading.problems import InvalidInput, Problem, Question, Refused, Undecided
 from odhweb.reading.wording import quoted
 
 LONGEST_NAME = 200
@@ -48,9 +48,11 @@ class Entries:
         text = self.name(name, if_empty=if_empty)
         try:
             return reader(text) if text else None
+        except Undecided as doubt:
+            self.problems.append(Question((name,), str(doubt), self._line, doubt.choices))
         except Refused as refusal:
             self.refuse(name, str(refusal))
-            return None
+        return None
 
     def raise_problems(self) -> None:
         if self.problems:

@@ -24,6 +24,7 @@ from odhweb.errors import WrongState
 from odhweb.reading.numbers import read_number, split_number
 from odhweb.reading.problems import InvalidInput, Refused
 from odhweb.reading.quantities import LENGTH, TIME, Kind, read_quantity
+from odhweb.reading.two_readings import require_one_reading
 from odhweb.reading.wording import quoted, suggestion
 
 _RECORDING = "record operating experience"
@@ -88,6 +89,7 @@ def _period(user: User, population: Population, entries: Entries) -> ServicePeri
 def _amount(text: str, kind: Kind | None, unit: str) -> float:
     """The form's label gives the unit of a bare number. With no `kind` it is a count, perhaps an average."""
     amount = read_quantity(text, kind).to(unit) if kind and split_number(text)[1] else read_number(text)
+    require_one_reading(text)
     if amount <= 0:
         raise Refused(f"{quoted(text)} is not above zero.")
     if not _SMALLEST_AMOUNT <= amount <= _LARGEST_AMOUNT:
@@ -145,6 +147,7 @@ def record_failure(*, user: User, record: ExperienceRecord, texts: Mapping[str, 
 
 def _count(text: str) -> int:
     count = read_number(text)
+    require_one_reading(text)
     if count == 0:
         raise Refused("Where nothing failed, record nothing: the rate then assumes one failure.")
     if not count.is_integer() or not 1 <= count <= _LARGEST_AMOUNT:

@@ -10,13 +10,14 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from odhweb.asking import ask, with_answers
 from odhweb.errors import StaleVersion, WrongState
-from odhweb.reading.problems import InvalidInput, Problem
+from odhweb.reading.problems import InvalidInput, Problem, Question
 
 
 def posted(request: HttpRequest) -> Any:
     """A form's data: None until it is sent."""
-    return request.POST if request.method == "POST" else None
+    return with_answers(request.POST) if request.method == "POST" else None
 
 
 def form_page(
@@ -35,7 +36,9 @@ def form_page(
             return redirect(save(dict(form.cleaned_data)))
         except InvalidInput as invalid:
             for problem in invalid.problems:
-                if problem.place in form.fields and problem.line is None:
+                if problem.place in form.fields and isinstance(problem, Question):
+                    ask(form, problem.place, problem.message, problem.choices)
+                elif problem.place in form.fields and problem.line is None:
                     form.add_error(problem.place, problem.message)
                 else:
                     problems.append(problem)

@@ -31,7 +31,7 @@ _STARTS_WITH_WORD = re.compile(
 )
 _IN_WORDS = {"two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "twelve": 12}
 _EVERY_SO_MANY = re.compile(
-    rf"(?:every )?(?P<count>[1-9]\d{{0,2}}|{'|'.join(_IN_WORDS)})(?P<joint> ?- ?| ?)"
+    rf"(?:every )?(?P<count>[1-9]\d*(?:[.,]\d+)?|{'|'.join(_IN_WORDS)})(?P<joint> ?- ?| ?)"
     r"(?P<adverb>hourly|daily|weekly|monthly|yearly)",
     re.IGNORECASE,
 )
@@ -40,6 +40,7 @@ _PER = re.compile(
     r"(?:/|per\b|(?:in[ -])?(?:every|each)\b|in\b-?|an? (?=[a-z]))(?: an? (?=[a-z]))?(?P<other> other\b)?",
     re.IGNORECASE,
 )
+_JOINED_TO_ADVERB = re.compile(rf"\d ?- ?{_ADVERB}$", re.IGNORECASE)
 _ONE_OVER = re.compile(r"1 ?/ ?(\d+ ?[a-zA-Z]+)")
 _DIVISOR = re.compile(r"(?:/|\bper\b|\bevery\b)[ (]*(?=[.,]?\d)", re.IGNORECASE)
 _ENDS_IN_NUMBER = re.compile(r"(?:^|[ @])\d+ ?$")
@@ -63,6 +64,8 @@ def split_frequency(text: str, decimals: Decimals, *, is_interval: bool = False)
     if every and (is_interval or "-" in every["joint"] or text[0].isalpha()):
         count = _IN_WORDS.get(every["count"].lower(), every["count"])
         return 1.0, f"/ {count} {_PERIODS[every['adverb'].lower()]}"
+    if _JOINED_TO_ADVERB.search(plain_signs(text)):
+        raise _two_ways(text)
     if is_interval and (part := _ONE_OVER.fullmatch(plain_signs(text))):
         raise Refused(
             f"{quoted(text)} may be once in {part[1]}, or a fraction. "
@@ -77,14 +80,18 @@ def split_frequency(text: str, decimals: Decimals, *, is_interval: bool = False)
     if adverb := _ENDS_IN_ADVERB.search(unit):
         period = _PERIODS.get(re.sub("[- ]", "", adverb[0].lower()))
         if period is None:
-            raise Refused(
-                f"{quoted(text)} means different things to different people. "
-                "Write it out, as in “twice a week” or “every 2 weeks”."
-            )
+            raise _two_ways(text)
         unit = f"{unit[: adverb.start()]}/{period}"
     if per := _PER.match(unit):
         unit = f"{per['noun'] or ''}/{'2' if per['other'] else ''} {unit[per.end() :].lstrip()}"
     return number, unit
+
+
+def _two_ways(text: str) -> Refused:
+    return Refused(
+        f"{quoted(text)} means different things to different people. "
+        "Write it out, as in “twice a week” or “every 2 weeks”."
+    )
 
 
 def without_divisors(text: str, number: float, unit: str, decimals: Decimals) -> tuple[float, str]:

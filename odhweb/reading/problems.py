@@ -7,6 +7,14 @@ KeyPath = tuple[str | int, ...]
 
 
 @dataclass(frozen=True, slots=True)
+class Choice:
+    """One reading of a text: `label` gives it in figures, and `typed` says it beyond doubt."""
+
+    label: str
+    typed: str
+
+
+@dataclass(frozen=True, slots=True)
 class Problem:
     """One fault. `path` leads to it through a document, such as ("components", 3, "leak")."""
 
@@ -41,3 +49,18 @@ class InvalidInput(Exception):
 
 class Refused(ValueError):
     """One value cannot be used. The caller knows its place, and makes a `Problem` of it."""
+
+
+class Undecided(Refused):
+    """A text with several readings, of which nothing could warn later. The message is the question."""
+
+    def __init__(self, question: str, choices: Iterable[Choice]) -> None:
+        super().__init__(question)
+        self.choices = tuple(choices)
+
+
+@dataclass(frozen=True, slots=True)
+class Question(Problem):
+    """A fault that any one of `choices` mends."""
+
+    choices: tuple[Choice, ...] = ()

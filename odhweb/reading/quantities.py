@@ -45,6 +45,7 @@ AIR_PRESSURE = Kind("a pressure", ("mmHg", "kPa", "psia"))
 PRESSURE_DROP = Kind("a pressure difference", ("psi", "bar", "kPa"))
 
 
+_OF_OXYGEN = re.compile(r"%.*(?<!c)(?:o2|oxygen)$", re.IGNORECASE)
 _TON = re.compile(r"\btons?\b", re.IGNORECASE)
 _REPEATED = re.compile(
     r"(?P<first>.*\d.*[^\d\s/^(].?) ?\((?:about|approx\.?|[~≈=])? ?(?P<again>-?[\d.,]+ ?[^\d\s/)].*)\)"
@@ -110,6 +111,8 @@ def read_quantity(text: str, kind: Kind, decimals: Decimals = Decimals.POINT) ->
         else:
             example = listed(f"{text.strip()} {unit}" for unit in kind.units)
         raise Refused(f"{quoted(text)} has no unit. Add one, as in {example}.")
+    if kind is not PERCENT and _OF_OXYGEN.search(unit):
+        raise Refused(f"{quoted(text)} is a level of oxygen, and this must be {kind.noun}.")
     return Quantity(text, *without_divisors(text, *_in_one_unit(number, unit, decimals), decimals), kind)
 
 

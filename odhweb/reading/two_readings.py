@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from odhweb.reading.numbers import decimal_marks, plain_signs, reads_either_way
+from odhweb.reading.problems import Choice, Undecided
 from odhweb.reading.wording import quoted
 
 WHICH_NUMBER = "Does {} have decimals, or thousands?"
@@ -21,14 +22,6 @@ _METRIC = re.compile(
 _TIME_OR_COUNT = re.compile(
     r" ?(?:$|(?:s|sec|min|h|d|wk|mo|y|(?:second|minute|hour|hr|day|week|month|year|yr|demand)s?)\b)"
 )
-
-
-@dataclass(frozen=True, slots=True)
-class Choice:
-    """`label` gives a reading in figures, and `typed` is the text that says it beyond doubt."""
-
-    label: str
-    typed: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +69,12 @@ def decimal_readings(text: str) -> TwoReadings | None:
             small, large = number_choices(text)
             return TwoReadings(WHICH_NUMBER, *((small, large) if is_point else (large, small)))
     return None
+
+
+def require_one_reading(text: str) -> None:
+    """For a number that is stored without its text."""
+    if both := decimal_readings(text):
+        raise Undecided(both.asked_of(text), both.choices)
 
 
 def shows_a_decimal_mark(texts: Iterable[str]) -> bool:

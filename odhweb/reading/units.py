@@ -203,10 +203,12 @@ def _has_no_idle_term(terms: list[tuple[str, int, bool]], dimension: Counter[str
     Each term is its name, its power and whether a slash stands before it.
     """
     signs: dict[Dimension, set[bool]] = {}
-    for name, power, has_slash in terms:
+    for position, (name, power, has_slash) in enumerate(terms):
+        if name == "million" and position and not has_slash:
+            return False
         if name in WHAT_IS_COUNTED:
             is_rate = min(dimension.values(), default=0) < 0 and max(dimension.values()) <= 0
-            if not (is_rate and not has_slash) and not (has_slash and name == "event"):
+            if not (is_rate and not has_slash and abs(power) == 1) and not (has_slash and name == "event"):
                 return False
         elif unit := _UNITS.get(name):
             signs.setdefault(unit.dimension, set()).add(power > 0)

@@ -1,10 +1,11 @@
 import pytest
 from django.core.exceptions import PermissionDenied
+from django.urls import reverse
 
 from failurerates.experience import derive, exposure_of, outdated
-from failurerates.models import Failure, Population
+from failurerates.models import Failure, Measure, Population
 from failurerates.services import editions, experience
-from odhweb.accounts.models import AuditEntry
+from odhweb.accounts.models import AuditEntry, Division
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput
 from tests.failurerates.making import (
@@ -149,3 +150,15 @@ def test_only_the_divisions_engineers_and_officers_record(officer, request, role
     ):
         with pytest.raises(PermissionDenied):
             change()
+
+
+def test_hours_that_read_two_ways_are_asked_about_on_the_form(client, engineer):
+    client.force_login(engineer)
+    typed = {"name": "Pumps", "measure": Measure.HOURS, "size": "1", "service": "125.000"}
+    typed["division"] = Division.objects.get(code="TD").pk
+    page = client.post(reverse("new-population"), typed)
+    assert "decimals, or thousands?" in page.text
+    assert 'name="meant:service" value="125000"' in page.text
+    assert not Population.objects.exists()
+    assert client.post(reverse("new-population"), typed | {"meant:service": "125000"}).status_code == 302
+    assert Population.objects.get().periods.get().service == 125_000

@@ -5,16 +5,17 @@ from collections.abc import Iterator, Sequence
 from assessments.calculation.checks import prepare
 from assessments.calculation.findings.unused import unused_findings
 from assessments.calculation.inputs import Amount, BoilOff, Component, Flow, Inputs, OtherReading
-from assessments.calculation.phrases import events_named, mode_name, source_path
+from assessments.calculation.phrases import event_name, mode_name, source_path
 from assessments.calculation.result import Finding, ModeResult
 from assessments.calculation.risk.classes import class_of
 from assessments.calculation.risk.fatality_rate import ALL_WORKING, IDLE, solve
 from odhweb.reading.problems import InvalidInput, KeyPath
-from odhweb.reading.wording import listed, quoted
+from odhweb.reading.wording import counted, listed, quoted
 
 _LARGEST_CYLINDER_M3 = 0.5
 _CYLINDER_PA = 100e5
 _MOST_EXAMPLES_NAMED = 4
+_MOST_EMPTY_NAMED = 10
 
 
 def reading_findings(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Finding]:
@@ -24,7 +25,7 @@ def reading_findings(inputs: Inputs, modes: Sequence[ModeResult]) -> Iterator[Fi
             raised.add(other.code)
             yield finding
     yield from _examples(inputs)
-    yield from empty_rows(inputs)
+    yield from _empty_rows(inputs)
     yield from unused_findings(inputs)
     yield from dict.fromkeys(_cylinder_contents(inputs))
 
@@ -83,7 +84,13 @@ def _zero_in(row: Component) -> str | None:
     return next(key for key, value in figures.items() if value == 0) if 0 in figures.values() else None
 
 
-def empty_rows(inputs: Inputs) -> Iterator[Finding]:
+def _named(inputs: Inputs, rows: list[int]) -> str:
+    names = [event_name(inputs.components[index]) for index in rows[:_MOST_EMPTY_NAMED]]
+    others = len(rows) - len(names)
+    return listed([*names, counted(others, "other row")] if others else names, "and")
+
+
+def _empty_rows(inputs: Inputs) -> Iterator[Finding]:
     """One finding, since a warning's answer goes by its code."""
     by_key: dict[str, list[int]] = {}
     for index, row in enumerate(inputs.components):
@@ -91,8 +98,7 @@ def empty_rows(inputs: Inputs) -> Iterator[Finding]:
             by_key.setdefault(key, []).append(index)
     if by_key:
         said = " ".join(
-            f"The {key.replace('_', ' ')} is 0 in {events_named(inputs, tuple(rows))}."
-            for key, rows in by_key.items()
+            f"The {key.replace('_', ' ')} is 0 in {_named(inputs, rows)}." for key, rows in by_key.items()
         )
         message = (
             f"{said} Such a row adds nothing to φ. A sheet that was saved as displayed can round a small "

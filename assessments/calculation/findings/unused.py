@@ -10,6 +10,7 @@ from odhweb.reading.wording import quoted
 
 Unused = tuple[KeyPath, str, str]  # the key, what to call it, and why
 _MOST_NAMED = 5
+_NO_CREDIT = "no fan or valve waits for the alarm, and people's escape is never credited"
 
 
 def unused_keys(inputs: Inputs) -> dict[KeyPath, str]:
@@ -19,7 +20,7 @@ def unused_keys(inputs: Inputs) -> dict[KeyPath, str]:
 
 def unused_findings(inputs: Inputs) -> Iterator[Finding]:
     """Monitors are there for people too, so theirs is only said beside it."""
-    if unused := [each for each in _unused(inputs) if each[0] != ("detection", "unavailability")]:
+    if unused := [each for each in _unused(inputs) if each[2] != _NO_CREDIT]:
         said = " ".join(f"{name}: {why}." for _, name, why in unused[:_MOST_NAMED])
         more = [Problem(path, "").place for path, _, _ in unused[_MOST_NAMED:]]
         rest = f" Nor do {len(more):,} more." if more else ""
@@ -77,10 +78,10 @@ def _of_safeguards(inputs: Inputs) -> Iterator[Unused]:
         yield ("power", "unavailability"), "The power", "there is no fan to lose it"
     if detection := inputs.detection:
         if not waits:
-            why = "no fan or valve waits for the alarm, and people's escape is never credited"
-            yield ("detection", "unavailability"), "The detection", why
-        elif detection.co2_threshold and not any(co2_share(source.gas) for source in sources):
-            yield ("detection", "co2_threshold"), "The alarm level of CO₂", "no source holds any"
+            yield ("detection", "unavailability"), "The detection", _NO_CREDIT
+        if detection.co2_threshold and not (waits and any(co2_share(source.gas) for source in sources)):
+            why = "no source holds any" if waits else _NO_CREDIT
+            yield ("detection", "co2_threshold"), "The alarm level of CO₂", why
     if inputs.planned_background and not any(row.planned for row in inputs.components):
         yield ("planned_background",), "The planned background", "no row is planned"
     behind = {row.barrier for row in inputs.components} if inputs.barriers else set()

@@ -16,11 +16,9 @@ from assessments.documents.values.amounts import LiquidOrGas, as_vessel, read_am
 from assessments.documents.values.phrases import split_phrase, with_phase
 from odhweb.reading.display import System
 from odhweb.reading.numbers import Decimals, reads_either_way
-from odhweb.reading.problems import InvalidInput, KeyPath, Refused
-from odhweb.reading.two_readings import WHICH_NUMBER, Choice, number_choices
+from odhweb.reading.problems import Choice, InvalidInput, KeyPath, Refused
+from odhweb.reading.two_readings import WHICH_NUMBER, number_choices
 from odhweb.reading.wording import quoted
-
-__all__ = ["Choice", "Doubt", "doubts_of"]
 
 _READERS: dict[str, Callable[[str, Decimals], Amount | Flow]] = {
     "inventory": read_amount,
@@ -59,6 +57,15 @@ def doubts_of(walked: Walk, system: System = "us", findings: Iterable[Finding] =
         path = answer_behind(walked.document, doubt.path)
         by_path.setdefault(path, replace(doubt, path=path))
     return list(by_path.values())
+
+
+def new_doubts(before: Walk, after: Walk, system: System = "us") -> list[Doubt]:
+    """What a change to a document leaves in doubt, apart from what was so already."""
+    findings: Iterable[Finding] = ()
+    with suppress(InvalidInput):
+        findings = after.calculated().findings
+    known = {doubt.question for doubt in doubts_of(before, system, findings)}
+    return [doubt for doubt in doubts_of(after, system, findings) if doubt.question not in known]
 
 
 def _of_refused_texts(walked: Walk, system: System) -> Iterator[Doubt]:

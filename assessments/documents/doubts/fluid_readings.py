@@ -14,8 +14,9 @@ from assessments.documents.values.fluids import SAYS_GAS, GasKelvin
 from assessments.documents.values.phrases import Phrase, split_phrase
 from odhweb.reading.display import System, show, shown
 from odhweb.reading.numbers import as_typed
+from odhweb.reading.problems import Choice
 from odhweb.reading.quantities import gauge_readings, read_fluid_pressure
-from odhweb.reading.two_readings import Choice, TwoReadings
+from odhweb.reading.two_readings import TwoReadings
 
 _DEWARS_END_AT_PA = 40e5
 # Above this critical temperature a gas is liquid in its cylinder, as CO₂ is at 57 bar.

@@ -12,6 +12,7 @@ from assessments.documents.tables.meanings import with_meanings_settled
 from assessments.documents.tables.rows import ComponentRows, is_whole
 from assessments.documents.values.rates import Library
 from assessments.documents.values.shapes import at_path
+from odhweb.reading.display import System
 from odhweb.reading.limits import MAX_PROBLEMS
 from odhweb.reading.numbers import Decimals, plain_spelling, reads_either_way
 from odhweb.reading.problems import InvalidInput, Problem, Refused
@@ -46,13 +47,18 @@ def _names_in(tree: object, key: str) -> list[str]:
 
 
 def read_component_table(
-    data: bytes, *, sheet: str | None = None, choices: Choices | None = None, mode_names: Collection[str] = ()
+    data: bytes,
+    *,
+    sheet: str | None = None,
+    choices: Choices | None = None,
+    mode_names: Collection[str] = (),
+    system: System = "us",
 ) -> ComponentTable:
     """Raises `InvalidInput` only for a file that cannot be opened; other faults leave a table to preview."""
     choices = choices or Choices()
     table = choose_table(read_sheets(data, COLUMNS), COLUMNS, sheet, choices, is_whole)
     table = with_meanings_settled(table, choices)
-    read = ComponentRows(table, mode_names)
+    read = ComponentRows(table, mode_names, system)
     problems = [*table.problems, *doubts(table, choices), *read.problems]
     if len(read.trees) > MAX_COMPONENTS:
         problems = [Problem((), TOO_MANY_ROWS)]

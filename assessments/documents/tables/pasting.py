@@ -8,6 +8,7 @@ from assessments.documents.tables.columns import COLUMNS, PATHS
 from assessments.documents.tables.guards import group_totals
 from assessments.documents.tables.meanings import with_meanings_settled
 from assessments.documents.tables.rows import ComponentRows, is_whole
+from odhweb.reading.display import System
 from odhweb.reading.limits import MAX_PROBLEMS, refuse_large_file
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.tables.delimited import split_cells
@@ -28,7 +29,9 @@ class Pasted:
     notes: list[str]
 
 
-def read_pasted(text: str, keys: Sequence[str], mode_names: Collection[str] = ()) -> Pasted:
+def read_pasted(
+    text: str, keys: Sequence[str], mode_names: Collection[str] = (), system: System = "us"
+) -> Pasted:
     """With no headings of its own, the block's cells go to `keys` in turn. An invalid cell keeps its text."""
     refuse_large_file(text.encode(errors="replace"))
     sheet = split_cells(text.replace("\r\n", "\n").replace("\r", "\n"), "\t")
@@ -39,7 +42,7 @@ def read_pasted(text: str, keys: Sequence[str], mode_names: Collection[str] = ()
         table = with_meanings_settled(build_table(sheet, header, COLUMNS, None, is_whole), Choices())
     else:
         table = _by_position(sheet, keys)
-    read = ComponentRows(table, mode_names, is_paste=True)
+    read = ComponentRows(table, mode_names, system, is_paste=True)
     # A block may hold only some of the columns, so a missing one is no fault here.
     problems = [problem for problem in table.problems if problem not in table.missing]
     if problems := [*problems, *read.problems, *(group_totals(table) if header else ())]:

@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 from typing import Any
 
+from assessments.documents.tables.assumed_units import CUSTOMS, against_custom, has_other_unit
 from assessments.documents.tables.columns import (
     DASHED_KEYS,
     FLAG_KEYS,
@@ -16,21 +17,23 @@ from assessments.documents.tables.columns import (
     PATHS,
     SHARE_KEYS,
 )
-from odhweb.reading.numbers import plain_signs, split_number
-from odhweb.reading.periods import starts_with_frequency_word
-from odhweb.reading.problems import Problem, Refused
+from odhweb.reading.display import System
+from odhweb.reading.numbers import plain_signs
+from odhweb.reading.problems import Problem
 from odhweb.reading.tables import Table
 from odhweb.reading.tables.sheets import Row, Stored, lines_in_words
 from odhweb.reading.tables.spelling import NOTHING, bare_number
-from odhweb.reading.units import ratio
-from odhweb.reading.wording import quoted
+from odhweb.reading.wording import listed, quoted
 
-# The field's customary units. Any other column with no unit is refused.
-ASSUMED_UNITS = {"failure_rate": "/h", "leak": "scfm"}
-_UNIT_IN_WORDS = {"/h": "per hour (/h)", "scfm": "in scfm"}
 _MEASURED = [column.key for column in INPUT_COLUMNS if column.takes_unit]
 _RATES = ("failure_rate", "demands")
 _DITTO = {'"', "''", "〃", "”", "„", "ditto"}
+# A row that leaves its name to the row above leaves these to it too.
+_AS_ABOVE = ("source", "zone", "space", "count")
+_MAY_BE_ROUNDED_AWAY = ("count", "failure_rate", "demands", "conditional_probability", "leak", "amount")
+_ZERO = re.compile(r"[0.]*0(?:[eE][+-]?\d+)?(?: ?[^\d\s.,eE].*)?")
+_CLOCK = re.compile(r"\d+:\d\d")
+_MOST_NAMED = 10
 _TICKS = {"x", "✓", "✔"}
 _LIQUID = re.compile(r"\b(?:liq|liquid|L(?:N2|He|Ar|Ne|Kr|Xe|H2|CO2))\b", re.IGNORECASE)
 _PHASE = re.compile(rf"{_LIQUID.pattern}|\bgas", re.IGNORECASE)
@@ -46,8 +49,10 @@ def is_whole(cells: Mapping[str, str]) -> bool:
 class ComponentRows:
     """`rows` are the table's rows that are components, and `trees` those components."""
 
-    def __init__(self, table: Table, mode_names: Collection[str] = (), *, is_paste: bool = False) -> None:
-        self.table, self.mode_names, self.is_paste = table, mode_names, is_paste
+    def __init__(
+        self, table: Table, mode_names: Collection[str] = (), system: System = "us", *, is_paste: bool = False
+    ) -> None:
+        self.table, self.mode_names, self.system, self.is_paste = table, mode_names, system, is_paste
         self.problems: list[Problem] = []
         self.notes: list[str] = []
         self.assumed_units: dict[str, str] = {}
@@ -71,13 +76,21 @@ class ComponentRows:
                 self.problems.append(Problem((heading.label,), message))
             return unit if key in _RATES else unit.lstrip("/ ")
         cells = {row.cells[key] for row in self.table.rows if key in row.cells}
-        assumed = ASSUMED_UNITS.get(key)
+        custom = CUSTOMS.get(key)
         has_bare = any(bare_number(cell) is not None for cell in cells)
-        if assumed and has_bare and not any(_has_other_unit(cell, assumed) for cell in cells):
-            self.assumed_units[key] = assumed
-            self.notes.append(f"{heading.label} gives no unit: assumed {_UNIT_IN_WORDS[assumed]}.")
-            return assumed
-        return ""
+        if not custom or not has_bare or has_other_unit(cells, custom.unit):
+            return ""
+        if why_not := against_custom(self.table, key, self.system):
+            # A pasted cell keeps its text, and the editor asks for its unit.
+            if not self.is_paste:
+                advice = f"Which is it? Put it in the heading, as in “{heading.text} ({custom.example})”."
+                self.problems.append(
+                    Problem((heading.label,), f"This gives no unit, and {why_not}. {advice}")
+                )
+            return ""
+        self.assumed_units[key] = custom.unit
+        self.notes.append(f"{heading.label} gives no unit: assumed {custom.in_words}.")
+        return custom.unit
 
     def _is_in_percent(self, key: str) -> bool:
         """A workbook holds 10 % as 0.1, whatever the heading says."""
@@ -94,7 +107,7 @@ class ComponentRows:
         return True
 
     def _read(self) -> None:
-        name_above = None
+        above: dict[str, str] = {}
         has_counts = bool((heading := self.table.heading_of("count")) and heading.text)
         for row in self.table.rows:
             cells = self._cells(row)
@@ -103,18 +116,57 @@ class ComponentRows:
             is_words = cells.keys() <= {"name", "failure_mode", "basis"} and "sheet_rate" not in row.cells
             if not cells or (is_words and not self.is_paste):
                 self._lines["Left out, with no rate, count or leak"].append(row.line)
-                name_above = name or name_above
+                above = {"name": name} if name else above
                 continue
-            if (name is None or name in _DITTO) and name_above:
-                cells["name"] = name_above
-                self._lines["Took the name of the row above"].append(row.line)
-            name_above = cells.get("name")
+            self._carry_down(above, cells, row)
+            above = cells
             if has_counts and "count" not in cells:
-                self._lines["Counted as 1, having no count"].append(row.line)
+                self._without_count(row)
             self._refuse_lost_phase(cells, row)
             self.rows.append(row)
             self.trees.append(self._tree(cells, row))
+        self._note_zeros()
         self.notes += [f"{what}: {lines_in_words(lines)}." for what, lines in self._lines.items()]
+
+    def _as_typed(self, row: Row, key: str) -> str:
+        heading = self.table.heading_of(key)
+        return "".join(row.others[heading.index : heading.index + 1]) if heading else ""
+
+    def _carry_down(self, above: Mapping[str, str], cells: dict[str, str], row: Row) -> None:
+        """A ditto mark says “as above”. So does a blank, where the name is blank too. A dash does not."""
+        continues = cells.get("name", "ditto") in _DITTO and "name" in above
+        for key in ("name", *_AS_ABOVE):
+            is_blank = (
+                continues and not self._as_typed(row, key) and not (key == "source" and "sources" in cells)
+            )
+            if key in above and (is_blank or cells.get(key) in _DITTO):
+                cells[key] = above[key]
+                self._lines[f"Took the {key} of the row above"].append(row.line)
+
+    def _without_count(self, row: Row) -> None:
+        heading, typed = self.table.heading_of("count"), self._as_typed(row, "count")
+        if heading and typed.lower() in NOTHING:
+            message = (
+                f"{quoted(typed)} is not a count. How many are there? Give the number, or delete the row."
+            )
+            self.problems.append(Problem((heading.label,), message, row.line))
+        else:
+            self._lines["Counted as 1, having no count"].append(row.line)
+
+    def _note_zeros(self) -> None:
+        """What the finding `empty-row` will say, before anything is stored."""
+        names = [
+            f"{quoted(tree.get('name', ''))} in row {row.line}"
+            for row, tree in zip(self.rows, self.trees, strict=True)
+            if any(_ZERO.fullmatch(row.cells.get(key, "")) for key in _MAY_BE_ROUNDED_AWAY)
+        ]
+        if names:
+            more = [f"{len(names) - _MOST_NAMED:,} more"] if names[_MOST_NAMED:] else []
+            named = listed(names[:_MOST_NAMED] + more, "and")
+            self.notes.append(
+                f"A count, rate or leak is 0, and adds nothing to φ: {named}. "
+                "If the sheet was saved as displayed, save it again with all its digits."
+            )
 
     def _cells(self, row: Row) -> dict[str, str]:
         cells = {key: str(cell) for key, cell in row.cells.items() if key in PATHS}
@@ -122,7 +174,11 @@ class ComponentRows:
             if cells.get(key, "").lower() in NOTHING and cells[key] not in self.mode_names:
                 del cells[key]
         for key, unit in self._units.items():
-            if unit and key in cells and bare_number(cells[key]) is not None:
+            if (
+                unit
+                and key in cells
+                and (bare_number(cells[key]) is not None or _CLOCK.fullmatch(cells[key]))
+            ):
                 cells[key] = f"{cells[key]} {unit}"
         for key in self._percent_keys:
             if key in cells and bare_number(cells[key]) is not None:
@@ -174,16 +230,3 @@ def _names(cell: str) -> list[str]:
         with suppress(ValueError, RecursionError):
             return list(map(str, json.loads(cell)))
     return [name.strip() for name in re.split("[;\n]", cell) if name.strip()]
-
-
-def _has_other_unit(cell: str, assumed: str) -> bool:
-    if starts_with_frequency_word(cell):
-        return True
-    try:
-        unit = split_number(cell)[1]
-    except Refused:
-        return False
-    try:
-        return bool(unit) and ratio(unit, assumed) != 1
-    except Refused:
-        return True

@@ -14,7 +14,7 @@ from assessments.filing.services.table_import import import_table, require_impor
 from assessments.filing.views.table_import_preview import fingerprint, preview_of
 from assessments.filing.views.uploads import Upload, posted_choices, posted_upload
 from assessments.models import Assessment
-from assessments.views.access import assessment_context
+from assessments.views.access import assessment_context, display_units
 from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import signed_in
@@ -37,6 +37,7 @@ def table_import(request: HttpRequest, pk: int) -> HttpResponse:
                 sheet=request.POST.get("sheet"),
                 choices=posted_choices(request.POST),
                 mode_names=mode_names_of(draft.record.content["document"]),
+                system=display_units(request),
             )
             if request.POST.get("action") in ("append", "replace"):
                 return _store(request, draft, table, upload)

@@ -97,7 +97,10 @@ class Command(FileCommand):
         tree = parse_document(self._document(file))
         try:
             table = read_component_table(
-                self.read_file(table_file, MAX_FILE_BYTES), sheet=sheet, mode_names=mode_names_of(tree)
+                self.read_file(table_file, MAX_FILE_BYTES),
+                sheet=sheet,
+                mode_names=mode_names_of(tree),
+                system=self.units,
             )
         except InvalidInput as invalid:
             self.refuse(f"{table_file}: {problem}" for problem in invalid.problems)

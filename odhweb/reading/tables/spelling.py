@@ -150,7 +150,7 @@ class Spelling:
             elif cell in raised:
                 message = "the raised mark may be a footnote or a power. Type the number alone."
                 self._refuse(row, key, f"In {quoted(cell)} {message}")
-            elif cell in (quantities if key in self.measured else with_mark):
+            elif cell in (quantities if key in self.measured or marks else with_mark):
                 try:
                     row.cells[key] = plain_spelling(cell, decimals)
                 except Refused as refusal:

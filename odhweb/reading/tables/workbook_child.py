@@ -16,7 +16,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, Shee
 from odhweb.reading.limits import MEGABYTE
 from odhweb.reading.problems import Refused
 from odhweb.reading.tables.markup import Markup, find_markup
-from odhweb.reading.tables.markup.cells import SHOWS_ANOTHER
+from odhweb.reading.tables.markup.cells import SHOWS_ANOTHER, STRUCK
 from odhweb.reading.tables.sheets import (
     MAX_CELLS,
     MAX_COLUMNS,
@@ -87,6 +87,9 @@ def _fill_in(rows: dict[int, list[object]], markup: Markup) -> None:
                 )
     for (row, column), text in markup.texts.items():
         put(row, column, text)
+    for row, column in markup.struck:
+        if any(value != "" for value in rows.get(row, [])[column : column + 1]):
+            put(row, column, [STRUCK])
     for (row, column), cause in markup.causes.items():
         put(row, column, [cause])
     for top, bottom, column in markup.merged:

@@ -1,7 +1,8 @@
 """What a workbook shows and calamine does not give.
 
 An error, a formula with no value and a merged cell come as empty, and an empty count is 1. A unit in a
-number format is dropped, and 10 with a raised 3 comes as 103. Each would lower φ without a word.
+number format is dropped, 10 with a raised 3 comes as 103, and struck-out text comes as any other. Each would
+lower φ without a word.
 """
 
 import io

@@ -16,6 +16,7 @@ NO_VALUE = (
     "The cell holds a formula that was never calculated. Open the workbook in a spreadsheet program, "
     "recalculate it and save it."
 )
+STRUCK = "The cell's text is struck out, in whole or in part. Delete what no longer holds, or restore it."
 SHOWS_ANOTHER = (
     "The cell's number format may show another number or unit than the cell holds. "
     "Give it a plain format, and type the value with its unit."
@@ -40,6 +41,7 @@ class Markup:
     formats: dict[Position, NumberFormat] = field(default_factory=dict)
     texts: dict[Position, str] = field(default_factory=dict)
     footnoted: list[Position] = field(default_factory=list)
+    struck: list[Position] = field(default_factory=list)
 
     def add_raised(self, position: Position, runs: Runs) -> None:
         text = ""

@@ -3,9 +3,9 @@
 import io
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product
-from xml.etree.ElementTree import Element, iterparse
+from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
 from odhweb.reading.numbers import plain_signs
@@ -16,12 +16,46 @@ _TABLE, _OFFICE, _STYLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "style", "text")
 )
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
-_SIGNS_OF_MARKUP = (b":formula=", b"rows-spanned", b'"error"', b"text-position", b"display-factor", b":text>")
+_SIGNS_OF_MARKUP = (
+    b":formula=",
+    b"rows-spanned",
+    b'"error"',
+    b"text-position",
+    b"line-through",
+    b"display-factor",
+    b":text>",
+)
 _RAISED = re.compile(r"super|\+?[1-9]")
 _SHOWN = re.compile(
     r"(?P<before>\D*?)(?P<digits>[.,]?\d(?:[\d.,]|[ '](?=\d{3}))*)(?P<fraction>(?: \d+)?/\d+)?"
     r"(?:[eE](?P<exponent>[+-]?\d{1,2})(?!\d))?(?P<after>.*)"
 )
+
+
+class _Struck:
+    """The styles that strike text out. A cell with no style of its own has its column's."""
+
+    def __init__(self, shared: Iterable[Element]) -> None:
+        self.names: set[str | None] = set()
+        self.columns: list[str | None] = []
+        for style in (each for part in shared for each in part.iter(f"{_STYLE}style")):
+            self.add_style(style)
+
+    def add_style(self, style: Element) -> None:
+        own = [line for properties in style if (line := properties.get(f"{_STYLE}text-line-through-style"))]
+        if own[0] != "none" if own else style.get(f"{_STYLE}parent-style-name") in self.names:
+            self.names.add(style.get(f"{_STYLE}name"))
+
+    def add_column(self, column: Element) -> None:
+        repeats = min(int(column.get(f"{_TABLE}number-columns-repeated", 1)), MAX_COLUMNS)
+        self.columns += [column.get(f"{_TABLE}default-cell-style-name")] * repeats
+
+    def holds(self, cell: Element, column: int) -> bool:
+        if not self.names:
+            return False
+        style = cell.get(f"{_TABLE}style-name") or next(iter(self.columns[column : column + 1]), None)
+        spans = (span.get(f"{_TEXT}style-name") for span in cell.iterfind(f"{_TEXT}p//{_TEXT}span"))
+        return not self.names.isdisjoint([style, *spans])
 
 
 def in_ods(archive: ZipFile, sheets: set[str]) -> dict[str, Markup]:
@@ -31,29 +65,34 @@ def in_ods(archive: ZipFile, sheets: set[str]) -> dict[str, Markup]:
     if not any(sign in xml or sign in styles for sign in _SIGNS_OF_MARKUP):
         return found
     name, row, raised = "", 0, set[str | None]()
+    struck = _Struck(fromstring(styles) if b"line-through" in styles else ())
     for event, element in iterparse(io.BytesIO(xml), ("start", "end")):
         if event == "start":
             if element.tag == f"{_TABLE}table":
-                name, row = element.get(f"{_TABLE}name", ""), 0
+                name, row, struck.columns = element.get(f"{_TABLE}name", ""), 0, []
+        elif element.tag == f"{_TABLE}table-column":
+            struck.add_column(element)
         elif element.tag == f"{_TABLE}table-row":
             repeats = int(element.get(f"{_TABLE}number-rows-repeated", 1))
             if name in sheets:
-                _scan_row(element, range(row, row + min(repeats, MAX_ROWS)), raised, found[name])
+                _scan_row(element, range(row, row + min(repeats, MAX_ROWS)), raised, struck, found[name])
             row += repeats
             element.clear()
-        elif element.tag == f"{_STYLE}style" and any(
-            _RAISED.match(properties.get(f"{_STYLE}text-position", "")) for properties in element
-        ):
-            raised.add(element.get(f"{_STYLE}name"))
+        elif element.tag == f"{_STYLE}style":
+            struck.add_style(element)
+            if any(_RAISED.match(properties.get(f"{_STYLE}text-position", "")) for properties in element):
+                raised.add(element.get(f"{_STYLE}name"))
     return found
 
 
-def _scan_row(cells: Element, rows: range, raised: set[str | None], markup: Markup) -> None:
+def _scan_row(cells: Element, rows: range, raised: set[str | None], struck: _Struck, markup: Markup) -> None:
     column = 0
     for cell in cells:
         repeats = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
         if len(cell) or cell.get(f"{_TABLE}formula"):
-            _scan_cell(cell, rows, range(column, min(column + repeats, MAX_COLUMNS)), raised, markup)
+            columns = range(column, min(column + repeats, MAX_COLUMNS))
+            _scan_cell(cell, rows, columns, raised, markup)
+            markup.struck += product(rows, [each for each in columns if struck.holds(cell, each)])
         if (height := int(cell.get(f"{_TABLE}number-rows-spanned", 1))) > 1:
             markup.merged.append((rows[0], rows[0] + height - 1, column))
         column += repeats

@@ -4,7 +4,7 @@ import io
 from itertools import pairwise
 from typing import Any
 
-from odhweb.reading.tables.markup.cells import Markup, error, read_format
+from odhweb.reading.tables.markup.cells import Markup, Position, error, read_format
 
 _SUPERSCRIPT = 1
 
@@ -30,8 +30,19 @@ def in_xls(data: bytes, sheets: set[str]) -> dict[str, Markup]:
                 elif kind == xlrd.XL_CELL_NUMBER and (shown := formats[sheet.cell_xf_index(row, column)]):
                     markup.formats[row, column] = shown
         _add_raised(markup, book, sheet)
+        markup.struck = _struck(book, sheet)
         found[sheet.name] = markup
     return found
+
+
+def _struck(book: Any, sheet: Any) -> list[Position]:
+    fonts = {index for index, font in enumerate(book.font_list) if font.struck_out}
+    if not fonts:
+        return []
+    cells = ((row, column) for row in range(sheet.nrows) for column in range(sheet.row_len(row)))
+    whole = [cell for cell in cells if book.xf_list[sheet.cell_xf_index(*cell)].font_index in fonts]
+    in_part = sheet.rich_text_runlist_map.items()
+    return whole + [cell for cell, runs in in_part if any(font in fonts for _, font in runs)]
 
 
 def _add_raised(markup: Markup, book: Any, sheet: Any) -> None:

@@ -6,6 +6,7 @@ A sheet has up to a million cells, and patterns find the few that matter without
 import re
 from collections.abc import Iterator, Mapping
 from html import unescape
+from typing import TypeVar
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
@@ -20,6 +21,8 @@ from odhweb.reading.tables.markup.cells import (
 )
 from odhweb.reading.tables.sheets import column_letter
 
+Style = TypeVar("Style")
+
 _CELL = rb"<(?:\w+:)?c( [^>]*)?(?<!/)>\s*"
 _SUSPECT = re.compile(
     _CELL + rb"(?:(<(?:\w+:)?f\b(?:[^>]*/>|[^>]*>[^<]*</[^>]*>))|(?=<(?:\w+:)?v>#))"
@@ -31,6 +34,7 @@ _STRING = re.compile(rb"<(?:\w+:)?si\b(?:[^>]*/>|.*?</(?:\w+:)?si>)", re.DOTALL)
 _PHONETIC = re.compile(rb"<(?:\w+:)?rPh\b.*?</(?:\w+:)?rPh>", re.DOTALL)
 _RUN = re.compile(rb"(.*?)<(?:\w+:)?t(?: [^>]*)?>([^<]*)", re.DOTALL)
 _RAISED = re.compile(rb"""val=["']superscript""")
+_STRUCK = re.compile(rb"""<(?:\w+:)?strike\b(?![^>]*val=["'](?:0|false))""")
 _MERGE = re.compile(rb"""mergeCell ref=["']([A-Z]+\d+):([A-Z]+\d+)""")
 _ATTRIBUTE = re.compile(rb"""(\w+)=["']([^"']*)""")
 _NO_REFERENCE = re.compile(rb"<(?:\w+:)?c(?=[ >/])(?![^>]* r=)")
@@ -52,7 +56,9 @@ def in_xlsx(archive: ZipFile, sheets: set[str]) -> dict[str, Markup]:
     }
     # Programs that cannot calculate store 0 for each formula, and ask for a calculation on opening.
     is_uncalculated = any(e.get("fullCalcOnLoad") in ("1", "true") for e in book.iterfind("{*}calcPr"))
-    formats, raised = _formats_by_style(part("styles.xml")), _raised_strings(part("sharedStrings.xml"))
+    styles, strings = part("styles.xml"), part("sharedStrings.xml")
+    formats, struck_styles = _formats_by_style(styles), _struck_styles(styles)
+    raised, struck = _strings_with(_RAISED, strings), _strings_with(_STRUCK, strings)
     found = {}
     for sheet in book.iterfind("{*}sheets/{*}sheet"):
         if (name := sheet.get("name", "")) in sheets:
@@ -61,8 +67,12 @@ def in_xlsx(archive: ZipFile, sheets: set[str]) -> dict[str, Markup]:
             corners = [(_position(first), _position(last)) for first, last in _MERGE.findall(xml)]
             merged = [(top, bottom, left) for (top, left), (bottom, _) in corners]
             found[name] = Markup(dict(_causes(xml, is_uncalculated)), merged, dict(_formatted(xml, formats)))
-            for position, runs in _raised_cells(xml, raised):
+            for position, runs in _cells_with(_RAISED, xml, raised):
                 found[name].add_raised(position, runs)
+            found[name].struck = [
+                position
+                for position, _ in (*_formatted(xml, struck_styles), *_cells_with(_STRUCK, xml, struck))
+            ]
     return found
 
 
@@ -111,24 +121,39 @@ def _formats_by_style(xml: bytes) -> dict[bytes, NumberFormat]:
     }
 
 
-def _formatted(xml: bytes, formats: Mapping[bytes, NumberFormat]) -> Iterator[tuple[Position, NumberFormat]]:
+def _struck_styles(xml: bytes) -> dict[bytes, bool]:
+    if not _STRUCK.search(xml):
+        return {}
+    styles = ElementTree.fromstring(xml)
+    fonts = {
+        str(index)
+        for index, font in enumerate(styles.iterfind("{*}fonts/{*}font"))
+        if any(mark.get("val") not in ("0", "false") for mark in font.iterfind("{*}strike"))
+    }
+    used = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+    return {b"%d" % index: True for index, style in used if style.get("fontId") in fonts}
+
+
+def _formatted(xml: bytes, formats: Mapping[bytes, Style]) -> Iterator[tuple[Position, Style]]:
     if formats:
         styled = rb"""<(?:\w+:)?c((?: [^>]*)? s=["'](%b)["'][^>]*)(?<!/)>""" % b"|".join(formats)
         for cell in re.finditer(styled, xml):
             yield _place(cell[1]), formats[cell[2]]
 
 
-def _raised_strings(xml: bytes) -> dict[int, Runs]:
-    strings = enumerate(_STRING.findall(xml)) if _RAISED.search(xml) else ()
-    return {index: _runs(string) for index, string in strings if _RAISED.search(string)}
+def _strings_with(mark: re.Pattern[bytes], xml: bytes) -> dict[int, Runs]:
+    strings = enumerate(_STRING.findall(xml)) if mark.search(xml) else ()
+    return {index: _runs(string) for index, string in strings if mark.search(string)}
 
 
-def _raised_cells(xml: bytes, shared: Mapping[int, Runs]) -> Iterator[tuple[Position, Runs]]:
+def _cells_with(
+    mark: re.Pattern[bytes], xml: bytes, shared: Mapping[int, Runs]
+) -> Iterator[tuple[Position, Runs]]:
     for cell in _SHARED_TEXT.finditer(xml) if shared else ():
         if runs := shared.get(int(cell[2])):
             yield _place(cell[1]), runs
-    for cell in _INLINE_RUNS.finditer(xml) if _RAISED.search(xml) else ():
-        if _RAISED.search(cell[2]):
+    for cell in _INLINE_RUNS.finditer(xml) if mark.search(xml) else ():
+        if mark.search(cell[2]):
             yield _place(cell[1]), _runs(cell[2])
 
 
