@@ -7,19 +7,19 @@ from django.http import QueryDict
 
 from odhweb.reading.problems import Choice
 
-_ANSWER = "meant:"
+_MEANT, _ASKED_OF = "meant.", "asked."
 
 
 def ask(form: forms.BaseForm, name: str, question: str, choices: Sequence[Choice]) -> None:
     """The field keeps its text, and `parts/field.html` offers the choices under it."""
     form.add_error(name, question)
-    setattr(form[name], "readings", {"name": _ANSWER + form.add_prefix(name), "choices": choices})  # noqa: B010
+    form[name].choices_of_reading = choices  # type: ignore[attr-defined]
 
 
 def with_answers(posted: QueryDict) -> QueryDict:
-    """What was posted, with each chosen reading in place of the text that was in doubt."""
+    """What was posted, with each answer in place of the text that it was about, unless that is new."""
     answered = posted.copy()
-    for key in posted:
-        if key.startswith(_ANSWER):
-            answered[key.removeprefix(_ANSWER)] = str(posted[key])
+    for name in [key.removeprefix(_MEANT) for key in posted if key.startswith(_MEANT)]:
+        if posted.get(name, "").strip() == posted.get(_ASKED_OF + name, "").strip():
+            answered[name] = str(posted[_MEANT + name])
     return answered

@@ -191,7 +191,9 @@ class Power:
 
 @dataclass(frozen=True, slots=True)
 class Detection:
-    threshold: float
+    """With no `threshold` it sees only CO₂."""
+
+    threshold: float | None
     unavailability: Unavailability
     co2_threshold: float | None = None
     heights_m: tuple[float, ...] = (BREATHING_HEIGHT_M,)

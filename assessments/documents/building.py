@@ -158,7 +158,7 @@ def _detection(detection: Meaning) -> inputs.Detection:
     unavailability = build_unavailability(detection["unavailability"])
     heights = tuple(height for height in usable(detection.get("heights"), []) if height is not BAD)
     built = inputs.Detection(
-        usable(detection["threshold"], 0.01),
+        usable(detection.get("threshold")),
         unavailability,
         spacing_ft=_feet(detection.get("spacing")),
         **_given(detection, "co2_threshold"),

@@ -6,6 +6,7 @@ from assessments.calculation.inputs import Definition
 from assessments.calculation.standards.definitions import DEFAULT_STANDARD, STANDARDS
 from assessments.documents import Document
 from assessments.documents.rules.standard import DEFINITION_KEY, SiteLibrary, definition_of, key_in
+from assessments.documents.values.fluids import own_gas_names
 from assessments.models import DefaultStandard, SiteStandard
 from failurerates import library
 from odhweb.reading.problems import InvalidInput
@@ -16,6 +17,11 @@ def site_library() -> SiteLibrary:
     published = SiteStandard.objects.exclude(published_at=None).values_list("key", "definition")
     rates, replacements = library.rates_and_replacements()
     return SiteLibrary(rates, dict(published), replacements)
+
+
+def site_gas_names() -> dict[str, str]:
+    """The names that the site's own signs give to gases, for `usual_name`."""
+    return own_gas_names(SiteStandard.objects.exclude(published_at=None).values_list("definition", flat=True))
 
 
 def current_definitions() -> dict[str, Definition]:

@@ -158,7 +158,8 @@ def test_hours_that_read_two_ways_are_asked_about_on_the_form(client, engineer):
     typed["division"] = Division.objects.get(code="TD").pk
     page = client.post(reverse("new-population"), typed)
     assert "decimals, or thousands?" in page.text
-    assert 'name="meant:service" value="125000"' in page.text
+    assert 'name="meant.service" value="125000"' in page.text
     assert not Population.objects.exists()
-    assert client.post(reverse("new-population"), typed | {"meant:service": "125000"}).status_code == 302
+    answer = {"asked.service": "125.000", "meant.service": "125000"}
+    assert client.post(reverse("new-population"), typed | answer).status_code == 302
     assert Population.objects.get().periods.get().service == 125_000

@@ -39,9 +39,10 @@ def _sources_as_used(inputs: Inputs) -> Iterator[tuple[int, int, Source]]:
 
 
 def _late_alarm(inputs: Inputs) -> Iterator[Finding]:
-    if inputs.detection and is_below(inputs.detection.threshold, HAZARDOUS_OXYGEN):
+    threshold = inputs.detection.threshold if inputs.detection else None
+    if threshold and is_below(threshold, HAZARDOUS_OXYGEN):
         message = (
-            f"The alarm sounds at {percent_text(inputs.detection.threshold)} oxygen, when the air is already "
+            f"The alarm sounds at {percent_text(threshold)} oxygen, when the air is already "
             "hazardous. Set the threshold to 18 % or higher; 19.5 % is usual."
         )
         yield Finding("late-alarm", "blocking", message, ("detection", "threshold"))

@@ -10,6 +10,7 @@ from odhweb.reading.wording import quoted
 
 Unused = tuple[KeyPath, str, str]  # the key, what to call it, and why
 _MOST_NAMED = 5
+_AT_ONCE = "every release happens at once, and nothing can reduce that"
 _NO_CREDIT = "no fan or valve waits for the alarm, and people's escape is never credited"
 
 
@@ -19,8 +20,8 @@ def unused_keys(inputs: Inputs) -> dict[KeyPath, str]:
 
 
 def unused_findings(inputs: Inputs) -> Iterator[Finding]:
-    """Monitors are there for people too, so theirs is only said beside it."""
-    if unused := [each for each in _unused(inputs) if each[2] != _NO_CREDIT]:
+    """Monitors and fans serve people even where they earn no credit, so that is only said beside them."""
+    if unused := [each for each in _unused(inputs) if each[2] not in (_NO_CREDIT, _AT_ONCE)]:
         said = " ".join(f"{name}: {why}." for _, name, why in unused[:_MOST_NAMED])
         more = [Problem(path, "").place for path, _, _ in unused[_MOST_NAMED:]]
         rest = f" Nor do {len(more):,} more." if more else ""
@@ -70,18 +71,29 @@ def _is_only_warm(source: Source, in_modes: list[Source], rows: list[Component])
 
 
 def _of_safeguards(inputs: Inputs) -> Iterator[Unused]:
+    # A planned release at once may be repeated, and then the fans matter.
+    flowing = {row.source for row in inputs.components if row.planned or not isinstance(row.leak, str | None)}
     sources = [source for mode in inputs.modes for source in mode.sources]
     waits = any(fan.start == "on-alarm" for fan in inputs.fans) or any(
         source.isolation and source.isolation.trigger == "alarm" for source in sources
     )
-    if inputs.power and not inputs.fans and not waits:
-        yield ("power", "unavailability"), "The power", "there is no fan to lose it"
+    if inputs.power and not (flowing and (inputs.fans or waits)):
+        yield ("power", "unavailability"), "The power", "there is no fan to lose it" if flowing else _AT_ONCE
     if detection := inputs.detection:
-        if not waits:
-            yield ("detection", "unavailability"), "The detection", _NO_CREDIT
-        if detection.co2_threshold and not (waits and any(co2_share(source.gas) for source in sources)):
-            why = "no source holds any" if waits else _NO_CREDIT
-            yield ("detection", "co2_threshold"), "The alarm level of CO₂", why
+        why_not = _AT_ONCE if not flowing else "" if waits else _NO_CREDIT
+        if why_not:
+            yield ("detection", "unavailability"), "The detection", why_not
+        has_co2 = any(co2_share(source.gas) for source in sources if source.name in flowing)
+        if detection.co2_threshold and (why_not or not has_co2):
+            yield (
+                ("detection", "co2_threshold"),
+                "The alarm level of CO₂",
+                why_not or "no leak that flows holds any",
+            )
+    for index, fan in enumerate(inputs.fans if not flowing else ()):
+        for key, minutes in (("delay", fan.delay_minutes), ("ramp", fan.ramp_minutes)):
+            if minutes:
+                yield ("fans", index, key), f"The {key} of {quoted(fan.name)}", _AT_ONCE
     if inputs.planned_background and not any(row.planned for row in inputs.components):
         yield ("planned_background",), "The planned background", "no row is planned"
     behind = {row.barrier for row in inputs.components} if inputs.barriers else set()
@@ -90,9 +102,9 @@ def _of_safeguards(inputs: Inputs) -> Iterator[Unused]:
             yield ("barriers", index, "name"), f"The barrier {quoted(barrier.name)}", "no row is behind it"
     units = {fan.name: fan.count for fan in inputs.fans}
     for index, cause in enumerate(inputs.common_causes):
-        if sum(units.get(name, 0) for name in cause.fans) < 2:
+        if sum(units.get(name, 0) for name in cause.fans) < 2 or not flowing:
             yield (
                 ("common_causes", index, "beta"),
                 f"The common cause {quoted(cause.name)}",
-                "it has only one fan",
+                "it has only one fan" if flowing else _AT_ONCE,
             )

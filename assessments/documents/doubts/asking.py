@@ -64,8 +64,10 @@ def new_doubts(before: Walk, after: Walk, system: System = "us") -> list[Doubt]:
     findings: Iterable[Finding] = ()
     with suppress(InvalidInput):
         findings = after.calculated().findings
-    known = {doubt.question for doubt in doubts_of(before, system, findings)}
-    return [doubt for doubt in doubts_of(after, system, findings) if doubt.question not in known]
+    known = {(doubt.path, doubt.question) for doubt in doubts_of(before, system, findings)}
+    return [
+        doubt for doubt in doubts_of(after, system, findings) if (doubt.path, doubt.question) not in known
+    ]
 
 
 def _of_refused_texts(walked: Walk, system: System) -> Iterator[Doubt]:

@@ -99,7 +99,11 @@ class Parts:
         refuse = self.reading.refuse
         if "pressure" in area and "elevation" in area:
             refuse(("area", "elevation"), "Give the pressure or the elevation, not both.")
-        threshold = usable(usable(self.whole.get("detection"), {}).get("threshold"))
+        detection = usable(self.whole.get("detection"), {})
+        if detection and detection.keys().isdisjoint(("threshold", "co2_threshold")):
+            advice = "Give the oxygen level that sets off the alarm, such as 19.5 %, or that of a CO₂ sensor."
+            refuse(("detection", "threshold"), f"This is required. {advice}")
+        threshold = usable(detection.get("threshold"))
         ambient = usable(area.get("ambient_oxygen", 0.21))
         if threshold and ambient and threshold >= ambient:
             message = f"The alarm would never be off: the ambient oxygen is {ambient * 100:g} %."

@@ -48,9 +48,8 @@ DETECTION = Group(
     Key(
         "threshold",
         Measured(measures.read_oxygen, "19.5 %", "%", scale=100),
-        "The oxygen level that sets it off, usually 19.5 %.",
+        "The oxygen level that sets it off, usually 19.5 %. Leave it empty if the monitor sees only CO₂.",
         prompt="Alarm threshold",
-        required="Give the oxygen level that sets off the alarm, such as 19.5 %.",
     ),
     Key(
         "co2_threshold",

@@ -95,7 +95,7 @@ _NOT_ASSESSED = {
     ),
     **dict.fromkeys(["air", "compressedair"], "holds its own oxygen, so it causes no deficiency."),
 }
-_WELDING_GAS = re.compile(r"C-?(\d\d?)", re.IGNORECASE)
+WELDING_GAS = re.compile(r"C-?(\d\d?)", re.IGNORECASE)
 # A purity, as in `nitrogen 5.0` or `argon 99.999 %`, changes nothing here.
 _PURITY = re.compile(r",? (?:\(?(?:grade |N)?[2-7][.,]\d\)?|\(?99[.,]\d+ ?%\)?)$", re.IGNORECASE)
 _MOST_OXYGEN = 19.5
@@ -182,7 +182,7 @@ def _known(text: str) -> NamedGas:
         return named
     if why := why_not_assessed(text):
         raise Refused(why)
-    if (welding := _WELDING_GAS.fullmatch(text)) and (co2 := int(welding[1])):
+    if (welding := WELDING_GAS.fullmatch(text)) and (co2 := int(welding[1])):
         raise Refused(
             f"{quoted(text)} usually names argon with {co2} % CO₂. If the label agrees, write "
             f"“Ar/CO2 {100 - co2}/{co2}”."

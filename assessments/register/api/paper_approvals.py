@@ -32,6 +32,7 @@ from assessments.operation.services.status import status_of
 from assessments.register.reading.papers import read_paper
 from assessments.register.reading.values import MAX_PDF_BYTES
 from assessments.register.services.paper_approvals import Scan, register, require_registrar, scan_of
+from assessments.services.standards import site_gas_names
 from odhweb.accounts.access import signed_in
 from odhweb.reading.limits import MAX_FILE_BYTES, MEGABYTE
 from odhweb.reading.problems import InvalidInput, Problem
@@ -96,7 +97,7 @@ class PaperApprovals(APIView):
         except InvalidInput as invalid:
             problems += invalid.problems
         try:
-            paper = read_paper(tree, timezone.localdate())
+            paper = read_paper(tree, timezone.localdate(), gas_names=site_gas_names())
         except InvalidInput as invalid:
             problems = [*invalid.problems, *problems]
         if problems:

@@ -11,20 +11,37 @@ from odhweb.reading.wording import quoted
 
 Order = Literal["day-first", "month-first"]
 
-_MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
+# In English, German, French, Spanish and Italian, without accents. The first three letters will do.
+_MONTHS = [
+    "january januar janner janvier enero gennaio",
+    "february februar fevrier febrero febbraio",
+    "march marz maerz mrz mars marzo",
+    "april avril abril aprile",
+    "may mai mayo maggio",
+    "june juni juin junio giugno",
+    "july juli juillet julio luglio",
+    "august aout agosto",
+    "september septembre septiembre settembre",
+    "october oktober octobre octubre ottobre",
+    "november novembre noviembre",
+    "december dezember decembre diciembre dicembre",
+]
+# As spreadsheets read a year of two digits.
+_FIRST_SHORT_YEAR = 1969
 _TIME = re.compile(r"[T ,]+\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[AP]M|Z|[+-]\d\d:?\d\d)?$", re.IGNORECASE)
-_YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)")
+_YEAR_FIRST = re.compile(r"(\d{4})[-/.年년] ?(\d\d?)[-/.月월] ?(\d\d?)[日일]?")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})")
-_DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
+_DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th|er|°)?"
 _IN_WORDS = [
-    re.compile(rf"{_DAY}[-. ]+(?P<month>[a-z]{{3,9}})[-., ]+(?P<year>\d{{4}})"),
+    re.compile(rf"{_DAY}[-./ ]+(?:de )?(?P<month>[a-z]{{3,10}})[-.,/ ]+(?:del? )?(?P<year>\d{{4}}|\d\d)"),
     re.compile(rf"(?P<month>[a-z]{{3,9}})[-. ]+{_DAY}[-, ]+(?P<year>\d{{4}})"),
 ]
 _LONGEST = 60
 
 
 def _plain(text: str) -> str:
-    return _TIME.sub("", plain_signs(text[:_LONGEST]).strip()).lower()
+    plain = _TIME.sub("", plain_signs(text[:_LONGEST]).strip()).lower()
+    return plain.translate(str.maketrans("äéû", "aeu"))
 
 
 def order_shown_by(texts: Iterable[str]) -> Order | None:
@@ -76,7 +93,12 @@ def _parts(text: str, order: Order | None) -> tuple[int, int, int]:
         return (year, second, first) if order == "day-first" else (year, first, second)
     for pattern in _IN_WORDS:
         if found := pattern.fullmatch(plain):
-            for number, name in enumerate(_MONTHS, start=1):
-                if name.startswith(found["month"]):
-                    return int(found["year"]), number, int(found["day"])
+            months = [
+                number for number, names in enumerate(_MONTHS, 1) if f" {found['month']}" in f" {names}"
+            ]
+            year = int(found["year"])
+            if len(found["year"]) == 2:
+                year = _FIRST_SHORT_YEAR + (year - _FIRST_SHORT_YEAR) % 100
+            if len(months) == 1:
+                return year, months[0], int(found["day"])
     raise Refused(f"{quoted(text)} is not a date with its whole year. Write it as in 2021-03-25.")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 from typing import Any, TypeVar
 
 from assessments.documents.schema.common import MAX_MODES
@@ -62,8 +63,10 @@ class _Part:
             return None
 
 
-def read_paper(tree: object, today: date, order: Order | None = None) -> Paper:
-    """Reads every key but `pdf`, which is the caller's."""
+def read_paper(
+    tree: object, today: date, order: Order | None = None, gas_names: Mapping[str, str] | None = None
+) -> Paper:
+    """Reads every key but `pdf`, which is the caller's. `gas_names` are the site's own."""
     problems: list[Problem] = []
     whole = _Part(tree, (), _KEYS, problems)
     if not whole.is_object:
@@ -83,7 +86,7 @@ def read_paper(tree: object, today: date, order: Order | None = None) -> Paper:
         whole.refuse("approved_on", f"{approved_on} is in the future.")
     if approved_on and review_due and review_due < approved_on:
         whole.refuse("review_due", f"{review_due} is before the approval on {approved_on}.")
-    modes, gases = _modes(whole), whole.read("gases", read_gases)
+    modes, gases = _modes(whole), whole.read("gases", partial(read_gases, own_names=gas_names))
     if problems or not (code and name and division and reference and approved_on):
         raise InvalidInput(problems)
     return Paper(code, name, division, reference, approved_on, review_due, modes, gases or [])

@@ -1,5 +1,6 @@
 """A register as a spreadsheet: one row for each area, or for each of its modes."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -8,8 +9,11 @@ from typing import Any
 
 from assessments.register.reading.dates import Order, order_shown_by
 from assessments.register.reading.papers import ONLY_MODE, Paper, read_paper
+from assessments.register.reading.values import is_class
 from odhweb.reading.problems import InvalidInput, Problem
 from odhweb.reading.tables import Column, Table
+from odhweb.reading.tables.headings import Heading
+from odhweb.reading.tables.mapping import is_row_numbers
 from odhweb.reading.tables.sheets import Row, lines_in_words
 from odhweb.reading.tables.spelling import NOTHING, bare_number
 from odhweb.reading.tables.table import choose_table, ignored_columns, read_sheets
@@ -58,6 +62,7 @@ COLUMNS = (
 )
 _TITLES = {column.key: column.title for column in COLUMNS}
 _OF_AN_AREA = ("name", "division", "reference", "approved_on", "review_due", "pdf")
+_ROW_NUMBER = re.compile(r"(?:#|n[or°]?|number|item|row|pos|lfd\.? nr)?\.?", re.IGNORECASE)
 _MAY_SAY_NOTHING = ("review_due", "mode", _WITHOUT, "pdf")
 
 
@@ -94,7 +99,13 @@ class Register:
 
 
 def read_register(
-    data: bytes, today: date, *, division: str = "", order: Order | None = None, sheet: str = ""
+    data: bytes,
+    today: date,
+    *,
+    division: str = "",
+    order: Order | None = None,
+    sheet: str = "",
+    gas_names: Mapping[str, str] | None = None,
 ) -> Register:
     """`division` is that of the rows which name none."""
     table = choose_table(read_sheets(data, COLUMNS), COLUMNS, sheet, is_whole=_is_data)
@@ -112,7 +123,7 @@ def read_register(
     for entry in entries:
         _gather(entry)
         try:
-            entry.paper = read_paper(_tree(entry, table, division), today, order)
+            entry.paper = read_paper(_tree(entry, table, division), today, order, gas_names)
         except InvalidInput as invalid:
             entry.refuse(invalid.problems)
     return Register(entries, [*table.problems, *_second_classes(table)], notes)
@@ -124,12 +135,25 @@ def _is_data(cells: Mapping[str, str]) -> bool:
 
 def _second_classes(table: Table) -> list[Problem]:
     """Reading one of two columns of classes could take the lower."""
-    read = {heading.text.casefold(): heading for heading in table.headings if heading.key == "odh_class"}
     return [
-        Problem((), f"{heading.label} may also give a class. Head it “{_TITLES[_WITHOUT]}”, or take it out.")
+        Problem(
+            (),
+            f"{heading.label} may also give a class. If it does, head it “{_TITLES[_WITHOUT]}”, or give that "
+            "mode rows of its own. If not, take the column out.",
+        )
         for heading in table.headings
-        if heading.key is None and read and "class" in heading.text.casefold().replace("_", " ").split()
+        if heading.key is None and _may_hold_classes(heading, table.rows)
     ]
+
+
+def _may_hold_classes(heading: Heading, rows: Iterable[Row]) -> bool:
+    if "class" in heading.text.casefold().replace("_", " ").split():
+        return True
+    cells = [cell for row in rows for cell in row.others[heading.index : heading.index + 1] if cell]
+    if _ROW_NUMBER.fullmatch(heading.text) and (is_row_numbers(cells) or cells == ["1"]):
+        return False
+    cells = [cell for cell in cells if cell.lower() not in NOTHING]
+    return bool(cells) and all(map(is_class, cells))
 
 
 def _entries(rows: Iterable[Row], notes: list[str]) -> list[Entry]:

@@ -3,9 +3,11 @@
 import math
 import re
 import unicodedata
+from collections.abc import Mapping
 
 from assessments.documents.gases import KNOWN_GASES, known_parts, plain_names
 from assessments.documents.schema.area import CODE_IN_WORDS, CODE_PATTERN
+from assessments.documents.values.fluids import WELDING_GAS, read_gas, usual_name, why_not_assessed
 from odhweb.reading.limits import MEGABYTE, character_fault
 from odhweb.reading.numbers import plain_signs, split_number
 from odhweb.reading.problems import Refused
@@ -22,7 +24,7 @@ _CLASS = re.compile(
 _PER_HOUR = re.compile(
     r"(?:fatalities|deaths|1)? ?(?:(?:/|per) ?(?:h|hr|hour)|(?:h|hr)\^?-1)|", re.IGNORECASE
 )
-_BETWEEN_GASES = re.compile(r"[;\n|&]|,(?!\d)|(?<!\d),| and ", re.IGNORECASE)
+_BETWEEN_GASES = re.compile(r"[;\n|&]|,(?!\d)|(?<!\d),| (?:and|und|et|y|e) ", re.IGNORECASE)
 
 
 def read_line(value: object, longest: int = LONGEST_NAME) -> str:
@@ -41,6 +43,10 @@ def read_code(value: object) -> str:
     if not re.fullmatch(CODE_PATTERN, code):
         raise Refused(f"{quoted(code)} is not a code. {CODE_IN_WORDS}")
     return code
+
+
+def is_class(text: str) -> bool:
+    return bool(_CLASS.fullmatch(unicodedata.normalize("NFKC", text).strip()))
 
 
 def read_class(value: object) -> int:
@@ -64,7 +70,7 @@ def read_phi(value: object) -> float:
     return phi
 
 
-def read_gases(value: object) -> list[str]:
+def read_gases(value: object, own_names: Mapping[str, str] | None = None) -> list[str]:
     """A gas that the program cannot calculate is kept as typed, unless it may be a slip for one that it can.
 
     >>> read_gases("LN2, Ar/CO2 80/20; propane")
@@ -73,9 +79,9 @@ def read_gases(value: object) -> list[str]:
     texts = value if isinstance(value, list) else [value]
     if len(texts) > MAX_GASES:
         raise Refused(f"An area has at most {MAX_GASES} gases.")
-    names = [name for text in texts for name in _names_in(text)]
+    names = [usual_name(name, own_names or {}) for text in texts for name in _names_in(text)]
     for name in names:
-        if not known_parts(name):
+        if not known_parts(name) and not why_not_assessed(name):
             _refuse_a_slip(name)
     return plain_names(names)
 
@@ -89,6 +95,8 @@ def _names_in(text: object) -> list[str]:
 
 
 def _refuse_a_slip(name: str) -> None:
+    if WELDING_GAS.fullmatch(name):
+        read_gas(name)
     within = [gas for word in re.split(r"[\s/+(),:-]+", name) if word for gas in known_parts(word)]
     near = nearest(name, KNOWN_GASES)
     if within or (near and near[0].lower() == name[0].lower() and abs(len(near) - len(name)) <= 1):

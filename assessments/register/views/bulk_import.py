@@ -21,6 +21,7 @@ from assessments.register.reading.values import MAX_PDF_BYTES
 from assessments.register.services.bulk_import import Preview, preview, some, store
 from assessments.register.services.paper_approvals import require_registrar
 from assessments.register.views.paper import division_choices
+from assessments.services.standards import site_gas_names
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.models import User
@@ -86,7 +87,9 @@ def _preview(request: HttpRequest, user: User, options: dict[str, Any]) -> Previ
     if sum(file.size or 0 for file in files) > MAX_FOLDER_BYTES:
         raise InvalidInput.at((), f"The PDFs are above the limit of {MAX_FOLDER_BYTES // MEGABYTE} MB.")
     options = options | {"order": options["order"] or None}
-    register = read_register(table.read(MAX_FILE_BYTES + 1), timezone.localdate(), **options)
+    register = read_register(
+        table.read(MAX_FILE_BYTES + 1), timezone.localdate(), gas_names=site_gas_names(), **options
+    )
     uploads = [(file.name or "", partial(_content, file)) for file in files]
     return preview(user=user, register=register, uploads=uploads)
 

@@ -22,6 +22,7 @@ from assessments.register.reading.values import MAX_PDF_BYTES
 from assessments.register.services import paper_approvals, reassessing
 from assessments.services.area_codes import area_coded
 from assessments.services.paper import paper_in_force
+from assessments.services.standards import site_gas_names
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import divisions_of, require_reader, signed_in
 from odhweb.accounts.models import RoleKind, User
@@ -116,7 +117,7 @@ def _register(
 ) -> PaperApproval:
     tree = {key: typed[key] for key in ("reference", "approved_on", "review_due", "gases")}
     tree |= {"area": {key: typed[key] for key in ("code", "name", "division")}, "modes": modes}
-    paper, upload = read_paper(tree, timezone.localdate()), typed["pdf"]
+    paper, upload = read_paper(tree, timezone.localdate(), gas_names=site_gas_names()), typed["pdf"]
     data = upload.read(MAX_PDF_BYTES + 1) if upload else b""
     scan = paper_approvals.scan_of(lambda: data) if upload else None
     earlier = paper_approvals.plan(user=user, paper=paper, scan=scan).replaces

@@ -5,11 +5,13 @@ from dataclasses import asdict
 
 from django.http import HttpRequest
 
+from assessments.display.amounts.everyday import everyday_echoes
 from assessments.documents import Document
-from assessments.documents.as_read import decimal_comma_readings, echoes_of
+from assessments.documents.as_read import decimal_comma_readings
 from assessments.documents.checking import walk
 from assessments.documents.diff import differences
 from assessments.documents.doubts.asking import doubts_of
+from assessments.documents.doubts.fluid_readings import FLUID_READINGS
 from assessments.documents.editing.merging import merged
 from assessments.documents.editing.offers import offers_of
 from assessments.documents.editing.unfinished import as_stored
@@ -50,12 +52,14 @@ def verdict(tree: Document, library: Library, mode_index: int, units: System, me
     answer: Answer = {"echoes": {}, "problems": [], "result": None}
     try:
         walked = walk(tree, library, memory.rows)
-        answer["echoes"] = echoes_of(walked, units)
+        answer["echoes"] = everyday_echoes(walked, units)
         answer["doubts"] = doubts_json(doubts_of(walked, units))
         answer["offers"] = list(map(asdict, offers_of(walked)))
         # A decimal comma typed in one field can change what 1,500 means in another, out of sight.
         answer["comma_readings"] = decimal_comma_readings(walked)
         result = walked.calculated()
+        if any(finding.code in FLUID_READINGS for finding in result.findings):
+            answer["doubts"] = doubts_json(doubts_of(walked, units, result.findings))
     except InvalidInput as invalid:
         return answer | {"problems": problems_json(invalid.problems, units)}
     return answer | {"result": live_figures(result, mode_index, units)}

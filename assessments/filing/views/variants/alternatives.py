@@ -10,7 +10,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from assessments.access import readable_assessment
 from assessments.documents.checking import walk
-from assessments.documents.doubts.asking import doubts_of
+from assessments.documents.doubts.asking import new_doubts
 from assessments.documents.variants.changes import Change, Changed
 from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.parts import parts_of
@@ -25,6 +25,7 @@ from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import require_role, signed_in
 from odhweb.accounts.models import RoleKind
+from odhweb.asking import with_answers
 from odhweb.canonical import canonical_json
 from odhweb.reading.problems import InvalidInput, Refused
 
@@ -60,7 +61,7 @@ def edit(request: HttpRequest, pk: int, alternative_id: int | None = None) -> Ht
     initial = {"name": kept.name, "remark": kept.remark} if kept else {}
     if is_choosing:
         initial = {name: request.POST.get(name, "") for name in ("name", "remark")}
-    posted = request.POST if request.method == "POST" and not is_choosing else None
+    posted = with_answers(request.POST) if request.method == "POST" and not is_choosing else None
     form = AlternativeForm(changed, part, posted, initial=initial)
     faults, status = [], 400 if form.errors else 200
     if wanted and part is None:
@@ -103,8 +104,9 @@ def _changes_of(request: HttpRequest, kept: Alternative | None, form: Alternativ
 
 def _asks(request: HttpRequest, base: Assessment, changes: list[Change], form: AlternativeForm) -> bool:
     tree = _changed(base, changes).tree
-    walked = walk(with_neighbours(tree, signed_in(request)), Comparison(base.record.content).library)
-    return form.ask(doubts_of(walked, display_units(request)), tree)
+    library, user = Comparison(base.record.content).library, signed_in(request)
+    before, after = (walk(with_neighbours(each, user), library) for each in (form.changed.tree, tree))
+    return form.ask(new_doubts(before, after, display_units(request)), tree)
 
 
 def _keep(

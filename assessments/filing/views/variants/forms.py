@@ -1,7 +1,6 @@
 """The form of an alternative: its name, and the values of one part of the document."""
 
 from collections.abc import Iterable, Iterator
-from copy import copy
 from itertools import product
 from typing import Any
 from urllib.parse import quote
@@ -16,9 +15,9 @@ from assessments.documents.values.scalars import Choice, Flag
 from assessments.documents.values.shapes import ByName, ListOf, at_path, capitalised
 from assessments.documents.variants.changes import Change, Changed, text_of
 from assessments.documents.variants.parts import Part, Slot
+from odhweb.asking import ask
 
 _IN_SERVICE = "in_service"
-_MEANT, _ASKED_OF = "meant.", "asked."
 
 
 class AlternativeForm(forms.Form):
@@ -33,11 +32,6 @@ class AlternativeForm(forms.Form):
     def __init__(self, changed: Changed, part: Part | None, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.changed, self.part = changed, part
-        # An answer takes the place of the text that it was about, unless that has been typed anew.
-        self.data, self.asked_of = copy(self.data), dict[str, str]()
-        for name in [key.removeprefix(_MEANT) for key in self.data if key.startswith(_MEANT)]:
-            if self.data.get(name) == self.data.get(_ASKED_OF + name):
-                self.data[name] = self.data[_MEANT + name]
         slots = part.slots(changed.document) if part else []
         self.slots = {"at." + ".".join(quote(str(step), safe="") for step in s.path): s for s in slots}
         self.fields |= {name: _field(slot, changed.document) for name, slot in self.slots.items()}
@@ -55,8 +49,7 @@ class AlternativeForm(forms.Form):
         """By heading. A group in which nothing is given is folded."""
         by_heading: dict[str, list[forms.BoundField]] = {}
         for name, slot in self.slots.items():
-            shown = (self[each] for each in (name, _MEANT + name) if each in self.fields)
-            by_heading.setdefault(slot.heading, []).extend(shown)
+            by_heading.setdefault(slot.heading, []).append(self[name])
         if _IN_SERVICE in self.fields:
             by_heading[""].append(self[_IN_SERVICE])
         return [
@@ -65,22 +58,11 @@ class AlternativeForm(forms.Form):
         ]
 
     def ask(self, doubts: Iterable[Doubt], tree: Document) -> bool:
-        """Adds a question beside each new value that has two readings. `tree` is the changed document."""
-        asked = {}
-        for doubt, name in product(doubts, self.slots.keys() & self.changed_data):
-            path, typed = self.slots[name].path, self.cleaned_data[name]
-            if (
-                doubt.path[-1:] == path[-1:]
-                and at_path(tree, doubt.path) == typed
-                and typed != self.data.get(_MEANT + name)
-            ):
-                choices = [(each.typed, each.label) for each in doubt.choices]
-                asked[_MEANT + name] = forms.ChoiceField(
-                    label=doubt.question, choices=choices, widget=forms.RadioSelect, required=False
-                )
-                self.asked_of[_ASKED_OF + name] = typed
-        self.fields |= asked
-        return bool(asked)
+        """Puts each question under the field that holds its text. `tree` is the changed document."""
+        for doubt, (name, slot) in product(doubts, self.slots.items()):
+            if doubt.path[-1:] == slot.path[-1:] and at_path(tree, doubt.path) == self.cleaned_data.get(name):
+                ask(self, name, doubt.question, doubt.choices)
+        return bool(self.errors)
 
     def new_changes(self) -> list[Change]:
         """Of the fields that differ from what the form showed."""

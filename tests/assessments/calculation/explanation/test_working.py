@@ -104,7 +104,7 @@ def steps_of(mode, index=0):
         ("helium", "2 m3 at 3 bar and 4.5 K", "fluid at 3 bar and 4.5 K", 55125),
         ("helium", "500 L liquid at 2 K", "liquid, boiling at 2 K", 15560),
         ("nitrogen", "12 x 50 L at 200 bar", "gas at 200 bar and 70 °F", 12 * 331.0),
-        ("Ar/CO2 80/20", "50 L at 200 bar", "gas at 200 bar and 70 °F", 368.2),
+        ("CO2/N2 30/70", "50 L at 200 bar", "gas at 200 bar and 70 °F", 393),
     ],
 )
 def test_the_working_names_the_state_of_a_vessel(gas, inventory, state, scf):

@@ -42,6 +42,7 @@ def result_of(tree):
         # The makers' formula gives 91 scfm, and up to a fifth more.
         ("regulator-cv", "leak_scfm", 98, 0.04),
         ("n-monthly", "phi", 3.98e-7, 5e-3),
+        ("co2-monitor-only", "phi", 2.03e-6, 5e-3),
         ("gas-named-in-leak", "phi", 1.95e-6, 5e-3),
     ],
 )
@@ -126,6 +127,7 @@ def test_a_leak_that_names_its_gas_needs_no_source():
             "components[0].leak",
             "source's gas is helium",
         ),
+        ({"detection": {"unavailability": 0.01}}, "detection.threshold", "required"),
         ({"row": {"leak": "6 scfm air"}}, "components[0].source", "Name its source"),
         ({"source": {}, "row": {"leak": "6 g/s air"}}, "components[0].leak", "air scale"),
         ({"source": {}, "row": {"leak": "Cv 0.4"}}, "components[0].leak", "An orifice needs"),

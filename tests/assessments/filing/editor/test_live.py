@@ -48,7 +48,10 @@ def test_one_invalid_cell_gives_no_result_but_the_other_echoes(ask):
 
     assert answer["result"] is None
     assert [problem["place"] for problem in answer["problems"]] == ["components[0].leak"]
-    assert answer["echoes"]["sources[0].inventory"] == "160 L liquid = 3,925 scf"
+    assert (
+        answer["echoes"]["sources[0].inventory"]
+        == "160 L liquid = 3,925 scf (129 kg, 160 L of liquid, fills 39 % of the room)"
+    )
 
 
 def test_echoes_follow_the_choice_of_units(ask, client):

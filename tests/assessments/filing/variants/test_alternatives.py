@@ -193,10 +193,9 @@ def test_a_text_with_two_readings_is_asked_about(client, engineer, slot, part, t
     draft = file_draft(engineer, small_document(sources=[{"name": "Dewar", "gas": "nitrogen"}]))
     client.force_login(engineer)
     new, typed = reverse("new-alternative", args=[draft.pk]), {"name": "Other", slot: text}
-    asked = post_form(client, new, part, typed).context["form"]
-    assert meant in dict(asked.fields[f"meant.{slot}"].choices)
+    assert f'name="meant.{slot}" value="{meant}"' in post_form(client, new, part, typed).text
     assert not draft.alternatives.exists()
-    post_form(client, new, part, typed | asked.asked_of | {f"meant.{slot}": meant})
+    post_form(client, new, part, typed | {f"asked.{slot}": text, f"meant.{slot}": meant})
     assert [change["value"] for change in draft.alternatives.get().changes] == [meant]
 
 
