@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from assessments.calculation.constants import M_PER_FT
 from assessments.calculation.inputs import Inputs
+from assessments.calculation.sensitivity.cases import assumed_mixing_length_ft
 from assessments.documents.checking import Walk
 from assessments.documents.schema import Document
 from assessments.documents.values.shapes import BAD
-from odhweb.reading.dimensions import METRES_PER_FOOT
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.units import names_metric_unit
 from odhweb.reading.wording import counted, quoted
 
-_WIDTHS_MIXED = 5
 _SIZES = ("volume", "length", "mixing_length")
 
 
@@ -41,17 +41,9 @@ def offers_of(walked: Walk) -> list[Offer]:
 
 def _long_area(typed: Document, inputs: Inputs) -> Iterator[Offer]:
     area = inputs.area
-    if area.length_ft is None:
-        return
-    if area.mixing_length_ft is not None:
-        if area.mixing_length_ft < area.length_ft:
-            sensors = _sensors(inputs, typed["mixing_length"], area.mixing_length_ft)
-            yield Offer("area.mixing_length", f"The mixing length is an assumption. {sensors}")
-        return
-    mixed_ft = _WIDTHS_MIXED * math.sqrt(area.volume_ft3 / area.length_ft)
-    if area.length_ft > 2 * mixed_ft:
+    if mixed_ft := assumed_mixing_length_ft(inputs):
         is_metric = names_metric_unit(str(typed.get("length", typed["volume"])).split()[-1])
-        unit, per_foot = ("m", METRES_PER_FOOT) if is_metric else ("ft", 1.0)
+        unit, per_foot = ("m", M_PER_FT) if is_metric else ("ft", 1.0)
         whole = max(1, math.floor(mixed_ft * per_foot))
         yield Offer(
             "area.mixing_length",
@@ -61,6 +53,9 @@ def _long_area(typed: Document, inputs: Inputs) -> Iterator[Offer]:
             f"Use a mixing length of {whole} {unit}",
             [(("area", "mixing_length"), f"{whole} {unit}")],
         )
+    elif area.mixing_length_ft and area.mixing_length_ft < (area.length_ft or 0):
+        sensors = _sensors(inputs, typed["mixing_length"], area.mixing_length_ft)
+        yield Offer("area.mixing_length", f"The mixing length is an assumption. {sensors}")
 
 
 def _sensors(inputs: Inputs, mixed: str, mixed_ft: float) -> str:

@@ -12,7 +12,7 @@ from assessments.documents.values.shapes import capitalised
 
 _NEEDS_NO_ECHO = re.compile(r"\d(\.\d+)?e-\d+ /h")
 _WHOLE_FLOW = re.compile(r"\d+ (?:(scfm)|Nm\^?[3³]/h)")
-_OWN_CELLS = ("name", "failure_mode", "count", "failure_rate", "leak", "basis")
+_OWN_CELLS = ("name", "failure_mode", "count", "failure_rate", "leak", "tags", "basis")
 _KEYS_ABOUT = {
     about: [key.name for key in ROW_KEYS if key.about == about and key.name not in _OWN_CELLS]
     for about in ("place", "rate", "release")

@@ -257,3 +257,33 @@ def test_the_editor_and_the_import_look_the_neighbour_up(client, engineer, appro
     assert "Neighbouring area" in client.get(reverse("inputs", args=[draft.pk])).text.replace(
         "neigh", "Neigh"
     )
+
+
+def with_corridor(tree):
+    """The hose stands in it, and no fan reaches it, so its φ is the hose's rate."""
+    tree["components"][0]["space"] = "Corridor"
+    return tree | {"spaces": [{"name": "Corridor", "volume": "1000 ft^3"}]}
+
+
+def taking_the_corridor(code, other, space="Corridor"):
+    tree = naming(code, other)
+    tree["modes"][0]["external"][0]["space"] = space
+    return tree
+
+
+def test_an_area_takes_the_phi_of_a_neighbour_s_space(as_engineer, approve):
+    approve(with_corridor(small_document("LAB", "3e-6 /h")))
+    tree = taking_the_corridor("HALL", "LAB")
+    assert phis(body_of(as_engineer.post("calculate/", tree))) == about(2e-9 + 3e-6, 4e-6)
+    tree["modes"][0]["external"].append({"name": "The lab itself", "area": "LAB"})
+    assert phis(body_of(as_engineer.post("calculate/", tree))) == about(2e-9 + 3e-6 + 6e-9, 7e-6)
+    misspelt = taking_the_corridor("HALL", "LAB", "Coridor")
+    assert "Did you mean “Corridor”" in errors_of(as_engineer.post("calculate/", misspelt))[AREA]
+
+
+def test_a_space_s_phi_goes_on_along_a_chain_but_never_back_to_its_area(as_engineer, approve):
+    approve(small_document("CAVE"))
+    approve(with_corridor(naming("LAB", "CAVE", rate="3e-6 /h")))
+    approve(taking_the_corridor("HALL", "LAB"))
+    assert phis(body_of(as_engineer.post("calculate/", naming("CAVE", "HALL")))) == about(3.004e-6, 5e-6)
+    assert phis(body_of(as_engineer.post("calculate/", naming("LAB", "HALL")))) == about(4e-9, 2e-6)
