@@ -2,6 +2,7 @@
 
 import signal
 import time
+from datetime import UTC, datetime, timedelta
 from urllib.parse import urlsplit
 
 import pytest
@@ -26,6 +27,10 @@ areas.set_mode(user=engineer, area=area, mode="Idle")
 print(door_keys.address_on_sign(area))
 """
 TURN_KEYS_OFF = "from assessments.models import DoorPolicy; DoorPolicy.objects.create(keys_are_off=True)"
+COUNT_WAKE_LOCKS = """
+window.wakeLocksAsked = 0;
+navigator.wakeLock.request = () => Promise.reject(window.wakeLocksAsked++);
+"""
 TABLET = {"width": 1024, "height": 768}
 # Longer than the longest wait between two polls.
 POLL_MS = 11_001
@@ -84,3 +89,34 @@ def test_it_follows_the_class_and_assumes_the_worst_after_a_minute_without_the_s
     next_poll()
     expect_class(2, unconfirmed=True)
     expect(link_state).to_contain_text("replaced or turned off")
+
+
+def test_a_timed_rise_is_announced_and_then_shown_with_no_site(site, new_page, allowed_errors):
+    allowed_errors += ["ERR_FAILED"]
+    address = site.command("shell", "--command", FILL).split()[-1]
+    phone, tablet = new_page(), new_page(viewport=TABLET)
+    tablet.add_init_script(COUNT_WAKE_LOCKS)
+    for page, path in ((phone, ""), (tablet, "display/")):
+        page.clock.install()
+        page.goto(address + path)
+        page.clock.pause_at(time.time() + 600)
+    until = datetime.now(UTC) + timedelta(seconds=50)
+    site.json(
+        "PUT", "status/LAB-1/mode/", json={"mode": "Idle", "until": until.isoformat(), "then": "Filling"}
+    )
+
+    shown = [page.locator("[data-when]:visible") for page in (phone, tablet)]
+    for panel in shown:
+        panel.page.clock.fast_forward(POLL_MS)
+        expect(panel).to_contain_text("the class will rise to 1")
+        expect(panel.locator(".odh-class")).to_have_text("Class 0")
+    for panel in shown:
+        panel.page.route("**/poll/**", lambda route: route.abort())
+        panel.page.clock.fast_forward(51_000)
+        expect(panel.locator(".odh-class")).to_have_text("Class 1")
+        panel.page.clock.fast_forward(10_000)
+        expect(panel).to_contain_text("The class is unconfirmed")
+
+    asked = tablet.evaluate("wakeLocksAsked")
+    tablet.get_by_role("heading", level=1).click()
+    assert tablet.evaluate("wakeLocksAsked") == asked + 1

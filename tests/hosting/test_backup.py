@@ -52,6 +52,15 @@ def contents(path):
     return manifest, rows
 
 
+def without_the_restores_marks(rows):
+    """Each area warns from then on, and that is announced."""
+    marks = {
+        "assessments_area": ("restored_at", "changed_at"),
+        "assessments_announcedstatus": ("at", "digest"),
+    }
+    return {name: [row | dict.fromkeys(marks.get(name, ())) for row in each] for name, each in rows.items()}
+
+
 def altered(tmp_path, change):
     """A copy of the fixture, after `change(manifest, entries)`."""
     with ZipFile(DEMO_BACKUPS[-1]) as archive:
@@ -107,7 +116,8 @@ def test_nothing_changes_on_the_way_through_postgresql_and_sqlite(
             assert AuditEntry.objects.last().hash in printed
             succeed("backup", tmp_path / f"{number + 1}.zip", *site, **database)
             copied_manifest, copied_rows = contents(tmp_path / f"{number + 1}.zip")
-            assert copied_rows == rows
+            assert all(area["restored_at"] for area in copied_rows["assessments_area"])
+            assert without_the_restores_marks(copied_rows) == without_the_restores_marks(rows)
             assert copied_manifest | {"created_at": ""} == manifest | {"created_at": ""}
 
 

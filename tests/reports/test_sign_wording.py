@@ -4,6 +4,8 @@ import pytest
 
 from assessments.display.sign_words import SignWords
 from assessments.documents.rules.standard import standard_in
+from assessments.standards.services.editions import choose_default
+from tests.assessments.register.papers import file_paper
 from tests.assessments.standards.making import RULES, STRICT, published_standard
 from tests.factories import file_approved, sign, small_document
 from tests.reports.reading import pages_of, poppler
@@ -74,3 +76,17 @@ def test_what_is_still_english_is_listed():
     left = SignWords(standard_in({"standard_definition": RULES | GERMAN})).left_in_english()
     assert {"“On an alarm”", "The measures of class 2", "The signal word of class 0"} <= set(left)
     assert {"“Class {class}”", "The measures of class 1", "The steps on an alarm"}.isdisjoint(left)
+
+
+def test_a_paper_area_keeps_the_standard_of_its_day_also_above_its_highest_class(reader, officer):
+    file_paper(officer, "BEFORE")
+    published_standard(officer, **GERMAN | {"classes": [{}, {}, GERMAN["classes"][1]]})
+    choose_default(user=officer, key="ours")
+    file_paper(officer, "AFTER", modes=[{"name": "Betrieb", "odh_class": 3}])
+    choose_default(user=officer, key="feshm-5064")
+
+    assert "Raum verlassen" not in reader.get("/areas/BEFORE/").text
+    assert "Raum verlassen" in reader.get("/areas/AFTER/").text
+    (page,) = pages_of(reader.get("/areas/AFTER/sign.pdf").content)
+    assert all(words in page for words in ("KLASSE 3", "Leitwarte 112", "lüften", "written exception"))
+    assert "ZONE GELB" not in page
