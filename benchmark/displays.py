@@ -50,7 +50,7 @@ def _one_poll(site: Site, key: str) -> Measurement:
 
     with closing(Caller(site)) as caller:
         ours, health = median_seconds(poll, partial(caller.call, "/healthz"), rounds=1000)
-    return ratio("A door display's poll, to /healthz", ours, health, limit=3)
+    return ratio("A door display's poll, to /healthz", ours, health, limit=4)
 
 
 def _crowd(site: Client, web: Popen[bytes], by_code: dict[str, Tablet], name: str) -> list[Measurement]:

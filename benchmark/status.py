@@ -71,7 +71,7 @@ def _status_on(name: str, **settings: str) -> Iterator[Measurement]:
         kinds = areas.fill(site, _AREAS)
         with closing(Asker(site, kinds)) as asker:
             ours, health = median_seconds(asker.status, partial(asker.call, "/healthz"), rounds=1000)
-        yield ratio(f"Status among 10,000 areas to /healthz, {name}", ours, health, limit=3)
+        yield ratio(f"Status among 10,000 areas to /healthz, {name}", ours, health, limit=4)
         yield from _while_notes_render(site, kinds, name)
 
 

@@ -2,6 +2,7 @@
 
 The area has the fans of `fans_document`, so φ is the rate of its leaks times the chance that no fan runs,
 plus the hall's φ. The hall is `small_document`: 0.002 of its rate with its fan, and all of it without.
+During an outage of the area's own, the hall counts as without.
 """
 
 from collections import Counter
@@ -70,7 +71,7 @@ class Model:
         if len(out) > 1:
             return class_of(rate + revision.hall_rate)
         no_fan = FAILS[PAIR] ** (2 - out.get(PAIR, 0)) * FAILS[SPARE] ** (1 - out.get(SPARE, 0))
-        return class_of(rate * no_fan + revision.hall_rate * (1 if hall_is_out else 0.002))
+        return class_of(rate * no_fan + revision.hall_rate * (1 if hall_is_out or out else 0.002))
 
     def true_class(self, mode, *, with_hall_outage=True):
         """With the newest rates and the hall as it is, or as any engineer has submitted it."""
@@ -84,9 +85,9 @@ class History:
 
     def __init__(self, seed, engineer, officer, director):
         self.random, self.engineer, self.officer, self.director = Random(seed), engineer, officer, director
-        self.hall = file_approved(engineer, officer, small_document("HALL", "2e-5 /h")).area
+        self.hall = file_approved(engineer, officer, small_document("HALL", "2e-6 /h")).area
         self.area = file_approved(engineer, officer, document("2e-3 /h")).area
-        self.model = Model(timezone.now().replace(microsecond=0), Revision(2e-3, 2e-5), 2e-5)
+        self.model = Model(timezone.now().replace(microsecond=0), Revision(2e-3, 2e-6), 2e-6)
         self.rate_key, self.submitted = LEAK, None
         self.acting = {"user": engineer, "area": self.area}
 
@@ -155,7 +156,7 @@ class History:
         self.model.hall_is_out = not self.model.hall_is_out
 
     def reassess_the_hall(self):
-        self.model.hall_rate = self.random.choice([2e-6, 2e-5, 3e-4])
+        self.model.hall_rate = self.random.choice([2e-8, 2e-6, 3e-4])
         file_approved(self.engineer, self.officer, small_document("HALL", f"{self.model.hall_rate} /h"))
 
 
