@@ -1,18 +1,21 @@
 """Each line of a list as a source of the document."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeVar
 
 from assessments.calculation.constants import ATMOSPHERE_PA
 from assessments.calculation.releases.gases import is_superfluid
+from assessments.calculation.result import Finding
+from assessments.documents.checking import Walk
+from assessments.documents.doubts.asking import doubts_of
 from assessments.documents.part_lists.questions import Question
 from assessments.documents.schema import Document
 from assessments.documents.values.fluids import NamedGas, gas_words, read_gas, read_temperature
 from odhweb.reading.numbers import Decimals, decimals_of
 from odhweb.reading.problems import Problem, Refused
 from odhweb.reading.quantities import read_fluid_pressure
-from odhweb.reading.wording import quoted
+from odhweb.reading.wording import listed, quoted
 
 _T = TypeVar("_T")
 _STATE = ("gas", "pressure", "temperature")
@@ -44,9 +47,9 @@ class Sources:
         self._taken: dict[str, tuple[object, ...]] = {}
 
     def feed(self, line: Question) -> Feed | None:
-        name, listed = line.answer["source"], line.parts[0]
+        name, part = line.answer["source"], line.parts[0]
         own = self.by_name.get(name, {})
-        typed = {key: line.answer.get(key) or getattr(listed, key) or own.get(key, "") for key in _STATE}
+        typed = {key: line.answer.get(key) or getattr(part, key) or own.get(key, "") for key in _STATE}
         gas = self._read(line, "gas", typed["gas"], lambda text, _: read_gas(gas_words(text)))
         pascal = self._read(line, "pressure", typed["pressure"], read_fluid_pressure)
         temperature = self._read(line, "temperature", typed["temperature"], read_temperature)
@@ -58,9 +61,9 @@ class Sources:
         self.by_name[name] = {"name": name} | own | typed | {"gas": own.get("gas", typed["gas"])} | inventory
         model = line.answer.get("model")
         remarks = [
-            f"The list gives its {key} as {getattr(listed, key)}, and the engineer chose {line.answer[key]}."
+            f"The list gives its {key} as {getattr(part, key)}, and the engineer chose {line.answer[key]}."
             for key in _STATE
-            if key in line.answer and getattr(listed, key)
+            if key in line.answer and getattr(part, key)
         ]
         if model is None and is_superfluid(gas.fluid, temperature):  # type: ignore[arg-type]
             model = "frozen"
@@ -123,3 +126,20 @@ def _has_other_state(source: Document, state: tuple[object, ...]) -> bool:
         key in source and read(source[key], decimals_of([source[key]])) != value
         for (key, read), value in zip(readers.items(), state, strict=True)
     )
+
+
+def open_readings(
+    before: Document, after: Walk, lines: Iterable[Question], findings: Iterable[Finding]
+) -> Iterator[Problem]:
+    """What a line has put into its source that can be read in two ways."""
+    line_of = {line.answer["source"]: line for line in lines if "left_out" not in line.answer}
+    earlier = {source["name"]: source for source in before.get("sources", [])}
+    for doubt in doubts_of(after, findings=findings):
+        match doubt.path:
+            case ("sources", int(index), str(key)):
+                source = after.document["sources"][index]
+                line = line_of.get(source["name"])
+                if line and source[key] != earlier.get(source["name"], {}).get(key):
+                    advice = f"Write {listed(quoted(choice.typed) for choice in doubt.choices)}"
+                    advice += "." if key in line.answer else ", or correct the unit of the list's column."
+                    yield Problem(("lines", line.name, key), f"{doubt.question} {advice}")

@@ -6,12 +6,14 @@ from django.db import transaction
 
 from assessments.calculation import calculate
 from assessments.documents import Document
+from assessments.documents.checking import walk
 from assessments.documents.diff import Change, differences
 from assessments.documents.part_lists import stored
 from assessments.documents.part_lists.answers import read_answers
 from assessments.documents.part_lists.joining import join_list
 from assessments.documents.part_lists.questions import Questions, questions_of
 from assessments.documents.part_lists.reading import PartTable
+from assessments.documents.part_lists.sources import open_readings
 from assessments.filing.services.drafts import save_draft
 from assessments.filing.services.table_import import require_importable
 from assessments.filing.services.table_rates import newest_table_rates
@@ -83,7 +85,7 @@ def plan_import(
     plan.name = name or stored.earlier_issue(before, (part.tag for part in table.parts)) or new_name(before)
     plan.is_later_issue = bool(stored.list_named(before, plan.name))
     own, others = _memories(assessment)
-    table_rate = newest_table_rates()
+    library, table_rate = site_library(), newest_table_rates()
     try:
         given, faults = read_answers(answers)
         memory = stored.recalled(before, plan.name, table.parts, own)
@@ -91,8 +93,11 @@ def plan_import(
         if faults := [*faults, *plan.questions.not_asked(given)]:
             raise InvalidInput(faults)
         tree = with_neighbours(before, user)
-        checked = join_list(tree, plan.name, file_name, plan.questions, site_library(), table_rate)
-        result = calculate(checked.inputs).to_json(outages=False)
+        checked = join_list(tree, plan.name, file_name, plan.questions, library, table_rate)
+        result = calculate(checked.inputs)
+        walked = walk(checked.document, library)
+        if faults := list(open_readings(before, walked, plan.questions.lines.values(), result.findings)):
+            raise InvalidInput(faults)
     except InvalidInput as invalid:
         plan.problems = list(invalid.problems)
         return plan
@@ -103,7 +108,9 @@ def plan_import(
         for change in differences(*map(_without_tags, (before, after)))
         if plan.is_later_issue or change.kind != "added"
     ]
-    classes = map(class_changes.classes_of, (assessment.record.content["result"], result))
+    classes = map(
+        class_changes.classes_of, (assessment.record.content["result"], result.to_json(outages=False))
+    )
     plan.classes = class_changes.compare(assessment.area.code, *classes)
     return plan
 

@@ -100,6 +100,8 @@ def test_a_valve_has_the_rate_and_the_choked_flow_of_a_hand_calculation(into):
         ),
         ("", {"lines": {"A": {"pressure": "2 bara"}}}, "lines.A.pressure", "below the list's"),
         ("", {"lines": {"A": {"inventory": "160 L"}}}, "lines.A.inventory", "liquid"),
+        ("V2,Manual,DN15,N2,C,2 bar,293", {}, "lines.C.pressure", "“2 barg”"),
+        ("", {"lines": {"A": {"inventory": "1.500 kg"}}}, "lines.A.inventory", "“1500 kg”"),
         ("", {"lines": {"Z": {"left_out": "Gone."}}}, "lines.Z", "does not have"),
         ("", {"left_out": {"HV1": " "}}, "left_out.HV1", "Say why"),
         (
