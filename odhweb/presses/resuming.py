@@ -16,7 +16,7 @@ from odhweb.presses.pages import is_own_address, way_back
 from odhweb.presses.tickets import FIELD, Ticket, ticket_of
 
 _HELD = "held form "
-_NOT_TYPED = (FIELD, "version", "content_hash", "confirmed_", "initial-")
+_NOT_TYPED = (FIELD, "version", "preview", "content_hash", "confirmed_", "initial-")
 
 
 def hold(request: HttpRequest, ticket: Ticket) -> HttpResponse:

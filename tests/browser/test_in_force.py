@@ -50,3 +50,40 @@ def test_tests_and_outages_are_recorded_on_a_phone(
     # Enter in the field of the time recorded nothing.
     assert [test["passed"] for test in site.json("GET", "status/FAN-ROOM/tests/")["results"]] == [False, True]
     assert site.json("GET", "status/FAN-ROOM/")["out_of_service"][0]["reason"] == "Bearing.\nOn order."
+
+
+def test_a_double_tap_and_an_ended_sign_in_lower_no_class(site, new_page, sign_in, assert_accessible):
+    site.file_approved(fans_document("TAPPED"))
+    site.json(
+        "POST", "status/TAPPED/out-of-service/", "engineer", json={"safeguard": PAIR, "reason": "Belts."}
+    )
+    page = sign_in(new_page(viewport=browsing.PHONE), "engineer")
+
+    page.goto("/areas/TAPPED/")
+    page.get_by_role("button", name="One unit is back").dblclick()
+    expect(page.get_by_text("This lowers a class.")).to_be_visible()
+    assert_accessible(page)
+    # Both at once, and past the page's own guard.
+    page.evaluate(
+        """() => {
+            const form = document.querySelector("main form");
+            const send = () => fetch(form.action, {method: "POST", body: new FormData(form)});
+            return Promise.all([send(), send()]);
+        }"""
+    )
+    page.get_by_role("button", name="Return to service").dblclick()
+    expect(page.get_by_text("It counts once").first).to_be_visible()
+    assert site.json("GET", "status/TAPPED/")["odh_class"] == 1
+
+    page.goto("/areas/TAPPED/tests/")
+    page.context.clear_cookies(name="sessionid")
+    page.get_by_role("button", name=f"It failed… {SPARE}").click()
+    page.locator("input[name=username]").fill("engineer")
+    page.locator("input[name=password]").fill(site.passwords["engineer"])
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("cell", name=SPARE)).to_be_visible()
+    assert_accessible(page)
+    page.get_by_role("button", name="Send it now").click()
+    page.get_by_role("button", name="Record the failure").click()
+    expect(page.get_by_text("Failed: out of service")).to_be_visible()
+    assert site.json("GET", "status/TAPPED/")["odh_class"] == 3

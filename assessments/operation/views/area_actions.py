@@ -2,12 +2,10 @@
 
 from collections.abc import Callable
 from datetime import datetime
-from functools import partial
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
@@ -15,26 +13,31 @@ from assessments.access import readable_area
 from assessments.filing.services import drafts
 from assessments.models import Area, SafeguardOutage
 from assessments.operation.services import areas, restores, signs
+from assessments.operation.services.reminders import local_time
 from assessments.operation.services.status import status_of
 from assessments.operation.views.area import area_page
-from assessments.operation.views.confirming import confirmation
+from assessments.operation.views.confirming import Action, Wording, guarded
 from assessments.views.posted import posted_number, posted_time
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import signed_in
 from odhweb.reading.problems import InvalidInput
 
-Action = Callable[[HttpRequest, Area], HttpResponse | str | None]
+_MINUTE = "%Y-%m-%dT%H:%M"
 
 
 def area_action(action: Action) -> Callable[..., HttpResponse]:
-    """An action may return a page, or where to go next; otherwise the area's page follows."""
+    """The view of a form that may change the area's status."""
+    return draft_action(lambda request, area: guarded(request, area, action, area.get_absolute_url()))
+
+
+def draft_action(action: Callable[[HttpRequest, Area], HttpResponse]) -> Callable[..., HttpResponse]:
+    """The view of a form on the area's page that leaves its status alone."""
 
     @require_POST
     def view(request: HttpRequest, code: str) -> HttpResponse:
         area = readable_area(request, code)
         try:
-            outcome = action(request, area)
-            return outcome if isinstance(outcome, HttpResponse) else redirect(outcome or area)
+            return action(request, area)
         except REFUSALS as refusal:
             current = readable_area(request, code)
             return area_page(request, current, status_of_refusal(refusal), problems=problems_of(refusal))
@@ -58,19 +61,26 @@ def _posted_count(request: HttpRequest) -> int | None:
 
 
 @area_action
-def set_mode(request: HttpRequest, area: Area) -> None:
+def set_mode(request: HttpRequest, area: Area) -> Wording:
     mode, then = request.POST.get("mode") or None, request.POST.get("then") or None
-    areas.set_mode(
-        user=signed_in(request), area=area, mode=mode, until=_time_to_come(request, "until"), then=then
-    )
-    messages.success(request, f"The mode is now “{mode}”." if mode else "The mode is now unknown.")
+    end = area.mode_until
+    # The form shows the end that is set to the minute, and in a local time that may come twice.
+    if end and end > timezone.now() and request.POST.get("until") == f"{timezone.localtime(end):{_MINUTE}}":
+        until, then = (end, then) if mode else (None, None)
+    else:
+        until = _time_to_come(request, "until")
+    areas.set_mode(user=signed_in(request), area=area, mode=mode, until=until, then=then)
+    words = f"“{mode}”" if mode else "unknown"
+    if mode and until:
+        words += f" until {local_time(until)}, and then " + (f"“{then}”" if then else "unknown")
+    messages.success(request, f"The mode is now {words}.")
+    return Wording(f"Set the mode to {words}?", "Set the mode")
 
 
 @area_action
-def take_out_of_service(request: HttpRequest, area: Area) -> HttpResponse | None:
+def take_out_of_service(request: HttpRequest, area: Area) -> Wording:
     safeguard, count = request.POST.get("safeguard", ""), _posted_count(request)
-    change = partial(
-        areas.take_out_of_service,
+    areas.take_out_of_service(
         user=signed_in(request),
         area=area,
         safeguard=safeguard,
@@ -78,20 +88,20 @@ def take_out_of_service(request: HttpRequest, area: Area) -> HttpResponse | None
         count=count,
         expected_back=_time_to_come(request, "expected_back"),
     )
-    question = f"Mark {SafeguardOutage(safeguard=safeguard, count=count).what} out of service?"
-    return confirmation(
-        request, area, change, question=question, button="Mark out of service", back=area.get_absolute_url()
-    )
+    what = SafeguardOutage(safeguard=safeguard, count=count).what
+    return Wording(f"Mark {what} out of service?", "Mark out of service")
 
 
 @area_action
-def return_to_service(request: HttpRequest, area: Area) -> None:
+def return_to_service(request: HttpRequest, area: Area) -> Wording:
     safeguard, count = request.POST.get("safeguard", ""), _posted_count(request)
     area = areas.return_to_service(user=signed_in(request), area=area, safeguard=safeguard, count=count)
     if any(out["safeguard"] == safeguard for out in status_of(area)["out_of_service"]):
         messages.warning(request, f"That is recorded, but “{safeguard}” is not yet wholly in service.")
     else:
         messages.success(request, f"“{safeguard}” is back in service.")
+    what = SafeguardOutage(safeguard=safeguard, count=count).what
+    return Wording(f"Return {what} to service?", "Return to service")
 
 
 @area_action
@@ -111,7 +121,7 @@ def confirm_state(request: HttpRequest, area: Area) -> None:
 
 
 @area_action
-def clear_pending_class(request: HttpRequest, area: Area) -> None:
+def clear_pending_class(request: HttpRequest, area: Area) -> Wording:
     areas.clear_pending_class(
         user=signed_in(request),
         area=area,
@@ -119,15 +129,17 @@ def clear_pending_class(request: HttpRequest, area: Area) -> None:
         pending_class=posted_number(request, "pending_class"),
     )
     messages.success(request, "The warning is cleared. The audit log keeps your reason.")
+    return Wording("Clear the warning of a higher class?", "Clear the warning")
 
 
 @area_action
-def retire(request: HttpRequest, area: Area) -> None:
+def retire(request: HttpRequest, area: Area) -> Wording:
     areas.retire(user=signed_in(request), area=area, reason=request.POST.get("retirement_reason", ""))
+    return Wording(f"Retire {area.code}?", "Retire it")
 
 
-@area_action
-def revise(request: HttpRequest, area: Area) -> str:
+@draft_action
+def revise(request: HttpRequest, area: Area) -> HttpResponse:
     draft = drafts.start_revision(user=signed_in(request), area=area)
     messages.success(request, f"{draft} is a draft. What is in force does not change until it is approved.")
-    return reverse("edit", args=[draft.pk])
+    return redirect("edit", draft.pk)

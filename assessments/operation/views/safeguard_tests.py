@@ -1,7 +1,6 @@
 """An area's test log, and each division's list of what is due."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -20,7 +19,7 @@ from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.reminders import local_time
 from assessments.operation.services.safeguard_tests import due, experience, log
 from assessments.operation.services.status import status_of
-from assessments.operation.views.confirming import confirmation
+from assessments.operation.views.confirming import Action, Wording, guarded
 from assessments.views.posted import posted_number, posted_time
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import readable_divisions, require_role, roles_in, signed_in
@@ -57,13 +56,13 @@ def _log_page(request: HttpRequest, area: Area, status_code: int = 200, **extra:
     return render(request, "assessments/operation/tests/log.html", context | extra, status=status_code)
 
 
-def _log_action(action: Callable[[HttpRequest, Area], HttpResponse | None]) -> Callable[..., HttpResponse]:
+def _log_action(action: Action) -> Callable[..., HttpResponse]:
     @require_POST
     def view(request: HttpRequest, code: str) -> HttpResponse:
         area = readable_area(request, code)
         require_role(request.user, area.division, *OPERATORS, to="keep the test log")
         try:
-            return action(request, area) or redirect(_address(area))
+            return guarded(request, area, action, _address(area))
         except REFUSALS as refusal:
             return _log_page(request, area, status_of_refusal(refusal), problems=problems_of(refusal))
 
@@ -71,13 +70,11 @@ def _log_action(action: Callable[[HttpRequest, Area], HttpResponse | None]) -> C
 
 
 @_log_action
-def record(request: HttpRequest, area: Area) -> HttpResponse | None:
-    """A pass takes one press. A failure takes the safeguard out, so its class is shown first."""
+def record(request: HttpRequest, area: Area) -> Wording:
     safeguard, passed = request.POST.get("safeguard", ""), _OUTCOMES.get(request.POST.get("outcome", ""))
     if passed is None:
         raise InvalidInput.at(("outcome",), "Say whether it passed or failed.")
-    change = partial(
-        log.record_test,
+    log.record_test(
         user=signed_in(request),
         area=area,
         safeguard=safeguard,
@@ -85,27 +82,20 @@ def record(request: HttpRequest, area: Area) -> HttpResponse | None:
         at=posted_time(request, "at"),
         comment=request.POST.get("comment", ""),
     )
-    question = f"Record that “{safeguard}” {request.POST['outcome']} its test?"
-    if passed:
-        change()
-    elif page := confirmation(
-        request, area, change, question=question, button="Record the failure", back=_address(area)
-    ):
-        return page
-    (messages.success if passed else messages.warning)(
-        request, f"Recorded: “{safeguard}” {request.POST['outcome']}."
+    what = f"“{safeguard}” {request.POST['outcome']}"
+    (messages.success if passed else messages.warning)(request, f"Recorded: {what}.")
+    return Wording(
+        f"Record that {what} its test?", f"Record the {'pass' if passed else 'failure'}", is_routine=passed
     )
-    return None
 
 
 @_log_action
-def void(request: HttpRequest, area: Area) -> HttpResponse | None:
+def void(request: HttpRequest, area: Area) -> Wording:
     test = area.tests.filter(pk=posted_number(request, "test") or 0).first()
     if test is None:
         raise InvalidInput.at(("test",), "This area has no such test.")
-    change = partial(log.void_test, user=signed_in(request), test=test, reason=request.POST.get("reason", ""))
-    question = f"Void the {test} of {local_time(test.at)}?"
-    return confirmation(request, area, change, question=question, button="Void it", back=_address(area))
+    log.void_test(user=signed_in(request), test=test, reason=request.POST.get("reason", ""))
+    return Wording(f"Void the {test} of {local_time(test.at)}?", "Void it")
 
 
 @_log_action

@@ -6,7 +6,6 @@ from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.views.decorators.cache import cache_control
@@ -16,7 +15,7 @@ from assessments.access import readable_area
 from assessments.documents.schema.common import MAX_MODES
 from assessments.filing.services.attachments import NotStored
 from assessments.models import Area, PaperApproval
-from assessments.operation.views.area_actions import area_action
+from assessments.operation.views.area_actions import draft_action
 from assessments.register.reading.papers import ONLY_MODE, read_paper
 from assessments.register.reading.values import MAX_PDF_BYTES
 from assessments.register.services import paper_approvals, reassessing
@@ -154,8 +153,8 @@ def download(request: HttpRequest, pk: int) -> HttpResponse:
     return HttpResponse(data, "application/pdf", headers=headers)
 
 
-@area_action
-def reassess(request: HttpRequest, area: Area) -> str:
+@draft_action
+def reassess(request: HttpRequest, area: Area) -> HttpResponse:
     draft = reassessing.reassess(user=signed_in(request), area=area, volume=request.POST.get("volume", ""))
     messages.success(request, f"{draft} is a draft. The class on paper holds until it is approved.")
-    return reverse("edit", args=[draft.pk])
+    return redirect("edit", draft.pk)

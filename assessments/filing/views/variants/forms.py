@@ -100,7 +100,8 @@ def _field(slot: Slot, document: Document) -> forms.Field:
         return forms.BooleanField(initial=str(slot.value).lower() in ("true", "yes"), **options)
     if isinstance(node, ByName):
         choices = [("", "As given for each fan"), (node.word, "No fan runs")]
-        return forms.ChoiceField(choices=choices, initial=text, **options | {"help_text": ""})
+        options["help_text"] = ""
+        return forms.ChoiceField(choices=choices, initial=text, **options)
     names = [(name, name) for name in names_in(document, key.refers_to)]
     if key.refers_to and isinstance(node, ListOf):
         boxes = forms.CheckboxSelectMultiple

@@ -8,6 +8,7 @@ from assessments.operation.services import areas, door_keys
 from assessments.operation.services.safeguard_tests.log import record_test
 from odhweb.accounts.verification import faults
 from reports.pdf.document import Pdf
+from tests.pressing import going_on
 from tests.assessments.api.calling import body_of, errors_of
 from tests.assessments.operation.in_force.making import PAIR, fans_document, status
 from tests.factories import file_approved, two_mode_document
@@ -56,7 +57,8 @@ def test_then_needs_a_timed_mode_and_a_known_name(area, as_engineer, start):
 def test_a_following_mode_that_a_revision_dropped_does_not_come_back(client, area, engineer, officer, start):
     client.force_login(engineer)
     form = {"mode": "Filling", "until": f"{start + HOUR:%Y-%m-%dT%H:%M}", "then": "Idle"}
-    assert "then <strong>Idle" in client.post("/areas/LAB-1/mode/", form, follow=True).text
+    going_on(client, client.post("/areas/LAB-1/mode/", form))
+    assert "then <strong>Idle" in client.get("/areas/LAB-1/").text
     renamed = two_mode_document()
     renamed["modes"][0]["name"] = "Warm"
     for tree in (renamed, two_mode_document()):

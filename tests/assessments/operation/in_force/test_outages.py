@@ -157,7 +157,7 @@ def test_the_page_shows_the_class_before_anything_is_recorded(client, area, engi
     assert (status()["odh_class"], AuditEntry.objects.count(), mailed()) == (0, entries, [])
     assert not Delivery.objects.exists()
 
-    assert dict(asked.context["carried"]) == form
+    assert dict(asked.context["carried"]["fields"]) == form | {"confirmed_falls": ""}
     page = client.post("/areas/LAB-1/out-of-service/", form, follow=True).text
     assert "(1 of its units)" in page
     assert "class assessed for this outage applies" in page
