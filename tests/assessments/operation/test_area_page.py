@@ -2,6 +2,7 @@ import pytest
 
 from assessments.models import Area
 from tests.factories import file_approved, file_submitted, two_mode_document
+from tests.pressing import going_on
 
 URL = "/areas/LAB-1/"
 NEVER_ALONE = "Never enter alone"
@@ -39,14 +40,16 @@ def test_a_safeguard_out_of_service_raises_the_class_and_the_rules(client, area)
     posted = {"safeguard": "Fan: EF-1", "outage_reason": "Belt broke."}
     page = client.post(f"{URL}out-of-service/", posted, follow=True).text
     assert all(part in page for part in ('huge">Class 2', "Belt broke.", NEVER_ALONE))
-    assert 'huge">Class 1' in client.post(f"{URL}back-in-service/", posted, follow=True).text
+    going_on(client, client.post(f"{URL}back-in-service/", posted))
+    assert 'huge">Class 1' in client.get(URL).text
 
 
 def test_a_mode_is_set_until_a_time_to_come(client, area):
     assert client.post(f"{URL}mode/", {"mode": "Idle", "until": "2001-01-01T08:00"}).status_code == 400
     assert client.post(f"{URL}mode/", {"mode": "Idle", "until": "teatime"}).status_code == 400
     assert Area.objects.get().current_mode is None
-    page = client.post(f"{URL}mode/", {"mode": "Idle", "until": "2099-01-01T08:00"}, follow=True).text
+    going_on(client, client.post(f"{URL}mode/", {"mode": "Idle", "until": "2099-01-01T08:00"}))
+    page = client.get(URL).text
     assert 'huge">Class 0' in page
     assert "until 2099-01-01 08:00 UTC" in page
     assert "Set the mode to “Idle”" in client.get(f"{URL}history/").text

@@ -11,10 +11,10 @@ from assessments.review.services import sign_off
 from odhweb.accounts import verification
 from odhweb.accounts.models import AuditEntry
 from odhweb.errors import WrongState
-from tests.pressing import going_on
 from tests.assessments.api.calling import body_of, caller, errors_of
 from tests.factories import file_approved, file_submitted, sign, small_document
 from tests.failurerates.making import text_of
+from tests.pressing import going_on
 
 CLEAR = "status/LAB-1/clear-pending-class/"
 
@@ -89,7 +89,9 @@ def test_the_page_offers_that_to_officers_alone(returned, client, engineer, offi
         assert "was returned gave this area class 2" in text
         assert ("Clear the warning" in text) == (user == officer)
     assert "Class 2 pending" in text_of(client.get("/"))
-    asked = client.post("/areas/LAB-1/clear-pending-class/", {"clearing_reason": "A slip.", "pending_class": 2})
+    asked = client.post(
+        "/areas/LAB-1/clear-pending-class/", {"clearing_reason": "A slip.", "pending_class": 2}
+    )
     assert pending() == 2
     going_on(client, asked)
     assert pending() is None

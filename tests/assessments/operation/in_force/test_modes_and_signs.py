@@ -8,10 +8,10 @@ from assessments.operation.services import areas, door_keys
 from assessments.operation.services.safeguard_tests.log import record_test
 from odhweb.accounts.verification import faults
 from reports.pdf.document import Pdf
-from tests.pressing import going_on
 from tests.assessments.api.calling import body_of, errors_of
 from tests.assessments.operation.in_force.making import PAIR, fans_document, status
 from tests.factories import file_approved, two_mode_document
+from tests.pressing import going_on
 
 HOUR = timedelta(hours=1)
 MODE = "status/LAB-1/mode/"
