@@ -11,6 +11,7 @@ from failurerates.experience import derive, populations_with_entries
 from failurerates.services.experience import remove_service
 from odhweb.errors import WrongState
 from tests.assessments.operation.in_force.making import PAIR, SPARE, file_tested, status
+from tests.pressing import going_on
 
 LOG = "/areas/LAB-1/tests/"
 HOUR = timedelta(hours=1)
@@ -29,7 +30,7 @@ def test_a_pass_takes_one_press_and_a_failure_shows_its_class_first(client, area
 
     asked = client.post(f"{LOG}record/", form | {"outcome": "failed", "preview": "1"})
     assert ("will be class 2" in asked.text, status()["odh_class"]) == (True, 0)
-    client.post(f"{LOG}record/", dict(asked.context["carried"]))
+    going_on(client, asked)
     assert "until a test passes" in client.get("/areas/LAB-1/").text
     assert "Test failed" in client.get("/").text
 
