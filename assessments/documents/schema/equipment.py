@@ -71,4 +71,10 @@ def kind_of(entry: Mapping[str, Any]) -> Kind:
     return KINDS[_KIND.node.read(entry["kind"], (), Reading({}))[1]]
 
 
+def keys_of(entry: Mapping[str, Any]) -> Group:
+    """Those of its kind; all, while that cannot be read."""
+    _, kind = read_child(_KIND.node, entry.get("kind"), (), Reading({}))
+    return _OF_KINDS.get(kind, EQUIPMENT)
+
+
 EQUIPMENT = _Entry(_NAME, _KIND, *_all_keys(), WRITTEN_FOR)

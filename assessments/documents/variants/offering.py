@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from assessments.documents.editing.entries import mentions_in, mentions_of, names_held, names_in, no_fan_runs
 from assessments.documents.schema import NAMED_LISTS, Document
+from assessments.documents.schema.equipment import WRITTEN_FOR
 from assessments.documents.schema.modes import NO_FANS
 from assessments.documents.values.shapes import ByName
 from assessments.documents.variants.changes import (
@@ -66,7 +67,8 @@ def _take(copy: Document, changes: dict[str, Change], held_back: dict[str, str])
     changed, outcomes = Changed(copy), {}
     # Where a renaming was left out, its new name may be that of something else here.
     not_renamed: set[tuple[str, str]] = set()
-    for key, whole in changes.items():
+    checks = {key: change for key, change in changes.items() if change["path"][2:] == [WRITTEN_FOR.name]}
+    for key, whole in (each for each in changes.items() if each[0] not in checks):
         change = _fitted(whole, changed.document)
         why_not = (
             held_back.get(key)
@@ -76,6 +78,10 @@ def _take(copy: Document, changes: dict[str, Change], held_back: dict[str, str])
         outcomes[key] = Outcome(words_of(change), why_not) if why_not else changed.make(change)
         if outcomes[key].why_not and change["path"][2:] == ["name"] and change["path"][0] != "components":
             not_renamed.add((change["path"][0], change["value"]))
+    # Where anything is left out, the equipment's rows are written again from this area's own answers.
+    if all(each.why_not in ("", OWN_FACT) for each in outcomes.values()):
+        for change in checks.values():
+            changed.make(change)
     return Taken(changed.tree, outcomes)
 
 

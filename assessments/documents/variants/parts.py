@@ -7,18 +7,22 @@ from dataclasses import dataclass
 from typing import Any
 
 from assessments.documents.editing.entries import Entry, names_in, no_fan_runs
+from assessments.documents.equipment.edits import without_entry
 from assessments.documents.schema import DOCUMENT, NAMED_LISTS, TOP_KEYS, Document
+from assessments.documents.schema.equipment import EQUIPMENT, WRITTEN_FOR, keys_of
 from assessments.documents.schema.leaks import LEAK
 from assessments.documents.schema.modes import MODE, NO_FANS
 from assessments.documents.values.scalars import Text
 from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Node, TextOrGroup, capitalised
 from assessments.documents.variants.changes import Change, Changed, Step, entry_group, entry_words
-from assessments.documents.variants.comparing import changes_at, without_was
+from assessments.documents.variants.comparing import changes_at, changes_between, without_was
 from odhweb.reading.problems import KeyPath, Refused
 
 _SECTIONS = {"area": "Area and standard", "ventilation": "Natural ventilation, power and detection"}
 # These move no figure, or are not typed by hand.
 _NOT_OFFERED = ("format", "title", "name", "library", "standard_definition")
+# The program writes these.
+_MARKS = (WRITTEN_FOR.name, "equipment", "part_list")
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +58,13 @@ class Part:
     def slots(self, document: Document) -> list[Slot]:
         return list(_slots(self.group, self.values or {}, (), "", document, is_new=self.values is None))
 
+    def removal(self, document: Document) -> list[Change]:
+        """Equipment takes its sources and rows with it."""
+        if self.path[0] != "equipment":
+            return [{"action": "remove", "path": self.path}]
+        without = without_entry(document, document["equipment"].index(self.values))
+        return without_was(changes_between(document, without))
+
     def changes_for(self, typed: Mapping[KeyPath, Any], document: Document) -> list[Change]:
         """`typed` has the slots that were changed, with None for one that was emptied."""
         edited = deepcopy(self.values or {})
@@ -81,7 +92,8 @@ def parts_of(changed: Changed) -> list[Part]:
         topic = capitalised(key.words)
         parts.append(Part(topic, f"Add a {key.noun}", [name], entry, None))
         for step, values in changed.entries(name):
-            parts.append(Part(topic, capitalised(entry_words(key.noun, step)), [name, step], entry, values))
+            group = keys_of(values) if entry is EQUIPMENT else entry
+            parts.append(Part(topic, capitalised(entry_words(key.noun, step)), [name, step], group, values))
             if name == "modes" and (external := entry_group(MODE.fields["external"])):
                 title = f"Add an external contribution to “{values['name']}”"
                 parts.append(Part(topic, title, [name, step, "external"], external, None))
@@ -94,7 +106,7 @@ def _slots(
     for name in dict.fromkeys([*group.asked_first, *group.keys]):
         key, node, value, at = group.keys[name], group.fields[name], values.get(name), (*path, name)
         is_wording = name in _NOT_OFFERED or (isinstance(node, Text) and node.is_prose)
-        if key.is_fixed or (is_wording and not is_new):
+        if key.is_fixed or name in _MARKS or (is_wording and not is_new):
             continue
         prompt = key.prompt or capitalised(key.words)
         inner = " › ".join(filter(None, [heading, key.fold or capitalised(key.words)]))

@@ -92,7 +92,7 @@ def edit(request: HttpRequest, pk: int, alternative_id: int | None = None) -> Ht
 def _changes_of(request: HttpRequest, kept: Alternative | None, form: AlternativeForm) -> list[Change]:
     earlier = kept.changes if kept else []
     if "remove" in request.POST and form.part and form.part.is_entry:
-        new = [{"action": "remove", "path": form.part.path}]
+        new = form.part.removal(form.changed.document)
     else:
         new = form.new_changes()
     if not new and not kept:
