@@ -143,7 +143,7 @@ def _solved_again(
     if not mode.standard.oxygen_limits and mode.class_with(mode.phi + most) == mode.odh_class:
         return None
     which = (touched | events.in_planned_flows).nonzero()[0]
-    (solved,) = solve(replace(inputs, spaces=()), [(risk.mode, events.take(which))])
+    (solved,) = solve(replace(inputs, spaces=()), [(risk.mode, events.take(which))], like=risk)
     places = [Exposure._make(each.copy() for each in place) for place in risk.places]
     for place, again in zip(places, solved.places, strict=True):
         for whole, part in zip(place, again, strict=True):
@@ -191,11 +191,11 @@ def _all_released(rows: Rows, mode: ModeResult) -> Exposures | None:
     with np.errstate(invalid="ignore"):
         is_small = events.series_length * events.released_scf <= events.inventory_scf / 2
     is_small &= (events.inventory_scf < inf) & (events.source >= 0)
-    larger = ~is_small & events.has_leak
-    emptied = [source for row in events.row[larger].tolist() for source in rows.several_sources.get(row, ())]
-    touched = (
-        is_small & (events.released_scf > 0) & ~np.isin(events.source, [*events.source[larger], *emptied])
-    )
+    emptied = np.zeros(len(mode.inputs.sources) + 1, bool)
+    emptied[events.source[~is_small & events.has_leak]] = True
+    for row in rows.several_sources.keys() & set(mode.rows):
+        emptied[list(rows.several_sources[row])] = True
+    touched = is_small & (events.released_scf > 0) & ~emptied[events.source]
     if not touched.any():
         return None
     whole = replace(

@@ -3,7 +3,7 @@
 Arrays are by period, by response, by release, or are broadcast to that.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 from math import inf
 from typing import NamedTuple
@@ -57,7 +57,7 @@ def follow(
     spill, at_once = releases.spill[:, None], releases.at_once[1:, None]
     if beyond_the_end:
         spill, at_once = (np.concatenate([each, np.zeros_like(each[:1])]) for each in (spill, at_once))
-    for stage in responses.stages():
+    for stage in responses.stages:
         bounds = np.concatenate([edges, edges[:1] + inf]) if beyond_the_end else edges
         if not (now < bounds[-1]).any():
             return
@@ -96,7 +96,7 @@ def _periods(
         # fmax turns ∞ − ∞ into no time.
         minutes, into = np.fmax(np.minimum(steps.end, until) - start, 0), np.fmax(start - since, 0)
     exhaust, inflow = stage.exhaust * share, stage.supply * share + steps.spill
-    if np.any(stage.exhaust_growth) or np.any(stage.supply_growth):
+    if stage.ramps:
         lines = (exhaust, stage.exhaust_growth * share), (inflow, stage.supply_growth * share)
         parts = _largest_flow(releases.natural, [(flow + rise * into, rise) for flow, rise in lines], minutes)
         offset, minutes, exchange, growth = (
@@ -106,7 +106,7 @@ def _periods(
     else:
         exchange = np.maximum(np.maximum(releases.natural, exhaust), inflow)
         spill, growth = steps.spill, np.zeros(1)
-    spill, exchange, growth = (np.broadcast_to(each, start.shape) for each in (spill, exchange, growth))
+    spill, exchange, growth = (_in_turn([each], start.shape) for each in (spill, exchange, growth))
     kept, gained = carried(spill, exchange, growth, minutes)
     if steps.at_its_end.any():
         pushed_out = steps.at_its_end * ((since < steps.end) & (steps.end <= until))
@@ -147,9 +147,12 @@ def _largest_flow(
     ]
 
 
-def _in_turn(parts: tuple[Floats, ...], shape: tuple[int, ...]) -> Floats:
+def _in_turn(parts: Sequence[Floats], shape: tuple[int, ...]) -> Floats:
     """Each step's parts, before those of the next step."""
-    return np.stack([np.broadcast_to(part, shape) for part in parts], axis=1).reshape(-1, *shape[1:])
+    whole = np.empty((shape[0] * len(parts), *shape[1:]))
+    for position, part in enumerate(parts):
+        whole[position :: len(parts)] = part
+    return whole
 
 
 def _one_after_another(kept: Floats, gained: Floats, deficit: Floats) -> Floats:

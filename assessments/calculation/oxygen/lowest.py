@@ -40,21 +40,24 @@ def alarm_deficit(releases: Releases, detection: Detection | None, start: Air) -
     return np.where(releases.has_detection, np.minimum(by_oxygen, by_co2), inf)
 
 
-def _parts(releases: Releases, responses: Responses) -> Iterator[tuple[slice, slice]]:
+def _parts(
+    releases: Releases, responses: Responses
+) -> Iterator[tuple[tuple[slice, slice], Releases, Responses]]:
     most = max(_PERIODS_AT_ONCE // len(releases.spill), 1)
-    lines = min(len(responses), most)
-    columns = most // lines
-    for line in range(0, len(responses), lines):
-        for column in range(0, len(releases), columns):
-            yield slice(line, line + lines), slice(column, column + columns)
+    height = min(len(responses), most)
+    width = most // height
+    for lines in (slice(line, line + height) for line in range(0, len(responses), height)):
+        some = responses.take(lines) if height < len(responses) else responses
+        for columns in (slice(column, column + width) for column in range(0, len(releases), width)):
+            yield (lines, columns), releases.take(columns), some
 
 
 def highest_deficit(releases: Releases, responses: Responses, alarm: Floats) -> Floats:
     """The largest share of the air that is ever the released gas, by response by release."""
     peak = np.tile(releases.at_once[0], (len(responses), 1))
     alarm = np.broadcast_to(alarm, peak.shape)
-    for part in _parts(releases, responses) if releases.edges[-1].any() else ():
-        for passage in follow(releases.take(part[1]), responses.take(part[0]), alarm[part]):
+    for part, released, responding in _parts(releases, responses) if releases.edges[-1].any() else ():
+        for passage in follow(released, responding, alarm[part]):
             np.maximum(peak[part], passage.periods.highest().max(axis=0), out=peak[part])
     highest: Floats = np.clip(peak, 0, 1)
     return highest
@@ -64,10 +67,10 @@ def times(releases: Releases, responses: Responses, alarm: Floats, start_oxygen:
     """Minutes to 18 %, and from the release's end to 19.5 %, each by response by release; NaN for never."""
     both = np.full((2, len(responses), len(releases)), inf)
     alarm, start = (np.broadcast_to(each, both.shape[1:]) for each in (alarm, start_oxygen))
-    for part in _parts(releases, responses):
+    for part, released, responding in _parts(releases, responses):
         to_18, recovery = both[0][part], both[1][part]
         hazardous, deficient = 1 - HAZARDOUS_OXYGEN / start[part], 1 - DEFICIENT_OXYGEN / start[part]
-        followed = follow(releases.take(part[1]), responses.take(part[0]), alarm[part], beyond_the_end=True)
+        followed = follow(released, responding, alarm[part], beyond_the_end=True)
         for _, _, _, periods, end in followed:
             np.minimum(to_18, periods.time_at(hazardous).min(axis=0), out=to_18)
             already = periods.deficit <= deficient + DEFICIT_ROUNDING

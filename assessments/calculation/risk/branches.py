@@ -72,7 +72,7 @@ class BlockBranches:
 
     @cached_property
     def lines(self) -> Indices:
-        return self.outcomes.lines(self.responses)
+        return self.outcomes.tree.lines_of(self.responses)
 
 
 class EventBranches:

@@ -6,7 +6,7 @@ from math import inf, nan
 
 import numpy as np
 
-from assessments.calculation.constants import Flags, Indices
+from assessments.calculation.constants import Flags
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.risk.events import Events
 from assessments.calculation.risk.outcomes import ALL_WORKING, IDLE, LINES, Exposure, Figures
@@ -37,19 +37,23 @@ def worse_of(one: Exposure, other: Exposure) -> Exposure:
     )
 
 
-def _columns(exposure: Exposure, which: Indices) -> Exposure:
-    return Exposure._make(each[:, which] for each in exposure)
-
-
 def _worst_of(events: Events, by_way: Figures, mixings: Iterable[Mixing]) -> Exposure:
-    shape = len(LINES), len(events)
-    worst = Exposure(np.full(shape, -inf), np.full(shape, inf), np.full(shape, nan), np.zeros(shape, np.intp))
+    shape, worst = (len(LINES), len(events)), None
     for mixing in mixings:
-        factor, oxygen, co2 = (each[:, mixing.ways] for each in by_way)
-        own = Exposure(mixing.rates(events) * factor, oxygen, co2, mixing.ways)
-        for whole, part in zip(worst, worse_of(_columns(worst, mixing.events), own), strict=True):
-            whole[:, mixing.events] = part
-    return worst
+        factor, oxygen, co2 = (each.take(mixing.ways, axis=1) for each in by_way)
+        own = Exposure(mixing.rates(events) * factor, oxygen, co2, np.tile(mixing.ways, (len(LINES), 1)))
+        if len(mixing.events) < len(events):
+            spread = _nothing(shape)
+            for whole, part in zip(spread, own, strict=True):
+                whole[:, mixing.events] = part
+            own = spread
+        worst = worse_of(worst, own) if worst else own
+    return worst or _nothing(shape)
+
+
+def _nothing(shape: tuple[int, int]) -> Exposure:
+    """Any way is worse than this."""
+    return Exposure(np.full(shape, -inf), np.full(shape, inf), np.full(shape, nan), np.zeros(shape, np.intp))
 
 
 def in_spaces(

@@ -25,22 +25,28 @@ from assessments.calculation.risk.outcomes import (
     Risk,
 )
 from assessments.calculation.risk.ways import Ways, ways_of
-from assessments.calculation.safeguards.event_tree import NO_VALVE, VALVE_FAILS, VALVE_WORKS, EventTree
+from assessments.calculation.safeguards.event_tree import VALVE_FAILS, VALVE_WORKS, EventTree
 from assessments.calculation.standards.carbon_dioxide import co2_fatalities
 from assessments.calculation.standards.own import standard_of
 
 __all__ = ["ALL_WORKING", "BRANCHES", "IDLE", "Risk", "reweighed", "solve"]
 
+# Equal trees are built once.
+Trees = dict[EventTree, EventTree]
 
-def solve(inputs: Inputs, modes: Sequence[tuple[Mode, Events]]) -> list[Risk]:
-    """Each set of events must hold all of its mode's planned flows."""
-    risks = []
+
+def solve(inputs: Inputs, modes: Sequence[tuple[Mode, Events]], like: Risk | None = None) -> list[Risk]:
+    """Each set of events must hold all of its mode's planned flows. They share trees, also with `like`."""
+    risks, trees = [], _trees_of(like)
     for mode, events in modes:
         ways = ways_of(inputs, events)
-        risks.append(
-            _solved(inputs, mode, events, ways, [(b, None) for b in blocks_of(inputs, events, ways)])
-        )
+        blocks = [(block, None) for block in blocks_of(inputs, events, ways)]
+        risks.append(_solved(inputs, mode, events, ways, blocks, trees))
     return risks
+
+
+def _trees_of(risk: Risk | None) -> Trees:
+    return {each.tree: each.tree for each in risk.outcomes} if risk else {}
 
 
 def reweighed(inputs: Inputs, risk: Risk, mode: Mode | None = None, events: Events | None = None) -> Risk:
@@ -49,14 +55,25 @@ def reweighed(inputs: Inputs, risk: Risk, mode: Mode | None = None, events: Even
     Only the responses that `risk` did not have are solved.
     """
     known = [(each.block, each) for each in risk.outcomes]
-    return _solved(inputs, mode or risk.mode, risk.events if events is None else events, risk.ways, known)
+    return _solved(
+        inputs,
+        mode or risk.mode,
+        risk.events if events is None else events,
+        risk.ways,
+        known,
+        _trees_of(risk),
+    )
 
 
 def _solved(
-    inputs: Inputs, mode: Mode, events: Events, ways: Ways, blocks: Sequence[tuple[Block, Outcomes | None]]
+    inputs: Inputs,
+    mode: Mode,
+    events: Events,
+    ways: Ways,
+    blocks: Sequence[tuple[Block, Outcomes | None]],
+    trees: Trees,
 ) -> Risk:
     by_way, outcomes = Figures(*np.empty((3, len(LINES), len(ways)))), []
-    trees: dict[EventTree, EventTree] = {}
     for block, known in blocks:
         tree = trees.setdefault(own := block.tree(inputs, mode), own)
         outcomes.append(_outcomes(inputs, events, ways, block, tree, known))
@@ -80,36 +97,38 @@ def standing_factor(inputs: Inputs) -> float:
 def _outcomes(
     inputs: Inputs, events: Events, ways: Ways, block: Block, tree: EventTree, known: Outcomes | None
 ) -> Outcomes:
-    line_of, parts = (dict(known.line_of), [known.air]) if known else ({}, [])
-    new = {key: line for line, key in enumerate(tree.responses.fingerprints()) if key not in line_of}
-    if new:
-        line_of |= {key: line for line, key in enumerate(new, start=len(line_of))}
-        parts.append(AirIn(inputs, events, ways, tree.responses.take(list(new.values()))).worst(block.ways))
-    air = Air(*map(np.concatenate, zip(*parts, strict=True))) if parts[1:] else parts[0]
+    if known is None:
+        air = AirIn(inputs, events, ways, tree.responses).worst(block.ways)
+    else:
+        lines = np.array([known.tree.line_of.get(key, -1) for key in tree.line_of])
+        air = Air(known.air.oxygen[lines], known.air.co2[lines])
+        if (new := (lines < 0).nonzero()[0]).size:
+            air.oxygen[new], air.co2[new] = AirIn(inputs, events, ways, tree.responses.take(new)).worst(
+                block.ways
+            )
     factor = standard_of(inputs).fatality_factors(air.oxygen, pressure_mmhg(inputs.area))
     if air.co2.any():
         factor = np.maximum(factor, co2_fatalities(air.co2))
     fixed = events.fixed_factor[ways.event[block.ways]]
-    return Outcomes(block, tree, line_of, air, np.where(np.isnan(fixed), factor, fixed))
+    return Outcomes(block, tree, air, np.where(np.isnan(fixed), factor, fixed))
 
 
 def _figures(inputs: Inputs, events: Events, ways: Ways, outcomes: Outcomes) -> Figures:
     tree, event = outcomes.tree, ways.event[outcomes.block.ways]
-    lines, q = outcomes.lines(tree.responses), events.valve_q[event]
-    # The least failed combination comes first. With a valve, the one in which that fails is next.
-    in_service = np.where(q < 1, lines[0], lines[int(tree.valves[0] == VALVE_WORKS)])
-    chosen = np.stack(np.broadcast_arrays(in_service, in_service, lines[ALL_WORKING], lines[IDLE]))
-    factor, oxygen, co2 = (np.take_along_axis(each, chosen, 0) for each in (outcomes.factor, *outcomes.air))
-    probability, mean = tree.typed_probabilities, np.zeros(len(event))
-    for valve, chance in ((NO_VALVE, np.ones(1)), (VALVE_WORKS, 1 - q), (VALVE_FAILS, q)):
-        if (among := tree.valves == valve).any():
-            met, which = np.unique(lines[:ALL_WORKING][among], return_inverse=True)
-            mean += chance * np.einsum(
-                "l,lw->w", np.bincount(which, probability[among]), outcomes.factor[met]
-            )
-            lowest, highest = outcomes.air.oxygen[met].min(axis=0), outcomes.air.co2[met].max(axis=0)
-            np.minimum(oxygen[BRANCHES], lowest, out=oxygen[BRANCHES], where=chance > 0)
-            np.maximum(co2[BRANCHES], highest, out=co2[BRANCHES], where=chance > 0)
+    lines, q = tree.lines, events.valve_q[event]
+    chosen = lines[[0, 0, ALL_WORKING, IDLE]]
+    factor, oxygen, co2 = (each[chosen] for each in (outcomes.factor, *outcomes.air))
+    if tree.valves[0] == VALVE_WORKS:
+        # The least failed combination comes first, and the same with a failed valve is next.
+        for whole, each in zip((factor, oxygen, co2), (outcomes.factor, *outcomes.air), strict=True):
+            whole[:ALL_WORKING, q == 1] = each[lines[1], q == 1]
+    mean = np.zeros(len(event))
+    for valve, (met, probability) in tree.probabilities.items():
+        chance = q if valve == VALVE_FAILS else 1 - q if valve == VALVE_WORKS else np.ones(1)
+        mean += chance * np.einsum("l,lw->w", probability, outcomes.factor[met])
+        lowest, highest = outcomes.air.oxygen[met].min(axis=0), outcomes.air.co2[met].max(axis=0)
+        np.minimum(oxygen[BRANCHES], lowest, out=oxygen[BRANCHES], where=chance > 0)
+        np.maximum(co2[BRANCHES], highest, out=co2[BRANCHES], where=chance > 0)
     # Rounding in the probabilities may not lift it above 1.
     factor[BRANCHES] = np.minimum(mean, 1)
     has_co2 = (co2[IDLE] > 0) | (events.co2_share[event] > 0)

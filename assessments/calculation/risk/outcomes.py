@@ -14,7 +14,6 @@ from assessments.calculation.risk.blocks import Block
 from assessments.calculation.risk.events import Events
 from assessments.calculation.risk.ways import Ways
 from assessments.calculation.safeguards.event_tree import EventTree
-from assessments.calculation.safeguards.responses import Responses
 
 # The lines of every figure. IN_SERVICE is ALL_WORKING but for what is lost for certain, as in an outage.
 # Over BRANCHES, φ and F are the mean and the air is the worst. IDLE is without ventilation.
@@ -23,16 +22,12 @@ LINES = IN_SERVICE, BRANCHES, ALL_WORKING, IDLE = range(-4, 0)
 
 @dataclass(frozen=True, slots=True)
 class Outcomes:
-    """A solved block. Arrays have a line for each different response, and a column for each way."""
+    """A solved block. Arrays have a line for each of its tree's responses, and a column for each way."""
 
     block: Block
     tree: EventTree
-    line_of: dict[bytes, int]
     air: Air
     factor: Floats
-
-    def lines(self, responses: Responses) -> Indices:
-        return np.array([self.line_of[key] for key in responses.fingerprints()], np.intp)
 
 
 class Figures(NamedTuple):

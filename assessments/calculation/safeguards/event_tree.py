@@ -37,6 +37,20 @@ class Trunk(NamedTuple):
     detection: bool | None
     unpowered_minutes: float = 0.0
 
+    def chance(self, q: Unavailabilities) -> Floats:
+        power, chance = q(POWER) * q(BACKUP_POWER), np.ones(1)
+        for works, own in ((self.power, power), (self.detection, q(DETECTION))):
+            chance = chance * (1 if works is None else 1 - own if works else own)
+        return chance
+
+
+def fan_chances(sets: tuple[FanSet, ...], q: Unavailabilities) -> Floats:
+    """A line for each combination of these fans, and a column for each sample."""
+    chances = np.ones((1, len(q(POWER))))
+    for each in sets:
+        chances = each.chances([q(Safeguard("fan", fan.name)) for fan in each.fans], chances)
+    return chances
+
 
 def _outcomes(q: float) -> list[bool]:
     return [True] * (q < 1) + [False] * (q > 0)
@@ -79,16 +93,16 @@ class EventTree:
             for works in (_outcomes(self.detection_q) if trunk.unpowered_minutes < inf else [None])
         ]
 
-    def fan_sets(self, trunk: Trunk) -> list[FanSet]:
+    def fan_sets(self, trunk: Trunk) -> tuple[FanSet, ...]:
         """The fans that can start: those of each common cause, and then the others."""
         if trunk.unpowered_minutes == inf:
-            return []
+            return ()
         fans, sets = [f for f in self.fans if f.count and (trunk.detection or f.start == "always")], []
         for cause in self.common_causes:
             if can_strike(cause, self.fans) and (own := tuple(fan for fan in fans if fan.name in cause.fans)):
                 sets.append(FanSet(own, cause.beta, cause.name))
                 fans = [fan for fan in fans if fan.name not in cause.fans]
-        return [*sets, FanSet(tuple(fans))]
+        return (*sets, FanSet(tuple(fans)))
 
     def valve_states(self, trunk: Trunk) -> list[int]:
         can_close = self.valve == "process" or (self.valve == "alarm" and trunk.detection)
@@ -117,14 +131,27 @@ class EventTree:
         columns = map(np.concatenate, zip(*parts, self._all_or_nothing(), strict=True))
         return Responses.of(self.fans, self.valve, *columns), np.concatenate(valves)
 
-    @property
-    def responses(self) -> Responses:
-        """Of each combination, the least failed first; then with everything working, and with nothing."""
-        return self._combinations[0]
+    @cached_property
+    def line_of(self) -> dict[bytes, int]:
+        """Each different response's position in `responses`, by its fingerprint."""
+        return {key: line for line, key in enumerate(dict.fromkeys(self._combinations[0].fingerprints()))}
 
-    @property
+    @cached_property
+    def lines(self) -> Indices:
+        """That position for each combination, the least failed first; then for all working, and none."""
+        return self.lines_of(self._combinations[0])
+
+    def lines_of(self, responses: Responses) -> Indices:
+        return np.array([self.line_of[key] for key in responses.fingerprints()], np.intp)
+
+    @cached_property
+    def responses(self) -> Responses:
+        """The different ones."""
+        return self._combinations[0].take(np.unique(self.lines, return_index=True)[1])
+
+    @cached_property
     def with_all_or_nothing(self) -> Responses:
-        """The last two of `responses`."""
+        """With everything working, and with nothing."""
         return Responses.of(self.fans, self.valve, *self._all_or_nothing())
 
     def _all_or_nothing(self) -> tuple[Floats, Flags, Flags, Indices]:
@@ -136,24 +163,18 @@ class EventTree:
         """By combination."""
         return self._combinations[1]
 
-    def probabilities(self, q: Unavailabilities) -> list[Floats]:
-        """For each trunk: a line for each combination of its fans, and a column for each sample."""
-        power, detection = q(POWER) * q(BACKUP_POWER), q(DETECTION)
-        lines = []
-        for trunk in self.trunks:
-            chance = np.ones((1, len(power)))
-            for works, own in ((trunk.power, power), (trunk.detection, detection)):
-                chance *= 1 if works is None else 1 - own if works else own
-            for each in self.fan_sets(trunk):
-                chance = each.chances([q(Safeguard("fan", fan.name)) for fan in each.fans], chance)
-            lines.append(chance)
-        return lines
-
     @cached_property
-    def typed_probabilities(self) -> Floats:
-        """By combination, without that of its valve."""
-        by_trunk = zip(self.trunks, self.probabilities(self._typed_q), strict=True)
-        return np.concatenate([each[:, 0].repeat(len(self.valve_states(trunk))) for trunk, each in by_trunk])
+    def probabilities(self) -> dict[int, tuple[Indices, Floats]]:
+        """By state of the valve: the lines that occur, and their probability without that state's."""
+        q, sets = self._typed_q, {trunk: self.fan_sets(trunk) for trunk in self.trunks}
+        of_fans = {own: fan_chances(own, q) for own in set(sets.values())}
+        by_trunk = ((trunk.chance(q) * of_fans[own][:, 0], trunk) for trunk, own in sets.items())
+        chance = np.concatenate([each.repeat(len(self.valve_states(trunk))) for each, trunk in by_trunk])
+        found = {}
+        for valve in np.unique(self.valves).tolist():
+            met, which = np.unique(self.lines[:-2][self.valves == valve], return_inverse=True)
+            found[valve] = met, np.bincount(which, chance[self.valves == valve]).astype(np.float64)
+        return found
 
     def _typed_q(self, safeguard: Safeguard) -> Floats:
         if safeguard.kind == "fan":

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from math import inf
 from typing import Literal, NamedTuple
@@ -35,10 +36,11 @@ class Stage(NamedTuple):
     supply: Floats | float = 0.0
     exhaust_growth: Floats | float = 0.0
     supply_growth: Floats | float = 0.0
+    ramps: bool = False
     awaits_alarm: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Responses:
     """A line for each branch. Branches with an equal response are solved once."""
 
@@ -79,13 +81,18 @@ class Responses:
 
     def fingerprints(self) -> list[bytes]:
         table = np.column_stack([self.unpowered_minutes, self.detects, self.closes_valve, self.cfm])
-        return [line.tobytes() for line in table]
+        whole, size = table.tobytes(), table[:1].nbytes
+        return [whole[start : start + size] for start in range(0, len(whole), size)]
 
     def with_fans_running(self) -> "Responses":
         """As if none waited for the alarm."""
         return replace(self, groups=tuple(group._replace(on_alarm=False) for group in self.groups))
 
-    def stages(self) -> Iterator[Stage]:
+    @cached_property
+    def stages(self) -> list[Stage]:
+        return list(self._stages())
+
+    def _stages(self) -> Iterator[Stage]:
         """Without power, until the alarm, and from then on between the fans' starts. The last never ends."""
         if self.unpowered_minutes.any():
             yield Stage(self.unpowered_minutes[:, None])
@@ -110,4 +117,5 @@ class Responses:
             elif start >= delay:
                 shares[line, column], shares[line + 2, column] = (start - delay) / ramp, 1 / ramp
         exhaust, supply, exhaust_growth, supply_growth = np.einsum("kg,rg->kr", shares, self.cfm)[..., None]
-        return Stage(end - start, exhaust, supply, exhaust_growth, supply_growth)
+        ramps = bool(exhaust_growth.any() or supply_growth.any())
+        return Stage(end - start, exhaust, supply, exhaust_growth, supply_growth, ramps)

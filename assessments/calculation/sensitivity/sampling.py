@@ -1,5 +1,6 @@
 """φ in each sample. Oxygen levels are fixed, so only the weights of the solved branches change."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -10,33 +11,47 @@ from assessments.calculation.constants import Flags, Floats, Indices
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.risk.exposure import mixings_at
 from assessments.calculation.risk.outcomes import ALL_WORKING, Outcomes, Risk
-from assessments.calculation.safeguards.event_tree import EventTree
-from assessments.calculation.safeguards.identity import Safeguard
+from assessments.calculation.safeguards.event_tree import EventTree, Trunk, Unavailabilities, fan_chances
+from assessments.calculation.safeguards.fan_failures import FanSet
 from assessments.calculation.sensitivity.draws import SAMPLES, factor_lines, weighted_sums
 from assessments.calculation.sensitivity.uncertain_inputs import UncertainInputs
 
 # Samples are taken in runs, so that no array has more numbers than this.
-_MOST_AT_ONCE = 300_000
+_MOST_AT_ONCE = 500_000
 _SHORTEST_RUN = 64
 
 
 @dataclass(frozen=True)
 class _Part:
-    """Ways of one block. `factors` has for each trunk their F by state of the valve, by way, by fans."""
+    """Ways of one block. A profile is F in each combination of some fans; many ways and trunks share one."""
 
     tree: EventTree
     ways: Indices
-    factors: list[Floats]
+    profiles: dict[tuple[FanSet, ...], Floats]
+    # For each trunk: its fans, and the position of the profile by state of the valve, by way.
+    trunks: list[tuple[Trunk, tuple[FanSet, ...], Indices]]
 
     @classmethod
     def of(cls, outcomes: Outcomes, columns: Indices) -> "_Part":
-        tree, factors = outcomes.tree, []
-        left = outcomes.factor[:, columns][outcomes.lines(tree.responses)[:ALL_WORKING]]
+        tree, trunks = outcomes.tree, []
+        known = defaultdict[tuple[FanSet, ...], dict[bytes, int]](dict)
+        left = outcomes.factor[:, columns][tree.lines[:ALL_WORKING]]
         for trunk in tree.trunks:
-            states = len(tree.valve_states(trunk))
+            states, fans = len(tree.valve_states(trunk)), tree.fan_sets(trunk)
             own, left = np.split(left, [tree.fan_combinations(trunk) * states])
-            factors.append(own.reshape(-1, states, len(columns)).transpose(1, 2, 0).copy())
-        return cls(tree, outcomes.block.ways[columns], factors)
+            seen = known[fans]
+            which = [
+                seen.setdefault(each.tobytes(), len(seen))
+                for each in own.reshape(-1, states * len(columns)).T
+            ]
+            trunks.append((trunk, fans, np.reshape(which, (states, -1))))
+        profiles = {fans: np.array([np.frombuffer(each) for each in seen]) for fans, seen in known.items()}
+        return cls(tree, outcomes.block.ways[columns], profiles, trunks)
+
+    def by_trunk(self, q: Unavailabilities) -> list[Floats]:
+        """Each trunk's part of the mean F: by state of the valve, by way, by sample."""
+        means = {fans: each @ fan_chances(fans, q) for fans, each in self.profiles.items()}
+        return [means[fans][which] * trunk.chance(q) for trunk, fans, which in self.trunks]
 
 
 @dataclass(frozen=True)
@@ -81,43 +96,33 @@ class Sampling:
         phi = np.full(SAMPLES, self.risk.added_phi())
         for part in summed:
             phi += self._summed_phi(part)
-        size = max([self.drawn_ways, *(len(part.tree.valves) // 2 for part in drawn)])
+        size = max([self.drawn_ways, *(each.shape[1] for part in drawn for each in part.profiles.values())])
         run = max(_MOST_AT_ONCE // max(size, 1), _SHORTEST_RUN)
         for first in range(0, SAMPLES, run) if drawn else ():
             phi[first : first + run] += self._drawn_phi(slice(first, first + run))
         return phi
-
-    def _own_q(self, kind: str, event: Indices, samples: slice) -> Floats:
-        """Of each event's valve or barrier; 1 where it has none."""
-        entries = self.inputs.sources if kind == "valve" else self.inputs.barriers
-        distinct, which = np.unique(
-            (self.risk.events.source if kind == "valve" else self.risk.events.barrier)[event],
-            return_inverse=True,
-        )
-        names = (entries[position].name if position >= 0 else "" for position in distinct.tolist())
-        named = partial(Safeguard, "valve" if kind == "valve" else "barrier")
-        return np.array([self.uncertain.q(named(name), samples) for name in names])[which]
 
     def _weighed(self, by_trunk: list[Floats], event: Indices, samples: slice) -> Floats:
         """From figures by state of the valve, by event, by sample, to their mean by event, by sample."""
         mean: Floats = sum((each[0] for each in by_trunk if len(each) == 1), np.zeros(1))
         if with_valve := [each for each in by_trunk if len(each) > 1]:
             works, fails = sum(with_valve[1:], with_valve[0])
-            q = self._own_q("valve", event, samples)
+            q = self.uncertain.valve_q(self.risk.events.source[event], samples)
             mean = mean + works * (1 - q) + fails * q
         if (self.risk.events.barrier[event] >= 0).any():
-            mean = mean * self._own_q("barrier", event, samples)
+            mean = mean * self.uncertain.barrier_q(self.risk.events.barrier[event], samples)
         return mean
 
     def _summed_phi(self, part: _Part) -> Floats:
         event, every = self.risk.ways.event[part.ways], slice(None)
         rates = self.uncertain.rate_starts[event], self.uncertain.rate_error_factors[event]
-        chances = part.tree.probabilities(partial(self.uncertain.q, samples=every))
-        by_trunk = [
-            np.array([(weighted_sums(*rates, each) * chance).sum(axis=0, keepdims=True) for each in phis])
-            for factors, chance in zip(part.factors, chances, strict=True)
-            for phis in [factors * self.risk.events.rate_per_hour[event, None]]
-        ]
+        q, by_trunk = partial(self.uncertain.q, samples=every), []
+        for trunk, fans, which in part.trunks:
+            phis = part.profiles[fans][which] * self.risk.events.rate_per_hour[event, None]
+            chances = fan_chances(fans, q) * trunk.chance(q)
+            by_trunk.append(
+                np.array([[np.einsum("ls,ls->s", weighted_sums(*rates, each), chances)] for each in phis])
+            )
         phi: Floats = self._weighed(by_trunk, event[:1], every)[0]
         return phi
 
@@ -144,16 +149,9 @@ class Sampling:
     def _drawn_phi(self, samples: slice) -> Floats:
         """Which way is worst for an event depends on the sample too."""
         q, parts = partial(self.uncertain.q, samples=samples), self._sorted[1]
-        chances = {tree: tree.probabilities(q) for tree in {part.tree for part in parts}}
+        event = self.risk.ways.event
         mean_factor = np.concatenate(
-            [
-                self._weighed(
-                    list(map(np.matmul, part.factors, chances[part.tree])),
-                    self.risk.ways.event[part.ways],
-                    samples,
-                )
-                for part in parts
-            ]
+            [self._weighed(each.by_trunk(q), event[each.ways], samples) for each in parts]
         )
         events, places = self._drawn_at_places
         rates = factor_lines(

@@ -1,16 +1,15 @@
 """The rates and unavailabilities of one mode that are uncertain, and their samples."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 import numpy as np
 
-from assessments.calculation.constants import Floats
+from assessments.calculation.constants import Floats, Indices
 from assessments.calculation.inputs import Inputs, Unavailability
 from assessments.calculation.phrases import source_path
 from assessments.calculation.risk.events import Events
-from assessments.calculation.safeguards.identity import BACKUP_POWER, DETECTION, POWER, Safeguard
+from assessments.calculation.safeguards.identity import BACKUP_POWER, DETECTION, POWER, Kind, Safeguard
 from assessments.calculation.sensitivity import draws
 from odhweb.reading.problems import KeyPath
 
@@ -26,8 +25,7 @@ class Use(NamedTuple):
     error_factor: float
 
 
-@dataclass(frozen=True, slots=True)
-class _Spread:
+class _Spread(NamedTuple):
     q: float = 1.0
     start: int = 0
     error_factor: float = 1.0
@@ -66,6 +64,8 @@ class UncertainInputs:
         for position, barrier in enumerate(inputs.barriers):
             path = ("barriers", position, "unavailability")
             self._add(Safeguard("barrier", barrier.name), path, barrier.unavailability)
+        self._valves = self._table("valve", (each.name for each in inputs.sources))
+        self._barriers = self._table("barrier", (each.name for each in inputs.barriers))
 
     def _add_rate(self, index: int) -> tuple[int, float]:
         row = self._inputs.components[index]
@@ -93,3 +93,20 @@ class UncertainInputs:
         """It is 1 for a safeguard that the mode does not have."""
         own = self._safeguards.get(safeguard, _Spread())
         return np.minimum(own.q * draws.factors(own.start, own.error_factor, samples), 1)
+
+    def valve_q(self, sources: Indices, samples: slice) -> Floats:
+        """A line for each of these positions among the sources."""
+        return _drawn(self._valves[:, sources], samples)
+
+    def barrier_q(self, barriers: Indices, samples: slice) -> Floats:
+        """Likewise. It is 1 at the position −1."""
+        return _drawn(self._barriers[:, barriers], samples)
+
+    def _table(self, kind: Kind, names: Iterable[str]) -> Floats:
+        spreads = (self._safeguards.get(Safeguard(kind, name), _Spread()) for name in names)
+        return np.array([*spreads, _Spread()]).T
+
+
+def _drawn(spreads: Floats, samples: slice) -> Floats:
+    q, starts, error_factors = spreads
+    return np.minimum(q[:, None] * draws.factor_lines(starts.astype(np.intp), error_factors, samples), 1)
