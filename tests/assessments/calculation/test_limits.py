@@ -31,7 +31,7 @@ def distorted(value, random, changed, name=""):
     """The inputs with some numbers many decades off. Equal parts stay equal."""
     if isinstance(value, tuple):
         return tuple(distorted(each, random, changed) for each in value)
-    if is_dataclass(value):
+    if is_dataclass(type(value)):
         if value not in changed:
             parts = {
                 f.name: distorted(getattr(value, f.name), random, changed, f.name) for f in fields(value)

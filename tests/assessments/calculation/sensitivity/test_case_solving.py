@@ -75,3 +75,21 @@ def test_a_case_that_is_too_large_is_said_to_be_unknown(monkeypatch):
     assert (mode["sensitivity"]["cases"], mode["sensitivity"]["unsolved_cases"]) == ([], ["stratified"])
     assert "may be higher" in message
     assert firmness_sentence(mode).startswith("Class 1, but not known if the gas gathers in a layer.")
+
+
+def test_the_chance_of_a_higher_class_is_always_given():
+    """With a median of 9e-6 and σ = 1.4, Φ(ln(1e-5 / 9e-6) / σ) = 0.53."""
+    mode, _ = solved(row(failure_rate="9e-6 /h"))
+    assert firmness_sentence(mode) == "Class 1 has a probability of 53\xa0%, and a higher class 47\xa0%."
+
+
+def test_a_mode_with_no_event_is_given_no_probability():
+    mode, _ = solved(row(modes=["Run"]), modes=[{"name": "Idle"}, {"name": "Run"}])
+    assert firmness_sentence(mode) == "Class 0. No event is listed."
+
+
+def test_past_its_budget_firmness_is_said_not_to_be_found(monkeypatch):
+    monkeypatch.setattr("assessments.calculation.limits.MAX_SAMPLED_WAYS", 0)
+    mode, (message,) = solved(row())
+    assert (mode["sensitivity"]["uncertainty"], "was not found" in message) == (None, True)
+    assert firmness_sentence(mode) == "Class 1. Its probability was not found."

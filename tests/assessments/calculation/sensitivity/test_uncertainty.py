@@ -127,7 +127,7 @@ def test_with_a_beta_of_1_either_fan_may_be_the_better_one():
     )
 
 
-def busy_room(**keys):
+def busy_room(*more, **keys):
     valve = {"unavailability": 0.05, "delay": "1 min"}
     return room(
         row("900 scfm", source="Tank", isolated=True),
@@ -136,7 +136,10 @@ def busy_room(**keys):
         row("350 scfm", duration="30 min"),
         row("sudden", source="Bank", failure_rate="1e-9 /h"),
         row("2 scfm", planned=True),
-        area={"height": "4 m"},
+        row("800 scfm", barrier="Pipe"),
+        *more,
+        barriers=[{"name": "Pipe", "unavailability": 0.2}],
+        area={"height": "4 m"} | keys.pop("area", {}),
         sources=[
             source(gas="helium", isolation=valve),
             source(name="Bank", gas="argon", inventory="9000 scf", isolation=valve | {"trigger": "process"}),
@@ -170,18 +173,28 @@ def with_sample(inputs, uncertain, sample):
     return replace(
         inputs,
         components=tuple(rows),
+        barriers=tuple(drawn(each, Safeguard("barrier", each.name)) for each in inputs.barriers),
         modes=(replace(inputs.modes[0], fans=fans, sources=sources),),
         power=drawn(drawn(inputs.power, POWER), BACKUP_POWER, "backup_unavailability"),
         detection=drawn(inputs.detection, DETECTION),
     )
 
 
+PLACES = [{"name": "Floor", "height": "1.4 m"}, {"name": "Deck", "height": "2.6 m", "ventilation_above": 1}]
+DAILY = row("300 scfm", planned=True, demands="2 /day", duration="20 min")
+# More like rows than branches, so that they are summed before any is drawn.
+MANY = [
+    row(f"{900 + number} scfm", source="Tank", isolated=True, barrier="Pipe", error_factor=3 + number % 2)
+    for number in range(50)
+]
+
+
 @pytest.mark.parametrize(
-    "places",
-    [[], [{"name": "Floor", "height": "1.4 m"}, {"name": "Deck", "height": "2.6 m", "ventilation_above": 1}]],
+    ("more", "keys"),
+    [(MANY, {}), ([DAILY], {"places": PLACES, "area": {"length": "40 m", "mixing_length": "15 m"}})],
 )
-def test_a_sample_is_what_solving_with_its_values_gives(places):
-    inputs = busy_room(places=places, planned_background=True)
+def test_a_sample_is_what_solving_with_its_values_gives(more, keys):
+    inputs = busy_room(*more, planned_background=bool(keys), **keys)
     risk = risk_of(inputs, 0)
     uncertain = UncertainInputs(inputs, 0, risk.events)
     phi = Sampling(inputs, risk, uncertain).phi()

@@ -14,6 +14,7 @@ from assessments.calculation.sizing import (
     least_flow_for_class,
     least_flow_for_oxygen,
     longest_test_interval,
+    vent_line,
 )
 from odhweb.reading.problems import Refused
 from tests.assessments.calculation.builders import case_tree, effects_in, fan, read, room, row, source
@@ -193,3 +194,12 @@ def test_the_largest_inventory_of_a_vessel_means_the_same_when_typed(gas, invent
     answer = largest_inventory(holding(inventory), 0, 0, 0)
     assert answer.value == pytest.approx(scf, rel=1e-3)
     assert inventory_scf(holding(answer.typed).sources[0]) == pytest.approx(answer.value)
+
+
+def test_a_vent_line_goes_on_the_fewest_rows():
+    """All are fatal: 3e-6 × 1e-2 + 1e-8 is within half of the limit."""
+    inputs = room(row(failure_rate="1e-8 /h"), row(name="Quench", failure_rate="3e-6 /h"))
+    answer = vent_line(inputs, 0, 1)
+    assert (answer.rows, answer.odh_class, answer.phi) == ((1,), 0, pytest.approx(4e-8))
+    assert answer.explanation.startswith("A vent line on “Quench” would give class 0")
+    assert vent_line(room(row(failure_rate="2e-5 /h")), 0, 0).outcome == "impossible"
