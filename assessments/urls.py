@@ -6,6 +6,7 @@ urlpatterns = [
     path("", include("assessments.filing.urls")),
     path("", include("assessments.results.urls")),
     path("", include("assessments.review.urls")),
+    path("", include("assessments.guided.urls")),
     path("", include("assessments.operation.urls")),
     path("", include("assessments.operation.door_urls")),
     path("", include("assessments.reassessment.urls")),

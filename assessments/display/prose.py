@@ -1,5 +1,7 @@
 """The engineer's discussion: its headings, and its Markdown as HTML that can run and load nothing."""
 
+import re
+
 import nh3
 from markdown_it import MarkdownIt
 
@@ -19,3 +21,8 @@ def markdown_html(text: str) -> str:
             token.tag = f"h{min(int(token.tag[1]) + 3, 6)}"
     html = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})
     return nh3.clean(html, url_schemes={"http", "https", "mailto"})
+
+
+def as_markdown(text: str) -> str:
+    """Markdown that shows this very text, whatever names are in it."""
+    return re.sub(r"([\\`*_\[\]<>#|~&])", r"\\\1", text.replace("\n", " "))

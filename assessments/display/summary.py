@@ -93,3 +93,9 @@ def sum_of_events(events: Sequence[Mapping[str, Any]]) -> dict[str, float]:
         "share": fsum(event["with_ventilation"]["share"] or 0 for event in events),
         "phi_without_ventilation": fsum(event["without_ventilation"]["phi"] for event in events),
     }
+
+
+def guesses_of(result: Mapping[str, Any]) -> list[str]:
+    """Each assumed figure that decides a class, with the value at which it does."""
+    found = (finding for finding in result["findings"] if finding["code"] == "assumed-figure")
+    return [line for finding in found for line in finding["message"].splitlines()]

@@ -36,7 +36,7 @@ urlpatterns = [
     path("assessments/<int:pk>/what-if/", include(_what_if)),
     path("assessments/<int:pk>/copies/", copies.copies, name="copies"),
     path("assessments/<int:pk>/copies/offer/", copies.offer, name="offer-changes"),
-    path("assessments/new/", starting.new_assessment, name="new-assessment"),
+    path("assessments/new/editor/", starting.new_assessment, name="new-in-editor"),
     path("assessments/<int:pk>/edit/", include(_editor)),
     path(
         "assessments/<int:pk>/attachments/",

@@ -2,9 +2,10 @@
 
 from django.urls import path
 
-from assessments.reassessment.views import alarms, impact
+from assessments.reassessment.views import alarms, assumed, impact
 
 urlpatterns = [
+    path("failure-rates/assumed/", assumed.assumed_rates, name="assumed-rates"),
     path("failure-rates/editions/<slug:key>/impact/", impact.impact_page, name="rate-impact"),
     path(
         "failure-rates/editions/<slug:key>/impact/progress/", impact.impact_progress, name="impact-progress"

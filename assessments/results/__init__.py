@@ -1,1 +1,1 @@
-"""Reading a result: its events, its working, design questions and screening."""
+"""Reading a result: its events, its working and design questions."""

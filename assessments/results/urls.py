@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from assessments.results.views import assessment, design, explaining, screening
+from assessments.results.views import assessment, design, explaining
 
 _MODE = "assessments/<int:pk>/modes/<int:mode_index>"
 
@@ -12,7 +12,6 @@ urlpatterns = [
     path("assessments/<int:pk>/standards/", explaining.standards, name="standards"),
     path("assessments/<int:pk>/design/", design.design, name="design"),
     path("assessments/<int:pk>/design/apply/", design.apply, name="apply-design"),
-    path("screening/", screening.screening, name="screening"),
     path("units/", assessment.choose_units, name="units"),
     path("assessments/<int:pk>/", assessment.result, name="assessment"),
     path("assessments/<int:pk>/modes/<int:mode_index>/", assessment.events, name="events"),

@@ -1,4 +1,7 @@
-"""Documents to start from. Their figures are examples, and each row's basis says so."""
+"""Documents to start from, for plant that the equipment catalogue does not cover.
+
+Their figures are examples, and each row's basis says so.
+"""
 
 from dataclasses import dataclass
 from importlib.resources import files
@@ -23,29 +26,6 @@ class Starter:
 
 
 STARTERS = {
-    "dewar": Starter(
-        "dewar.yaml",
-        "Dewar in a lab",
-        "One portable dewar of liquid nitrogen, its boil-off, relief and hose.",
-    ),
-    "cylinders": Starter(
-        "cylinders.yaml", "Gas cylinders", "Argon cylinders on a manifold, with a regulator and a purge."
-    ),
-    "cylinder-room": Starter(
-        "cylinder-room.yaml",
-        "Cylinder room",
-        "Stored cylinders that fail one at a time, and a bundle in use.",
-    ),
-    "magnet": Starter(
-        "magnet.yaml",
-        "NMR or MRI room",
-        "A magnet's quench, boil-off and fills, with helium under the ceiling.",
-    ),
-    "dry-ice": Starter(
-        "dry-ice.yaml",
-        "CO₂ or dry-ice store",
-        "Dry ice in chests and a CO₂ cylinder, with CO₂ near the floor.",
-    ),
     "refrigerator": Starter(
         "refrigerator.yaml",
         "Refrigerator building",

@@ -21,6 +21,7 @@ register.filter("co2", figures.co2_text)
 register.filter("share", figures.share_text)
 register.filter("minutes", figures.minutes_text)
 register.filter("event_name", summary.event_name)
+register.filter("guesses", summary.guesses_of)
 register.filter("mode_summary", summary.mode_summary)
 
 

@@ -4,7 +4,8 @@ from django.urls import ResolverMatch, reverse
 
 # Each part, with the names of its routes.
 _PARTS = {
-    "first-assessment": "new-assessment edit",
+    "first-assessment": "new-in-editor edit",
+    "equipment#assumed-figures": "assumed-rates",
     "document-format": "import import-into inputs",
     "what-if": "what-if new-alternative alternative",
     "what-if#like-rooms": "copies",
@@ -13,7 +14,7 @@ _PARTS = {
     "method": "assessment events mode-working",
     "method#branches": "event",
     "method#fatality-factor": "standards",
-    "method#design-questions-and-screening": "design screening",
+    "method#design-questions": "design",
     "in-force#the-test-log": "safeguard-tests record-test tests-due",
     "note#the-seal": "seal",
     "reviewing#the-audit-log": "audit history",
@@ -43,6 +44,7 @@ BY_ROUTE = {route: part for part, routes in _PARTS.items() for route in routes.s
 # For any other route, by the package of its view.
 BY_PACKAGE = {
     "assessments.filing": "first-assessment",
+    "assessments.guided": "your-room",
     "assessments.results": "method",
     "assessments.review": "reviewing",
     "assessments.operation": "in-force",

@@ -1,4 +1,4 @@
-"""A new assessment: from nothing, from a starter, or as a copy."""
+"""A new assessment in the editor: from nothing, from a starter, or as a copy."""
 
 from typing import Any
 
@@ -62,14 +62,18 @@ class StartForm(forms.Form):
         return self.titles.get(self["standard"].value() or self.initial["standard"], "")
 
     def clean_code(self) -> str:
-        """Filing under a code that is taken would start that area's next revision."""
         code: str = self.cleaned_data["code"]
-        area = area_coded(code) if code.isascii() and code.isprintable() else None
-        if area and (area.revisions.exists() or is_on_paper(area)):
-            raise forms.ValidationError(
-                f"The area {code} exists already. Choose another code, or start a revision from its page."
-            )
+        if refusal := code_refusal(code):
+            raise forms.ValidationError(refusal)
         return code
+
+
+def code_refusal(code: str) -> str:
+    """Filing under a code that is taken would start that area's next revision."""
+    area = area_coded(code) if code.isascii() and code.isprintable() else None
+    if area and (area.revisions.exists() or is_on_paper(area)):
+        return f"The area {code} exists already. Choose another code, or start a revision from its page."
+    return ""
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -1,0 +1,1 @@
+"""The pages of the guided path, one module a step."""

@@ -1,0 +1,77 @@
+"""The answer: the class in words, what could happen, and what would help."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST, require_safe
+
+from assessments.documents import Document, check_document
+from assessments.documents.equipment import edits
+from assessments.documents.equipment.listing import writers_of
+from assessments.documents.equipment.remedies import Change, changes_of, standing_of, what_would_help
+from assessments.documents.record import content_of
+from assessments.guided.views.fields import Page
+from assessments.guided.views.steps import document_of, saved, shown, step
+from assessments.guided.wording.contents import items_of
+from assessments.guided.wording.outcome import outcome_of
+from assessments.models import Assessment
+from assessments.services.class_changes import classes_of, compare
+from assessments.services.standards import site_library
+from assessments.views.falls import confirming
+from odhweb.reading.problems import InvalidInput
+
+_RENEW = "renew"
+
+
+def _changes(document: Document) -> dict[str, Change]:
+    newest = site_library().newest
+    found = {change.key: change for change in changes_of(document, newest)}
+    writers = writers_of(document, newest).values()
+    if names := [writer.name for writer in writers if edits.has_other_rows(document, writer)]:
+        renewed = edits.with_rows_renewed(document, names)
+        found[_RENEW] = Change(_RENEW, "", "The catalogue's newest rows and rates", lambda: renewed)
+    return found
+
+
+@require_safe
+@step
+def answer(request: HttpRequest, draft: Assessment) -> HttpResponse:
+    document, content, library = document_of(draft), draft.record.content, site_library()
+    if not document["components"]:
+        messages.info(request, "Add what stands in the room, and then you get the answer.")
+        return redirect("guide-equipment", draft.pk)
+    changes = _changes(document)
+    context: dict[str, Any]
+    if tried := changes.get(request.GET.get("try", "")):
+        try:
+            trial = content_of(check_document(tried.tree(), library))
+        except InvalidInput as invalid:
+            messages.error(request, f"That cannot be tried here. {invalid}")
+            return redirect("guide", draft.pk)
+        moved = compare(draft.area.code, classes_of(content["result"]), classes_of(trial["result"]))
+        content, context = trial, {"tried": tried, "changes": moved, "confirming": confirming(moved)}
+    else:
+        remedies = [change for key, change in changes.items() if key != _RENEW]
+        helps, now = what_would_help(content["result"], remedies, library), standing_of(content["result"])
+        has_a_cure = any(each.standing.is_cure_for(now) for each in helps)
+        context = {"help": helps, "has_a_cure": has_a_cure, "renewal": changes.get(_RENEW)}
+    writers = writers_of(content["document"])
+    items = items_of(content, writers)
+    return shown(
+        request, draft, "guide", "answer", outcome=outcome_of(content, writers), items=items, **context
+    )
+
+
+@require_POST
+@step
+def keep(request: HttpRequest, draft: Assessment) -> HttpResponse:
+    change, page = _changes(document_of(draft)).get(request.POST.get("change", "")), Page([])
+    if change is None:
+        messages.warning(request, "That change no longer applies to this draft.")
+    elif saved(request, draft, page, change.tree()):
+        messages.success(request, f"Your answers now include this. {change.words}.")
+    for problem in page.problems:
+        messages.error(request, f"Nothing was changed. {problem}")
+    return redirect("guide", draft.pk)

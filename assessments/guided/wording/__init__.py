@@ -1,0 +1,1 @@
+"""What the guided path says of a record, for someone who has never heard of φ."""
