@@ -14,6 +14,8 @@ from odhweb.settings.environment import ASSETS_DIR
 FOLDER = ASSETS_DIR / "docs"
 # Any other page follows these.
 _FIRST = (
+    "your-room",
+    "equipment",
     "first-assessment",
     "moving-in",
     "tables",

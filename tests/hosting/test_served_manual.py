@@ -43,6 +43,6 @@ def test_the_table_names_real_routes_and_real_headings():
 
 def test_a_page_links_to_its_part_or_its_subjects_or_the_contents(client, engineer):
     client.force_login(engineer)
-    assert 'href="/manual/method/#design-questions-and-screening"' in client.get("/screening/").text
+    assert 'href="/manual/equipment/#assumed-figures"' in client.get(reverse("assumed-rates")).text
     assert help_address(resolve(reverse("review", args=[1]))) == "/manual/reviewing/"
     assert 'href="/manual/">Help' in client.get("/no-such-page/").text

@@ -41,6 +41,11 @@ def room(*equipment, sides="4 x 3 x 3 m", **more):
     } | more
 
 
+def on_site(*equipment, code="LAB", **more):
+    tree = room(*equipment, **more)
+    return tree | {"area": tree["area"] | {"code": code, "division": "TD"}}
+
+
 def written(*equipment, **more):
     return check_document(room(*equipment, **more), LIBRARY).document
 

@@ -1,6 +1,7 @@
 """What each kind writes, and what it refuses."""
 
 import pytest
+import yaml
 
 from assessments.documents import check_document
 from assessments.documents.equipment.conditions import conditions_of
@@ -20,6 +21,7 @@ from tests.assessments.equipment.rooms import (
     solved,
     written,
 )
+from tests.manual import example, manual_text
 
 HALL = "8 x 6 x 3.5 m"
 FREEZER = OF_EACH_KIND["freezer"][-1]
@@ -40,8 +42,14 @@ def test_the_rooms_that_were_worked_out_apart_from_the_program(sides, equipment,
     assert [mode.phi for mode in modes] == pytest.approx(phis, rel=0.005, abs=0)
 
 
-def test_there_are_nine_kinds():
+def test_the_manual_has_each_kind_and_key_and_its_example_reads():
+    text = manual_text("equipment")
+    names = {name for kind in KINDS.values() for name in (kind.name, *kind.asks)}
+    assert [name for name in names if f"`{name}`" not in text] == []
     assert list(KINDS) == list(OF_EACH_KIND)
+    assert written(*yaml.safe_load(example("yaml", "kind: dewar", page="equipment"))["equipment"])[
+        "components"
+    ]
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -75,22 +83,10 @@ def test_every_answer_changes_a_row_or_a_condition_or_is_shown_as_unused(kind):
 
     before = outcome(entry)
     for key, question in KINDS[kind].asks.items():
+        # These need other answers to change with them, and have tests of their own.
         if key not in entry and key not in ("gas", "supply", "liquid", "self_filling", "closed"):
             answer = not question.default if question.is_flag else getattr(question.node, "example", 7)
-            assert (
-                outcome(
-                    entry
-                    | {
-                        key: "5 barg"
-                        if key == "pressure" and kind != "co2-tank"
-                        else "15 barg"
-                        if key == "pressure"
-                        else answer
-                    }
-                )
-                != before
-                or key == "manifold"
-            ), key
+            assert outcome(entry | {key: "12 barg" if key == "pressure" else answer}) != before, key
 
 
 def test_a_dewar_of_50_litres_is_open_and_helium_is_closed_at_a_low_pressure():

@@ -91,7 +91,7 @@ def test_reassess_starts_a_draft_and_leaves_the_paper_in_force(client, engineer,
     client.post(f"/assessments/{draft.pk}/discard/")
     assert Area.objects.get().class_in_any_mode == 2
     typed = {"name": "Other", "code": "lab-1", "division": "TD", "volume": "40 m^3"}
-    assert "exists already" in client.post("/assessments/new/", typed).text
+    assert "exists already" in client.post("/assessments/new/editor/", typed).text
 
 
 @pytest.mark.slow

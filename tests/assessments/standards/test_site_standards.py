@@ -174,7 +174,7 @@ def test_the_default_is_written_into_new_assessments_and_changes_no_other(client
     editions.choose_default(user=officer, key="ours")
     client.force_login(engineer)
 
-    client.post("/assessments/new/", AREA | {"start": "dewar"})
+    client.post("/assessments/new/editor/", AREA | {"start": "refrigerator"})
     started, unnamed = Assessment.objects.get(), file_draft(engineer)
 
     assert (started.standard, unnamed.record.content["result"]["standard"]) == ("ours", "feshm-5064")
@@ -182,7 +182,7 @@ def test_the_default_is_written_into_new_assessments_and_changes_no_other(client
         "names no standard, so it is calculated under FESHM 5064"
         in client.get(unnamed.get_absolute_url()).text
     )
-    client.post(f"/assessments/new/?copy={started.pk}", AREA | {"code": "NEW-2", "standard": "bnl"})
+    client.post(f"/assessments/new/editor/?copy={started.pk}", AREA | {"code": "NEW-2", "standard": "bnl"})
     assert Assessment.objects.get(area__code="NEW-2").standard == "bnl"
 
 

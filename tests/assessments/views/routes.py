@@ -13,6 +13,7 @@ from assessments.review.services import comments
 from odhweb.accounts.models import Token
 from odhweb.accounts.services.tokens import create_token
 from odhweb.jobs import Job
+from tests.assessments.equipment.rooms import DEWAR, on_site
 from tests.assessments.operation.in_force.making import file_tested
 from tests.assessments.register.papers import file_paper
 from tests.assessments.standards.making import published_standard
@@ -35,6 +36,10 @@ _DRAFT, _SUBMITTED, _APPROVED = (f"/assessments/{{{state}}}" for state in ("draf
 _EDITION, _EXPERIENCE = "/failure-rates/editions/site", "/failure-rates/experience"
 
 _ALTERNATIVE = f"{_APPROVED}/what-if/{{alternative}}"
+_GUIDE = "/assessments/{equipped}/guide"
+_GUIDE_FORMS = " ".join(
+    f"{_GUIDE}/{step}/" for step in ("room", "air", "alarm", "equipment/add/dewar", "equipment/0", "submit")
+)
 _STANDARD = "/standards/own/ours"
 
 _AUDIENCES = [
@@ -53,7 +58,11 @@ _AUDIENCES = [
     (OPERATORS, "POST", "/areas/APPROVED/door/contact/"),
     (OFFICER, "POST", "/areas/APPROVED/door/replace/"),
     (OFFICER | ADMINISTRATOR, "POST", "/areas/APPROVED/door/switch/"),
-    (SIGNED_IN, "GET", "/ /areas.csv /screening/ /account/ /account/password/ /account/tokens/"),
+    (
+        SIGNED_IN,
+        "GET",
+        "/ /areas.csv /screening/ /failure-rates/assumed/ /account/ /account/password/ /account/tokens/",
+    ),
     (SIGNED_IN, "GET", "/validation/ /validation.pdf /validation.svg"),
     (SIGNED_IN, "POST", "/units/"),
     (SIGNED_IN, "GET", "/seal/ /seal/{certificate}.crt"),
@@ -89,8 +98,10 @@ _AUDIENCES = [
         {_APPROVED}/modes/0/oxygen/0.svg {_APPROVED}/fatality.svg {_APPROVED}/note/ {_APPROVED}/note.pdf
         {_APPROVED}/export.yaml {_DRAFT}/attachments/{{drawing}}/ {_EXPERIENCE}/{{population}}/""",
     ),
-    (ENGINEER | ANY_DIVISIONS, "GET", "/import/ /assessments/new/"),
-    (ENGINEER | ANY_DIVISIONS, "POST", "/screening/"),
+    (ENGINEER | ANY_DIVISIONS, "GET", "/import/ /assessments/new/ /assessments/new/editor/"),
+    (ENGINEER | ANY_DIVISIONS, "POST", "/assessments/new/"),
+    (ENGINEER, "GET", f"{_GUIDE}/ {_GUIDE}/equipment/ {_GUIDE_FORMS}"),
+    (ENGINEER, "POST", f"{_GUIDE}/keep/ {_GUIDE}/equipment/0/remove/ {_GUIDE_FORMS}"),
     (ENGINEER, "GET", f"{_DRAFT}/edit/ {_DRAFT}/import/ {_DRAFT}/import-table/ {_DRAFT}/import-parts/"),
     (
         ENGINEER,
@@ -194,6 +205,7 @@ def file_targets(engineer, officer):
     rows = {
         "alternative": keep_alternative(user=engineer, assessment=approved, name="Two", changes=second_fan),
         "draft": draft,
+        "equipped": file_draft(engineer, on_site(DEWAR, code="EQUIPPED")),
         "paper": file_paper(officer, "PAPER"),
         "submitted": submitted,
         "approved": approved,

@@ -85,9 +85,6 @@ def test_no_page_or_workbook_shows_a_us_unit(metric_site, client, engineer, offi
         rows = {event["row"] for event in each.record.content["result"]["modes"][0]["events"]}
         urls += [f"/assessments/{each.pk}/modes/0/events/{row}/?branch=0" for row in rows]
     urls.append(f"/assessments/{draft.pk}/edit/")
-    urls += [
-        f"/screening/?gas=CO2&volume=40+m3&amount={amount}" for amount in ("3+Nm3", "5", "50+L+at+9+bar")
-    ]
 
     pages = {url: client.get(url) for url in dict.fromkeys(urls)}
     assert [url for url, page in pages.items() if page.status_code >= 400] == []
@@ -130,7 +127,7 @@ def test_the_workbook_converts_values_with_their_heading(metric_site, client, en
 
 def test_a_users_choice_follows_them_and_outranks_a_cookie_and_the_site(metric_site, client, engineer):
     def shown():
-        return client.get("/screening/").context["units"]
+        return client.get("/assessments/new/").context["units"]
 
     assert shown() == "si"
     client.cookies["units"] = "us"
@@ -147,14 +144,6 @@ def test_a_users_choice_follows_them_and_outranks_a_cookie_and_the_site(metric_s
     assert shown() == "us"
 
 
-def test_the_screening_divides_like_by_like(metric_site, client):
-    # 3 Nm³ × 294.26 K / 273.15 K, and 21 % × (1 − 3.232 / 40).
-    page = client.get("/screening/?gas=argon&volume=40+m3&amount=3+Nm3").text
-
-    assert "(1 − 3.232 m³ gas / 40 m³)" in page
-    assert "19.30" in page
-
-
 def test_an_exact_limit_is_sought_in_si_and_lies_on_the_safe_side(metric_site, client, engineer):
     tree = small_document()
     tree["components"][0]["leak"] = "100 Nm^3/h"
@@ -166,7 +155,7 @@ def test_an_exact_limit_is_sought_in_si_and_lies_on_the_safe_side(metric_site, c
 
 @pytest.mark.parametrize("key", STARTERS)
 def test_a_starter_is_metric_and_still_known_for_one(key, metric_site, client):
-    client.post("/assessments/new/", AREA | {"start": key})
+    client.post("/assessments/new/editor/", AREA | {"start": key})
     document, us = Assessment.objects.get().record.content["document"], STARTERS[key].tree()
     us = check_document(us | {"area": us.get("area", {}) | AREA}, shipped_library())
 

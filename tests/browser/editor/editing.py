@@ -25,7 +25,7 @@ class Editor:
         self.dialog = page.get_by_role("dialog").last
 
     def start(self, name, volume, starter="Nothing"):
-        self.page.goto("/assessments/new/")
+        self.page.goto("/assessments/new/editor/")
         self.page.get_by_role("radio", name=starter).check()
         self.page.get_by_label("Name of the area").fill(name)
         self.page.get_by_label("Code", exact=True).fill(new_code())

@@ -126,7 +126,7 @@ def test_drawings_are_attached_and_removed(editor, page, allowed_errors):
 
 
 def test_a_starter_warns_until_its_examples_are_gone(editor, page):
-    editor.start("Laser lab", "6000 ft^3", "Gas cylinders")
+    editor.start("Laser lab", "60000 ft^3", "Refrigerator building")
     warning = page.get_by_text("example text or figures are still in").filter(visible=True)
     for section in ("Area", "Findings"):
         editor.section(section)
@@ -179,7 +179,7 @@ def test_every_part_is_accessible_and_fits_a_phone(editor, page, assert_accessib
         assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], page.url
         page.set_viewport_size(DESKTOP)
 
-    page.goto("/assessments/new/")
+    page.goto("/assessments/new/editor/")
     check()
     editor.file(case("every-feature"))
     for tab in page.locator("#sections a").all():

@@ -6,9 +6,7 @@ from operator import getitem
 import pytest
 
 from assessments.calculation import calculate
-from assessments.calculation.inputs import Amount
 from assessments.calculation.releases.vessels import inventory_scf
-from assessments.calculation.screening import screen
 from assessments.calculation.sizing import (
     largest_inventory,
     least_flow_for_class,
@@ -144,23 +142,6 @@ def test_phi_without_each_safeguard_and_with_it_perfect():
         "Fan: EF-1": (phi(fans=1), phi(fans=0)),
         "Isolation valve: Tank": (phi(valve=1), phi(valve=0)),
     }
-
-
-def test_100_cubic_metres_hold_10_28_litres_of_liquid_nitrogen():
-    def screened(litres):
-        return screen(100 / 0.3048**3, "nitrogen", Amount("liquid_m3", litres / 1000))
-
-    assert screened(160).largest_safe == Amount("liquid_m3", 0.01028)
-    assert [screened(litres).needs_assessment for litres in (10.28, 10.29)] == [False, True]
-    assert (screened(160).oxygen, screened(72).oxygen) == (0, pytest.approx(0.105, abs=1e-4))
-
-
-def test_screening_never_calls_a_toxic_gas_safe():
-    screening = screen(14_000, "CO2", Amount("scf", 1000))
-    # It leaves 19.5 % oxygen, and 0.5 % of the room is 70 scf.
-    assert (screening.needs_assessment, screening.largest_safe.value) == (True, 70)
-    assert "dangerous to life" in screening.verdict
-    assert not screen(14_000, "CO2", Amount("scf", 70)).needs_assessment
 
 
 @pytest.mark.parametrize(("gas", "cfm"), [("CO2", 2500), ("Ar/CO2 80/20", 700)])

@@ -1,10 +1,8 @@
 import pytest
 
-from assessments.documents.doubts.examples import examples_in
 from assessments.models import Assessment
 from assessments.starters import EXAMPLE_MARK, STARTERS
-from tests.factories import case, file_approved, file_draft, small_document
-from tests.failurerates.making import correction, published_edition
+from tests.factories import case, file_approved, file_draft
 
 AREA = {"name": "New lab", "code": "NEW-1", "division": "TD", "volume": "20000 ft^3"}
 
@@ -12,7 +10,7 @@ AREA = {"name": "New lab", "code": "NEW-1", "division": "TD", "volume": "20000 f
 @pytest.fixture
 def start(client, engineer):
     client.force_login(engineer)
-    return lambda query="", **fields: client.post(f"/assessments/new/{query}", AREA | fields)
+    return lambda query="", **fields: client.post(f"/assessments/new/editor/{query}", AREA | fields)
 
 
 def new_document():
@@ -41,27 +39,6 @@ def test_a_starter_is_valid_and_says_that_its_figures_are_examples(start, key):
     assert all(text.startswith(EXAMPLE_MARK) for text in texts)
 
 
-@pytest.mark.parametrize("key", ["magnet", "dry-ice", "cylinder-room"])
-def test_a_starter_in_a_small_room_is_questioned_but_not_blocked(start, key):
-    start(start=key, volume="40 m^3")
-
-    findings = Assessment.objects.get().record.content["result"]["findings"]
-    assert "starter-figures" in [each["code"] for each in findings]
-    assert "blocking" not in [each["severity"] for each in findings]
-
-
-def test_a_starter_takes_the_rate_that_the_site_has_put_in_place_of_its_own(start, officer):
-    published_edition(officer, "site", correction("feshm-5064/compressor/leak", "1e-4 /h"))
-    start(start="refrigerator")
-    assert new_document()["components"][0]["failure_rate"] == "site/compressor/leak"
-
-
-def test_one_figure_that_a_starter_has_too_is_not_taken_for_the_starters():
-    tree = small_document()
-    tree["fans"][0]["flow"] = STARTERS["refrigerator"].tree("si")["fans"][0]["flow"]
-    assert (tree["fans"][0]["flow"], list(examples_in(tree))) == ("10000 m^3/h", [])
-
-
 def test_a_copy_has_all_but_the_areas_identity(start, engineer):
     original = file_draft(engineer, case("every-feature"))
 
@@ -75,17 +52,19 @@ def test_a_copy_has_all_but_the_areas_identity(start, engineer):
 def test_only_what_one_may_read_is_offered_or_copied(client, draft, outsider):
     client.force_login(outsider)
 
-    assert b"LAB-1" not in client.get("/assessments/new/?q=lab").content
-    assert client.get(f"/assessments/new/?copy={draft.pk}").status_code == 403
-    assert client.post(f"/assessments/new/?copy={draft.pk}", AREA | {"division": "AD"}).status_code == 403
+    assert b"LAB-1" not in client.get("/assessments/new/editor/?q=lab").content
+    assert client.get(f"/assessments/new/editor/?copy={draft.pk}").status_code == 403
+    assert (
+        client.post(f"/assessments/new/editor/?copy={draft.pk}", AREA | {"division": "AD"}).status_code == 403
+    )
 
 
 def test_a_search_finds_what_to_copy(client, draft, engineer):
     client.force_login(engineer)
 
-    assert list(client.get("/assessments/new/?q=laser").context["to_copy"]) == [draft]
-    assert list(client.get("/assessments/new/?q=tunnel").context["to_copy"]) == []
-    assert client.get("/assessments/new/?copy=x").status_code == 404
+    assert list(client.get("/assessments/new/editor/?q=laser").context["to_copy"]) == [draft]
+    assert list(client.get("/assessments/new/editor/?q=tunnel").context["to_copy"]) == []
+    assert client.get("/assessments/new/editor/?copy=x").status_code == 404
 
 
 def test_a_code_that_is_taken_does_not_start_a_revision(start, engineer, officer):
@@ -98,15 +77,15 @@ def test_a_code_that_is_taken_does_not_start_a_revision(start, engineer, officer
 
 
 def test_each_fault_stands_at_its_field_and_the_typing_stays(start):
-    response = start(code="a b", volume="20000", start="dewar")
+    response = start(code="a b", volume="20000", start="refrigerator")
 
     assert (response.status_code, set(response.context["form"].errors)) == (400, {"code", "volume"})
     assert b'value="20000"' in response.content
-    assert b'value="dewar" checked' in response.content
+    assert b'value="refrigerator" checked' in response.content
     assert not Assessment.objects.exists()
 
 
 def test_a_viewer_cannot_start_one(client, viewer):
     client.force_login(viewer)
 
-    assert client.get("/assessments/new/").status_code == 403
+    assert client.get("/assessments/new/editor/").status_code == 403

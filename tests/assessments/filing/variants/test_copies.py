@@ -40,7 +40,7 @@ def revised(engineer):
 def test_the_officer_sees_the_difference_from_the_approved_sibling_first(client, engineer, officer, origin):
     client.force_login(engineer)
     area = {"code": "LAB-2", "name": "Second lab", "division": "TD", "volume": "9000 ft^3"}
-    client.post(f"{reverse('new-assessment')}?copy={origin.pk}", area)
+    client.post(f"{reverse('new-in-editor')}?copy={origin.pk}", area)
     copy = Assessment.objects.get(area__code="LAB-2")
 
     client.force_login(officer)

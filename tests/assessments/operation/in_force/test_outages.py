@@ -185,12 +185,13 @@ def test_a_draft_started_in_the_browser_assesses_outages_and_a_filed_one_stays_a
 ):
     client.force_login(engineer)
     names = {"name": "Lab", "division": "TD"}
-    client.post("/assessments/new/", names | {"code": "EDITOR", "volume": "100 m^3", "start": "dewar"})
-    screened = "/screening/?volume=100+m^3&gas=nitrogen&amount=160+L+liquid"
-    client.post(screened, names | {"code": "SCREENED"})
+    client.post("/assessments/new/editor/", names | {"code": "EDITOR", "volume": "100 m^3"})
+    client.post(
+        "/assessments/new/", names | {"code": "GUIDED", "length": 4, "width": 3, "height": 3, "unit": "m"}
+    )
     tree = fans_document("FILED")
     del tree["assess_outages"]
     as_engineer.post("assessments/", tree)
     documents = {each.area.code: each.record.content["document"] for each in Assessment.objects.all()}
     assessed = {code: document.get("assess_outages") for code, document in documents.items()}
-    assert assessed == {"EDITOR": True, "SCREENED": True, "FILED": None}
+    assert assessed == {"EDITOR": True, "GUIDED": True, "FILED": None}
