@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from copy import deepcopy
 from typing import Any
 
-from assessments.documents.editing.entries import remove_entry, rename_entry
+from assessments.documents.editing.entries import add_entry, remove_entry, rename_entry
 from assessments.documents.equipment.expanding import with_filling_settled
 from assessments.documents.equipment.listing import (
     WRITTEN_LISTS,
@@ -24,10 +24,10 @@ _REWRITE = {"written_for": "other answers"}
 def with_entry(document: Document, index: int | None, answers: Mapping[str, Any]) -> Document:
     """With no index, it is a new one."""
     tree = deepcopy(document)
-    entries = tree.setdefault("equipment", [])
     if index is None:
-        entries.append(dict(answers))
+        add_entry(tree, "equipment", dict(answers))
         return tree
+    entries = tree["equipment"]
     entry, check = entries[index], entries[index].get("written_for", _REWRITE["written_for"])
     rename_entry(tree, "equipment", entry, str(answers["name"]))
     entries[index] = {**answers, "written_for": check}

@@ -169,8 +169,8 @@ def _field(question: Question, entry: Mapping[str, Any] | None, others: list[Map
             field.if_empty = "Choose an answer, or type one."
         elif entry is None:
             field.value = UNKNOWN
-        elif not field.value and question.default is not None:
-            field.value = _as_sent(question.default)
+        elif not field.value:
+            field.choices = {**field.choices, "": "Not given"}
     return field
 
 

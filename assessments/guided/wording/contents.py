@@ -47,7 +47,7 @@ def items_of(content: Mapping[str, Any], writers: Mapping[int, Writer]) -> list[
 
 
 def _line(entry: Mapping[str, Any], kind: Kind) -> str:
-    parts = [f"{entry['count']} of them"] * (entry.get("count", 1) > 1)
+    parts = [f"{entry['count']} of them"] if entry.get("count", 1) > 1 else []
     for key in filter(entry.__contains__, _IN_THE_LINE):
         question, answer = kind.asks[key], entry[key]
         if key == "gas":

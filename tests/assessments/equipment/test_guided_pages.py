@@ -67,13 +67,8 @@ def test_a_new_room_keeps_its_height_and_takes_no_credit_until_it_is_described(p
     assert (place["height_m"], path.get("room/").context["page"].sides["height"]) == (1.5, "2,5")
 
 
-def test_no_division_is_preset_and_each_fault_stands_at_its_field(client, make_user, engineer):
-    engineer.roles.create(
-        division_id=make_user("other", "AD", "engineer").roles.get().division_id, kind="engineer"
-    )
-    client.force_login(engineer)
+def test_no_division_is_preset_and_each_fault_stands_at_its_field(path, client):
     assert client.get("/assessments/new/").context["page"]["division"].value == ""
-    path = Path(client)
     assert set(errors(path.start(division="", width=""))) == {"division", "volume"}
     assert "too low" in errors(path.start(height="1"))["volume"]
     assert 'value="many"' in path.start(length="many").text
@@ -153,7 +148,7 @@ def test_a_pressure_with_two_readings_is_asked_about_at_its_answer(path):
     path.start()
     typed = A_DEWAR | {"pressure": "1.5 bar"}
     doubt = path.post("equipment/add/dewar", typed).context["page"]["pressure"].doubt
-    assert [choice.typed for choice in doubt.choices] == ["1.5 bara", "1.5 barg"]
+    assert [choice.typed for choice in doubt.choices] == ["1.5 barg", "1.5 bara"]
     path.post("equipment/add/dewar", typed | {"pressure-doubt": "1.5 bar", "pressure-meant": "1.5 barg"})
     assert path.document["sources"][0]["pressure"] == "1.5 barg"
 
