@@ -38,4 +38,6 @@ def _name(match: CharsetMatch) -> str:
 def _rank(match: CharsetMatch) -> tuple[bool, bool, int, float, int]:
     """The library's own choice goes by words, and would as soon read `m³` as the Polish `mł`."""
     text, name = str(match), _name(match)
-    return "\0" in text, name != "utf_8", -len(_UNITS.findall(text)), match.chaos, _ENCODINGS.index(name)
+    # Any even number of bytes is UTF-16 of a kind.
+    is_no_text = "\0" in text or not re.search("[ -~]{2}", text)
+    return is_no_text, name != "utf_8", -len(_UNITS.findall(text)), match.chaos, _ENCODINGS.index(name)

@@ -5,6 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.assessments.documents.values.test_as_suppliers_put_it import room
 from tests.browser.editor.editing import Editor
 from tests.factories import small_document
 
@@ -98,3 +99,14 @@ def test_a_row_of_several_sources_follows_their_names(editor, page):
     expect(page.get_by_role("group", name="Source 3")).to_have_count(0)
 
     assert editor.document()["components"] == [quake | {"sources": ["Bank", "C"]}]
+
+
+def test_a_pressure_in_plain_bar_is_asked_about(editor, page):
+    editor.file(room("gauge"), "sources")
+    question = page.get_by_role("group", name="Which is meant?")
+
+    expect(page.get_by_text("fills the room 1.6 times")).to_be_visible()
+    question.get_by_role("button", name="On a gauge").click()
+
+    expect(page.get_by_label("Pressure of the source")).to_have_value("1.5 barg")
+    editor.expect_phi("2.00e-6")

@@ -112,3 +112,9 @@ def test_a_legacy_code_page_is_guessed_and_named(text, encoding):
 def test_utf8_is_never_taken_for_a_code_page():
     for text in ("5 m³/h", "20 °C → 1×10⁻⁶ µm", "Zawór", "é"):
         assert decode(text.encode()) == (text, None)
+
+
+@pytest.mark.parametrize("data", [b"name: a\0b\n", b"name: a\0bc\n"])
+def test_a_nul_is_not_taken_for_a_sign_of_utf16(data):
+    with pytest.raises(InvalidInput, match="not text"):
+        decode(data)
