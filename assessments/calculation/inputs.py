@@ -226,7 +226,8 @@ class Isolation:
 class Source:
     """`pressure_pa` is absolute. `temperature` is in kelvin unless the fluid is saturated.
 
-    `named_phase` is what the gas's name says, as LN2 and GAr do.
+    `named_phase` is what the gas's name says, as LN2 and GAr do. One that `is_implied` is not in the
+    document: it stands for the gas that a row with no source names.
     """
 
     name: str
@@ -237,6 +238,7 @@ class Source:
     max_flow: Flow | None = None
     isolation: Isolation | None = None
     named_phase: Phase | None = None
+    is_implied: bool = False
 
     @property
     def is_cold(self) -> bool:

@@ -32,7 +32,10 @@ def build_inputs(whole: Meaning, built_rows: Mapping[int, inputs.Component]) -> 
     modes = _list(whole, "modes") or [{"name": DEFAULT_MODE}]
     rows = _list(whole, "components")
     named = (gas_named_in(row) for row in rows if "source" not in row)
-    sources += [{"name": _name_of_implied(gas), "gas": gas} for gas in dict.fromkeys(filter(None, named))]
+    sources += [
+        {"name": _name_of_implied(gas), "gas": gas, "is_implied": True}
+        for gas in dict.fromkeys(filter(None, named))
+    ]
     return inputs.Inputs(
         area=area,
         modes=tuple(_mode(mode, fans, sources) for mode in modes),
@@ -185,7 +188,7 @@ def _source(source: Meaning) -> inputs.Source:
         gas=source["gas"].fluid,
         named_phase=source["gas"].phase,
         isolation=_isolation(valve) if valve else None,
-        **_given(source, "inventory", "temperature", "max_flow", pressure_pa="pressure"),
+        **_given(source, "inventory", "temperature", "max_flow", "is_implied", pressure_pa="pressure"),
     )
     inventory, most = built.inventory, built.max_flow
     return replace(

@@ -1,6 +1,7 @@
 """What a careful reviewer would ask about an assessment."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from assessments.calculation.findings.assumptions import assumption_findings
 from assessments.calculation.findings.omissions import omission_findings
@@ -25,7 +26,17 @@ def find_all(
     findings += [*assumption_findings(inputs, rows, modes), *dict.fromkeys(statement_findings(inputs, rows))]
     findings += [*omission_findings(inputs, rows, modes), *reading_findings(inputs, modes)]
     findings += [*room_findings(inputs, rows), *of_cases]
+    findings = [_in_the_document(finding, inputs) for finding in findings]
     codes = list(dict.fromkeys(finding.code for finding in findings))
     return tuple(
         sorted(findings, key=lambda each: (_SEVERITIES.index(each.severity), codes.index(each.code)))
     )
+
+
+def _in_the_document(finding: Finding, inputs: Inputs) -> Finding:
+    """What is said of an implied source points to the first row that names its gas."""
+    match finding.path:
+        case ("sources", int(position), *_) if (source := inputs.sources[position]).is_implied:
+            row = next(index for index, row in enumerate(inputs.components) if row.source == source.name)
+            return replace(finding, path=("components", row, "leak"))
+    return finding

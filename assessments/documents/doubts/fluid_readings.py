@@ -112,7 +112,7 @@ def gauge_or_absolute(typed: FluidText, system: System) -> TwoReadings | None:
         return TwoReadings(
             "Is {} absolute, or read on a gauge?",
             Choice(f"Absolute: {show(absolute, 'Pa', system)}", both[0]),
-            Choice(f"On a gauge: {show(gauge, 'Pa', system)} absolute", both[1]),
+            Choice(f"On a gauge: {show(gauge, 'Pa', system)}{' absolute' * (system == 'si')}", both[1]),
             is_slight=gauge < _SLIGHT * absolute,
         )
     if not isinstance(typed.given, Amount | Flow) or not typed.given.pressure_pa:

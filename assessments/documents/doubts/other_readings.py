@@ -17,7 +17,7 @@ _OF_THE_GAS = ("components", "sources", "modes")
 def other_readings(found: Sequence[Ambiguity], reread: Reread) -> Iterator[OtherReading]:
     """Each by itself, those of each kind together, and then all."""
     kinds = [[each for each in found if each.code == code] for code in dict.fromkeys(e.code for e in found)]
-    tried = set()
+    tried: set[tuple[Ambiguity, ...]] = set()
     for alike in kinds:
         for each in [each for each in alike if not each.readings.is_slight][:_MOST_TRIED_ALONE]:
             tried.add((each,))

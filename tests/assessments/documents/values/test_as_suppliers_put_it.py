@@ -107,7 +107,8 @@ def test_a_mixture_is_one_gas_phase_or_is_refused():
 
 def test_a_leak_that_names_its_gas_needs_no_source():
     tree = room("gas-named-in-leak")
-    assert "co2-above-limit" in {finding["code"] for finding in result_of(tree)["findings"]}
+    paths = {finding["code"]: finding["path"] for finding in result_of(tree)["findings"]}
+    assert (paths["co2-above-limit"], paths["other-hazard"]) == ("components[0]", "components[0].leak")
     assert gases_of(tree) == ["CO2"]
     assert first_event(row={"leak": "1 L/min LN2"})["leak_scfm"] == pytest.approx(3925 / 160, rel=1e-3)
 
