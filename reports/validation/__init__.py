@@ -9,7 +9,7 @@ from datetime import UTC, datetime
 from importlib.metadata import version
 
 from odhweb import __version__
-from reports.validation import d0_clean_room, d0_hall, feshm, measured_helium, rhic, t962
+from reports.validation import against_reference, d0_clean_room, d0_hall, feshm, measured_helium, rhic, t962
 from reports.validation.figures import Comparison, Verdict
 
 logger = logging.getLogger(__name__)
@@ -57,6 +57,8 @@ class Report:
     versions: str
     made_at: datetime
     measured: measured_helium.Measurements
+    solvers: list[against_reference.Agreement]
+    solvers_method: str = against_reference.METHOD
     measured_citation: str = measured_helium.CITATION
     measured_method: str = measured_helium.METHOD
 
@@ -70,7 +72,9 @@ class Report:
 
     @property
     def misses(self) -> int:
-        return self.verdicts["miss"] + self.measured.misses
+        return (
+            self.verdicts["miss"] + self.measured.misses + sum(len(each.differences) for each in self.solvers)
+        )
 
     @property
     def conclusion(self) -> str:
@@ -80,7 +84,7 @@ class Report:
             "publication's inputs, and there ours agree with a separate calculation."
         )
         if self.passed:
-            return f"Passed. {found} No measured helium is above our bound."
+            return f"Passed. {found} No measured helium is above our bound, and the two solvers agree."
         return f"Failed, with {self.misses} missed. Do not rely on this installation. {found}"
 
 
@@ -92,6 +96,7 @@ def validate() -> Report:
         versions=f"odhweb {__version__}, {machine}, {libraries}",
         made_at=datetime.now(UTC),
         measured=_measured(),
+        solvers=_solvers(),
     )
 
 
@@ -108,6 +113,13 @@ def _measured() -> measured_helium.Measurements:
         return measured_helium.compare()
     except Exception as error:
         return measured_helium.Measurements([], _logged_fault("measured helium", error))
+
+
+def _solvers() -> list[against_reference.Agreement]:
+    try:
+        return against_reference.compare()
+    except Exception as error:
+        return [against_reference.Agreement("Any document", 0, [_logged_fault("the reference", error)])]
 
 
 def _logged_fault(name: str, error: Exception) -> str:

@@ -35,6 +35,10 @@ def _lines(report: Report) -> Iterator[str]:
     yield from ["", "== Against measured helium", ""]
     yield from _wrapped(f"From {report.measured_citation}. {report.measured_method}", "  ")
     yield from ["", *_wrapped(report.measured.conclusion, "  ")]
+    yield from ["", "== Against the reference", "", *_wrapped(report.solvers_method, "  "), ""]
+    for agreement in report.solvers:
+        yield f"  {agreement.name:<50}{agreement.figures:>4} figures{len(agreement.differences):>4} missed"
+        yield from (line for each in agreement.differences for line in _wrapped(f"MISS {each}", "    "))
     yield from ["", "== Summary", ""]
     for each in report.publications:
         agree, differ, missed = (each.verdicts[verdict] for verdict in ("agrees", "differs", "miss"))

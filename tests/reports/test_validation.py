@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import pytest
@@ -5,8 +6,9 @@ from django.core.management import call_command
 
 from assessments.calculation.releases import gases
 from assessments.calculation.standards.definitions import STANDARDS
-from reports.validation import feshm, rhic, validate
+from reports.validation import against_reference, feshm, rhic, validate
 from reports.validation.figures import CLASS, Figure, Table, Wider
+from tests.assessments.calculation.builders import case_tree, read
 from tests.reports.reading import pages_of
 
 
@@ -96,8 +98,20 @@ def test_a_miss_exits_with_1(capsys, bent_curve):
         call_command("validate")
     printed = capsys.readouterr().out
     assert stop.value.code == 1
-    assert "MISS" in printed
+    assert "MISS modes[0].with_ventilation.phi: the solver gives" in printed
+    assert any(line.endswith("MISS") for line in printed.splitlines())
     assert "Do not rely on this installation" in " ".join(printed.split())
+
+
+def test_the_two_solvers_agree(report):
+    assert [(each.figures > 50, each.differences) for each in report.solvers] == [(True, [])] * 5
+
+
+def test_a_fault_of_one_solver_is_a_miss_with_both_values(bent_curve):
+    """Ten to the 0.01 is 1.023, and the reference has curves of its own."""
+    found = against_reference.agreement("", read(case_tree("d0-assembly-hall"))).differences[0]
+    fast, plain = re.fullmatch(r"modes\[0]\.with_ventilation\.phi: .* gives (.+), .* (\S+)", found).groups()
+    assert float(fast) / float(plain) == pytest.approx(1.023, abs=0.01)
 
 
 def test_a_wrong_gas_density_is_a_miss(monkeypatch):
