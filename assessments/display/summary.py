@@ -7,6 +7,7 @@ from typing import Any
 from assessments.display.figures import co2_text, percent_text, phi_text, share_text
 from assessments.display.limits import oxygen_limit_sentence
 from assessments.display.releases import releases_of
+from odhweb.reading.wording import listed
 
 
 def event_name(event: Mapping[str, Any]) -> str:
@@ -80,8 +81,25 @@ def co2_sentence(mode: Mapping[str, Any]) -> str:
     return f"With everything working, {levels}{without}."
 
 
+def spaces_sentence(mode: Mapping[str, Any]) -> str:
+    """Highest class first. A space's class is its own, and does not set the area's."""
+    spaces = sorted(mode.get("spaces", []), key=lambda space: -space["with_ventilation"]["class"])
+    classes = [
+        f"“{space['name']}” is class {space['with_ventilation']['class']}" + " (no entry)" * space["no_entry"]
+        for space in spaces
+    ]
+    return f"Next to the area, {listed(classes, 'and')}." if classes else ""
+
+
 def mode_summary(mode: Mapping[str, Any]) -> str:
-    sentences = (class_sentence, oxygen_limit_sentence, dominant_sentence, margin_sentence, co2_sentence)
+    sentences = (
+        class_sentence,
+        oxygen_limit_sentence,
+        spaces_sentence,
+        dominant_sentence,
+        margin_sentence,
+        co2_sentence,
+    )
     return " ".join(filter(None, (sentence(mode) for sentence in sentences)))
 
 

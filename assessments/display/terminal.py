@@ -14,6 +14,9 @@ from assessments.display.firmness import (
     spread_of,
 )
 from assessments.display.outages import OUTAGES_NOTE, outage_rows, outages_sentence
+from assessments.display.places.jets import jets_table
+from assessments.display.places.spaces import spaces_advice, where_it_is
+from assessments.display.places.stretch import spacing_advice, stretch_sentences
 from assessments.display.places.words import height_text, section_sentences, sensor_sentence
 from assessments.display.summary import event_name, mode_summary, ranked_events
 from assessments.documents.rules.standard import standard_in
@@ -38,8 +41,11 @@ def result_text(document: Mapping[str, Any], result: Mapping[str, Any], units: S
     for mode in result["modes"]:
         lines += ["", f"Mode: {mode['name']}", *_wrapped(mode_summary(mode)), "", *_mode_lines(mode, units)]
         lines += _place_lines(mode, units) if "places" in mode else []
+        lines += _space_lines(mode) if "spaces" in mode else []
+        lines += _stretch_lines(mode, units) if "stretch" in mode else []
         lines += _outage_lines(mode) if mode.get("outages") else []
         lines += _firmness_lines(mode) if "sensitivity" in mode else []
+    lines += _jet_lines(result, units)
     lines += ["", "Findings" if result["findings"] else "No findings."]
     for finding in result["findings"]:
         place = f" ({finding['path']})" if finding.get("path") else ""
@@ -107,6 +113,9 @@ def _mode_lines(mode: Mapping[str, Any], units: System) -> Iterator[str]:
         rows.append(
             [f"External: {other['name']}", "", "", "", _rate(other["phi"]), share, "", _rate(without)]
         )
+    if standing := mode.get("standing_phi"):
+        share = share_text(standing / vented["phi"])
+        rows.append(["The area's own air", "", "", "", _rate(standing), share, "", _rate(standing)])
     lowest = [percent_text(side["min_oxygen"]) for side in (vented, unvented)]
     totals_at = len(rows)
     rows.append(
@@ -144,6 +153,25 @@ def _place_lines(mode: Mapping[str, Any], units: System) -> list[str]:
     ]
     sentences = [*section_sentences(mode, units), sensor_sentence(mode, units)]
     return ["", *_aligned(rows), "", *(line for sentence in sentences for line in _wrapped(sentence))]
+
+
+def _space_lines(mode: Mapping[str, Any]) -> list[str]:
+    rows = [["Space", "Where", *_SIDE_HEADINGS[0]], ["", "", *_SIDE_HEADINGS[1]]]
+    rows += [[space["name"], where_it_is(space), *_side_cells(space)] for space in mode["spaces"]]
+    return ["", *_aligned(rows), "", *_wrapped(" ".join(spaces_advice(mode)))]
+
+
+def _stretch_lines(mode: Mapping[str, Any], units: System) -> list[str]:
+    return [
+        "",
+        *_wrapped(" ".join([*stretch_sentences(mode, units), spacing_advice(mode["stretch"], units)])),
+    ]
+
+
+def _jet_lines(result: Mapping[str, Any], units: System) -> list[str]:
+    jets = jets_table(result, units)
+    rows = [["Jet", "Reach"], *([jet["name"], jet["reach"]] for jet in jets["rows"])]
+    return ["", "Next to a leak", *_aligned(rows), *_wrapped(jets["advice"])] if jets["rows"] else []
 
 
 def _outage_lines(mode: Mapping[str, Any]) -> list[str]:

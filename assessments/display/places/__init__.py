@@ -1,1 +1,1 @@
-"""The places of a mode: their classes at the door, their layers in words, and the section that shows them."""
+"""Where in and around an area the air is bad: places, spaces, a stretch and jets, in words and drawings."""

@@ -11,6 +11,12 @@ from odhweb.reading.wording import listed
 
 Json = Mapping[str, Any]
 
+_MIXED_IN = {
+    "area": "It is worst when mixed through the whole area.",
+    "zone": "It is worst in the zone “{zone}”.",
+    "stretch": "It is worst in one stretch of the area.",
+}
+
 
 def height_text(height_m: float, units: System) -> str:
     return show(height_m, "m", units).replace(" ", "\xa0")
@@ -85,6 +91,18 @@ def event_conditions(event: Json, mode: Json) -> str:
     if "blowdown_minutes" in event:
         tau = minutes_text(event["blowdown_minutes"])
         sentences.append(f"Its flow falls as the vessel empties, with a time constant of {tau}.")
+    if "repeats" in event:
+        sentences.append(
+            f"It comes {event['repeats']:,} times in a row, and each adds to what the last has left."
+        )
+    if "barrier" in event:
+        sentences.append(f"It releases nothing while the barrier “{event['barrier']}” holds.")
+    if "space" in event:
+        sentences.append(f"It stands in “{event['space']}”, which gets all of its gas.")
+    if event["with_ventilation"].get("as_planned_flow"):
+        sentences.append("Its φ is that of its mean flow, together with the other planned flows.")
+    if event["with_ventilation"]["phi"] and (kind := event["with_ventilation"].get("mixed_in")):
+        sentences.append(_MIXED_IN.get(kind, "").format(zone=event["zone"]))
     if "background_oxygen" in event:
         background = percent_text(event["background_oxygen"])
         sentences.append(f"It starts from the {background} oxygen that the planned flows leave.")
@@ -96,4 +114,4 @@ def event_conditions(event: Json, mode: Json) -> str:
         )
         other = f"; without ventilation, {unvented}" if unvented != vented else ""
         sentences.append(f"It is counted {vented}{other}.")
-    return " ".join(sentences)
+    return " ".join(filter(None, sentences))

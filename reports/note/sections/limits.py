@@ -11,7 +11,9 @@ def method_limits(document: Json, result: Json) -> list[str]:
     events = [event for mode in result["modes"] for event in mode["events"]]
     empties = any("blowdown_minutes" in event for event in events)
     return [
+        *_earlier_method(result),
         *_mixing(document),
+        *_beyond_the_room(document, result),
         "A release flows at a constant rate until it ends"
         + (", but for a vessel that empties." if empties else "."),
         _background(document, has_planned_flows=any(_is_planned_flow(event) for event in events)),
@@ -20,6 +22,14 @@ def method_limits(document: Json, result: Json) -> list[str]:
         "lower than is calculated here.",
         "No credit is taken for what a person does after an alarm.",
     ]
+
+
+def _earlier_method(result: Json) -> Iterator[str]:
+    if not any("standing_phi" in mode for mode in result["modes"]):
+        yield (
+            "This record is older than the method above in its treatment of zones, repeats, background, common "
+            "causes and air that is always short of oxygen. It can be too low where it has any of them."
+        )
 
 
 def _is_planned_flow(event: Json) -> bool:
@@ -38,8 +48,19 @@ def _mixing(document: Json) -> Iterator[str]:
     yield f"The gas mixes perfectly and at once with the air of the area{zone}, or of a layer."
     yield (
         "A layer is a bound, and no prediction. It has been checked against measurements of helium, and "
-        "against none of a dense gas. Planned releases and those in a zone form no layer."
+        "against none of a dense gas. Planned releases form no layer."
     )
+
+
+def _beyond_the_room(document: Json, result: Json) -> Iterator[str]:
+    if any("stretch" in mode for mode in result["modes"]):
+        yield "The length along which gas mixes is an assumption. No measurement in a tunnel stands behind it."
+    else:
+        yield "No stretch is given, so gas mixes along the whole area. In a long one it can be far richer."
+    if document.get("spaces"):
+        yield "The share of the gas that a space takes is an assumption. No measurement stands behind a space."
+    else:
+        yield "No space is given, so gas that passes to a pit, corridor or other room is left out."
 
 
 def _background(document: Json, *, has_planned_flows: bool) -> str:
@@ -48,7 +69,7 @@ def _background(document: Json, *, has_planned_flows: bool) -> str:
     if document.get("planned_background"):
         return (
             "Events are independent of one another. Each starts from the air that the planned flows leave "
-            "with everything working, also in a branch in which a fan fails."
+            "in the same branch."
         )
     return (
         "Events are independent of one another, and each starts from ambient air. The planned background is "
@@ -66,6 +87,6 @@ def _safeguards(document: Json) -> Iterator[str]:
         )
     elif document.get("detection") or document.get("power"):
         yield "Safeguards fail together only through power or detection."
-    has_safeguards = any(document.get(key) for key in ("fans", "detection", "power"))
+    has_safeguards = any(document.get(key) for key in ("fans", "detection", "power", "barriers"))
     if has_safeguards and not document.get("assess_outages"):
         yield "Outages are not assessed one by one, so the class without ventilation applies during any."

@@ -55,15 +55,20 @@ _EQUATIONS = {
         r"V_{\mathrm{above}} = V\,\max(0.05,\;1 - z/H),\qquad V_{\mathrm{below}} = V\,\max(0.05,\;z/H)",
         "V above = V max(0.05, 1 − z / H), V below = V max(0.05, z / H)",
     ),
+    "stretch": (r"V_{\mathrm{stretch}} = V\,\min(1,\;\ell/L)", "V of a stretch = V min(1, ℓ / L)"),
+    "reach": (
+        r"x = 7.5\,d\,\sqrt{C_{\mathrm{d}}\,\rho_{\mathrm{exit}}\,/\,\rho_{\mathrm{air}}}\;/\;Y",
+        "reach = 7.5 d √(Cd ρ exit / ρ air) / Y",
+    ),
     "co2": (r"x = s\,(1 - C/C_0)", "x = s (1 − C / C0)"),
     "binomial": (
         r"p_k = \dfrac{n!}{k!\,(n-k)!}\,(1 - q)^{k}\,q^{\,n-k}",
         "pk = (n choose k) (1 − q)^k q^(n − k)",
     ),
     "common_cause": (
-        r"q_{\mathrm{c}} = \beta\,q_{\min},"
+        r"q_{\mathrm{c}} = \beta\,q,"
         r"\qquad q_{\mathrm{own}} = \dfrac{q - q_{\mathrm{c}}}{1 - q_{\mathrm{c}}}",
-        "qc = β × the smallest q, own q = (q − qc) / (1 − qc)",
+        "qc = β q, own q = (q − qc) / (1 − qc)",
     ),
     "tested": (r"q = \min(1,\;\lambda\,T/2)", "q = min(1, λ T / 2)"),
     "elevation": (
@@ -106,9 +111,9 @@ def _used(inputs: Inputs) -> set[str]:
     for row in inputs.components:
         match row.leak:
             case Orifice(model=model):
-                used.add(model)
+                used |= {model, "reach"}
             case Pipe():
-                used.add("pipe")
+                used |= {"pipe", "reach"}
             case BoilOff():
                 used.add("boil_off")
             case FlangeGap():
@@ -119,7 +124,11 @@ def _used(inputs: Inputs) -> set[str]:
                 used |= {"at_once", "flash"}
     fans = [fan for mode in inputs.modes for fan in mode.fans]
     valves = [source.isolation for mode in inputs.modes for source in mode.sources]
-    chances = [each.unavailability for each in (*fans, *valves, inputs.detection, inputs.power) if each]
+    chances = [
+        each.unavailability
+        for each in (*fans, *valves, *inputs.barriers, inputs.detection, inputs.power)
+        if each
+    ]
     if inputs.power and inputs.power.backup_unavailability:
         chances.append(inputs.power.backup_unavailability)
     optional = {
@@ -127,6 +136,7 @@ def _used(inputs: Inputs) -> set[str]:
         "tested": any(chance.test_interval_hours is not None for chance in chances),
         "blowdown": any(row.blowdown for row in inputs.components),
         "layers": bool(inputs.places),
+        "stretch": bool(inputs.area.mixing_length_ft),
         "common_cause": bool(inputs.common_causes),
         "elevation": inputs.area.elevation_m is not None,
     }

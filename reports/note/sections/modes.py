@@ -87,9 +87,15 @@ def mode_part(
 
 
 def by_controls(modes: Iterable[ModePart]) -> list[tuple[int, Controls, list[str]]]:
-    """Each set of measures once, with its class and the names of its modes. The highest class comes first."""
+    """Each set of measures once, with its class and its modes and spaces. The highest class comes first."""
     names: dict[tuple[int, Controls], list[str]] = {}
-    for mode in sorted(modes, key=lambda mode: -mode.recorded["with_ventilation"]["class"]):
-        key = mode.recorded["with_ventilation"]["class"], mode.rules.controls
-        names.setdefault(key, []).append(mode.recorded["name"])
-    return [(odh_class, controls, shared) for (odh_class, controls), shared in names.items()]
+    for mode in modes:
+        name = mode.recorded["name"]
+        names.setdefault((mode.recorded["with_ventilation"]["class"], mode.rules.controls), []).append(name)
+        for space in mode.recorded.get("spaces", []):
+            if not space["no_entry"]:
+                odh_class = space["with_ventilation"]["class"]
+                controls = mode.rules.standard.controls(odh_class, space["lowest_oxygen_any_branch"])
+                names.setdefault((odh_class, controls), []).append(f"“{space['name']}” in {name}")
+    ranked = sorted(names.items(), key=lambda each: -each[0][0])
+    return [(odh_class, controls, shared) for (odh_class, controls), shared in ranked]
