@@ -36,8 +36,8 @@ def stretch_sentences(mode: Json, units: System) -> list[str]:
         else "that share of the air flow"
     )
     return [
-        f"The area is {length} long. Gas is taken to mix along only {mixing_length} of it, which is an assumption.",
-        f"Each event is also solved in such a stretch, with {share} of the volume and {fans}. The worse counts.",
+        f"The area is {length} long. Gas is assumed to mix along only {mixing_length} of it.",
+        f"Each event is also solved in such a stretch, with {share} of the volume and {fans}.",
         f"{_sensors(stretch, units)}{', so every stretch has one' if stretch['has_sensor'] else ''}.",
     ]
 

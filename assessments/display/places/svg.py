@@ -1,4 +1,4 @@
-"""What the drawings of a room share. They are in greys, the darker for the less oxygen, to suit any printer."""
+"""What the drawings of a room share. They are in greys, darker for less oxygen, to suit any printer."""
 
 from collections.abc import Iterable
 from html import escape

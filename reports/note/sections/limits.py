@@ -27,8 +27,8 @@ def method_limits(document: Json, result: Json) -> list[str]:
 def _earlier_method(result: Json) -> Iterator[str]:
     if not any("standing_phi" in mode for mode in result["modes"]):
         yield (
-            "This record is older than the method above in its treatment of zones, repeats, background, common "
-            "causes and air that is always short of oxygen. It can be too low where it has any of them."
+            "This record is older than the method above in its treatment of zones, repeats, background, "
+            "common causes and air that is always short of oxygen. It can be too low where it has any."
         )
 
 
@@ -54,11 +54,11 @@ def _mixing(document: Json) -> Iterator[str]:
 
 def _beyond_the_room(document: Json, result: Json) -> Iterator[str]:
     if any("stretch" in mode for mode in result["modes"]):
-        yield "The length along which gas mixes is an assumption. No measurement in a tunnel stands behind it."
+        yield "The length along which gas mixes is assumed. No measurement in a tunnel stands behind it."
     else:
         yield "No stretch is given, so gas mixes along the whole area. In a long one it can be far richer."
     if document.get("spaces"):
-        yield "The share of the gas that a space takes is an assumption. No measurement stands behind a space."
+        yield "The share of the gas that a space takes is assumed. No measurement stands behind a space."
     else:
         yield "No space is given, so gas that passes to a pit, corridor or other room is left out."
 
