@@ -48,19 +48,10 @@ def air_after(
     until_recovered: bool,
 ) -> Air:
     """Follows a release from one change of flow to the next. `start` is C₀, with any CO₂ already there."""
-
-    def gas_at(oxygen: float) -> float:
-        return 1 - oxygen / start.oxygen if start.oxygen else -inf
-
-    trips_at = inf
-    if detection and branch.detects and volume.has_sensor:
-        if detection.threshold is not None:
-            trips_at = gas_at(detection.threshold)
-        if detection.co2_threshold is not None and start.co2 >= detection.co2_threshold:
-            trips_at = 0.0
-        elif detection.co2_threshold is not None and co2_share:
-            trips_at = min(trips_at, (detection.co2_threshold - start.co2) / co2_share)
-
+    trips_at = (
+        _trips_at(detection, start, co2_share) if detection and branch.detects and volume.has_sensor else inf
+    )
+    gas_at_18, gas_at_19_5 = _gas_at(0.18, start), _gas_at(0.195, start)
     time, gas, most, alarm, to_18, recovery = 0.0, 0.0, 0.0, inf, inf, inf
     to_come = sorted(spills, key=lambda spill: spill.start)
     while time < inf:
@@ -69,23 +60,16 @@ def air_after(
         most = max(most, gas)
         if time >= branch.powered_at and gas >= trips_at - ROUNDING:
             alarm = min(alarm, time)
-        if gas >= gas_at(0.18) - ROUNDING:
+        if gas >= gas_at_18 - ROUNDING:
             to_18 = min(to_18, time)
-        closes = inf
-        if branch.valve:
-            closes = (
-                alarm if branch.valve.trigger == "alarm" else branch.powered_at
-            ) + branch.valve.delay_minutes
+        closes = _closes_at(branch, alarm)
         end = min(closes, max((spill.end for spill in spills), default=0.0))
-        if time >= end and gas <= gas_at(0.195) + ROUNDING:
+        if time >= end and gas <= gas_at_19_5 + ROUNDING:
             recovery = time - end
         if time >= end and (recovery < inf or not until_recovered):  # the air only improves from here on
             break
 
-        starts = [
-            (fan, branch.powered_at if fan.start == "always" else alarm + fan.delay_minutes)
-            for fan in branch.fans
-        ]
+        starts = [(fan, _starts_at(fan, branch, alarm)) for fan in branch.fans]
         changes = [branch.powered_at, closes, *(at for spill in spills for at in (spill.start, spill.end))]
         changes += [at + ramp for fan, at in starts for ramp in (0, fan.ramp_minutes)]
         until = min((change for change in changes if change > time), default=inf)
@@ -98,13 +82,37 @@ def air_after(
             alarm, until, gas = tripped, tripped, trips_at
         else:
             most, gas = max(most, course.highest), course.last
-        if to_18 == inf and (reached := course.reaches(gas_at(0.18))) <= until:
+        if to_18 == inf and (reached := course.reaches(gas_at_18)) <= until:
             to_18 = reached
-        if time >= end and (recovered := course.reaches(gas_at(0.195))) < inf:
+        if time >= end and (recovered := course.reaches(gas_at_19_5)) < inf:
             recovery = recovered - end
             break
         time = until
     return Air(start.oxygen * (1 - most), start.co2 + co2_share * most, to_18, recovery)
+
+
+def _gas_at(oxygen: float, start: Air) -> float:
+    return 1 - oxygen / start.oxygen if start.oxygen else -inf
+
+
+def _trips_at(detection: Detection, start: Air, co2_share: float) -> float:
+    """The g at which the alarm latches, on oxygen or on CO₂."""
+    by_oxygen = inf if detection.threshold is None else _gas_at(detection.threshold, start)
+    if detection.co2_threshold is None:
+        return by_oxygen
+    if start.co2 >= detection.co2_threshold:
+        return 0.0
+    return min(by_oxygen, (detection.co2_threshold - start.co2) / co2_share if co2_share else inf)
+
+
+def _starts_at(fan: Fan, branch: Branch, alarm: float) -> float:
+    return branch.powered_at if fan.start == "always" else alarm + fan.delay_minutes
+
+
+def _closes_at(branch: Branch, alarm: float) -> float:
+    if branch.valve is None:
+        return inf
+    return (alarm if branch.valve.trigger == "alarm" else branch.powered_at) + branch.valve.delay_minutes
 
 
 def _flows(
