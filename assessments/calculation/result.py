@@ -17,7 +17,7 @@ from assessments.calculation.risk.branches import BranchOutcome, EventBranches
 from assessments.calculation.risk.classes import air_of, class_of, space_classes
 from assessments.calculation.risk.outages import outages_of
 from assessments.calculation.risk.outcomes import ALL_WORKING, BRANCHES, IDLE, Exposure, Risk
-from assessments.calculation.risk.places.section import section_of
+from assessments.calculation.risk.places.section import plan_of, section_of
 from assessments.calculation.risk.places.sensors import SensorAdvice, sensor_advice
 from assessments.calculation.risk.times import event_times, way_times
 from assessments.calculation.safeguards.branches import branch_count
@@ -258,6 +258,7 @@ class ModeResult:
                 for other in risk.mode.external
             ],
             **self._places_json(),
+            **({"stretch": plan} if (plan := plan_of(self.inputs)) else {}),
             **({"spaces": self._spaces_json()} if risk.spaces else {}),
             **({"outages": list(self._outages_json())} if outages and self.inputs.assess_outages else {}),
             **({"sensitivity": self.sensitivity} if self.sensitivity else {}),

@@ -40,6 +40,7 @@ _SIZES = {"leak_scfm": ("Leak", "scfm"), "inventory_scf": ("Inventory", "scf")}
 _CONDITIONS = {
     "background_oxygen": "Background oxygen (fraction)",
     "blowdown_minutes": "Time constant of the vessel (min)",
+    "reach_m": "Reach of the jet (m)",
 }
 _LEVELS = {"min_oxygen": _EVENT_FIGURES["min_oxygen"], "max_co2": "Highest CO₂ {}{} (fraction)"}
 
@@ -63,7 +64,11 @@ def sheets_of(assessment: Assessment, units: System = "us") -> dict[str, Rows]:
         "Summary": _summary(assessment, content, units),
         "Inputs": _inputs(document, library, units),
         "Components": component_rows(document, library),
-        **({"Places": _places(result)} if any("places" in mode for mode in result["modes"]) else {}),
+        **{
+            f"{kind.title()}s": _classes_in(result, kind, detail, heading)
+            for kind, detail, heading in (("place", "height_m", "Height (m)"), ("space", "level", "Level"))
+            if f"{kind}s" in result["modes"][0]
+        },
         "Events": _at_most(_events(result, units), MOST_EVENTS),
         "Branches": _at_most(_branches(assessment, result), MOST_BRANCHES),
     }
@@ -130,15 +135,16 @@ def _inputs(document: Json, library: Mapping[str, str], units: System) -> Iterat
             yield ["Discussion", DISCUSSION_HEADINGS[key], text[start : start + _CELL_CHARACTERS]]
 
 
-def _places(result: Json) -> Iterator[Row]:
+def _classes_in(result: Json, kind: str, detail: str, heading: str) -> Iterator[Row]:
+    """Of each place or each space."""
     figures = {"class": "Class {}", "phi": _EVENT_FIGURES["phi"]} | _LEVELS
     if not _has_co2(result):
         del figures["max_co2"]
-    yield ["Mode", "Place", "Height (m)", *_side_headings(figures)]
+    yield ["Mode", kind.title(), heading, *_side_headings(figures)]
     for mode in result["modes"]:
-        for place in mode["places"]:
-            sides = (place[side].get(key) for side in _SIDES for key in figures)
-            yield [mode["name"], place["name"], place["height_m"], *sides]
+        for each in mode[f"{kind}s"]:
+            sides = (each[side].get(key) for side in _SIDES for key in figures)
+            yield [mode["name"], each["name"], each[detail], *sides]
 
 
 def _events(result: Json, units: System) -> Iterator[Row]:

@@ -34,7 +34,13 @@ def tunnel(pit="Pit", spacing="50 m"):
         ],
         "sources": [
             {"name": "Dewar", "gas": "argon", "inventory": "8475 scf"},
-            {"name": "Line", "gas": "nitrogen", "inventory": "1 scf", "pressure": "8 bara", "temperature": "294 K"},
+            {
+                "name": "Line",
+                "gas": "nitrogen",
+                "inventory": "1 scf",
+                "pressure": "8 bara",
+                "temperature": "294 K",
+            },
         ],
         "components": [
             {"name": "Burst", "source": "Dewar", "failure_rate": "2e-5 /h", "leak": "sudden"},
@@ -51,7 +57,9 @@ def content():
 
 def boxes_and_labels(svg):
     drawing = ElementTree.fromstring(svg)
-    boxes = [{key: float(each.get(key)) for key in ("x", "y", "width")} for each in drawing.iter(f"{SVG}rect")]
+    boxes = [
+        {key: float(each.get(key)) for key in ("x", "y", "width")} for each in drawing.iter(f"{SVG}rect")
+    ]
     return boxes, {each.text: float(each.get("y")) for each in drawing.iter(f"{SVG}text")}
 
 
@@ -100,7 +108,10 @@ def test_the_note_has_them_with_the_controls_of_each_space(content):
 
 def test_a_space_is_summed_up_by_its_worst_mode_on_each_side():
     def mode(own, unaided):
-        sides = {"with_ventilation": {"class": own, "phi": 0}, "without_ventilation": {"class": unaided, "phi": 0}}
+        sides = {
+            "with_ventilation": {"class": own, "phi": 0},
+            "without_ventilation": {"class": unaided, "phi": 0},
+        }
         return {"spaces": [{"name": "Pit"} | sides]}
 
     (pit,) = worst_spaces({"modes": [mode(0, 3), mode(1, 2)]})

@@ -97,6 +97,16 @@ _ONLY_WITH_THEIR_KEYS = {
         exactly(above_m=or_null(AMOUNT), below_m=or_null(AMOUNT), **_OUTCOME),
         "A sensor is missing at or above one height, or at or below the other. φ and class are with it.",
     ),
+    "stretch": said(
+        exactly(
+            length_m=AMOUNT,
+            mixing_length_m=AMOUNT,
+            through_flow=FLAG,
+            sensor_spacing_m=or_null(AMOUNT, "Null with no detection."),
+            has_sensor=said(FLAG, "Every stretch has a sensor."),
+        ),
+        "With a `mixing_length`: what a plan of the area shows.",
+    ),
     "spaces": said(
         list_of(
             exactly(

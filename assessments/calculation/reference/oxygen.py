@@ -6,7 +6,7 @@ It is integrated in g = 1 − C/C₀, the released gas's share of the air, for w
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from math import inf
 
@@ -34,8 +34,12 @@ class Air:
 
 
 def worst_air(airs: Iterable[Air]) -> Air:
-    oxygen, co2, to_18, recovery = zip(*(vars(air).values() for air in airs), strict=True)
-    return Air(min(oxygen), max(co2), min(to_18), max(recovery))
+    """The recovery is that from the lowest oxygen."""
+    airs = list(airs)
+    lowest = min(airs, key=lambda air: air.oxygen)
+    return replace(
+        lowest, co2=max(air.co2 for air in airs), minutes_to_18=min(air.minutes_to_18 for air in airs)
+    )
 
 
 def air_after(

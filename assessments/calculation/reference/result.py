@@ -105,9 +105,7 @@ def _event(inputs: Inputs, event: Event, every: Outcome, working: Outcome, witho
     def side(phi: float, shown: Outcome) -> Json:
         air = shown.air
         figures: Json = {"min_oxygen": air.oxygen}
-        if (
-            not inputs.places and not inputs.area.mixing_length_ft
-        ):  # no times are kept for layers and stretches
+        if not inputs.places:  # no times are kept for layers
             figures["minutes_to_18"] = finite(air.minutes_to_18)
             figures["recovery_minutes"] = finite(air.recovery_minutes)
         return {"phi": phi} | (figures if event.row.leak else dict.fromkeys(figures))

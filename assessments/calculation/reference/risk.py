@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from math import inf
 
 from assessments.calculation.inputs import Inputs, Mode, Place, Space
 from assessments.calculation.reference.branches import Branch, Side, branches
@@ -45,7 +46,8 @@ class Risk:
 
     @property
     def ambient(self) -> Air:
-        return Air(self.inputs.area.ambient_oxygen)
+        oxygen = self.inputs.area.ambient_oxygen
+        return Air(oxygen, recovery_minutes=inf if rounded(oxygen) < 0.195 else 0.0)
 
     @property
     def planned(self) -> list[Event]:
@@ -66,9 +68,7 @@ class Risk:
         volumes = ways(self.inputs, event, place)
         own = [self._on_its_own(event, volume) for volume in volumes if not event.is_only_a_planned_flow]
         together = [self._as_planned_flow(event, volume) for volume in volumes if event.planned_flow]
-        found, first = worst(own + together), (own + together)[0].air
-        # The times are those of the row's own release, in its zone or else in the area.
-        return Outcome(found.phi, replace(first, oxygen=found.air.oxygen, co2=found.air.co2))
+        return worst(own + together)
 
     def in_space(self, event: Event, space: Space, in_area: Outcome) -> Outcome:
         """Gas that has passed through the area is no richer than the area's air, unless it collects."""
@@ -88,19 +88,21 @@ class Risk:
     def _on_its_own(self, event: Event, volume: Volume) -> Outcome:
         spills = [spill.times(share_in(volume.space, event)) for spill in event.spills]
         co2_share = spills[0].co2_share if spills else 0.0
-        phi, airs = 0.0, [self.ambient]
+        phi, airs = 0.0, []
         for branch, probability in branches(self.inputs, self.mode, event, self.side).items():
             if branch.barrier_holds:
                 continue
             # A background can trip the alarm early, so the branch is also solved without it.
-            starts = {self.ambient, self._background(event, volume, replace(branch, valve=None))}
+            starts = dict.fromkeys(
+                [self._background(event, volume, replace(branch, valve=None)), self.ambient]
+            )
             air = worst_air(self._air_after(spills, co2_share, volume, branch, each) for each in starts)
             factor = event.row.fatality_factor
             if factor is None:
                 factor = fatality_factor(self.inputs, air.oxygen, air.co2)
             phi += event.rate * probability * factor
             airs += [air] if spills else []
-        return Outcome(phi, worst_air(airs))
+        return Outcome(phi, worst_air(airs or [self.ambient]))
 
     def _as_planned_flow(self, event: Event, volume: Volume) -> Outcome:
         rate, phi, airs = rate_as_planned_flow(event, self.events), 0.0, []
@@ -132,11 +134,11 @@ class Risk:
         ]
         if not flows:
             return self.ambient
-        starts = {self.ambient}
+        starts = [self.ambient]
         if volume.zone and self.inputs.planned_background:
             outside = [each for each in planned if each.row.zone != volume.zone]
             air = self._planned_air(outside, whole_area(self.inputs), branch)
-            starts.add(Air(air.oxygen, air.co2))
+            starts.insert(0, Air(air.oxygen, air.co2))
         return worst_air(self._flowing_together(flows, volume, branch, start) for start in starts)
 
     def _flowing_together(self, flows: list[Spill], volume: Volume, branch: Branch, start: Air) -> Air:

@@ -48,8 +48,8 @@ def ways(inputs: Inputs, event: Event, place: Place | None) -> list[Volume]:
         if zone.name == event.row.zone
     ]
     if place is None or event.row.planned:
-        return zones + mixed
-    return zones + mixed + [layer for volume in mixed for layer in _layers(inputs, event, place, volume)]
+        return mixed + zones
+    return mixed + zones + [layer for volume in mixed for layer in _layers(inputs, event, place, volume)]
 
 
 def area_and_stretch(inputs: Inputs) -> list[Volume]:

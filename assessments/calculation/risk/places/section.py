@@ -1,4 +1,4 @@
-"""What a section through the room shows: its height, its sensors, and the layers of the worst event."""
+"""What the drawings show: a section with the layers of the worst event, and the plan of a long area."""
 
 from typing import Any
 
@@ -6,7 +6,8 @@ import numpy as np
 
 from assessments.calculation.inputs import Inputs
 from assessments.calculation.risk.outcomes import ALL_WORKING, IDLE, Risk
-from assessments.calculation.risk.volumes import Layer, layers_at
+from assessments.calculation.risk.volumes import Layer, layers_at, volumes_of
+from odhweb.reading.dimensions import METRES_PER_FOOT
 
 
 def _air(risk: Risk, ways: list[int]) -> dict[str, float]:
@@ -45,3 +46,18 @@ def section_of(inputs: Inputs, risk: Risk) -> dict[str, Any]:
         if layer in ways
     ]
     return section | {"row": int(risk.events.row[worst]), "mixed": _air(risk, ways[None])}
+
+
+def plan_of(inputs: Inputs) -> dict[str, Any] | None:
+    """None unless the area has a stretch."""
+    area, detection = inputs.area, inputs.detection
+    if not area.length_ft or not area.mixing_length_ft:
+        return None
+    stretch = next(volume for volume in volumes_of(inputs) if volume.kind == "stretch")
+    return {
+        "length_m": area.length_ft * METRES_PER_FOOT,
+        "mixing_length_m": area.mixing_length_ft * METRES_PER_FOOT,
+        "through_flow": area.through_flow,
+        "sensor_spacing_m": detection and (detection.spacing_ft or area.length_ft) * METRES_PER_FOOT,
+        "has_sensor": detection is not None and stretch.has_detection,
+    }

@@ -3,7 +3,6 @@
 from random import Random
 
 FEATURES = {}
-CO2_ALONE = False
 
 
 def feature(add):
@@ -229,10 +228,7 @@ def isolation(room):
 
 @feature
 def co2_monitor(room):
-    needs_oxygen = "detection" in room.tree
     room.detect()["co2_threshold"] = f"{room.between(0.5, 4)} %"
-    if not needs_oxygen and room.pick(True, False) and CO2_ALONE:
-        del room.tree["detection"]["threshold"]
     room.fan(start="on-alarm")
     room.row(source=room.source(gas="CO2", inventory=room.amount(0.05, 0.3)), leak=room.flow(0.002, 0.02))
 

@@ -23,7 +23,9 @@ def most_gas_in_series(space_ft3, share, area_cfm, space_cfm, spill, minutes):
 
     gas, most = [0.0, 0.0], 0.0
     for flow, span in ((spill, minutes), (0, 10 * AREA_FT3 / area_cfm)):
-        course = solve_ivp(slopes, (0, span), gas, "LSODA", args=(flow,), rtol=1e-7, atol=1e-10, max_step=span / 40)
+        course = solve_ivp(
+            slopes, (0, span), gas, "LSODA", args=(flow,), rtol=1e-7, atol=1e-10, max_step=span / 40
+        )
         gas, most = course.y[:, -1], max(most, course.y[1].max())
     return most
 
