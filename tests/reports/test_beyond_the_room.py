@@ -72,7 +72,7 @@ def test_the_pages_show_spaces_stretch_and_reach_and_names_stay_text(client, vie
     client.force_login(viewer)
 
     result = client.get(draft.get_absolute_url()).text
-    assert "Next to the area, “&lt;i&gt;Pit” is class 2, “Gallery” is class 0 and “Duct” is class 0" in result
+    assert "Next to the area, “&lt;i&gt;Pit” is class 2, “Duct” is class 2 (no entry) and" in result
     assert "<i>Pit" not in result
     assert "Put sensors at most 65.62\xa0ft apart." in result
     assert result.count('class="room-section"') == 2

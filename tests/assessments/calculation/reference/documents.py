@@ -131,6 +131,7 @@ def leak_models(room):
         {"boil_off": "9000 W"},
         {"flange_gap": gap},
         "Cv 2",
+        "300 scfm air",
         "3 %/min",
     ]
     room.row(source=source, leak=room.pick(*leaks))

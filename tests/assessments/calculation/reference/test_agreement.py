@@ -4,6 +4,7 @@ from dataclasses import MISSING, fields, is_dataclass
 
 import pytest
 
+from assessments.calculation.inputs import Amount, Flow
 from reports.validation.against_reference import agreement
 from tests.assessments.calculation.builders import read
 from tests.assessments.calculation.reference.documents import FEATURES, alone, together
@@ -41,7 +42,7 @@ def optional_fields(value):
     if isinstance(value, tuple):
         for each in value:
             yield from optional_fields(each)
-    elif is_dataclass(value):
+    elif is_dataclass(value) and not isinstance(value, Amount | Flow):  # both solvers share their reading
         for field in fields(value):
             if field.name not in WORDS_AND_DOUBTS.split():
                 if field.default is not MISSING:

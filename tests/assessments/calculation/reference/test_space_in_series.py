@@ -45,6 +45,5 @@ def test_a_space_is_never_cleaner_than_the_second_of_two_volumes_in_series():
         )
         ours = 1 - mode.to_json()["spaces"][0]["with_ventilation"]["min_oxygen"] / 0.21
         ratios.append(ours / most_gas_in_series(space_ft3, share, area_cfm, space_cfm, spill, minutes))
-    print(min(ratios), median(ratios), max(ratios))
     assert min(ratios) > 1 - 1e-5
     assert 1.1 < median(ratios) < 2
