@@ -26,7 +26,7 @@ def agreeing_mode(content: Mapping[str, Any], result: Result | None, index: int)
         return None
     mode = result.modes[index]
     # Nothing that is shown beside a record is drawn from these, so they are not solved again.
-    spared = ("sensitivity", "outages")
+    spared = ("sensitivity", "outages", "natural_ventilation_credited")
     recorded = {key: value for key, value in content["result"]["modes"][index].items() if key not in spared}
     return mode if _agrees(recorded, mode.to_json(outages=False)) else None
 

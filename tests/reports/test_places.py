@@ -139,7 +139,7 @@ def test_the_note_has_the_places_the_common_causes_and_the_background():
     words = words_of(subject)
 
     assert 'class="room-section"' in html_of(subject)
-    assert "is left out" not in words
+    assert words.count("is left out") == words.count("pit, corridor or other room is left out") == 1
     assert "are left out" not in words.replace("terms of 0 are left out", "")
     for part in (
         "Class 1 holds at Platform",

@@ -129,7 +129,7 @@ def leak_models(room):
         {"orifice": {"area": "30 mm^2", "discharge_coefficient": 0.8, "model": "frozen"}},
         {"pipe": {"diameter": "10 mm", "length": "5 m", "roughness": "0.01 mm", "fittings": 2}},
         {"boil_off": "9000 W"},
-        {"flange_gap": gap},
+        {"flange_gap": gap | room.some(friction_factor=0.04)},
         "Cv 2",
         "300 scfm air",
         "3 %/min",
@@ -229,7 +229,10 @@ def isolation(room):
 
 @feature
 def co2_monitor(room):
+    needs_oxygen = "detection" in room.tree
     room.detect()["co2_threshold"] = f"{room.between(0.5, 4)} %"
+    if not needs_oxygen and room.pick(True, False):
+        del room.tree["detection"]["threshold"]
     room.fan(start="on-alarm")
     room.row(source=room.source(gas="CO2", inventory=room.amount(0.05, 0.3)), leak=room.flow(0.002, 0.02))
 
