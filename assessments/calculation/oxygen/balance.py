@@ -109,7 +109,7 @@ class Periods:
         """
         there = self.deficit >= level - DEFICIT_ROUNDING
         time = np.where(there, self.start, inf)
-        rises = ~there & (self.spill > self.exchange * (level + DEFICIT_ROUNDING))
+        rises = ~there & (self.spill > self.exchange * (np.minimum(level, 1) + DEFICIT_ROUNDING))
         if (passes := rises & (self.highest() >= level)).any():
             rising = self.take(passes)
             time[passes] = rising.start + rising._minutes_to_rise_to(
