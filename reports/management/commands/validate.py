@@ -10,7 +10,7 @@ from reports.validation.text import report_text
 
 
 class Command(FileCommand):
-    help = "Check this installation against the published analyses and the reference. A miss exits with status 1."
+    help = "Check this installation against published analyses and the reference. A miss exits with 1."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("-o", "--output", metavar="OUT.pdf", type=Path, help="also save it as a PDF")
