@@ -37,7 +37,7 @@ class ConfirmFallsMiddleware:
             "changes": error.changes,
             "falls": falls,
             "carried": form,
-            "back": way_back(request),
+            "back": way_back(request, may_be_here=CONFIRMED not in request.POST),
         }
         return render(request, "assessments/confirm_fall.html", context)
 

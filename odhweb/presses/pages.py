@@ -14,10 +14,12 @@ def is_own_address(request: HttpRequest, address: str) -> bool:
     return url_has_allowed_host_and_scheme(address, allowed_hosts=hosts)
 
 
-def way_back(request: HttpRequest) -> str:
-    """The page that held the form, unless that was itself the answer to this form."""
+def way_back(request: HttpRequest, *, may_be_here: bool = False) -> str:
+    """The page that held the form. One at this same address may be an answer, which no link opens."""
     referrer = request.headers.get("Referer", "")
-    return referrer if is_own_address(request, referrer) and urlsplit(referrer).path != request.path else "/"
+    path = urlsplit(referrer).path if is_own_address(request, referrer) else ""
+    is_gone = path.startswith("/resume/") or (path == request.path and not may_be_here)
+    return referrer if path and not is_gone else "/"
 
 
 def waiting_messages(request: HttpRequest) -> list[Message]:

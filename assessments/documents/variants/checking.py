@@ -3,7 +3,8 @@
 import json
 
 from assessments.documents.values.shapes import Node
-from assessments.documents.variants.changes import ACTIONS, Change, declared_along, entry_group
+from assessments.documents.variants.changes import ACTIONS, Change, declared_along, entry_group, text_of
+from odhweb.reading.limits import character_fault
 from odhweb.reading.problems import InvalidInput, Problem, Refused
 
 MOST_CHANGES = 100
@@ -62,11 +63,11 @@ def _require_entries(value: object, node: Node) -> None:
 
 
 def _require_storable(change: Change) -> None:
+    if fault := character_fault(text_of(change)):
+        raise Refused(fault)
     try:
         stored = json.dumps(change, ensure_ascii=False, allow_nan=False).encode()
     except (ValueError, TypeError):
-        stored = b"\\u0000"
-    if b"\\u0000" in stored:
-        raise Refused("This holds a character or a number that cannot be stored.")
+        raise Refused("This holds a value that cannot be stored.") from None
     if len(stored) > _LONGEST_CHANGE:
         raise Refused(f"A change may take {_LONGEST_CHANGE:,} bytes at most.")

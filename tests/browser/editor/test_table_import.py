@@ -43,6 +43,7 @@ def test_the_d0_tables(page, sign_in, assert_accessible, tmp_path):
 
     preview(page, url, CLEAN_TABLE)
     page.get_by_role("button", name="Replace").click()
+    page.get_by_role("button", name="Yes, lower the class").click()
     expect(page.locator(".answer")).to_contain_text("9.51 × 10⁻⁹")
 
     page.goto(url)

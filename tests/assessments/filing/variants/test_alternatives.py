@@ -46,7 +46,7 @@ def test_it_stands_beside_its_base_and_follows_its_edits(as_engineer, engineer, 
     (mode,) = add(as_engineer, draft)["modes"]
     assert (mode["odh_class"], mode["odh_class_without_ventilation"]) == (0, 2)
     assert mode["min_oxygen"] == pytest.approx(0.21 * (1 - 100 / 4000))
-    assert mode["firmness"].startswith("Class 0, with a probability of")
+    assert mode["firmness"].startswith("Class 0 has a probability of over 99")
     assert phis(as_engineer, draft.pk) == pytest.approx([2e-7, 4e-10], rel=1e-6, abs=0)
     assert as_engineer.read(f"assessments/{draft.pk}/")["content_hash"] == draft.record.content_hash
 
