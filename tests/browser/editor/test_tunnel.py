@@ -23,6 +23,8 @@ def describe_the_tunnel(editor):
 
     editor.press("Add a zone")
     editor.fill(Name="Pit", Volume_of_the_zone="3 x 3 x 2 m")
+    expect(page.get_by_role("button", name="Make it a space")).to_have_count(3)
+    editor.section("Findings")
     editor.press("Make it a space below the area")
     editor.press("Add a space")
     editor.fill(Name="Gallery", Volume_of_the_space="600 x 6 x 4 m", Share_of_the_gas="10 %")
@@ -80,6 +82,7 @@ def test_a_tunnel_with_its_list_a_pit_and_a_gallery(site, new_page, sign_in, ass
     pdf = officer.request.get(download.get_attribute("href")).body()
     note = " ".join(" ".join(each.extract_text() for each in PdfReader(BytesIO(pdf)).pages).split())
     assert "DRAFT" not in note
+    assert "does not reproduce" not in note
     assert "241: 240 in rows, and 1 left out" in note
     assert "It stands in the service building." in note
 
