@@ -95,10 +95,10 @@ def mode_summary(mode: Mapping[str, Any]) -> str:
     sentences = (
         class_sentence,
         oxygen_limit_sentence,
-        spaces_sentence,
         dominant_sentence,
         margin_sentence,
         co2_sentence,
+        spaces_sentence,
     )
     return " ".join(filter(None, (sentence(mode) for sentence in sentences)))
 

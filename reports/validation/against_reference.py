@@ -71,5 +71,6 @@ def _agree(path: str, fast: Any, plain: Any, is_stepped: bool) -> bool:
         return bool(fast == plain)
     if path.endswith("min_oxygen"):
         return abs(fast - plain) <= (1e-4 if is_stepped else 1e-6)
-    minutes = 1e-5 if "minutes" in path else 0.0
+    # Near its level, a time is far more sensitive than the oxygen.
+    minutes = (0.02 if is_stepped else 1e-5) if "minutes" in path else 0.0
     return abs(fast - plain) <= (0.02 if is_stepped else 0.0005) * plain + minutes

@@ -74,7 +74,7 @@ def test_the_pages_show_spaces_stretch_and_reach_and_names_stay_text(client, vie
     result = client.get(draft.get_absolute_url()).text
     assert "Next to the area, “&lt;i&gt;Pit” is class 2, “Duct” is class 2 (no entry) and" in result
     assert "<i>Pit" not in result
-    assert "Put sensors at most 65.62\xa0ft apart." in result
+    assert "Put sensors at most 65.6\xa0ft apart." in result
     assert result.count('class="room-section"') == 2
     burst, fitting = (client.get(reverse("event", args=[draft.pk, 0, row])).text for row in (0, 1))
     assert "Keep this part at least 3.2\xa0ft from where people stand" in fitting
@@ -125,7 +125,9 @@ def test_a_pit_is_drawn_below_the_area_and_a_loft_above(content):
     assert "The table has 7 more." in spaces_svg(mode | {"spaces": mode["spaces"] * 5})
 
 
-@pytest.mark.parametrize(("spacing", "sensors", "needs_more"), [("50 m", 12, True), ("20 m", 30, False)])
+@pytest.mark.parametrize(
+    ("spacing", "sensors", "needs_more"), [("50 m", 12, True), ("20 m", 30, False), ("65.6 ft", 31, False)]
+)
 def test_the_plan_is_to_scale_and_has_every_sensor(spacing, sensors, needs_more):
     stretch = content_for(tunnel(spacing=spacing))["result"]["modes"][0]["stretch"]
     plan = plan_svg(stretch, "si")

@@ -1,13 +1,13 @@
 """A long area: the stretch in which gas mixes, and its sensors, in words and as a plan."""
 
 from collections.abc import Iterator, Mapping
-from math import ceil
+from math import ceil, floor
 from typing import Any
 
 from assessments.display.figures import share_text
 from assessments.display.places.svg import INK, MUTED, WIDTH, box, line_through, picture, text_at
 from assessments.display.places.words import height_text as length_text
-from odhweb.reading.display import System
+from odhweb.reading.display import System, figure, shown
 
 Json = Mapping[str, Any]
 
@@ -18,11 +18,11 @@ _MOST_SENSORS_DRAWN = 60
 def _sensors(stretch: Json, units: System) -> str:
     spacing_m = stretch["sensor_spacing_m"]
     if spacing_m is None:
-        return "No sensors"
+        return "no sensors"
     return (
-        "One sensor"
+        "one sensor"
         if spacing_m >= stretch["length_m"]
-        else f"A sensor every {length_text(spacing_m, units)}"
+        else f"a sensor every {length_text(spacing_m, units)}"
     )
 
 
@@ -38,7 +38,7 @@ def stretch_sentences(mode: Json, units: System) -> list[str]:
     return [
         f"The area is {length} long. Gas is assumed to mix along only {mixing_length} of it.",
         f"Each event is also solved in such a stretch, with {share} of the volume and {fans}.",
-        f"{_sensors(stretch, units)}{', so every stretch has one' if stretch['has_sensor'] else ''}.",
+        f"It has {_sensors(stretch, units)}{', so every stretch has one' if stretch['has_sensor'] else ''}.",
     ]
 
 
@@ -46,9 +46,11 @@ def spacing_advice(stretch: Json, units: System) -> str:
     """Empty unless the area has sensors, and a stretch may have none."""
     if stretch["sensor_spacing_m"] is None or stretch["has_sensor"]:
         return ""
+    # Rounded down, so that a spacing which is typed from this advice is close enough.
+    most, unit = shown(stretch["mixing_length_m"], "m", units)
     return (
         "Gas can fill a stretch that has no sensor, so the alarm gets no credit there. "
-        f"Put sensors at most {length_text(stretch['mixing_length_m'], units)} apart."
+        f"Put sensors at most {figure(floor(round(10 * most, 6)) / 10, 6)}\xa0{unit} apart."
     )
 
 
@@ -66,7 +68,7 @@ def plan_svg(stretch: Json, units: System) -> str:
     middle = _LEFT + span * (count // 2 / count if count else 0.5)
     start = min(max(middle - width / 2, _LEFT), _RIGHT - width)
     label_x = min(max(start + width / 2, 70), WIDTH - 70)
-    sensors = _sensors(stretch, units) + ", too many to draw" * (count > _MOST_SENSORS_DRAWN)
+    sensors = _sensors(stretch, units).capitalize() + ", too many to draw" * (count > _MOST_SENSORS_DRAWN)
     parts = [
         box(_LEFT, _TOP, span, _BOTTOM - _TOP, "#fff", ' stroke-width="2"'),
         box(start, _TOP, width, _BOTTOM - _TOP, "#a0a0a0"),

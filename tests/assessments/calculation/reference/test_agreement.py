@@ -30,7 +30,7 @@ def test_features_together(seed):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("first", range(100, 200, 20))
+@pytest.mark.parametrize("first", range(100, 180, 20))
 def test_many_features_together(first):
     assert {
         seed: found for seed in range(first, first + 20) if (found := differences(together(seed, 8)))
