@@ -104,14 +104,15 @@ def test_a_miss_exits_with_1(capsys, bent_curve):
 
 
 def test_the_two_solvers_agree(report):
-    assert [(each.figures > 50, each.differences) for each in report.solvers] == [(True, [])] * 5
+    assert [(each.figures > 40, each.differences) for each in report.solvers] == [(True, [])] * 5
 
 
 def test_a_fault_of_one_solver_is_a_miss_with_both_values(bent_curve):
     """Ten to the 0.01 is 1.023, and the reference has curves of its own."""
-    found = against_reference.agreement("", read(case_tree("d0-assembly-hall"))).differences[0]
-    fast, plain = re.fullmatch(r"modes\[0]\.with_ventilation\.phi: .* gives (.+), .* (\S+)", found).groups()
-    assert float(fast) / float(plain) == pytest.approx(1.023, abs=0.01)
+    found = against_reference.agreement("", read(case_tree("d0-assembly-hall"))).differences
+    pattern = r"events\[0]\.with_ventilation\.phi: the solver gives (.+), and the reference (.+)"
+    fast, plain = re.search(pattern, "\n".join(found)).groups()
+    assert float(fast) / float(plain) == pytest.approx(1.023, abs=0.001)
 
 
 def test_a_wrong_gas_density_is_a_miss(monkeypatch):

@@ -86,13 +86,13 @@ def _mode(inputs: Inputs, mode: Mode) -> Json:
             strict=True,
         )
     ]
-    for key, named, outcomes in (
-        ("places", inputs.places, (every.places, working.places, without.places)),
-        ("spaces", inputs.spaces, (every.spaces, working.spaces, without.spaces)),
+    for key, names, outcomes in (
+        ("places", [each.name for each in inputs.places], (every.places, working.places, without.places)),
+        ("spaces", [each.name for each in inputs.spaces], (every.spaces, working.spaces, without.spaces)),
     ):
-        if named:
-            sides = zip(named, *outcomes, strict=True)
-            result[key] = [{"name": each.name} | _sides(inputs, *three) for each, *three in sides]
+        if names:
+            sides = zip(names, *outcomes, strict=True)
+            result[key] = [{"name": name} | _sides(inputs, *three) for name, *three in sides]
     if inputs.assess_outages:
         result["outages"] = [_outage(*each) for each in _outages(inputs, mode)]
     return result

@@ -16,7 +16,7 @@ _MOST_DRAWN = {"above": 3, "same": 2, "below": 3}
 
 
 def where_it_is(space: Json) -> str:
-    return _WHERE[space["level"]] + ", no entry" * space["no_entry"]
+    return _WHERE[space["level"]] + (", no entry" if space["no_entry"] else "")
 
 
 def worst_spaces(result: Json) -> list[Json]:
@@ -75,9 +75,9 @@ def spaces_svg(mode: Json) -> str:
     for level, y, wall in (("above", _GAP, top), ("below", floor, floor)):
         first = (left + right - _BOX_WIDTH * len(drawn[level])) / 2
         for index, space in enumerate(drawn[level]):
-            x = first + index * _BOX_WIDTH
-            parts += _room(x, y, _BOX_WIDTH, _BOX_HEIGHT, space["name"], space)
-            middle = min(max(x + _BOX_WIDTH / 2, left + 20), right - 20)
+            start = first + index * _BOX_WIDTH
+            parts += _room(start, y, _BOX_WIDTH, _BOX_HEIGHT, space["name"], space)
+            middle = min(max(start + _BOX_WIDTH / 2, left + 20), right - 20)
             openings.append(_opening((middle - 14, wall), (middle + 14, wall)))
     height = floor + _GAP + _BOX_HEIGHT * bool(drawn["below"])
     if undrawn := len(mode["spaces"]) - sum(map(len, drawn.values())):
