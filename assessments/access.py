@@ -2,7 +2,7 @@
 
 from django.http import Http404, HttpRequest
 
-from assessments.models import Area, Assessment
+from assessments.models import Area, Assessment, Monitor
 from assessments.reassessment.services.recalculation import up_to_date
 from assessments.services.area_codes import area_coded
 from odhweb.accounts.access import require_reader
@@ -27,3 +27,11 @@ def readable_area(request: HttpRequest, code: str) -> Area:
     area = area_named(code)
     require_reader(request.user, area.division)
     return area
+
+
+def readable_monitor(request: HttpRequest, pk: int) -> Monitor:
+    monitor = Monitor.objects.select_related("area__division", "division").filter(pk=pk).first()
+    if monitor is None:
+        raise Http404("No monitor has this id.")
+    require_reader(request.user, monitor.keeper)
+    return monitor

@@ -14,6 +14,7 @@ _SELF_REGISTERING: list[str] = [
     "assessments.operation.services.signs",
     "assessments.operation.services.timed_changes",
     "assessments.operation.services.webhooks.announcing",
+    "assessments.oversight.verification",
     "assessments.reassessment.services.rate_uses",
     "assessments.register.verification",
     "assessments.register.tasks",

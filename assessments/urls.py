@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("assessments.guided.urls")),
     path("", include("assessments.operation.urls")),
     path("", include("assessments.operation.door_urls")),
+    path("", include("assessments.oversight.urls")),
     path("", include("assessments.reassessment.urls")),
     path("", include("assessments.standards.urls")),
     path("", include("assessments.register.urls")),

@@ -4,6 +4,7 @@ from django.urls import path
 
 from reports.views.api import NoteView
 from reports.views.in_force import in_force
+from reports.views.labels import labels
 from reports.views.note import note, note_pdf
 from reports.views.plots import fatality_plot, oxygen_plot
 from reports.views.seal import seal, seal_certificate
@@ -18,6 +19,8 @@ urlpatterns = [
     path("assessments/<int:pk>/fatality.svg", fatality_plot, name="fatality-plot"),
     path("in-force/<int:pk>/", in_force, name="in-force"),
     path("areas/<area_code:code>/sign.pdf", door_sign, name="door-sign"),
+    path("monitors/labels.pdf", labels, name="monitor-labels"),
+    path("monitors/<int:pk>/label.pdf", labels, name="monitor-label"),
     path("seal/", seal, name="seal"),
     path("seal/<slug:fingerprint>.crt", seal_certificate, name="seal-certificate"),
     path("standards/own/<standard_key:key>/curve.svg", standard_curve, name="standard-curve"),

@@ -9,8 +9,10 @@ from rest_framework import serializers
 
 from assessments.models import State
 from assessments.operation.services.status import STATUSES
+from assessments.review.services.conditions import MOST_CONDITIONS
 from assessments.services.area_codes import present_code
 from assessments.services.texts import LONGEST_TEXT
+from assessments.status.warnings import KINDS
 
 _LARGEST_ID = 2**63 - 1
 
@@ -58,9 +60,26 @@ class SubmitRequest(Input):
     )
 
 
+class ConditionRequest(Input):
+    text = _text()
+    due = serializers.DateField(required=False, allow_null=True, help_text="After it, the area warns.")
+    at_door = serializers.BooleanField(
+        required=False, allow_null=True, help_text="It concerns entry. By default, if it has no `due`."
+    )
+
+    def to_internal_value(self, data: Any) -> Any:
+        """A mistyped `due` must not leave a condition with no date."""
+        if isinstance(data, dict) and (unknown := [key for key in data if key not in self.fields]):
+            raise serializers.ValidationError({str(key): "Unknown key." for key in unknown[:20]})
+        return super().to_internal_value(data)
+
+
 class ApproveRequest(Input):
     content_hash = _text("Of the record that you reviewed.")
     comment = _optional_text("Needed for a director's exception.")
+    conditions = serializers.ListField(
+        child=ConditionRequest(), required=False, max_length=MOST_CONDITIONS, help_text="That you add."
+    )
 
 
 class ReturnRequest(Input):
@@ -137,7 +156,7 @@ class _PresentCode(serializers.CharField):
         return present_code(code) if code.isascii() and code.isprintable() else code
 
 
-def _area_code() -> serializers.CharField:
+def area_code() -> serializers.CharField:
     return _PresentCode(max_length=64, required=False, help_text="An area's code, or one that it had.")
 
 
@@ -154,6 +173,10 @@ class StatusQuery(DivisionQuery):
     odh_class = _any_of(serializers.IntegerField(min_value=0, max_value=4), "The class now in force.")
     status = _any_of(serializers.ChoiceField(list(STATUSES)), "The status.")
     gas = _any_of(serializers.CharField(max_length=200), "A gas, such as argon or LN2, also in a mixture.")
+    closed = serializers.BooleanField(
+        required=False, allow_null=True, help_text="Closed by an alarm, or not."
+    )
+    warning = _any_of(serializers.ChoiceField(sorted({kind.code for kind in KINDS})), "A warning's code.")
     changed_since = Moment(required=False, help_text="Areas whose `changed_at` is at or after this time.")
 
     def get_fields(self) -> dict[str, "serializers.Field[Any, Any, Any, Any]"]:
@@ -167,12 +190,12 @@ class StatusQuery(DivisionQuery):
 
 
 class AssessmentQuery(DivisionQuery):
-    area = _area_code()
+    area = area_code()
     state = _any_of(serializers.ChoiceField(State.values), "The revision's state.")
 
 
 class ApprovalQuery(DivisionQuery):
-    area = _area_code()
+    area = area_code()
     assessment = serializers.IntegerField(
         min_value=1, max_value=_LARGEST_ID, required=False, help_text="A revision's id."
     )

@@ -10,6 +10,7 @@ urlpatterns = [
     path("", include("assessments.results.api.urls")),
     path("", include("assessments.review.api.urls")),
     path("", include("assessments.operation.api.urls")),
+    path("", include("assessments.oversight.api.urls")),
     path("", include("assessments.register.api.urls")),
     *failure_rates.urlpatterns,
     path("schema/", reference.OpenApi.as_view(), name="api-schema"),

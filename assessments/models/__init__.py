@@ -10,8 +10,11 @@ from assessments.models.in_force import (
     TimedChange,
     Voiding,
 )
+from assessments.models.oversight.alarms import OxygenAlarm, Release
+from assessments.models.oversight.conditions import Condition, ConditionClosing, Inspection
+from assessments.models.oversight.monitors import Cell, Monitor
 from assessments.models.part_mapping import PartMapping
-from assessments.models.rates import Effect, ImpactRow, ImpactStudy, OxygenAlarm, RateUse, Recalculation
+from assessments.models.rates import Effect, ImpactRow, ImpactStudy, RateUse, Recalculation
 from assessments.models.record import Record
 from assessments.models.register import FormerCode, PaperApproval
 from assessments.models.review import Approval, Comment, Meaning, Outcome, Submission
@@ -27,8 +30,11 @@ __all__ = [
     "Area",
     "Assessment",
     "Attachment",
+    "Cell",
     "Comment",
     "Component",
+    "Condition",
+    "ConditionClosing",
     "Copy",
     "CountedTests",
     "DefaultStandard",
@@ -42,7 +48,9 @@ __all__ = [
     "FormerCode",
     "ImpactRow",
     "ImpactStudy",
+    "Inspection",
     "Meaning",
+    "Monitor",
     "OperatingMode",
     "Outcome",
     "OxygenAlarm",
@@ -52,6 +60,7 @@ __all__ = [
     "RateUse",
     "Recalculation",
     "Record",
+    "Release",
     "Reminder",
     "ReplacedDoorKey",
     "SafeguardOutage",

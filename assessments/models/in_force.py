@@ -4,15 +4,17 @@ from django.db import models
 from django.utils import timezone
 
 from assessments.models.area import Area
+from assessments.models.oversight.monitors import Monitor
 from failurerates.models import ServicePeriod
-from odhweb.accounts.models import User
+from odhweb.accounts.models import Division, User
 from odhweb.accounts.models.permanent import Permanent
 
 
 class SafeguardTest(Permanent):
-    """A test or calibration of all of a safeguard's units."""
+    """A test of all of a safeguard's units, or a calibration of one monitor. A personal one has no area."""
 
-    area = models.ForeignKey(Area, models.PROTECT, related_name="tests")
+    area = models.ForeignKey(Area, models.PROTECT, null=True, blank=True, related_name="tests")
+    monitor = models.ForeignKey(Monitor, models.PROTECT, null=True, blank=True, related_name="calibrations")
     safeguard = models.CharField(max_length=250)
     passed = models.BooleanField()
     at = models.DateTimeField()
@@ -24,7 +26,15 @@ class SafeguardTest(Permanent):
         ordering = ["at", "pk"]
 
     def __str__(self) -> str:
-        return f"{'passed' if self.passed else 'failed'} test of “{self.safeguard}”"
+        kind = "calibration" if self.monitor_id else "test"
+        return f"{'passed' if self.passed else 'failed'} {kind} of “{self.safeguard}”"
+
+    @property
+    def keeper(self) -> Division:
+        if self.monitor:
+            return self.monitor.keeper
+        assert self.area
+        return self.area.division
 
 
 class Voiding(Permanent):

@@ -1,13 +1,10 @@
-"""What joins failure rates to areas: where each is used, what a new edition would do, and oxygen alarms."""
+"""What joins failure rates to areas: where each is used, and what a new edition would do."""
 
 from django.db import models
-from django.utils import timezone
 
-from assessments.models.area import Area
 from assessments.models.assessment import Assessment
 from assessments.models.record import Record
-from failurerates.models import Failure, FailureRateSource
-from odhweb.accounts.models import User
+from failurerates.models import FailureRateSource
 from odhweb.jobs import Job, JobState
 
 
@@ -100,30 +97,3 @@ class Recalculation(models.Model):
     @property
     def classes(self) -> dict[str, list[int]]:
         return dict(self.steps[-1]["classes"]) if self.steps else {}
-
-
-class OxygenAlarm(models.Model):
-    """A real one may be counted as a failure in a population's record, and so enter a derived rate."""
-
-    area = models.ForeignKey(Area, models.PROTECT, related_name="alarms")
-    date = models.DateField()
-    lowest_oxygen = models.FloatField(null=True, blank=True)
-    cause = models.TextField()
-    is_real = models.BooleanField()
-    failure = models.OneToOneField(Failure, models.SET_NULL, null=True, blank=True, related_name="+")
-    recorded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
-    recorded_at = models.DateTimeField(default=timezone.now)
-
-    class Meta:
-        ordering = ["-date", "-pk"]
-        constraints = [
-            models.CheckConstraint(
-                condition=models.Q(is_real=True) | models.Q(failure=None), name="false_alarm_is_no_failure"
-            ),
-            models.CheckConstraint(
-                condition=models.Q(lowest_oxygen__gte=0, lowest_oxygen__lte=1), name="reading_is_a_fraction"
-            ),
-        ]
-
-    def __str__(self) -> str:
-        return f"{'real' if self.is_real else 'false'} oxygen alarm of {self.date}"

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from assessments.reassessment.views import alarms, assumed, impact
+from assessments.reassessment.views import assumed, impact
 
 urlpatterns = [
     path("failure-rates/assumed/", assumed.assumed_rates, name="assumed-rates"),
@@ -10,9 +10,5 @@ urlpatterns = [
     path(
         "failure-rates/editions/<slug:key>/impact/progress/", impact.impact_progress, name="impact-progress"
     ),
-    path("failure-rates/alarms/", alarms.alarm_list, name="alarms"),
-    path("failure-rates/alarms/new/", alarms.new_alarm, name="new-alarm"),
-    path("failure-rates/alarms/<int:pk>/", alarms.edit_alarm, name="edit-alarm"),
-    path("failure-rates/alarms/<int:pk>/remove/", alarms.remove_alarm, name="remove-alarm"),
     path("assessments/<int:pk>/newer-rates/", impact.take_newer_rates, name="use-newer-rates"),
 ]

@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from assessments import signals
-from assessments.documents.equipment.conditions import conditions_of
+from assessments.documents.equipment.conditions import rules_of
 from assessments.documents.gases import as_column, gases_of
 from assessments.documents.intervals import interval_hours, tested_safeguards
 from assessments.documents.neighbours import neighbours_in
@@ -25,8 +25,10 @@ from assessments.models import (
 )
 from assessments.services.area_codes import area_coded
 from assessments.services.area_status import situation_of, snapshot_of
+from assessments.services.oversight import oversight_of
 from assessments.services.paper import approved_on_paper, paper_in_force
 from assessments.services.recalculation import steps
+from assessments.status.conditions import limits_of
 from assessments.status.current import status_at
 from assessments.status.neighbours import doubts_from
 from assessments.status.ratings import NOTHING_OUT, class_with, highest, rating_of, rises
@@ -70,7 +72,7 @@ def derived_columns(area: Area) -> dict[str, Any]:
     revisions = {revision.state: revision for revision in live}
     approved = revisions.get(State.APPROVED)
     paper = None if approved else paper_in_force(area)
-    snapshot = _of_the_area(area)
+    snapshot = _of_the_area(area) | oversight_of(area, approved, paper)
     if approved:
         snapshot |= _of_the_revision(area, approved)
     elif paper:
@@ -156,7 +158,8 @@ def _of_the_revision(area: Area, approved: Assessment) -> Snapshot:
             approved_at=iso_time(approved.approved_at),
             content_hash=approved.record.content_hash,
             modes=signed,
-            conditions=conditions_of(document),
+            conditions=rules_of(document),
+            limits=limits_of(content),
         ),
         tests=_test_dates(area, content),
         recalculation=_recalculated(approved, found, signed),
@@ -183,7 +186,7 @@ def valid_tests(area: Area) -> QuerySet[SafeguardTest]:
 
 def _test_dates(area: Area, content: Mapping[str, Any]) -> list[TestDates]:
     logs: dict[str, list[LogEntry]] = {name: [] for name in tested_safeguards(content["document"])}
-    entries = valid_tests(area).filter(safeguard__in=logs).order_by("pk")
+    entries = valid_tests(area).filter(safeguard__in=logs, monitor=None).order_by("pk")
     for name, passed, at, recorded_at in entries.values_list("safeguard", "passed", "at", "recorded_at"):
         logs[name].append(LogEntry(passed, at, recorded_at))
     hours = interval_hours(content["document"], content["library"]) if any(logs.values()) else {}

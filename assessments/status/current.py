@@ -32,11 +32,16 @@ class Change(TypedDict):
     odh_class: int | None
 
 
+class Closed(TypedDict):
+    since: str
+
+
 class Status(TypedDict):
     area: str
     name: str
     division: str
     status: State
+    closed: Closed | None
     odh_class: int | None
     odh_class_without_ventilation: int | None
     phi: float | None
@@ -48,6 +53,7 @@ class Status(TypedDict):
     places: list[dict[str, Any]]
     spaces: list[SpaceStatus]
     conditions: list[str]
+    entry_conditions: list[str]
     pending_class: int | None
     assessment: int | None
     revision: int | None
@@ -77,11 +83,14 @@ def status_at(here: Situation) -> Status:
     mode_until = area.mode_until if here.mode and not here.mode_has_ended else None
     recalculated_class = _above_the_shown(here, here.recalculated_rises)
     spaces = ratings.space_classes(here.possible_modes, here.out)
+    closure = here.snapshot.get("closure")
+    rules, signers = approved.get("conditions", []), here.snapshot.get("signers_conditions", [])
     return Status(
         area=area.code,
         name=area.name,
         division=area.division,
         status=here.state,
+        closed=Closed(since=closure["since"]) if closure else None,
         odh_class=here.odh_class,
         odh_class_without_ventilation=highest(mode["odh_class_without_ventilation"] for mode in possible),
         phi=highest(mode["phi"] for mode in possible),
@@ -92,7 +101,12 @@ def status_at(here: Situation) -> Status:
         modes=modes,
         places=place_classes(here.possible_modes, here.odh_class, safeguard_out=bool(here.out)),
         spaces=[SpaceStatus(name=name, odh_class=odh_class) for name, odh_class in spaces.items()],
-        conditions=approved.get("conditions", []),
+        conditions=list(
+            dict.fromkeys([*rules, *(each["text"] for each in signers), *approved.get("limits", [])])
+        ),
+        entry_conditions=list(
+            dict.fromkeys([*rules, *(each["text"] for each in signers if each["at_door"])])
+        ),
         pending_class=_pending_class(here),
         assessment=approved.get("assessment"),
         revision=approved.get("revision"),

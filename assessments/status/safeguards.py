@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import TypedDict
 
+from assessments.calculation.safeguards.identity import DETECTION
+from assessments.status.monitors import failure_at, too_few_since
 from assessments.status.snapshot import Snapshot, TestDates
 from assessments.status.times import iso_time
 
-MARKED, FAILED, LAPSED = CAUSES = ("marked", "test-failed", "test-overdue")
+MARKED, FAILED, LAPSED, MONITOR = CAUSES = ("marked", "test-failed", "test-overdue", "monitor")
 _GRACE = 0.25
 # A date must fit in four digits.
 _LONGEST_INTERVAL_H = 1000 * 8760
@@ -17,6 +19,7 @@ TYPED_PRECISION = timedelta(minutes=1)
 _REASONS = {
     FAILED: "It failed its last test.",
     LAPSED: "Its test is overdue by more than a quarter of the interval.",
+    MONITOR: "Too few of the area's fixed monitors are in order.",
 }
 
 
@@ -84,11 +87,6 @@ def _cleared_at(failed: int, log: Sequence[LogEntry], timed: Sequence[LogEntry])
     return min(later, default=None)
 
 
-def failure_at(test: TestDates, moment: str) -> str | None:
-    """The time of the failure that stands. A pass counts only once its own time has come."""
-    return None if "cleared_at" in test and test["cleared_at"] <= moment else test.get("failed_at")
-
-
 def _out_by_tests(snapshot: Snapshot, moment: str) -> Iterator[tuple[str, str, str]]:
     """Safeguard, cause and since when."""
     for test in snapshot.get("tests", ()):
@@ -96,6 +94,8 @@ def _out_by_tests(snapshot: Snapshot, moment: str) -> Iterator[tuple[str, str, s
             yield test["safeguard"], FAILED, failed_at
         elif "out_from" in test and test["out_from"] <= moment:
             yield test["safeguard"], LAPSED, test["out_from"]
+    if since := too_few_since(snapshot, moment):
+        yield DETECTION.label, MONITOR, since
 
 
 def outages_at(snapshot: Snapshot, moment: str) -> list[Outage]:

@@ -28,8 +28,11 @@ def moments_in(snapshot: Snapshot) -> list[datetime]:
     """At which time alone may change a class or a warning. The row's own columns add the mode and review."""
     times = [doubt["since"] for doubt in snapshot.get("neighbour_doubts", ())]
     times += [mark.get("expected_back", "") for mark in snapshot.get("out_of_service", ())]
-    for test in snapshot.get("tests", ()):
+    times += [condition.get("overdue_from", "") for condition in snapshot.get("signers_conditions", ())]
+    for test in (*snapshot.get("tests", ()), *snapshot.get("monitors", ())):
         times += [test.get("due", ""), test.get("out_from", ""), test.get("cleared_at", "")]
+    for monitor in snapshot.get("monitors", ()):
+        times += [monitor.get("cell_due", ""), monitor.get("cell_out_from", "")]
     return [datetime.fromisoformat(each) for each in sorted(set(times)) if each]
 
 

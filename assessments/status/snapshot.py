@@ -9,7 +9,7 @@ from datetime import date, datetime
 from typing import NotRequired, TypedDict
 
 # Raise it with any change to these types. `migrate` then builds every area's snapshot again.
-VERSION = 1
+VERSION = 2
 # The reasons of a recalculation's steps, in their order.
 CORRECTIONS, NEWER_RATES, NEIGHBOURS = "program-corrections", "newer-rates", "neighbours"
 
@@ -54,7 +54,9 @@ class Approved(TypedDict, total=False):
     assessment: int
     revision: int
     content_hash: str
+    # The rules of the area, which the door shows, and the limits that follow from the record.
     conditions: list[str]
+    limits: list[str]
     # Of an approval on paper.
     paper: Paper
     standard: str
@@ -81,6 +83,53 @@ class TestDates(TypedDict):
     # The last failure, and the first pass that is clearly later.
     failed_at: NotRequired[str]
     cleared_at: NotRequired[str]
+
+
+class MonitorDates(TestDates):
+    """Until its first pass, `due` is an interval after its registration."""
+
+    id: int
+    serial: str
+    is_capillary: NotRequired[bool]
+    uncalibrated_since: NotRequired[str]
+    # From when a new cell is asked for, and from when the old one has expired.
+    cell_due: NotRequired[str]
+    cell_out_from: NotRequired[str]
+
+
+class MonitorNeed(TypedDict):
+    count: int
+    since: str
+
+
+class Closure(TypedDict):
+    """These alarms await a release."""
+
+    since: str
+    alarms: list[int]
+
+
+class LowReading(TypedDict):
+    alarm: int
+    day: str
+    oxygen: float
+    predicted: float
+
+
+class SignersCondition(TypedDict):
+    id: int
+    text: str
+    at_door: bool
+    due: NotRequired[str]
+    overdue_from: NotRequired[str]
+
+
+class LastInspection(TypedDict):
+    """Since the approval in force."""
+
+    id: int
+    at: str
+    conditions_hold: bool
 
 
 class Step(TypedDict):
@@ -124,6 +173,12 @@ class Snapshot(TypedDict, total=False):
     approved: Approved
     out_of_service: list[Mark]
     tests: list[TestDates]
+    monitors: list[MonitorDates]
+    monitor_need: MonitorNeed
+    closure: Closure
+    low_readings: list[LowReading]
+    signers_conditions: list[SignersCondition]
+    inspection: LastInspection
     recalculation: Recalculated
     # The modes that newer failure rates move.
     corrected_rates: list[ModeRating]

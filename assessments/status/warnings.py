@@ -8,11 +8,15 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypedDict
 
+from assessments.calculation.releases.mixtures import LIGHT_BELOW, MOLAR_MASS
+from assessments.display.figures import percent_text
+from assessments.status.monitors import FAULTS, failure_at, faults_at, in_order_at
 from assessments.status.ratings import class_now
-from assessments.status.safeguards import MARKED, TYPED_PRECISION, failure_at
+from assessments.status.safeguards import FAILED, LAPSED, MARKED, MONITOR, TYPED_PRECISION
 from assessments.status.situation import Situation
 from assessments.status.times import iso_time
 from assessments.status.wording import outage_class_in_words, reasons_in_words, rises_in_words, units_in_words
+from odhweb.reading.wording import counted, listed
 
 # stop: nobody may enter. doubt: the class shown may be too low. notice: the class shown holds.
 Level = Literal["stop", "doubt", "notice"]
@@ -79,6 +83,64 @@ def warnings_of(here: Situation, kinds: Sequence[Kind] = KINDS) -> list[AreaWarn
     ]
 
 
+@warning("closed", "stop")
+def _closed(here: Situation) -> Iterator[Said]:
+    if closure := here.snapshot.get("closure"):
+        more = len(closure["alarms"]) - 1
+        yield Said(
+            "Do not enter",
+            f"The area is closed: there was an oxygen alarm at {here.local(closure['since'])}"
+            + f", and {more} more since" * bool(more)
+            + ". Nobody may enter until a safety officer releases it.",
+            closure["since"],
+        )
+
+
+@warning("alarm-below-prediction", "doubt", mailed=True)
+def _low_readings(here: Situation) -> Iterator[Said]:
+    if readings := here.snapshot.get("low_readings"):
+        lowest = min(readings, key=lambda reading: reading["oxygen"])
+        yield Said(
+            "Oxygen was lower than predicted",
+            f"On {lowest['day']} the oxygen fell to {percent_text(lowest['oxygen'], 1)}. With everything "
+            f"working, the approval predicts no less than {percent_text(lowest['predicted'], 1)}. "
+            "The class may be too low, so the assessment needs a review.",
+        )
+
+
+@warning("conditions-broken", "doubt", mailed=True)
+def _broken_conditions(here: Situation) -> Iterator[Said]:
+    if (inspection := here.snapshot.get("inspection")) and not inspection["conditions_hold"]:
+        yield Said(
+            "Condition broken",
+            f"The inspection of {here.local(inspection['at'])} found that a condition of the approval does "
+            "not hold. The class may be higher than shown.",
+            inspection["at"],
+        )
+
+
+@warning("condition-overdue", "doubt", mailed=True)
+def _overdue_conditions(here: Situation) -> Iterator[Said]:
+    for condition in here.snapshot.get("signers_conditions", ()):
+        if condition.get("overdue_from", "~") <= here.moment:
+            text = f"This condition was due on {condition['due']}, and is still open: “{condition['text']}”"
+            yield Said("Condition overdue", text, condition["overdue_from"])
+
+
+@warning("capillary-cell", "doubt", mailed=True)
+def _capillary_cells(here: Situation) -> Iterator[Said]:
+    """FESHM 5064, control measure 5."""
+    serials = [each["serial"] for each in here.snapshot.get("monitors", ()) if each.get("is_capillary")]
+    light = [gas for gas, grams in MOLAR_MASS.items() if gas in here.area.gases and grams < LIGHT_BELOW]
+    if serials and light:
+        which = f"Monitors {listed(serials, 'and')} have" if serials[1:] else f"Monitor {serials[0]} has"
+        yield Said(
+            "Capillary cell",
+            f"{which} a capillary cell, which reads too high in {listed(light, 'and')}, so the alarm may "
+            "come late. Fit a membrane cell.",
+        )
+
+
 @warning("class-may-be-higher", "doubt")
 def _higher_today(here: Situation) -> Iterator[Said]:
     if rises := here.recalculated_rises:
@@ -136,8 +198,8 @@ def _restored(here: Situation) -> Iterator[Said]:
     if moment := here.area.restored_at:
         yield Said(
             "Restored from a backup",
-            f"This site was restored from a backup on {here.local(moment)}. An outage, a failed test or a "
-            "change of mode since that backup is missing, so the class may be higher.",
+            f"This site was restored from a backup on {here.local(moment)}. An alarm, an outage, a failed "
+            "test or a change of mode since that backup is missing, so the class may be higher.",
             iso_time(moment),
         )
 
@@ -155,7 +217,7 @@ def _review(here: Situation) -> Iterator[Said]:
 
 @warning("test-in-future", "doubt")
 def _tests_in_the_future(here: Situation) -> Iterator[Said]:
-    for test in here.snapshot.get("tests", ()):
+    for test in (*here.snapshot.get("tests", ()), *here.snapshot.get("monitors", ())):
         passed = test.get("last_passed", "")
         if passed > here.moment and passed > iso_time(here.now + TYPED_PRECISION):
             yield Said(
@@ -170,8 +232,14 @@ def _tests_in_the_future(here: Situation) -> Iterator[Said]:
 def _outages(here: Situation) -> Iterator[Said]:
     for outage in here.outages:
         causes, what = outage["causes"], units_in_words(outage["safeguard"], outage["count"])
-        ends = ["it is back"] * (MARKED in causes) + ["a test passes"] * (causes != [MARKED])
+        ends = ["it is back"] * (MARKED in causes) + ["a test passes"] * (
+            FAILED in causes or LAPSED in causes
+        )
+        ends += ["enough monitors are in order"] * (MONITOR in causes)
         text = f"Out of service: {what}, since {here.local(outage['since'])}."
+        if MONITOR in causes:
+            needed, left = here.snapshot["monitor_need"]["count"], in_order_at(here.snapshot, here.moment)
+            text += f" It needs {counted(needed, 'fixed monitor')} in order, and has {left}."
         if here.signed:
             text += f" The {outage_class_in_words(here)} applies until {' and '.join(ends)}."
         if (back := outage["expected_back"]) and back <= here.moment:
@@ -182,9 +250,9 @@ def _outages(here: Situation) -> Iterator[Said]:
 @warning("class-will-rise", "notice")
 def _timed_rise(here: Situation) -> Iterator[Said]:
     """At a mode's end, or for an overdue test. A test that is not yet due will most likely be made."""
-    lapses = [
-        test["out_from"] for test in here.snapshot.get("tests", ()) if test.get("due", "~") <= here.moment
-    ]
+    tests, monitors = here.snapshot.get("tests", ()), here.snapshot.get("monitors", ())
+    lapses = [test["out_from"] for test in (*tests, *monitors) if test.get("due", "~") <= here.moment]
+    lapses += [each["cell_out_from"] for each in monitors if each.get("cell_due", "~") <= here.moment]
     announced = [*lapses, iso_time(here.area.mode_until)] if here.area.mode_until else lapses
     for later in here.later:
         if later.moment in announced and later.is_above(here):
@@ -201,6 +269,26 @@ def _overdue_tests(here: Situation) -> Iterator[Said]:
             if here.moment < test["out_from"] and not failure_at(test, here.moment):
                 text += f" From {here.local(test['out_from'])} it counts as out of service."
             yield Said("Test overdue", text, test["due"], test["safeguard"])
+
+
+@warning("monitor-out", "notice", on_sign=False)
+def _monitors_out(here: Situation) -> Iterator[Said]:
+    for monitor in here.snapshot.get("monitors", ()):
+        if faults := faults_at(monitor, here.moment):
+            text = f"Monitor {monitor['serial']} is out: {listed((FAULTS[each] for each in faults), 'and')}."
+            yield Said("Monitor out", text, min(faults.values()))
+
+
+@warning("calibration-overdue", "notice", on_sign=False)
+def _overdue_calibrations(here: Situation) -> Iterator[Said]:
+    for monitor in here.snapshot.get("monitors", ()):
+        if monitor["due"] <= here.moment and not faults_at(monitor, here.moment):
+            yield Said(
+                "Calibration overdue",
+                f"The calibration of monitor {monitor['serial']} is overdue since "
+                f"{here.local(monitor['due'])}. From {here.local(monitor['out_from'])} it counts as out.",
+                monitor["due"],
+            )
 
 
 @warning("sign-outdated", "notice", on_sign=False)

@@ -86,6 +86,4 @@ class FailureModeForm(forms.Form):
 class FailureForm(forms.Form):
     count = line("Number of failures", "1, or a tally from older records.", needed=True, inputmode="numeric")
     date = line("Date", "Optional.", type="date")
-    note = prose(
-        "What happened", "Optional. Record a failure that set off an alarm under Oxygen alarms instead."
-    )
+    note = prose("What happened", "Optional. Record a failure that set off an alarm under Alarms instead.")

@@ -10,7 +10,7 @@ from caproto import AlarmSeverity, AlarmStatus
 UNKNOWN_CLASS = 4
 # A Channel Access string has 40 bytes, of which the last ends it.
 _LONGEST_STRING = 39
-MOST_WARNINGS = 16
+MOST_WARNINGS = 32
 _SEVERITIES = {"stop": AlarmSeverity.MAJOR_ALARM, "doubt": AlarmSeverity.MINOR_ALARM}
 
 Value = int | str | list[str]
@@ -24,20 +24,24 @@ class Reading:
     cause: AlarmStatus
 
 
-def _unknown(status: str, cause: AlarmStatus, warnings: list[str]) -> Reading:
+def _unknown(status: str, cause: AlarmStatus, warnings: list[str], closed: int) -> Reading:
     values: dict[str, Value] = {"CLASS": UNKNOWN_CLASS, "WARNED_CLASS": UNKNOWN_CLASS, "WARNINGS": warnings}
-    return Reading(values | {"MODE": "unknown", "STATUS": status}, AlarmSeverity.INVALID_ALARM, cause)
+    values |= {"MODE": "unknown", "STATUS": status, "CLOSED": closed}
+    return Reading(values, AlarmSeverity.INVALID_ALARM, cause)
 
 
-STALE = _unknown("stale", AlarmStatus.COMM, ["unknown"])
+# Nor may it take an area that cannot be asked for an open one.
+STALE = _unknown("stale", AlarmStatus.COMM, ["unknown"], closed=1)
 
 
 def reading_of(status: Mapping[str, Any]) -> Reading:
     """The site may be of an earlier release, whose status has no `warnings`."""
     odh_class, warnings = status["odh_class"], status.get("warnings", [])
     titles = list(dict.fromkeys(fitted(each["title"]) for each in warnings))[:MOST_WARNINGS] or ["none"]
+    closed = int(bool(status.get("closed")))
+    state = "Do not enter" if closed else fitted(status["status"])
     if odh_class is None:
-        return _unknown(fitted(status["status"]), AlarmStatus.UDF, titles)
+        return _unknown(state, AlarmStatus.UDF, titles, closed)
     possible = (mode for mode in status["modes"] if status["current_mode"] in (None, mode["name"]))
     higher = [status["pending_class"], status.get("recalculated_class")]
     warned = max([odh_class, *filter(None, [*higher, *(mode.get("warned_class") for mode in possible)])])
@@ -47,7 +51,8 @@ def reading_of(status: Mapping[str, Any]) -> Reading:
         "WARNED_CLASS": warned,
         "WARNINGS": titles,
         "MODE": fitted(status["current_mode"] or only_mode or "unknown"),
-        "STATUS": fitted(status["status"]),
+        "STATUS": state,
+        "CLOSED": closed,
     }
     severities = [_SEVERITIES[each["level"]] for each in warnings if each["level"] in _SEVERITIES]
     if warned > odh_class or status.get("recalculation", "done") != "done" or status["status"] != "approved":

@@ -12,6 +12,7 @@ _DESCRIPTIONS = {
     "CLASS": "ODH class in force",
     "WARNED_CLASS": "Highest ODH class that is warned of",
     "WARNINGS": "Warnings, the gravest first",
+    "CLOSED": "1: closed by an alarm, do not enter",
     "MODE": "Operating mode",
     "STATUS": "State of the ODH approval",
 }

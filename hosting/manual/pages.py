@@ -24,6 +24,7 @@ _FIRST = (
     "tunnels",
     "reviewing",
     "in-force",
+    "oversight",
     "door",
     "areas",
     "note",

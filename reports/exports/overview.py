@@ -34,6 +34,7 @@ _HEADINGS = {
     "former_codes": "Former codes",
     "highest_class": "Highest class that it can have",
     "warnings": "Warnings",
+    "closed": "Closed",
 }
 
 
@@ -45,6 +46,7 @@ def overview_rows(areas: Iterable[Area]) -> Iterator[Sequence[Cell]]:
         status["warnings"] = "\n".join(warning["text"] for warning in status["warnings"])
         status |= {"out_of_service": bool(status["out_of_service"]), "review_due": area.review_due}
         status |= {key: ", ".join(status[key]) for key in ("gases", "former_codes")}
+        status["closed"] = "Do not enter" if status["closed"] else ""
         status["responsible"] = str(area.responsible or "")
         paper = status["paper"] or {}
         status |= {

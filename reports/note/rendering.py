@@ -109,6 +109,7 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
         "contents": [heading for section in outline.values() for heading in section.with_children()],
         "modes": modes,
         "differing_modes": differing,
+        "conditions": subject.conditions,
         "control_sets": by_controls(modes),
         "has_credited_controls": any(
             mode["ventilation_credited"] or mode.get("natural_ventilation_credited")

@@ -11,6 +11,8 @@ from typing import Any
 from django.conf import settings
 
 from assessments.documents import standalone
+from assessments.documents.equipment.conditions import rules_of
+from assessments.status.conditions import limits_of
 from failurerates.shipped import shipped_library
 from odhweb.canonical import sha256_of_text
 from odhweb.reading.display import System
@@ -39,6 +41,15 @@ class Signature:
 
 
 @dataclass(frozen=True, slots=True)
+class NoteCondition:
+    """One that follows from the document has no signer."""
+
+    text: str
+    signer: str = ""
+    due: date | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class EarlierRevision:
     revision: int
     content_hash: str
@@ -58,6 +69,7 @@ class Subject:
     has_unfinished_edits: bool = False
     submission: Signature | None = None
     signatures: tuple[Signature, ...] = ()
+    signers_conditions: tuple[NoteCondition, ...] = ()
     approved_at: datetime | None = None
     review_due: date | None = None
     earlier: EarlierRevision | None = None
@@ -94,6 +106,12 @@ class Subject:
     def alternatives(self) -> list[dict[str, Any]]:
         recorded = self.content.get("alternatives", [])
         return list(recorded if self.draft_alternatives is None else self.draft_alternatives)
+
+    @property
+    def conditions(self) -> list[NoteCondition]:
+        """The signers', then the document's own and the limits that follow from it."""
+        texts = dict.fromkeys([*rules_of(self.content["document"]), *limits_of(self.content)])
+        return [*self.signers_conditions, *map(NoteCondition, texts)]
 
     @property
     def title(self) -> str:

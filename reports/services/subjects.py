@@ -4,18 +4,20 @@ from collections.abc import Iterable
 
 from django.conf import settings
 from django.urls import reverse
+from django.utils import timezone
 
 from assessments.filing.services.variants.comparison import considered_in
-from assessments.models import Assessment, Meaning, State, Submission
+from assessments.models import Assessment, Condition, Meaning, State, Submission
 from assessments.review.services.sign_off import previous_approved, standing_submission
 from assessments.review.services.signatures import still_needed
+from assessments.services.oversight import conditions_signed_for
 from failurerates.models import FailureRate
 from odhweb import __version__
 from odhweb.accounts.models import RoleKind
 from odhweb.canonical import canonical_json, sha256_of_text
 from odhweb.errors import WrongState
 from reports.note.sections.rates import Origin
-from reports.note.subject import EarlierRevision, Edition, Signature, Subject
+from reports.note.subject import EarlierRevision, Edition, NoteCondition, Signature, Subject
 
 _SIGNED_BY = {Meaning.APPROVAL: RoleKind.OFFICER, Meaning.EXCEPTION: RoleKind.DIRECTOR}
 
@@ -60,12 +62,27 @@ def subject_of(assessment: Assessment, edition: Edition) -> Subject:
         has_unfinished_edits=bool(assessment.unfinished_json),
         submission=_submitted(submission) if submission else None,
         signatures=_signatures(submission, edition) if submission else (),
+        signers_conditions=_signers_conditions(assessment, submission) if submission else (),
         approved_at=assessment.approved_at,
         review_due=assessment.review_due,
         earlier=_earlier(earlier) if earlier else None,
         in_force_url=f"{settings.SITE_URL}{reverse('in-force', args=[assessment.pk])}",
         draft_alternatives=considered_in(assessment) if assessment.state == State.DRAFT else None,
         rate_origins=_origins(record.content["library"]),
+    )
+
+
+def _signers_conditions(assessment: Assessment, submission: Submission) -> tuple[NoteCondition, ...]:
+    """Its own, and the tasks of earlier revisions that were open when it was approved, or are now."""
+    own = Condition.objects.filter(approval__submission=submission)
+    earlier = conditions_signed_for(assessment.area).filter(approval__submission__lt=submission.pk)
+    tasks = earlier.exclude(due=None).exclude(
+        closing__closed_at__lte=assessment.approved_at or timezone.now()
+    )
+    return tuple(
+        NoteCondition(each.text, each.approval.signer_name, each.due)
+        for conditions in (own, tasks)
+        for each in conditions.select_related("approval")
     )
 
 

@@ -154,7 +154,7 @@ OFFICERS, RECORDERS = {"officer", "outsider"}, {"engineer", "officer"}
 def pages(record):
     pk, draft_readers = record.population_id, OFFICERS | {"administrator"}
     return {
-        **dict.fromkeys(map(url, ["library", "editions", "experience", "alarms"]), EVERYONE),
+        **dict.fromkeys(map(url, ["library", "editions", "experience"]), EVERYONE),
         url("rate", "site/a"): EVERYONE,
         **{url(name, "site"): EVERYONE for name in ("edition", "rate-impact", "impact-progress")},
         **{
@@ -166,7 +166,7 @@ def pages(record):
         url("edit-rate", "draft/a"): OFFICERS,
         url("new-edition-from-record", record.pk): {"officer"},
         url("population", pk): EVERYONE - {"outsider"},
-        **dict.fromkeys(map(url, ["new-population", "new-alarm"]), RECORDERS | {"outsider"}),
+        **dict.fromkeys(map(url, ["new-population"]), RECORDERS | {"outsider"}),
         **{url(name, pk): RECORDERS for name in ("rename-population", "add-service", "new-failure-mode")},
         url("edit-failure-mode", pk, record.pk): RECORDERS,
         url("record-failure", record.pk): RECORDERS,

@@ -79,6 +79,7 @@ _STATUS = exactly(
     name=TEXT | {"example": "Magnet test cave"},
     division=TEXT | {"example": "TD"},
     status=one_of(STATUSES),
+    closed=or_null(exactly(since=TIME), "Do not enter, whatever the class: from an alarm until its release."),
     odh_class=or_null(ODH_CLASS, "In force now. Null is “not known”, and never means class 0."),
     odh_class_without_ventilation=or_null(ODH_CLASS),
     phi=or_null(PHI),
@@ -109,7 +110,8 @@ _STATUS = exactly(
         list_of(exactly(name=TEXT, odh_class=ODH_CLASS)),
         "Each space's class now. It does not set the area's.",
     ),
-    conditions=said(list_of(TEXT), "The rules that the approval rests on."),
+    conditions=said(list_of(TEXT), "The document's, the signers', and the limits that follow from it."),
+    entry_conditions=said(list_of(TEXT), "Those of the `conditions` that the door and the sign show."),
     pending_class=or_null(ODH_CLASS, "A submission has this higher class, also if it went back to draft."),
     assessment=or_null(whole(1), "The approved revision's id."),
     revision=or_null(whole(1)),
@@ -181,6 +183,8 @@ _WEBHOOK = {
 }
 _TAGS = {
     "Status": "The class in force. It errs upward, and never comes from a draft.",
+    "Alarms and conditions": "What closes an area, and what its approval rests on.",
+    "Monitors": "Fixed and personal oxygen monitors, and their calibrations.",
     "Calculation": "A result, with nothing stored.",
     "Assessments": "Each is one revision of an area.",
     "Review": "From draft to approval.",

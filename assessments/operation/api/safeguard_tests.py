@@ -72,6 +72,7 @@ class TestWithStatusSerializer(SafeguardTestSerializer):
 
     @extend_schema_field(ref("Status"))
     def get_status(self, test: SafeguardTest) -> Status:
+        assert test.area
         return status_of(test.area)
 
 

@@ -23,7 +23,14 @@ from assessments.operation.services import areas as operation
 from assessments.operation.services import restores, signs
 from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.gas_search import with_any_gas
-from assessments.operation.services.status import changed_since, status_of, visible_areas, with_status
+from assessments.operation.services.status import (
+    CLOSED,
+    changed_since,
+    status_of,
+    visible_areas,
+    warning_of,
+    with_status,
+)
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.models import RoleKind
 
@@ -57,6 +64,10 @@ class StatusList(GenericAPIView[Area]):
             areas = areas.filter(division__in=divisions_named(query["division"]))
         if "changed_since" in query:
             areas = changed_since(areas, query["changed_since"], now)
+        if query.get("closed") is not None:
+            areas = areas.filter(CLOSED) if query["closed"] else areas.exclude(CLOSED)
+        if "warning" in query:
+            areas = warning_of(areas, query["warning"], now)
         statuses = [status_of(area, now) for area in self.paginate_queryset(areas) or []]
         return tagged_json(request, self.get_paginated_response(statuses).data)
 

@@ -149,7 +149,7 @@ def _marked(area: Area, safeguard: str) -> SafeguardOutage:
     if outage := area.outages.filter(safeguard=safeguard, ended_at=None).first():
         return outage
     if any(out["safeguard"] == safeguard for out in status_of(area)["out_of_service"]):
-        raise WrongState(f"“{safeguard}” is out by its test log. Record a test that it passed.")
+        raise WrongState(f"“{safeguard}” is out by its test log. Record a test or calibration that passed.")
     raise WrongState(f"“{safeguard}” is not marked out of service.")
 
 

@@ -15,6 +15,7 @@ from assessments.services import notices
 from assessments.services.area_status import situation_of
 from assessments.services.locks import locked_area
 from assessments.signals import status_changed
+from assessments.status.monitors import FAULTS
 from assessments.status.warnings import KINDS, warnings_of
 from odhweb.canonical import sha256_of_text
 
@@ -53,14 +54,27 @@ def _of_test(test: Due) -> tuple[str, str]:
     return "a safeguard is out of service, its test long overdue", f"{late} {until}"
 
 
+def _of_monitor(monitor: Due) -> tuple[str, str]:
+    name = f"“{monitor.safeguard}”"
+    if monitor.is_out:
+        return "a monitor is out", f"{name} is out: {FAULTS[monitor.state]}."
+    if monitor.state == "cell" and monitor.cell_out_from:
+        out_from = local_time(monitor.cell_out_from)
+        return "a monitor needs a new cell", f"{name} needs a new cell. From {out_from} it counts as out."
+    assert monitor.due
+    when = "overdue" if monitor.state == "overdue" else "due soon"
+    return f"a calibration is {when}", f"The calibration of {name} is {when}: {local_time(monitor.due)}."
+
+
 def _owed(area: Area, now: datetime) -> Iterator[tuple[str, str, str]]:
     """The key, subject and sentence of each reminder that applies, the most pressing first."""
     here = situation_of(area, now)
     for warning in warnings_of(here, [kind for kind in KINDS if kind.is_mailed]):
         yield f"warning {sha256_of_text(warning['text'])}", warning["title"], ""
     for test in sorted(due_in(area, now), key=lambda test: not test.is_out):
-        if test.is_pressing and (moment := test.failed_at or test.due):
-            yield f"{test.state} {moment.isoformat()} {test.safeguard}", *_of_test(test)
+        if test.is_pressing and test.state != "new" and (moment := test.failed_at or test.due):
+            words = _of_monitor(test) if test.monitor else _of_test(test)
+            yield f"{test.state} {moment.isoformat()} {test.safeguard}", *words
     for mark in here.snapshot.get("out_of_service", []):
         if "expected_back" in mark and (back := datetime.fromisoformat(mark["expected_back"])) <= now:
             sentence = (
@@ -91,7 +105,9 @@ def remind(area: Area, **unused: object) -> None:
 def remind_all() -> None:
     now, sent = timezone.now(), set(Reminder.objects.values_list("area", "key"))
     timed = TimedChange.objects.filter(at__lte=now).values("area")
-    watched = Area.objects.filter(Q(standing__has_key="tests") | Q(pk__in=timed), retired_at=None)
+    watched = Area.objects.filter(
+        Q(standing__has_any_keys=["tests", "monitors"]) | Q(pk__in=timed), retired_at=None
+    )
     owing = [
         area.pk
         for area in watched.select_related("division").iterator()

@@ -1,5 +1,6 @@
 """An area's status, and the same in SQL for lists to filter and sort on."""
 
+from collections.abc import Collection
 from datetime import datetime, timedelta
 
 from django.conf import settings
@@ -9,6 +10,7 @@ from django.utils import timezone
 from assessments.models import Area, TimedChange
 from assessments.services.area_status import situation_of
 from assessments.status.current import Status, status_at
+from assessments.status.warnings import KINDS, warnings_of
 from odhweb.accounts.access import Visitor, readable_divisions
 
 STATUSES = {
@@ -19,6 +21,7 @@ STATUSES = {
 }
 # Calculated today, a mode's class is higher than was signed, or is not known.
 NEEDS_REVISION = Q(standing__recalculation__is_higher=True) | Q(standing__recalculation__has_failed=True)
+CLOSED = Q(standing__has_key="closure")
 
 
 def visible_areas(user: Visitor) -> QuerySet[Area]:
@@ -64,3 +67,10 @@ def changed_since(areas: QuerySet[Area], since: datetime, now: datetime | None =
         | Q(pk__in=TimedChange.objects.filter(at__gte=since, at__lte=now).values("area"))
         | Q(review_due__gte=last_day_before, review_due__lt=timezone.localdate(now))
     )
+
+
+def warning_of(areas: QuerySet[Area], codes: Collection[str], now: datetime | None = None) -> QuerySet[Area]:
+    """Those that have a warning with any of these codes. It reads each area's row, in one query."""
+    kinds = [kind for kind in KINDS if kind.code in codes]
+    rows = areas.select_related("division")
+    return areas.filter(pk__in=[area.pk for area in rows if warnings_of(situation_of(area, now), kinds)])

@@ -22,6 +22,7 @@ from assessments.operation.services.status import NEEDS_REVISION
 from assessments.review.services.signatures import still_needed
 from assessments.services.area_status import situation_of
 from assessments.services.notices import REMINDER_LEAD
+from assessments.services.oversight import open_conditions
 from odhweb.accounts.access import divisions_of
 from odhweb.accounts.models import RoleKind, User
 
@@ -44,6 +45,7 @@ def waiting_for(user: User) -> Waiting:
     operated = Area.objects.filter(division__in=divisions_of(user, *OPERATORS)).select_related("division")
     reopened = operated.filter(standing__has_key="pending")
     now = timezone.now()
+    overdue = open_conditions().filter(overdue_from__lte=now)
     return Waiting(
         warned=operated.filter(
             NEEDS_REVISION
@@ -51,6 +53,9 @@ def waiting_for(user: User) -> Waiting:
             | Q(pk__in=SafeguardOutage.objects.filter(ended_at=None).values("area"), retired_at=None)
             | Q(pk__in=with_wrong_sign(operated).values("pk"))
             | Q(restored_at__isnull=False)
+            | Q(standing__has_any_keys=["closure", "low_readings"])
+            | Q(standing__inspection__conditions_hold=False)
+            | Q(pk__in=overdue.values("approval__submission__assessment__area"))
         ),
         signatures=_to_sign(user),
         tests=[test for test in by_urgency(with_pressing_tests(operated, now), now) if test.is_pressing],

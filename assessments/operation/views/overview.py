@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from assessments.models import Area, FormerCode
 from assessments.operation.services.gas_search import gases_in, holds_gas
-from assessments.operation.services.status import NEEDS_REVISION, STATUSES, status_of, with_status
+from assessments.operation.services.status import CLOSED, NEEDS_REVISION, STATUSES, status_of, with_status
 from assessments.operation.services.waiting import waiting_for
 from assessments.review.services.signatures import REVIEWERS
 from odhweb.accounts.access import divisions_of, readable_divisions, signed_in
@@ -21,6 +21,7 @@ AREAS_A_PAGE = 50
 _WAITING_SHOWN = 8
 _OPEN_STATES = {"submitted": "Awaiting review", "draft": "Draft open"}
 _RECALCULATED = {"recalculated": "Class may be too low"}
+_CLOSED = {"closed": "Closed by an alarm"}
 _ON_PAPER = {"paper": "On paper"}
 _NO_GAS = "none"
 _ORDERS: dict[str, list[Any]] = {
@@ -38,7 +39,8 @@ class OverviewFilter(forms.Form):
         label="Class", required=False, choices=[("", "Any"), *((n, n) for n in "01234"), ("none", "No class")]
     )
     state = forms.ChoiceField(
-        required=False, choices=[("", "Any"), *(STATUSES | _OPEN_STATES | _ON_PAPER | _RECALCULATED).items()]
+        required=False,
+        choices=[("", "Any"), *(STATUSES | _OPEN_STATES | _ON_PAPER | _RECALCULATED | _CLOSED).items()],
     )
     due_by = forms.DateField(label="Review due by", required=False, widget=forms.DateInput({"type": "date"}))
     order = forms.ChoiceField(
@@ -79,6 +81,8 @@ class OverviewFilter(forms.Form):
             wanted &= Q(odh_class__isnull=True) if odh_class == "none" else Q(odh_class=int(odh_class))
         if (state := chosen.get("state")) in _RECALCULATED:
             wanted &= NEEDS_REVISION
+        elif state in _CLOSED:
+            wanted &= CLOSED
         elif state in _ON_PAPER:
             wanted &= Q(standing__approved__has_key="paper")
         elif state:

@@ -20,6 +20,7 @@ from assessments.operation.services.reminders import local_time
 from assessments.operation.services.safeguard_tests import due, experience, log
 from assessments.operation.services.status import status_of
 from assessments.operation.views.confirming import Action, Wording, guarded
+from assessments.oversight.services.outstanding import personal_monitors_due
 from assessments.views.posted import posted_number, posted_time
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import readable_divisions, require_role, roles_in, signed_in
@@ -113,7 +114,9 @@ def due_list(request: HttpRequest) -> HttpResponse:
     code = request.GET.get("division", "").replace("\0", "")
     chosen = get_object_or_404(divisions, code__iexact=code) if code else None
     areas = Area.objects.filter(division__in=[chosen] if chosen else divisions).select_related("division")
-    tests = due.by_urgency(due.with_tests(areas), timezone.now())
+    now = timezone.now()
+    personal = personal_monitors_due([chosen] if chosen else divisions, now)
+    tests = sorted([*due.by_urgency(due.with_tests(areas), now), *personal], key=lambda test: test.urgency)
     context = {
         "divisions": list(divisions),
         "chosen": chosen,

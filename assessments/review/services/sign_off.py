@@ -1,6 +1,6 @@
 """Submitting, signing, returning and withdrawing."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -14,6 +14,7 @@ from assessments.documents.record import content_of
 from assessments.filing.services.variants.comparison import for_the_record
 from assessments.models import Approval, Area, Assessment, Meaning, Outcome, Recalculation, State, Submission
 from assessments.reassessment.services.recalculation import recalculate
+from assessments.review.services.conditions import NewCondition, add_conditions
 from assessments.review.services.signatures import REVIEWERS, meaning_for, signature_facts, still_needed
 from assessments.services import notices, records
 from assessments.services.approved_figures import refresh_standing
@@ -140,7 +141,14 @@ def _require_findings_settled(
 
 
 @transaction.atomic
-def approve(*, user: User, assessment: Assessment, content_hash: str, comment: str = "") -> Assessment:
+def approve(
+    *,
+    user: User,
+    assessment: Assessment,
+    content_hash: str,
+    comment: str = "",
+    conditions: Sequence[NewCondition] = (),
+) -> Assessment:
     """Adds the user's signature. The last one needed puts the revision in force."""
     require_role(user, assessment.area.division, *REVIEWERS, to="sign an assessment")
     current, submission = _under_review(assessment, to="signed")
@@ -158,8 +166,10 @@ def approve(*, user: User, assessment: Assessment, content_hash: str, comment: s
         comment=checked_text(comment, ("comment",), if_empty=if_empty),
         accepted=signing_caveat(current),
     )
+    add_conditions(approval, conditions)
     meant = approval.get_meaning_display().lower()
     summary = f"Signed revision {current.revision}: {meant}. {approval.accepted}".strip()
+    summary += "".join(f" Condition: “{condition}”" for condition in approval.conditions.all())
     log_revision(user, current, "signed", summary, **signature_facts(approval))
     if not still_needed(submission):
         _put_in_force(user, current, submission, approval)

@@ -5,6 +5,7 @@ from typing import Any
 from django.core.exceptions import PermissionDenied
 
 from assessments.models import Approval, Meaning, Submission
+from assessments.review.services.conditions import condition_facts
 from odhweb.accounts.access import roles_in
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
@@ -58,4 +59,5 @@ def signature_facts(approval: Approval) -> dict[str, Any]:
         "signed_at": approval.signed_at.isoformat(),
         # None as in an entry of an earlier release, which has no such key.
         "accepted": approval.accepted or None,
+        "conditions": [condition_facts(condition) for condition in approval.conditions.all()] or None,
     }

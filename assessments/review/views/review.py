@@ -18,6 +18,7 @@ from assessments.review.services.comment_rows import threads_of
 from assessments.review.services.siblings import Kinship, kinship_of, renamed_as
 from assessments.review.services.sign_off import previous_approved, signing_caveat
 from assessments.review.services.signatures import meaning_for, still_needed
+from assessments.review.views.conditions import conditions_context
 from assessments.views.access import assessment_context
 from odhweb.accounts.access import signed_in
 from odhweb.errors import WrongState
@@ -36,7 +37,7 @@ def review_page(
     """After a refused action it shows what was posted, so that no typing is lost."""
     context = assessment_context(request, assessment)
     content = assessment.record.content
-    submissions = list(assessment.submissions.prefetch_related("approvals"))
+    submissions = list(assessment.submissions.prefetch_related("approvals__conditions"))
     comments = threads_of(assessment, content["document"]["components"])
     findings = _findings(assessment, request.POST)
     context |= {
@@ -108,6 +109,7 @@ def _signing(request: HttpRequest, submission: Submission) -> dict[str, Any]:
         "officers_needed": needed.get(Meaning.APPROVAL, 0),
         "exception_needed": Meaning.EXCEPTION in needed,
         "caveat": signing_caveat(submission.assessment),
+        **conditions_context(request, submission),
     }
     try:
         return facts | {"meaning": meaning_for(signed_in(request), submission)}

@@ -13,6 +13,7 @@ from assessments.filing.services import drafts
 from assessments.models import Area, Assessment, Comment, State
 from assessments.review.services import comments, sign_off
 from assessments.review.services.signatures import REVIEWERS
+from assessments.review.views.conditions import posted_conditions
 from assessments.review.views.review import review_page
 from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
@@ -88,6 +89,7 @@ def sign(request: HttpRequest, assessment: Assessment) -> str:
         assessment=assessment,
         content_hash=request.POST.get("content_hash", ""),
         comment=request.POST.get("comment", ""),
+        conditions=posted_conditions(request),
     )
     outcome = "is approved and in force" if signed.state == State.APPROVED else "waits for another signature"
     messages.success(request, f"You have signed. {signed} {outcome}.")

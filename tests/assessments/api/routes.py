@@ -12,6 +12,7 @@ from assessments.models import Approval, Area
 from assessments.operation.services.areas import take_out_of_service
 from assessments.review.services.sign_off import withdraw
 from tests.assessments.operation.in_force.making import PAIR, file_tested
+from tests.assessments.oversight.making import file_watched
 from tests.assessments.register.papers import paper_tree
 from tests.factories import answers_for, file_approved, file_draft, file_submitted, small_document
 
@@ -58,6 +59,23 @@ TABLE = {
     "POST status/<code>/clear-pending-class/": Row({"officer"}, 200, "withdrawn", {"reason": "A slip."}),
     "POST status/<code>/confirm-state/": Row(OPERATORS, 200, "impaired"),
     "POST status/<code>/sign-posted/": Row(OPERATORS, body={"odh_class": 0}),
+    "GET status/<code>/alarms/": Row(READERS, target="watched"),
+    "POST status/<code>/alarms/": Row(OPERATORS, 201, body={"lowest_oxygen": "12 %"}),
+    "POST status/<code>/alarms/<pk>/review/": Row({"officer"}, 200, "watched", {"comment": "No fan ran."}),
+    "POST status/<code>/release/": Row({"officer"}, 200, "watched", {"comment": "20.9 % again."}),
+    "GET status/<code>/inspections/": Row(READERS, target="watched"),
+    "POST status/<code>/inspections/": Row(OPERATORS, 201, body={"conditions_hold": True}),
+    "GET status/<code>/conditions/": Row(READERS, target="watched"),
+    "POST status/<code>/conditions/<pk>/close/": Row({"officer"}, 200, "watched", {"comment": "Fitted."}),
+    "GET monitors/": Row(ANYONE),
+    "POST monitors/": Row(
+        OPERATORS, 201, body={"serial": "P-1", "division": "TD", "calibration_interval": "1 yr"}
+    ),
+    "GET monitors/<pk>/": Row(READERS),
+    "PUT monitors/<pk>/": Row(OPERATORS, body={"cell": "membrane"}),
+    "POST monitors/<pk>/withdraw/": Row(OPERATORS, body={"reason": "Scrapped."}),
+    "GET monitors/<pk>/calibrations/": Row(READERS),
+    "POST monitors/<pk>/calibrations/": Row(OPERATORS, 201, body={"passed": True}),
     "POST calculate/": Row(ANYONE, body=small_document()),
     "GET assessments/": Row(ANYONE),
     "POST assessments/": Row(ENGINEER, 201, body=small_document("NEW")),
@@ -124,11 +142,14 @@ def file_targets(engineer, officer):
         user=engineer, assessment=origin, tree=small_document("copied", "2e-6 /h")
     )
     signature = Approval.objects.first()
+    watched = file_watched(engineer, officer, "watched")
+    revisions["watched"] = watched["revision"]
 
     def target(name, row):
         revision = revisions[row.target]
         pk = signature.pk if "approvals/" in name else revision.pk
         pk = alternative.pk if " alternatives/" in name else pk
+        pk = next((each.pk for kind, each in watched.items() if f"{kind}s/<pk>" in name), pk)
         return pk, row.target, row.body(revision) if callable(row.body) else row.body
 
     return {name: target(name, row) for name, row in TABLE.items()}

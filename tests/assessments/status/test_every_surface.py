@@ -9,6 +9,8 @@ from django.utils import timezone
 from assessments.models import Area, Assessment
 from assessments.operation.services import areas, door_keys, restores, signs
 from assessments.operation.services.safeguard_tests.log import record_test
+from assessments.oversight.services.alarms import report_alarm
+from assessments.oversight.services.conditions import record_inspection
 from assessments.services import notices
 from assessments.services.area_status import situation_of
 from assessments.status.warnings import KINDS, warnings_of
@@ -16,6 +18,7 @@ from hosting.epics.readings import fitted, reading_of
 from odhweb.jobs import Job
 from tests.assessments.api.calling import caller
 from tests.assessments.operation.in_force.making import PAIR, SPARE, fans_document
+from tests.assessments.oversight.making import fitted_monitor, sign_with
 from tests.assessments.status.surfaces import plain, surfaces
 from tests.factories import file_approved, file_submitted, small_document
 from tests.failurerates.making import LEAK, correction, published_edition
@@ -31,13 +34,14 @@ def document(filling_rate="1e-2 /h"):
     tree["components"].append(
         tree["components"][0] | {"name": "Fill line", "failure_rate": filling_rate, "modes": ["Filling"]}
     )
-    return tree
+    return tree | {"sources": [{"name": "Bank", "gas": "helium"}]}
 
 
 @pytest.fixture
 def area(engineer, officer, run_jobs, committing, travel):
     hall = file_approved(engineer, officer, small_document("HALL")).area
-    area = file_approved(engineer, officer, document()).area
+    task = {"text": "Fit a quench pipe.", "due": timezone.localdate()}
+    area = sign_with(officer, file_submitted(engineer, document()), task).area
     signs.note_printed(area=area, odh_class=1)
     door_keys.replace_key(user=officer, area=area)
     with committing():
@@ -53,6 +57,10 @@ def area(engineer, officer, run_jobs, committing, travel):
     travel(to=now)
     record_test(user=engineer, area=area, safeguard=PAIR, passed=True, at=now - 450 * HOUR)
     areas.set_mode(user=engineer, area=area, mode="Idle", until=now + HOUR, then="Filling")
+    report_alarm(user=engineer, area=area, lowest_oxygen="9 %", comment="A secret leak.")
+    record_inspection(user=engineer, area=area, conditions_hold=False, comment="A secret dewar.")
+    fitted_monitor(engineer, area, "M-1", hours_ago=1100, cell="capillary")
+    fitted_monitor(engineer, area, "M-2", hours_ago=1300)
     restores.mark_restored()
     Job.objects.filter(kind=notices.MAIL_JOB).delete()
     return area
@@ -75,13 +83,15 @@ def test_every_warning_reaches_every_surface(area, client, engineer, officer):
         "page behind a note": client.get(
             f"/in-force/{Assessment.objects.get(area=area, revision=1).pk}/"
         ).text,
-        "API's list": str(api.read("status/")).replace("\\'", "'"),
+        "API's list": str(api.read("status/")).replace("\\'", "'").replace("\\xa0", " "),
         "audit pack": " ".join(row[4] for row in rows_of(files["overdue.xlsx"]) if row[0] == "LAB-1"),
         "mail": Job.objects.filter(kind=notices.MAIL_JOB).order_by("pk").last().payload["body"],
     }
     # An outage is stamped by the real clock, so the confirmation's may be a minute earlier.
     wanted = [re.sub(", since .*", "", warning["text"]) for warning in warnings]
-    missing = [(name, each) for name, text in texts.items() for each in wanted if each not in plain(text)]
+    missing = [
+        (name, each) for name, text in texts.items() for each in wanted if plain(each) not in plain(text)
+    ]
     assert missing == []
     assert [name for name in ("door page", "display") if "secret" in texts[name]] == []
 

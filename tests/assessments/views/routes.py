@@ -15,6 +15,7 @@ from odhweb.accounts.services.tokens import create_token
 from odhweb.jobs import Job
 from tests.assessments.equipment.rooms import DEWAR, on_site
 from tests.assessments.operation.in_force.making import file_tested
+from tests.assessments.oversight.making import file_watched
 from tests.assessments.register.papers import file_paper
 from tests.assessments.standards.making import published_standard
 from tests.factories import file_approved, file_draft, file_submitted, small_document
@@ -70,7 +71,7 @@ _AUDIENCES = [
         SIGNED_IN,
         "GET",
         f"""/failure-rates/ /failure-rates/rate/{making.LEAK}/ /failure-rates/editions/
-        /failure-rates/editions/feshm-5064/ {_EXPERIENCE}/ /failure-rates/alarms/""",
+        /failure-rates/editions/feshm-5064/ {_EXPERIENCE}/ /alarms/""",
     ),
     (
         SIGNED_IN,
@@ -134,7 +135,22 @@ _AUDIENCES = [
         "POST",
         "/areas/APPROVED/mode/ /areas/APPROVED/out-of-service/ /areas/APPROVED/back-in-service/",
     ),
-    (SIGNED_IN, "GET", "/tests/"),
+    (SIGNED_IN, "GET", "/tests/ /monitors/ /monitors/template.csv"),
+    (READERS, "GET", "/areas/WATCHED/ /areas/WATCHED/release/ /areas/WATCHED/inspection/"),
+    (READERS, "GET", "/monitors/{monitor}/ /monitors/{monitor}/label.pdf"),
+    (SIGNED_IN, "GET", "/monitors/labels.pdf"),
+    (OPERATORS, "GET", "/areas/WATCHED/alarm/ /monitors/{monitor}/edit/"),
+    (
+        OPERATORS,
+        "POST",
+        """/areas/APPROVED/alarm/ /areas/WATCHED/inspection/ /monitors/{monitor}/ /monitors/{monitor}/edit/
+        /monitors/{monitor}/withdraw/ /monitors/{monitor}/calibrations/{calibration}/void/""",
+    ),
+    (
+        OFFICER,
+        "POST",
+        "/areas/WATCHED/release/ /areas/WATCHED/conditions/{condition}/close/ /alarms/{alarm}/review/",
+    ),
     (READERS, "GET", "/areas/TESTED/tests/ /areas/TESTED/"),
     (
         OPERATORS,
@@ -142,7 +158,7 @@ _AUDIENCES = [
         """/areas/TESTED/tests/record/ /areas/TESTED/tests/void/ /areas/TESTED/tests/count/
         /areas/TESTED/expected-back/ /areas/TESTED/sign-posted/ /areas/TESTED/confirm-state/""",
     ),
-    (OPERATORS | ANY_DIVISIONS, "GET", f"{_EXPERIENCE}/new/ /failure-rates/alarms/new/"),
+    (OPERATORS | ANY_DIVISIONS, "GET", f"{_EXPERIENCE}/new/ /monitors/new/ /monitors/import/"),
     (
         OPERATORS,
         "POST",
@@ -150,8 +166,7 @@ _AUDIENCES = [
         {_EXPERIENCE}/{{population}}/service/ {_EXPERIENCE}/{{population}}/modes/new/
         {_EXPERIENCE}/{{population}}/modes/{{record}}/ {_EXPERIENCE}/modes/{{record}}/failures/
         {_EXPERIENCE}/modes/{{record}}/remove/ {_EXPERIENCE}/failures/{{failure}}/remove/
-        {_EXPERIENCE}/service/{{service}}/remove/ /failure-rates/alarms/{{alarm}}/
-        /failure-rates/alarms/{{alarm}}/remove/""",
+        {_EXPERIENCE}/service/{{service}}/remove/ /alarms/{{alarm}}/ /alarms/{{alarm}}/remove/""",
     ),
     # The library belongs to the site, so any division's officer keeps it.
     (
@@ -202,7 +217,11 @@ def file_targets(engineer, officer):
     create_token(user=engineer, name="Script")
     second_fan = [{"action": "set", "path": ["fans", "EF-1", "count"], "value": 2}]
     published_standard(officer, class_limits=["1e-7 /h"])
+    watched = file_watched(engineer, officer, "WATCHED")
     rows = {
+        "monitor": watched["monitor"],
+        "calibration": watched["monitor"].calibrations.get(),
+        "condition": watched["condition"],
         "alternative": keep_alternative(user=engineer, assessment=approved, name="Two", changes=second_fan),
         "draft": draft,
         "equipped": file_draft(engineer, on_site(DEWAR, code="EQUIPPED")),

@@ -81,4 +81,10 @@ def test_each_role_may_do_what_the_table_says(outcomes, role):
 def test_the_public_setting_opens_an_areas_status_and_nothing_else(outcomes, settings):
     settings.PUBLIC_STATUS = True
     opened = [url for _, url, who, let_in in outcomes("nobody") if let_in and "nobody" not in who]
-    assert sorted(opened) == ["/areas/APPROVED/", "/areas/PAPER/", "/areas/TESTED/", "/in-force/{approved}/"]
+    assert sorted(opened) == [
+        "/areas/APPROVED/",
+        "/areas/PAPER/",
+        "/areas/TESTED/",
+        "/areas/WATCHED/",
+        "/in-force/{approved}/",
+    ]

@@ -11,12 +11,15 @@ from assessments.models import Area, Assessment, OxygenAlarm, Webhook
 from assessments.operation.services import areas
 from assessments.operation.services.safeguard_tests.log import record_test, void_test
 from assessments.operation.services.signs import confirm_sign
+from assessments.oversight.services.alarms import report_alarm
+from assessments.oversight.services.conditions import record_inspection
 from assessments.review.services import comments
 from failurerates.models import ExperienceRecord, FailureRateSource
 from failurerates.services import editions, experience
 from odhweb.accounts.models import Division, User
 from odhweb.accounts.services.tokens import create_token
 from tests.assessments.operation.in_force.making import SPARE, file_tested
+from tests.assessments.oversight.making import file_watched, fitted_monitor
 from tests.assessments.register.papers import file_paper
 from tests.assessments.views.routes import TABLE, file_targets
 from tests.factories import file_approved, file_draft, file_submitted, small_document, two_mode_document
@@ -39,6 +42,13 @@ def grow(name, targets, engineer, officer, make_user):
         wrong = record_test(user=author, area=Area.objects.get(code="TESTED"), safeguard=SPARE, passed=passed)
     void_test(user=author, test=wrong, reason="The wrong fan.")
     OxygenAlarm.objects.create(area=area, date=date(2026, 1, 6), cause="?", is_real=True, recorded_by=author)
+
+    file_watched(author, officer, f"{name}-WATCHED")
+    watched = Area.objects.get(code="WATCHED")
+    report_alarm(user=author, area=watched)
+    record_inspection(user=author, area=watched, conditions_hold=False)
+    fitted_monitor(author, watched, name)
+    fitted_monitor(author, None, f"{name}-POCKET", division=watched.division)
 
     for code in ("PAPER", f"{name}-PAPER"):
         file_paper(author, code, reference=name)

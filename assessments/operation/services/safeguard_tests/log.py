@@ -17,12 +17,15 @@ from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
 from assessments.services.texts import checked_text
 from assessments.signals import coming_into_force
-from assessments.status.safeguards import MARKED
+from assessments.status.safeguards import FAILED, LAPSED
 from assessments.status.times import iso_time
+from odhweb.accounts import audit
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import User
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput
+
+RECORDED = "test-recorded"
 
 
 @transaction.atomic
@@ -38,38 +41,44 @@ def record_test(
         message = f"The approval gives no such safeguard a test interval. Those with one: {listed}."
         raise InvalidInput.at(("safeguard",), message)
     now = timezone.now()
-    if at and at > now:
-        message = (
-            f"That is in the future: it is now {reminders.local_time(now)}. Record a test once it is done."
-        )
-        raise InvalidInput.at(("at",), message)
     test = SafeguardTest.objects.create(
         area=area,
         safeguard=safeguard,
         passed=passed,
-        at=at or now,
+        at=time_of_entry(at, now),
         comment=checked_text(comment, ("comment",)),
         recorded_by=user,
         recorded_at=now,
     )
     refresh_standing(area)
     summary = f"Recorded a {test}, made at {iso_time(test.at)}. {test.comment}".strip()
-    log_area(user, area, "test-recorded", summary, **entry_facts(test))
+    log_area(user, area, RECORDED, summary, **entry_facts(test))
     return test
+
+
+def time_of_entry(at: datetime | None, now: datetime) -> datetime:
+    if at and at > now:
+        message = f"That is in the future: it is now {reminders.local_time(now)}. Record it once it is done."
+        raise InvalidInput.at(("at",), message)
+    return at or now
 
 
 @transaction.atomic
 def void_test(*, user: User, test: SafeguardTest, reason: str) -> SafeguardTest:
-    require_role(user, test.area.division, *OPERATORS, to="void a test")
-    area = locked_area(test.area_id)
+    require_role(user, test.keeper, *OPERATORS, to="void a test")
+    area = locked_area(test.area_id) if test.area_id else None
     reason = checked_text(reason, ("reason",), if_empty="Say what is wrong with this entry.")
+    test = SafeguardTest.objects.select_for_update(no_key=True).get(pk=test.pk)
     if Voiding.objects.filter(test=test).exists():
         raise WrongState("This entry is void already.")
-    test = area.tests.get(pk=test.pk)
+    test.area = area
     voiding = Voiding.objects.create(test=test, reason=reason, voided_by=user)
-    refresh_standing(area)
-    summary = f"Voided the {test} of {iso_time(test.at)}. {reason}"
-    log_area(user, area, "test-voided", summary, **voiding_facts(voiding))
+    if area:
+        refresh_standing(area)
+    summary, code = f"Voided the {test} of {iso_time(test.at)}. {reason}", area.code if area else ""
+    audit.log(
+        user=user, action="test-voided", summary=summary, area_code=code, details=voiding_facts(voiding)
+    )
     return test
 
 
@@ -82,7 +91,7 @@ def entry_facts(test: SafeguardTest) -> dict[str, Any]:
         "at": iso_time(test.at),
         "comment": test.comment,
         "by": test.recorded_by_id,
-    }
+    } | ({"monitor": test.monitor_id} if test.monitor_id else {})
 
 
 def voiding_facts(voiding: Voiding) -> dict[str, Any]:
@@ -95,7 +104,7 @@ def keep_out_of_service(area: Area, document: dict[str, Any], user: User, **unus
     still_tested = tested_safeguards(document)
     for out in status_of(area)["out_of_service"]:
         name = out["safeguard"]
-        if out["causes"] == [MARKED] or name in still_tested:
+        if {FAILED, LAPSED}.isdisjoint(out["causes"]) or name in still_tested:
             continue
         reason = f"{out['reason']} The new revision gives it no test interval under this name."
         area.outages.filter(safeguard=name, ended_at=None).update(ended_at=timezone.now())

@@ -1,0 +1,1 @@
+"""Alarms, monitors and conditions."""

@@ -1,0 +1,1 @@
+"""What a safety officer keeps watch over: alarms, monitors, conditions and inspections."""

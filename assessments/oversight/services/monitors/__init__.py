@@ -1,0 +1,1 @@
+"""The register of oxygen monitors, their calibrations, and their import."""
