@@ -89,9 +89,9 @@ def valve_left_open(item: Writer, gas: Fluid, otherwise: Part | None = None, **k
     )
 
 
-def lift(item: Writer) -> None:
+def lift(item: Writer, what: str = "{}") -> None:
     if item["moved_by_lift"]:
-        item.conditions.append(f"Nobody rides in a lift with “{item.name}”, or with a vessel that fills it.")
+        item.conditions.append(f"Nobody rides in a lift with {what.replace('{}', f'“{item.name}”')}.")
 
 
 def smaller(item: Writer, words: str) -> Iterator[Remedy]:

@@ -207,6 +207,7 @@ BEHIND_THE_VALVE = (
         usual={"0": "None", "0.2 L/min": "A trickle, as to an incubator: 0.2 L/min"}
         | as_typed("1 L/min", "5 L/min"),
         if_unknown="1 L/min",
+        needs="connected",
     ),
     Question("restrictor", quantities.GAS_FLOW, "If it has a flow restrictor, what does that let through?"),
     Question(

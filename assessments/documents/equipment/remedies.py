@@ -1,12 +1,12 @@
 """What would lower a room's class: other answers about its equipment, its air and its alarm."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from itertools import groupby
 from typing import Any
 
-from assessments.documents.checking import walk
+from assessments.documents.checking import check_document, walk
 from assessments.documents.equipment.edits import with_entry
 from assessments.documents.equipment.listing import writers_of
 from assessments.documents.equipment.room import (
@@ -17,8 +17,8 @@ from assessments.documents.equipment.room import (
     fan_named,
     senses_of,
 )
+from assessments.documents.rules.standard import SiteLibrary
 from assessments.documents.schema import Document
-from assessments.documents.values.rates import Library
 from assessments.documents.values.shapes import capitalised
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.wording import quoted
@@ -26,6 +26,8 @@ from odhweb.reading.wording import quoted
 _AIR_CHANGES = (2, 6, 10, 20)
 # One that leaves the class as it is, is still shown if it leaves at most this share of the risk.
 _WORTH_SHOWING = 0.7
+_MOST_TOGETHER = 4
+_THEN = "."
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +48,10 @@ class Standing:
     odh_class: int
     sum_of_classes: int
     phi: float
+
+    @property
+    def is_good_enough(self) -> bool:
+        return not self.is_blocked and self.odh_class < 2
 
     def is_cure_for(self, other: "Standing") -> bool:
         return not self.is_blocked and (other.is_blocked or self.odh_class < other.odh_class)
@@ -125,28 +131,68 @@ def standing_of(result: Mapping[str, Any]) -> Standing:
     return Standing(is_blocked, highest, below, max(side["phi"] for side in sides))
 
 
-def what_would_help(result: Mapping[str, Any], changes: Iterable[Change], library: Library) -> list[Help]:
-    """Of each idea the smallest step that gives its best class, the best first."""
-    now = standing_of(result)
+def what_would_help(content: Mapping[str, Any], library: SiteLibrary) -> list[Help]:
+    """The best first. Where no one change brings the class below 2, several together may."""
+    now = standing_of(content["result"])
     if not now.odh_class and not now.is_blocked:
         return []
+    singles = _each_alone(content["document"], now, library)
+    steps = singles[:1]
+    while steps and len(steps) < _MOST_TOGETHER and not steps[-1].standing.is_good_enough:
+        document = check_document(steps[-1].change.tree(), library).document
+        if not (further := _each_alone(document, steps[-1].standing, library)):
+            break
+        steps.append(further[0])
+    # Last steps that only lower φ are not worth their cost.
+    while steps[1:] and not steps[-1].standing.is_better_than(steps[-2].standing):
+        steps.pop()
+    together = [_help(_joined([each.change for each in steps]), steps[-1].standing, now)] if steps[1:] else []
+    return together + singles
+
+
+def change_with_key(document: Document, key: str, library: SiteLibrary) -> Change | None:
+    """That of several changes is their keys in turn."""
+    found: list[Change] = []
+    for part in key.split(_THEN)[:_MOST_TOGETHER]:
+        before = check_document(found[-1].tree(), library).document if found else document
+        found += (each for each in changes_of(before, library.newest) if each.key == part)
+        if not found or found[-1].key != part:
+            return None
+    return _joined(found)
+
+
+def _joined(changes: list[Change]) -> Change:
+    words = ". ".join(each.words for each in changes)
+    return Change(
+        _THEN.join(each.key for each in changes),
+        "",
+        "Together: " * bool(changes[1:]) + words,
+        changes[-1].tree,
+    )
+
+
+def _help(change: Change, standing: Standing, now: Standing) -> Help:
+    return Help(change, standing, max(0, min(99, int(100 * (1 - standing.phi / now.phi)))) if now.phi else 0)
+
+
+def _each_alone(document: Document, now: Standing, library: SiteLibrary) -> list[Help]:
+    """Of each idea the smallest step that gives its best class, or else its least risk."""
     found = []
-    for _, family in groupby(changes, key=lambda change: change.family):
+    for _, family in groupby(changes_of(document, library.newest), key=lambda change: change.family):
         tried = [(standing, change) for change in family if (standing := _tried(change, library))]
         if not tried:
             continue
-        best = min(standing for standing, _ in tried)
-        is_gain = best.is_better_than(now)
-        standing, change = next(
-            each for each in tried if (not best.is_better_than(each[0]) if is_gain else each[0] == best)
-        )
-        if is_gain or (not now.is_better_than(standing) and standing.phi < now.phi * _WORTH_SHOWING):
-            less = max(0, min(99, int(100 * (1 - standing.phi / now.phi)))) if now.phi else 0
-            found.append(Help(change, standing, less))
+        standing, change = min(tried, key=lambda each: each[0])
+        if standing.is_better_than(now):
+            best = standing
+            standing, change = next(each for each in tried if not best.is_better_than(each[0]))
+        elif now.is_better_than(standing) or standing.phi >= now.phi * _WORTH_SHOWING:
+            continue
+        found.append(_help(change, standing, now))
     return sorted(found, key=lambda each: each.standing)
 
 
-def _tried(change: Change, library: Library) -> Standing | None:
+def _tried(change: Change, library: SiteLibrary) -> Standing | None:
     try:
         return standing_of(walk(change.tree(), library).calculated().outline_json())
     except InvalidInput:

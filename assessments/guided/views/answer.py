@@ -1,5 +1,6 @@
 """The answer: the class in words, what could happen, and what would help."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -10,8 +11,9 @@ from django.views.decorators.http import require_POST, require_safe
 from assessments.documents import Document, check_document
 from assessments.documents.equipment import edits
 from assessments.documents.equipment.listing import writers_of
-from assessments.documents.equipment.remedies import Change, changes_of, standing_of, what_would_help
+from assessments.documents.equipment.remedies import Change, change_with_key, standing_of, what_would_help
 from assessments.documents.record import content_of
+from assessments.documents.rules.standard import SiteLibrary
 from assessments.guided.views.fields import Page
 from assessments.guided.views.steps import document_of, saved, shown, step
 from assessments.guided.wording.contents import items_of
@@ -23,16 +25,16 @@ from assessments.views.falls import confirming
 from odhweb.reading.problems import InvalidInput
 
 _RENEW = "renew"
+_GONE = "That change no longer applies to this draft."
 
 
-def _changes(document: Document) -> dict[str, Change]:
-    newest = site_library().newest
-    found = {change.key: change for change in changes_of(document, newest)}
-    writers = writers_of(document, newest).values()
-    if names := [writer.name for writer in writers if edits.has_other_rows(document, writer)]:
-        renewed = edits.with_rows_renewed(document, names)
-        found[_RENEW] = Change(_RENEW, "", "The catalogue's newest rows and rates", lambda: renewed)
-    return found
+def _change(document: Document, key: str, library: SiteLibrary) -> Change | None:
+    if key != _RENEW:
+        return change_with_key(document, key, library)
+    writers = writers_of(document, library.newest).values()
+    names = [writer.name for writer in writers if edits.has_other_rows(document, writer)]
+    renewed = partial(edits.with_rows_renewed, document, names)
+    return Change(_RENEW, "", "The catalogue's newest rows and rates", renewed) if names else None
 
 
 @require_safe
@@ -42,10 +44,11 @@ def answer(request: HttpRequest, draft: Assessment) -> HttpResponse:
     if not document["components"]:
         messages.info(request, "Add what stands in the room, and then you get the answer.")
         return redirect("guide-equipment", draft.pk)
-    changes = _changes(document)
     context: dict[str, Any]
-    if tried := changes.get(request.GET.get("try", "")):
+    if key := request.GET.get("try"):
         try:
+            if (tried := _change(document, key, library)) is None:
+                raise InvalidInput.at((), _GONE)
             trial = content_of(check_document(tried.tree(), library))
         except InvalidInput as invalid:
             messages.error(request, f"That cannot be tried here. {invalid}")
@@ -53,10 +56,9 @@ def answer(request: HttpRequest, draft: Assessment) -> HttpResponse:
         moved = compare(draft.area.code, classes_of(content["result"]), classes_of(trial["result"]))
         content, context = trial, {"tried": tried, "changes": moved, "confirming": confirming(moved)}
     else:
-        remedies = [change for key, change in changes.items() if key != _RENEW]
-        helps, now = what_would_help(content["result"], remedies, library), standing_of(content["result"])
+        helps, now = what_would_help(content, library), standing_of(content["result"])
         has_a_cure = any(each.standing.is_cure_for(now) for each in helps)
-        context = {"help": helps, "has_a_cure": has_a_cure, "renewal": changes.get(_RENEW)}
+        context = {"help": helps, "has_a_cure": has_a_cure, "renewal": _change(document, _RENEW, library)}
     writers = writers_of(content["document"])
     items = items_of(content, writers)
     return shown(
@@ -67,9 +69,13 @@ def answer(request: HttpRequest, draft: Assessment) -> HttpResponse:
 @require_POST
 @step
 def keep(request: HttpRequest, draft: Assessment) -> HttpResponse:
-    change, page = _changes(document_of(draft)).get(request.POST.get("change", "")), Page([])
+    page = Page([])
+    try:
+        change = _change(document_of(draft), request.POST.get("change", ""), site_library())
+    except InvalidInput:
+        change = None
     if change is None:
-        messages.warning(request, "That change no longer applies to this draft.")
+        messages.warning(request, _GONE)
     elif saved(request, draft, page, change.tree()):
         messages.success(request, f"Your answers now include this. {change.words}.")
     for problem in page.problems:

@@ -17,19 +17,19 @@ from assessments.documents.equipment.kinds import KINDS
 from assessments.documents.equipment.listing import writers_of
 from assessments.documents.equipment.questions import UNKNOWN, Question
 from assessments.documents.equipment.writer import Kind
+from assessments.documents.record import highest_class
 from assessments.documents.schema.equipment import kind_of
 from assessments.documents.values.fluids import gas_words
 from assessments.guided.views.fields import NOT_KNOWN, YES_OR_NO, Field, Page
 from assessments.guided.views.steps import document_of, saved, shown, step
 from assessments.guided.wording.contents import items_of
 from assessments.models import Assessment
-from assessments.services.class_changes import classes_of
 from assessments.services.neighbours import with_neighbours
 from assessments.services.standards import site_library
 from odhweb.accounts.access import signed_in
 from odhweb.reading.problems import InvalidInput, Refused
 
-_IDLE_AFTER = {"fills": "fills 0", "count": "count 1"}
+_IDLE_AFTER = {"fills": "fills 0", "count": "count 1", "connected": "connected false"}
 
 
 @require_safe
@@ -40,7 +40,7 @@ def listing(request: HttpRequest, draft: Assessment) -> HttpResponse:
         "kinds": KINDS.values(),
         "items": items_of(draft.record.content, writers_of(document)),
         "own_rows": sum("equipment" not in row for row in document["components"]),
-        "odh_class": max(classes_of(draft.record.content["result"]).values()),
+        "odh_class": highest_class(draft.record.content["result"]),
     }
     return shown(request, draft, "guide-equipment", "contents", **context)
 
@@ -92,17 +92,12 @@ def _questions(request: HttpRequest, draft: Assessment, kind: Kind, index: int |
     if is_answered and (tree := _tree(document, kind, index, page)) and saved(request, draft, page, tree):
         return redirect("guide-equipment", draft.pk)
     writer = writers_of(document, site_library().newest).get(index) if index is not None else None
-    has_other_rows = writer is not None and edits.has_other_rows(document, writer)
-    return shown(
-        request,
-        draft,
-        "guide-equipment",
-        "item",
-        page=page,
-        kind=kind,
-        index=index,
-        has_other_rows=has_other_rows,
-    )
+    is_unfed = "supply" in kind.asks and len(page["supply"].choices) == 1
+    context = {
+        "has_other_rows": writer is not None and edits.has_other_rows(document, writer),
+        "feeders": [KINDS[name] for name in kind.asks["supply"].fed_by] if is_unfed else [],
+    }
+    return shown(request, draft, "guide-equipment", "item", page=page, kind=kind, index=index, **context)
 
 
 def _preview(request: HttpRequest, tree: Document | None) -> HttpResponse:
@@ -110,7 +105,7 @@ def _preview(request: HttpRequest, tree: Document | None) -> HttpResponse:
     if tree:
         with suppress(InvalidInput):
             result = walk(with_neighbours(tree, signed_in(request)), site_library()).calculated()
-            odh_class = max(classes_of(result.outline_json()).values())
+            odh_class = max(mode.odh_class for mode in result.modes)
     return render(request, "assessments/guided/_preview.html", {"odh_class": odh_class})
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from assessments.display.prose import as_markdown
 from assessments.documents.equipment.writer import Writer
-from assessments.guided.wording.contents import items_of
+from assessments.guided.wording.contents import Item, items_of
 from assessments.guided.wording.outcome import Outcome
 
 _MOST_HAPPENINGS = 12
@@ -17,6 +17,11 @@ def _bullets(lines: Iterable[str]) -> str:
 
 def _paragraphs(*parts: str) -> str:
     return "\n\n".join(filter(None, parts))
+
+
+def _in_a_line(item: Item) -> str:
+    kind = "" if item.name.startswith(item.kind.title) else f" ({item.kind.title})"
+    return f"{item.name}{kind}. {item.line}."
 
 
 def drafted_discussion(
@@ -34,7 +39,7 @@ def drafted_discussion(
         "summary": as_markdown(summary.strip()),
         "sources": _paragraphs(
             "The author lists this equipment, and knows of no other source of gas:" * bool(items),
-            _bullets(f"{item.kind.title}: “{item.name}”. {item.line}." for item in items),
+            _bullets(_in_a_line(item) for item in items),
             f"Further rows were written by hand: {own_rows}." * bool(own_rows),
         ),
         "mechanisms": _paragraphs(

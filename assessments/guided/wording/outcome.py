@@ -1,5 +1,6 @@
 """A record's result in everyday words."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from math import inf
@@ -15,11 +16,12 @@ from assessments.calculation.releases.mixtures import co2_share, fire_hazard
 from assessments.calculation.standards.carbon_dioxide import SHORT_TERM_LIMIT, WORKING_LIMIT
 from assessments.calculation.standards.controls import Controls
 from assessments.calculation.standards.definitions import Standard
-from assessments.display.figures import co2_text, percent_text
+from assessments.display.figures import percent_text
 from assessments.display.summary import event_name, guesses_of
 from assessments.documents.equipment.conditions import conditions_of
 from assessments.documents.equipment.guesses import how_often
 from assessments.documents.equipment.listing import filling_in, identity_of
+from assessments.documents.equipment.rates import MARKS
 from assessments.documents.equipment.writer import Writer
 from assessments.documents.rules.standard import standard_in
 from assessments.documents.schema.area import AREA
@@ -31,6 +33,7 @@ Json = Mapping[str, Any]
 _AMBIENT_OXYGEN = 0.21
 _DEADLY_OXYGEN, _FAINTING_OXYGEN = 0.10, 0.14
 _DEADLY_CO2 = 0.10
+_ASSUMED_IN_A_BASIS = re.compile(rf"([A-Z][\w -]+: [^:]+?), {MARKS['assumed']}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +68,11 @@ def outcome_of(content: Json, writers: Mapping[int, Writer]) -> Outcome:
     standard, modes = standard_in(document), result["modes"]
     classes = [(mode["name"], mode["with_ventilation"]["class"]) for mode in modes]
     odh_class = max(each for _, each in classes)
+    classes += [
+        (f"{mode['name']} › {space['name']}", space["with_ventilation"]["class"])
+        for mode in modes
+        for space in mode.get("spaces", [])
+    ]
     lowest = min(
         min(mode["lowest_oxygen_any_branch"], mode["without_ventilation"]["min_oxygen"]) for mode in modes
     )
@@ -104,6 +112,8 @@ def _headline(standard: Standard, odh_class: int, controls: Controls, lowest: fl
         return "This room is too dangerous to enter as it is."
     if odh_class or controls.qualified:
         return "A leak here could harm someone. People must take precautions to enter."
+    if _everyday_co2(result) > WORKING_LIMIT:
+        return "Nobody is likely to die here, but there is too much carbon dioxide to work in."
     limit = max([DEFICIENT_OXYGEN, *(each.below for each in standard.oxygen_limits)])
     has_no_risk = not any(mode["without_ventilation"]["phi"] > 1e-9 for mode in result["modes"])
     if has_no_risk and not is_below(lowest, limit) and _most_co2(result) <= WORKING_LIMIT:
@@ -118,6 +128,8 @@ def _cautions(content: Json, odh_class: int, lowest: float) -> Iterator[str]:
     document, result = content["document"], content["result"]
     if odh_class == 0 and is_below(lowest, HAZARDOUS_OXYGEN):
         yield f"Oxygen could still fall to {_oxygen(lowest)}. The class is 0 only because that is rare."
+    if (everyday := _everyday_co2(result)) > WORKING_LIMIT:
+        yield f"In normal use, carbon dioxide reaches {_co2(everyday)}. The limit for a working day is 0.5 %."
     if _most_co2(result) > WORKING_LIMIT:
         yield "Carbon dioxide poisons people before an oxygen alarm sounds. It needs an alarm of its own."
     fires = (fire_hazard(_gas_of(source)) for source in document.get("sources", []))
@@ -127,8 +139,12 @@ def _cautions(content: Json, odh_class: int, lowest: float) -> Iterator[str]:
 def _blocking(finding: Json, document: Json) -> str:
     if finding["code"] != "planned-deficiency":
         return str(finding["message"])
-    name = quoted(document["components"][finding["rows"][0]]["name"])
-    return f"Even when nothing goes wrong, the gas from {name} takes the oxygen below 19.5 %."
+    row = document["components"][finding["rows"][0]]
+    said = f"Even when nothing goes wrong, the gas from {quoted(row['name'])} takes the oxygen below 19.5 %."
+    assumed = [each[0].lower() + each[1:] for each in _ASSUMED_IN_A_BASIS.findall(row.get("basis", ""))]
+    return said + f" Change your answers if you know better than we assumed: {'; '.join(assumed)}." * bool(
+        assumed
+    )
 
 
 def _gas_of(source: Json) -> Any:
@@ -137,6 +153,15 @@ def _gas_of(source: Json) -> Any:
 
 def _oxygen(fraction: float) -> str:
     return percent_text(fraction, decimals=1) if fraction >= 0.0005 else "zero"
+
+
+def _co2(fraction: float) -> str:
+    return percent_text(fraction, 1, (WORKING_LIMIT, SHORT_TERM_LIMIT))
+
+
+def _everyday_co2(result: Json) -> float:
+    events = (event for mode in result["modes"] for event in mode["events"] if event["planned"])
+    return float(max((event["with_ventilation"].get("max_co2", 0) for event in events), default=0))
 
 
 def _air(oxygen: float, co2: float) -> str:
@@ -151,14 +176,16 @@ def _air(oxygen: float, co2: float) -> str:
     else:
         effect = "That is safe to breathe."
     level = f"oxygen falls to {_oxygen(oxygen)}" if oxygen < 0.205 else "oxygen hardly changes"
-    return f"{level}{f', and carbon dioxide rises to {co2_text(co2)}' if co2 >= 0.001 else ''}. {effect}"
+    if co2 >= 0.001:
+        level += f", and carbon dioxide rises to {_co2(co2)}"
+    return f"{level}. {effect}"
 
 
 def _largest_vessel(document: Json, result: Json) -> str:
     """Mixed through the whole room. What only boils off, as several vessels together, is no vessel."""
     events = [event for mode in result["modes"] for event in mode["events"]]
     named = [event for event in events if event["source"] or event.get("sources")]
-    vessels = [event for event in named if not event["planned"]] or named
+    vessels = [event for event in named if not event["planned"]]
     if not vessels:
         return ""
     largest = max(vessels, key=lambda event: event["inventory_scf"] or inf)
@@ -189,6 +216,9 @@ def _happenings(document: Json, result: Json, writers: Mapping[int, Writer]) -> 
         row = document["components"][event["row"]]
         template = words.get((row.get("equipment"), identity_of(row)))
         what = capitalised(template.replace("{}", quoted(row["name"]))) if template else event_name(row)
+        # The steady flows are one release, so they are told as one.
+        if event["planned"] and event.get("flow_share", 1) < 1 and "demands" not in row:
+            what = "Gas escapes all the time, from everything together"
         if what not in told and event["rate_per_hour"]:
             told[what] = _happening(what, event, is_fill=row.get("modes") == [filling_in(document)])
     return list(told.values())

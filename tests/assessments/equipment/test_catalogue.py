@@ -168,7 +168,7 @@ def test_answers_become_conditions():
     assert conditions_of(written(DEWAR | {"moved_by_lift": True}, conditions=["Keep the door open."])) == [
         "Keep the door open.",
         "Someone stays with each fill at “Dewar” until its valve is shut.",
-        "Nobody rides in a lift with “Dewar”, or with a vessel that fills it.",
+        "Nobody rides in a lift with “Dewar”.",
         "The fan “Exhaust” is tested every month.",
     ]
 

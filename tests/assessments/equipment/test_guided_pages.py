@@ -6,14 +6,25 @@ import pytest
 
 from assessments.display.prose import markdown_html
 from assessments.documents.equipment.kinds import KINDS
+from assessments.documents.tables import join_table, read_component_table
 from assessments.models import Assessment
 from assessments.services.records import document_of
 from assessments.standards.services import editions
-from tests.assessments.equipment.rooms import CYLINDERS, DEWAR, MAGNET, OF_EACH_KIND, on_site, rows_of
+from tests.assessments.equipment.rooms import (
+    CYLINDERS,
+    DEWAR,
+    LIBRARY,
+    LINE,
+    MAGNET,
+    OF_EACH_KIND,
+    on_site,
+    rows_of,
+)
 from tests.assessments.standards.making import published_standard
 from tests.factories import file_approved, file_draft, file_submitted
 from tests.failurerates.making import correction, published_edition
 from tests.pressing import going_on, lowering
+from tests.reports.notes import html_of, subject_for
 
 ROOM = {"name": "Cold lab", "division": "TD", "length": "4", "width": "3", "height": "2,5", "unit": "m"}
 A_DEWAR = {"name": "Dewar", "gas": "LN2", "size": "160 L", "count": "1", "fills": "0"}
@@ -153,6 +164,7 @@ def test_a_pressure_with_two_readings_is_asked_about_at_its_answer(path):
     assert path.document["sources"][0]["pressure"] == "1.5 barg"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_an_entry_that_is_saved_as_it_is_shown_keeps_its_rows(path, engineer, kind):
     file_draft(engineer, on_site(*OF_EACH_KIND[kind], sides="8 x 6 x 3.5 m"))
@@ -173,6 +185,28 @@ def test_a_quench_pipe_is_offered_tried_and_kept(path, engineer):
     assert (trial.context["outcome"].odh_class, path.draft.version) == (0, version)
     going_on(path.client, trial)
     assert path.document["equipment"][0]["quench_pipe"] is True
+
+
+@pytest.mark.slow
+def test_where_no_one_change_is_enough_several_are_offered_together(path, engineer):
+    freezers = {"name": "Bank", "kind": "freezer", "size": "200 L", "count": 4, "supply": "Line"}
+    file_draft(engineer, on_site(LINE | {"fills": "0"}, freezers, sides="10 x 6 x 3 m"))
+    page = path.get()
+    assert "size of a fill: 200 L" in page.context["outcome"].blocked[0]
+    together, alone, *_ = page.context["help"]
+    assert together.standing.is_better_than(alone.standing)
+    going_on(path.client, path.get(**{"try": together.change.key}))
+    outcome = path.get().context["outcome"]
+    assert (outcome.odh_class, outcome.blocked) == (together.standing.odh_class, [])
+
+
+def test_too_much_carbon_dioxide_is_said_even_in_class_0(path, engineer):
+    """20 g/h is 0.0109 m³/h, which is 2.0 % of the 0.54 m³/h that a sealed 27 m³ gets."""
+    ice = {"name": "Ice", "kind": "dry-ice", "size": "1 kg"}
+    file_draft(engineer, on_site(ice, sides="3 x 3 x 3 m", natural_ventilation="0.02 ACH", fans=[]))
+    outcome = path.get().context["outcome"]
+    assert (outcome.odh_class, "too much carbon dioxide" in outcome.headline) == (0, True)
+    assert "reaches 2.0\xa0%" in outcome.cautions[0]
 
 
 def test_a_smaller_answer_is_confirmed_and_a_stale_page_changes_nothing(path, engineer):
@@ -207,7 +241,7 @@ def test_submitting_drafts_the_discussion_and_keeps_names_as_text(path, engineer
     assert set(path.draft.answers.values()) == {
         "The author does not know, and leaves this to the safety officer."
     }
-    assert "“[x](http://x) <b>*1*”" in html.unescape(markdown_html(discussion["sources"]))
+    assert "[x](http://x) <b>*1* (Dewar)" in html.unescape(markdown_html(discussion["sources"]))
 
 
 def test_a_discussion_and_rows_written_by_hand_are_not_answered_for(path, engineer):
@@ -256,3 +290,14 @@ def test_over_rest_the_rows_are_stored_and_the_conditions_reach_status(as_engine
     assert any(
         "Nobody rides in a lift" in each for each in as_engineer.get("status/LAB/").json()["conditions"]
     )
+
+
+def test_equipment_reaches_the_other_pages_the_note_and_the_exports(path, engineer):
+    draft = file_draft(engineer, on_site(DEWAR, MAGNET | {"quench_pipe": "unknown"}))
+    base = f"/assessments/{draft.pk}/"
+    for page in ("", "design/", "what-if/new/", "export.xlsx", "modes/1/events/3/"):
+        assert path.client.get(base + page).status_code == 200, page
+    for text in (path.client.get(f"{base}inputs/").text, html_of(subject_for(content=draft.record.content))):
+        assert all(words in text for words in ("600 MHz", "160 L", "assumed‡"))
+    table = read_component_table(path.client.get(f"{base}export.csv").content)
+    assert join_table(path.document, table, LIBRARY).document == path.document

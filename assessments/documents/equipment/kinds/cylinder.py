@@ -19,7 +19,7 @@ def _write(item: Writer) -> None:
     if item["connected"]:
         vent = item.vent("vent line") if item["vents_outdoors"] else ""
         gas_rows.connected(item, source, item.gas, regulators, "changes", vent)
-    if item["use"]:
+    if (item["connected"] or item.given("use")) and item["use"]:
         all_of_them = source if joined == count else gas_rows.cylinders(item, count, "all cylinders")
         gas_rows.gas_used(item, all_of_them, item.gas, regulators)
     liquid_rows.lift(item)

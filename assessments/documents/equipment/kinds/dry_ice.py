@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from assessments.calculation.inputs import Flow
 from assessments.documents.equipment import liquid_rows, quantities, rates
 from assessments.documents.equipment import questions as ask
 from assessments.documents.equipment.quantities import flow_text, number
@@ -12,25 +13,27 @@ def _write(item: Writer) -> None:
     count, kilograms = item["count"], item["size"].value
 
     def lost(key: str, lots: int) -> str:
-        return flow_text(item[key], "CO2", 1 if item[key].unit == "share_per_s" else lots)
+        flow = item[key]
+        is_share = flow.unit == "share_per_s"
+        return flow_text(Flow("kg_per_s", flow.value * kilograms) if is_share else flow, "CO2", lots)
 
-    everything = item.source(gas="dry ice", inventory=f"{number(kilograms * count)} kg")
     loss = "chest_loss" if item["in_chest"] else "open_loss"
     item.row(
-        "sublimation", "{} turns to gas", None, f"size {loss}", source=everything, leak=lost(loss, count)
+        "sublimation",
+        "{} turns to gas",
+        None,
+        f"size {loss}",
+        source=item.source("restocked", gas="dry ice"),
+        leak=lost(loss, count),
+        basis="What is used up is replaced, so the flow never ends.",
     )
     if item["in_chest"] and item["openings"]:
-        one = (
-            item.source("one chest", gas="dry ice", inventory=f"{number(kilograms)} kg")
-            if count > 1
-            else everything
-        )
         item.row(
             "chest left open",
             "the chest of {} is left open",
             rates.OMISSION,
             "size openings open_loss",
-            source=one,
+            source=item.source(gas="dry ice", inventory=f"{number(kilograms)} kg"),
             count=count,
             demands=item.text("openings"),
             leak=lost("open_loss", 1),

@@ -65,7 +65,9 @@ def _remedies(item: Writer) -> Iterator[Remedy]:
     if item["self_filling"]:
         yield Remedy("{} filled by hand, with someone present", {"self_filling": False, "attended": True})
     if item["fills"] and not item.given("fill_time"):
-        yield Remedy("Slower fills of {}, over an hour", {"fill_time": "60 min"})
+        yield Remedy("Slow fills of {}, each over an hour", {"fill_time": "60 min"})
+    if item["fills"] and item["supply"] and not item["fill_rate"]:
+        yield Remedy("A flow restrictor of 2 L/min on the feed to {}", {"fill_rate": "2 L/min"})
 
 
 KIND = Kind(

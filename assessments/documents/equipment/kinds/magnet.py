@@ -53,7 +53,7 @@ def _write(item: Writer) -> None:
             **at_once,
             **item.while_filling,
         )
-    liquid_rows.lift(item)
+    liquid_rows.lift(item, "the dewar that fills {}")
 
 
 def _remedies(item: Writer) -> Iterator[Remedy]:
