@@ -1,5 +1,6 @@
 """Taking the guided path as a room's owner does, and counting what that takes."""
 
+import re
 from itertools import count
 
 from playwright.sync_api import expect
@@ -50,7 +51,7 @@ class Guide:
         self.go_on()
 
     def pick(self, kind):
-        self.go_on(kind, "link")
+        self.go_on(re.compile(f"^{kind}"), "link")
         self.values += 1
 
     def add(self):

@@ -68,7 +68,7 @@ def test_a_remedy_is_tried_and_kept_and_the_editor_takes_it_from_there(
     add_dewar(guide, "240 L")
     guide.add()
     expect(guide.answer().locator(".huge")).to_have_text("Class 1")
-    guide.go_on("Try it: A smaller dewar", "link")
+    guide.go_on("A smaller dewar", "link")
     assert_accessible(page)
     guide.go_on("Keep this change")
     expect(page.locator(".huge")).to_have_text("Class 0")

@@ -76,7 +76,7 @@ def has_other_rows(document: Mapping[str, Any], writer: Writer) -> bool:
     """Whether the catalogue would now write other figures: it or a rate is newer, or a row was changed."""
 
     def figures(parts: list[Part]) -> list[Part]:
-        return [{key: value for key, value in part.items() if key != "basis"} for part in parts]
+        return [part | {"basis": "", "count": part.get("count", 1)} for part in parts]
 
     return any(
         figures(parts) != figures(parts_of(document, key, writer.name)) for key, parts in written_by(writer)

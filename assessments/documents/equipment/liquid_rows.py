@@ -78,6 +78,7 @@ def wide_open(item: Writer, gas: Fluid, otherwise: Part | None = None) -> tuple[
 
 
 def valve_left_open(item: Writer, gas: Fluid, otherwise: Part | None = None, **keys: Any) -> None:
+    leak: object
     if item["attended"]:
         item.conditions.append(f"Someone stays with each fill at “{item.name}” until its valve is shut.")
         how, (uses, leak) = "ajar", ("ajar_flow", flow_text(item["ajar_flow"], gas))

@@ -300,4 +300,6 @@ def test_equipment_reaches_the_other_pages_the_note_and_the_exports(path, engine
     for text in (path.client.get(f"{base}inputs/").text, html_of(subject_for(content=draft.record.content))):
         assert all(words in text for words in ("600 MHz", "160 L", "assumed‡"))
     table = read_component_table(path.client.get(f"{base}export.csv").content)
-    assert join_table(path.document, table, LIBRARY).document == path.document
+    joined = join_table(path.document, table, LIBRARY)
+    assert len(joined.document["components"]) == len(path.document["components"])
+    assert joined.inputs.equipment_doubts().differing == ()

@@ -6,11 +6,12 @@ from assessments.calculation.releases.mixtures import gas_name
 from assessments.documents.equipment import gas_rows, quantities, rates
 from assessments.documents.equipment import questions as ask
 from assessments.documents.equipment.quantities import flow_text
-from assessments.documents.equipment.writer import Kind, Remedy, Writer
+from assessments.documents.equipment.writer import Kind, Part, Remedy, Writer
 
 
 def _write(item: Writer) -> None:
     supply = item.supply() if item["supply"] else None
+    fed: Part
     if supply is None:
         if not item["gas"]:
             item.refuse("gas", "Say which gas it is, or which equipment it comes from.")
