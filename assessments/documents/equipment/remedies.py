@@ -78,8 +78,9 @@ def changes_of(document: Document, newest: Callable[[str], str]) -> Iterator[Cha
             words = capitalised(remedy.words.replace("{}", quoted(writer.name)))
             tree = partial(_with_answers, document, newest, index, remedy.answers)
             yield Change(f"{index}-{number}", f"{index} {list(remedy.answers)}", words, tree)
+    has_other_fans = any(fan["name"] not in (ROOM_FAN, ALARM_FAN) for fan in document.get("fans", []))
     for changes in _AIR_CHANGES:
-        words = f"More fresh air: {changes} air changes an hour, day and night"
+        words = f"More fresh air: {'a further ' * has_other_fans}{changes} air changes an hour, day and night"
         yield Change(f"air-{changes}", "air", words, partial(_with_air, document, newest, f"{changes} ACH"))
     for changes in _AIR_CHANGES[2:] if not fan_named(document, ALARM_FAN) else ():
         words = f"An alarm that starts a fan of {changes} air changes an hour"

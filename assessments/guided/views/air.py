@@ -27,7 +27,7 @@ from assessments.services.standards import site_library
 from odhweb.reading.problems import KeyPath
 
 _NO_CREDIT = ("none", "unknown")
-_FLOW = "Such as 4 ACH, 500 m3/h or 300 cfm."
+_FLOW = "Such as 4 ACH or 300 cfm."
 
 
 def _fan_field(document: Document, fan_name: str, field: Field) -> Field:

@@ -10,6 +10,7 @@ from typing import Any
 _LEFT = "The author does not know, and leaves this to the safety officer."
 _NOT_KNOWN = {_LEFT: "I do not know. Leave it to the safety officer"}
 _CHECKED = {"The author has checked the answers against the labels and the maker's data.": "Yes"}
+_DENIED = "The author says that this does not hold here, so the class may be too low."
 _WILL_FIT = "The author will have {} fitted. The class takes no credit for it."
 
 _QUESTIONS: dict[str, tuple[str, dict[str, str]]] = {
@@ -44,8 +45,7 @@ _QUESTIONS: dict[str, tuple[str, dict[str, str]]] = {
         _CHECKED,
     ),
     "sea-level-assumed": (
-        "We took the site to be near sea level. Is it lower than 600 m (2,000 ft)? If not, give its "
-        "height under Room.",
+        "We took the site to be near sea level. Is it lower than 600 m? If not, give its height under Room.",
         {"The site is lower than 600 m.": "Yes"},
     ),
     "co2-above-limit": (
@@ -158,6 +158,5 @@ def _plain(code: str, findings: list[Mapping[str, Any]]) -> tuple[str, dict[str,
         return None
     questions = [_ASSUMPTIONS[key] for key in keys]
     answer = " ".join(text for _, choices in questions for text in choices)
-    return " ".join(question for question, _ in questions), {
-        answer: "Yes" if len(keys) == 1 else "Yes to both"
-    }
+    choices = {answer: "Yes" if len(keys) == 1 else "Yes to both", _DENIED: "No"}
+    return " ".join(question for question, _ in questions), choices
