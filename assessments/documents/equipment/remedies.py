@@ -13,6 +13,7 @@ from assessments.documents.equipment.room import (
     ALARM_FAN,
     AT_HEAD_HEIGHT,
     AT_THE_FLOOR,
+    ROOM_FAN,
     Room,
     fan_named,
     senses_of,
