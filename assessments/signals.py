@@ -10,3 +10,5 @@ signed = Signal()
 coming_into_force = Signal()
 # Argument: area. Not sent when only the passing of time moves a status.
 status_changed = Signal()
+# Argument: area, whose approval in force or whose code is another now.
+approval_changed = Signal()

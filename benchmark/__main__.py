@@ -12,7 +12,7 @@ def main() -> int:
     os.environ.update(DJANGO_SETTINGS_MODULE="odhweb.settings", ODHWEB_SECRET_KEY="only for measuring")
     django.setup()
     from benchmark import api, calculation, commands, displays, editor, notes, peer, status
-    from benchmark.load import heavy, mail
+    from benchmark.load import heavy, locks, mail, neighbours
 
     parts = {
         "calculation": calculation.calculation,
@@ -27,6 +27,8 @@ def main() -> int:
         "status": status.status,
         "heavy": heavy.heavy_requests,
         "mail": mail.mail_behind_notes,
+        "locks": locks.outage_reports,
+        "neighbours": neighbours.neighbours,
         "displays": displays.displays,
         "editor": editor.editor,
         "start-up": commands.start_up,

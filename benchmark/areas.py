@@ -9,7 +9,7 @@ from django.apps import apps
 from django.db import transaction
 from django.db.models import Model
 
-from assessments.models import Area, Assessment, Door, OperatingMode, Record
+from assessments.models import Area, Assessment, Door, NeighbourUse, OperatingMode, RateUse, Record
 from benchmark.serving import wait_for_jobs
 from tests.factories import small_document
 from tests.real.client import Client
@@ -42,6 +42,8 @@ KINDS = {
     "PAPER": Kind(2, 3e-5, basis="paper"),
     "NEIGHBOUR": Kind(2, 3e-5 + 2e-9),
 }
+# 1e-6 /h, as in the other kinds.
+RATE = "feshm-5064/dewar/loss-of-vacuum"
 FAN = "Fan: EF-1"
 # Days since each test. The interval is 4,000 h, so a test lapses after 208 days.
 _TESTS = {"TESTED": (330, 170, 10), "LAPSED": (570, 410, 250)}
@@ -59,7 +61,7 @@ def fill(site: Client, total: int) -> dict[str, Kind]:
 
 def _file_originals(site: Client) -> None:
     now = datetime.now(UTC)
-    site.file_approved(small_document("PLAIN"))
+    site.file_approved(small_document("PLAIN", RATE))
     for code, ages in _TESTS.items():
         tree = small_document(code)
         tree["fans"][0]["unavailability"] = {"failure_rate": "1e-6 /h", "test_interval": "4000 h"}
@@ -97,7 +99,15 @@ def _copy_revision(approved: Assessment, areas: list[Area]) -> None:
         _copy(approved, area_id=area.pk, record_id=record.pk)
         for area, record in zip(areas, records, strict=True)
     )
+    RateUse.objects.bulk_create(
+        _copy(use, record_id=record.pk) for use in approved.record.rate_uses.all() for record in records
+    )
     # Each has a neighbour of its own, as on a real site.
+    NeighbourUse.objects.bulk_create(
+        NeighbourUse(record=record, code=f"{use.code}-{number}")
+        for use in approved.record.neighbour_uses.all()
+        for number, record in enumerate(records)
+    )
     OperatingMode.objects.bulk_create(
         _copy(
             mode,

@@ -1,4 +1,4 @@
-"""A door display without its browser: what Chromium sends for the page and for door-display.js, and when."""
+"""A door display without its browser: what Chromium sends for the page and for door-panels.js, and when."""
 
 import asyncio
 import json
@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 
 from tests.real.processes import ROOT
 
-_SCRIPT = (ROOT / "static/js/door-display.js").read_text()
+_SCRIPT = (ROOT / "static/js/door-panels.js").read_text()
 POLL_S, ANSWER_S, CONFIRMED_S = (
     int(re.findall(rf"const {name}_MS = ([\d_]+);", _SCRIPT)[0]) / 1000
     for name in ("POLL", "ANSWER", "CONFIRMED")

@@ -4,3 +4,5 @@ from django.dispatch import Signal
 
 # Argument: edition. Sent inside the transaction that publishes it.
 edition_published = Signal()
+# Argument: edition. Sent once that transaction has ended, and holds no lock.
+edition_committed = Signal()

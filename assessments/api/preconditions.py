@@ -8,7 +8,6 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
-from django.db import transaction
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -20,6 +19,7 @@ from assessments.api.openapi.operations import IF_MATCH, IF_STATUS_MATCHES
 from assessments.operation.services.status import status_of
 from assessments.services.locks import locked_area
 from odhweb.errors import StaleVersion
+from odhweb.sharing.transactions import short_transaction
 
 Handler = Callable[..., Response]
 
@@ -52,11 +52,14 @@ def _guarded(handler: Handler, is_current: Callable[..., bool], refusal: str) ->
     def guarded(view: object, request: Request, **route: Any) -> Response:
         if tags_to_match(request) is None:
             return handler(view, request, **route)
-        with transaction.atomic():
-            was_current = is_current(request, **route)
-            response = handler(view, request, **route)
-            if not was_current:
-                raise StaleVersion(refusal)
+        return checked(view, request, **route)
+
+    @short_transaction
+    def checked(view: object, request: Request, **route: Any) -> Response:
+        was_current = is_current(request, **route)
+        response = handler(view, request, **route)
+        if not was_current:
+            raise StaleVersion(refusal)
         return response
 
     return guarded

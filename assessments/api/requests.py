@@ -18,6 +18,8 @@ from odhweb.reading.wording import quoted, suggestion
 # `_` is what browsers' libraries add to get past a cache.
 _IN_ANY_QUERY = ("limit", "offset", "format", "_")
 _MOST_UNKNOWN_LISTED = 20
+# It is kept, since a short transaction may start a handler again.
+_BODY = "odhweb.body"
 
 
 class LengthRequired(APIException):
@@ -32,8 +34,10 @@ def body_bytes(request: Request, limit: int = MAX_FILE_BYTES) -> bytes:
     if "Transfer-Encoding" in request.headers and not request.headers.get("Content-Length"):
         # Django would read it as empty.
         raise LengthRequired
-    # One byte over the limit is enough for the reader to refuse it.
-    return request.stream.read(limit + 1) if request.stream else b""
+    if _BODY not in request.META:
+        # One byte over the limit is enough for the reader to refuse it.
+        request.META[_BODY] = request.stream.read(limit + 1) if request.stream else b""
+    return bytes(request.META[_BODY])
 
 
 @contextmanager

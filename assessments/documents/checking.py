@@ -28,6 +28,7 @@ from odhweb.collector import without_collecting_garbage
 from odhweb.reading.numbers import Decimals, decimals_of
 from odhweb.reading.problems import InvalidInput, KeyPath, Refused
 from odhweb.reading.trees import read_tree
+from odhweb.sharing.long_work import long_work
 
 
 @dataclass(frozen=True, slots=True)
@@ -151,6 +152,7 @@ def read_document(
 
 
 @without_collecting_garbage()
+@long_work
 def check_document(tree: object, library: Library) -> Checked:
     """Any scalar of `tree` may be text, as a form gives it; empty text is "not given"."""
     return walk(tree, library).checked()

@@ -7,8 +7,14 @@ from assessments.calculation import calculate
 from assessments.documents import Checked
 from assessments.documents.program import library_versions
 from odhweb import __version__
+from odhweb.sharing.long_work import long_work
 
 Content = dict[str, Any]
+
+
+@long_work
+def result_of(checked: Checked, *, sensitivity: bool = False) -> dict[str, Any]:
+    return calculate(checked.inputs, sensitivity).to_json()
 
 
 def content_of(
@@ -24,7 +30,7 @@ def content_of(
         "library": checked.library_used,
         "answers": dict(answers or {}),
         "attachments": [dict(attachment) for attachment in attachments],
-        "result": calculate(checked.inputs, sensitivity=True).to_json(),
+        "result": result_of(checked, sensitivity=True),
         "program_version": __version__,
         "calculated_with": dict(library_versions()),
     }

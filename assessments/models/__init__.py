@@ -14,7 +14,7 @@ from assessments.models.oversight.alarms import OxygenAlarm, Release
 from assessments.models.oversight.conditions import Condition, ConditionClosing, Inspection
 from assessments.models.oversight.monitors import Cell, Monitor
 from assessments.models.part_mapping import PartMapping
-from assessments.models.rates import Effect, ImpactRow, ImpactStudy, RateUse, Recalculation
+from assessments.models.rates import Effect, ImpactRow, ImpactStudy, NeighbourUse, RateUse, Recalculation
 from assessments.models.record import Record
 from assessments.models.register import FormerCode, PaperApproval
 from assessments.models.review import Approval, Comment, Meaning, Outcome, Submission
@@ -51,6 +51,7 @@ __all__ = [
     "Inspection",
     "Meaning",
     "Monitor",
+    "NeighbourUse",
     "OperatingMode",
     "Outcome",
     "OxygenAlarm",

@@ -19,6 +19,16 @@ class RateUse(models.Model):
         return self.key
 
 
+class NeighbourUse(models.Model):
+    """An index of the areas that each record names as neighbours, by their codes in lower case."""
+
+    record = models.ForeignKey(Record, models.CASCADE, related_name="neighbour_uses")
+    code = models.CharField(max_length=64, db_index=True)
+
+    def __str__(self) -> str:
+        return self.code
+
+
 class ImpactStudy(models.Model):
     """One recalculation of the approved assessments that an edition touches."""
 

@@ -37,6 +37,7 @@ from assessments.status.snapshot import (
     NEWER_RATES,
     VERSION,
     Approved,
+    AreaRow,
     Mark,
     ModeRating,
     NeighbourDoubt,
@@ -65,6 +66,12 @@ def refresh_standing(area: Area) -> None:
     area.save()
     if has_moved:
         signals.status_changed.send(Area, area=area)
+    if _seen_by_neighbours(after.area) != _seen_by_neighbours(before.area):
+        signals.approval_changed.send(Area, area=area)
+
+
+def _seen_by_neighbours(row: AreaRow) -> tuple[object, ...]:
+    return row.code, row.is_retired, row.snapshot.get("approved")
 
 
 def derived_columns(area: Area) -> dict[str, Any]:

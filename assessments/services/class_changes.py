@@ -93,7 +93,8 @@ def watching(confirmed: Collection[str] | None = None) -> Iterator[list[ClassCha
 def report(changes: Iterable[ClassChange]) -> None:
     if (watch := _watch.get()) is None:
         return
-    watch.changes += changes
+    # A short transaction that starts again reports the same again.
+    watch.changes[:] = dict.fromkeys([*watch.changes, *changes])
     falls = {each.key for each in watch.changes if each.falls}
     if watch.confirmed is not None and not falls.issubset(watch.confirmed):
         raise FallNotConfirmed(watch.changes)

@@ -159,9 +159,16 @@ def discard_edition(*, user: User, edition: FailureRateSource) -> None:
     _log(user, draft, "edition-discarded", f"Discarded the draft edition {draft}.")
 
 
-@transaction.atomic
 def publish_edition(*, user: User, edition: FailureRateSource, content_hash: str) -> FailureRateSource:
     """Publishes for good. `content_hash` is that of the draft as the officer last read it."""
+    published = _publish(user, edition, content_hash)
+    # It is published by now, whatever becomes of those who listen.
+    signals.edition_committed.send_robust(FailureRateSource, edition=published)
+    return published
+
+
+@transaction.atomic
+def _publish(user: User, edition: FailureRateSource, content_hash: str) -> FailureRateSource:
     require_officer(user, to="publish an edition of failure rates")
     # Publishers wait for one another on a shipped edition's row, so no rate is replaced twice.
     FailureRateSource.objects.select_for_update(no_key=True).filter(is_shipped=True).order_by("key").first()

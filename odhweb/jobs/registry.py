@@ -66,7 +66,7 @@ def handler(
 
 
 def periodic(
-    seconds: float, time_limit: float = DEFAULT_TIME_LIMIT_S, kind: str = ""
+    seconds: float, time_limit: float = DEFAULT_TIME_LIMIT_S, kind: str = "", lane: Lane = Lane.MESSAGES
 ) -> Callable[[Chore], Chore]:
     """Declares `fn()`, run when a site first starts and then at this interval, whatever restarts between.
 
@@ -75,7 +75,7 @@ def periodic(
 
     def declare(chore: Chore) -> Chore:
         name = kind or periodic_kind(chore)
-        HANDLERS[name] = Handler(lambda job: chore(), attempts=3, time_limit_s=time_limit)
+        HANDLERS[name] = Handler(lambda job: chore(), attempts=3, time_limit_s=time_limit, lane=lane)
         PERIODS_S[name] = seconds
         return chore
 

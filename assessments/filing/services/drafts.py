@@ -27,6 +27,7 @@ from odhweb.accounts.access import require_role
 from odhweb.accounts.models import AuditEntry, Division, RoleKind, User
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput, Problem
+from odhweb.sharing.transactions import short_transaction
 
 # The editor saves at each pause in typing; one audit entry stands for a stretch of it.
 _EDITS_LOGGED_EVERY = timedelta(hours=1)
@@ -68,6 +69,7 @@ def _file(user: User, division: Division, content: Content, unfinished_json: str
     return assessment
 
 
+@short_transaction
 def start_revision(*, user: User, area: Area, tree: Document | None = None) -> Assessment:
     """A new draft with the attachments of the last signed revision, and its document unless one is given."""
     require_role(user, area.division, RoleKind.ENGINEER, to="start a revision")
@@ -75,16 +77,13 @@ def start_revision(*, user: User, area: Area, tree: Document | None = None) -> A
     last = revisions.exclude(approved_at=None).first() or revisions.first()
     if last is None:
         raise WrongState(f"{area.code} has no revision to start from. Import a document or write a new one.")
-    with transaction.atomic():
-        draft = (
-            _copy_of(user, last)
-            if tree is None
-            else create_draft(user=user, tree=_as_named_today(tree, last))
-        )
-        _require_same_area(area, draft.area_details)
-        kept = last.attachments.values("name", "media_type", "size_bytes", "sha256")
-        if Attachment.objects.bulk_create(Attachment(assessment=draft, **row) for row in kept):
-            records.replace_record(draft, draft.record.content)
+    draft = (
+        _copy_of(user, last) if tree is None else create_draft(user=user, tree=_as_named_today(tree, last))
+    )
+    _require_same_area(area, draft.area_details)
+    kept = last.attachments.values("name", "media_type", "size_bytes", "sha256")
+    if Attachment.objects.bulk_create(Attachment(assessment=draft, **row) for row in kept):
+        records.replace_record(draft, draft.record.content)
     return draft
 
 

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from django.db import transaction
-
 from assessments.calculation import calculate
 from assessments.documents import Document
 from assessments.documents.checking import walk
@@ -27,6 +25,7 @@ from odhweb.accounts.models import User
 from odhweb.canonical import canonical_json, sha256_of_text
 from odhweb.reading.problems import InvalidInput, Problem
 from odhweb.reading.wording import counted
+from odhweb.sharing.transactions import short_transaction
 
 _FIRST_NAME = "Valve list"
 
@@ -115,20 +114,20 @@ def plan_import(
     return plan
 
 
+@short_transaction
 def import_list(*, user: User, assessment: Assessment, plan: ListImport, expected_version: int) -> Assessment:
     """All of it or nothing. The division keeps the answers."""
     if plan.document is None or plan.questions is None:
         raise InvalidInput(plan.problems)
-    with transaction.atomic():
-        draft = save_draft(
-            user=user, assessment=assessment, tree=plan.document, expected_version=expected_version
-        )
-        mapping, _ = PartMapping.objects.get_or_create(division_id=draft.area.division_id, area=draft.area)
-        mapping.answers = {
-            key: mapping.answers.get(key, {}) | new for key, new in plan.questions.memory().items()
-        }
-        mapping.save()
-        log_revision(user, draft, "imported", summary_of(plan), notes=plan.table.notes)
+    draft = save_draft(
+        user=user, assessment=assessment, tree=plan.document, expected_version=expected_version
+    )
+    mapping, _ = PartMapping.objects.get_or_create(division_id=draft.area.division_id, area=draft.area)
+    mapping.answers = {
+        key: mapping.answers.get(key, {}) | new for key, new in plan.questions.memory().items()
+    }
+    mapping.save()
+    log_revision(user, draft, "imported", summary_of(plan), notes=plan.table.notes)
     return draft
 
 

@@ -1,8 +1,6 @@
 """Putting the rows of a component table into a draft."""
 
-from django.db import transaction
-
-from assessments.documents import Checked
+from assessments.documents import Checked, Document
 from assessments.documents.tables import ComponentTable, join_table
 from assessments.filing.services.drafts import save_draft
 from assessments.models import Assessment, State
@@ -13,6 +11,7 @@ from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
 from odhweb.reading.wording import counted
+from odhweb.sharing.transactions import short_transaction
 
 
 def require_importable(*, user: User, assessment: Assessment) -> None:
@@ -43,8 +42,14 @@ def import_table(
     require_importable(user=user, assessment=assessment)
     tree = with_table(assessment, table, append=append).document
     where = "after" if append else "in place of"
-    with transaction.atomic():
-        draft = save_draft(user=user, assessment=assessment, tree=tree, expected_version=expected_version)
-        summary = f"Imported {counted(len(table.rows), 'row')} of {file_name} {where} the components."
-        log_revision(user, draft, "imported", summary, notes=table.notes)
+    summary = f"Imported {counted(len(table.rows), 'row')} of {file_name} {where} the components."
+    return _save(user, assessment, tree, expected_version, summary, table.notes)
+
+
+@short_transaction
+def _save(
+    user: User, assessment: Assessment, tree: Document, version: int, summary: str, notes: list[str]
+) -> Assessment:
+    draft = save_draft(user=user, assessment=assessment, tree=tree, expected_version=version)
+    log_revision(user, draft, "imported", summary, notes=notes)
     return draft

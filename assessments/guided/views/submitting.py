@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods
@@ -25,6 +24,7 @@ from assessments.views.refusals import REFUSALS, problems_of
 from odhweb.accounts.access import signed_in
 from odhweb.errors import StaleVersion
 from odhweb.reading.problems import Problem
+from odhweb.sharing.transactions import short_transaction
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -82,10 +82,14 @@ def _submitted(
     request: HttpRequest, draft: Assessment, page: Page, tree: Document, answers: dict[str, str]
 ) -> bool:
     user, version = signed_in(request), posted_number(request, "version") or 0
+
+    @short_transaction
+    def save_and_submit() -> None:
+        saved = save_draft(user=user, assessment=draft, tree=tree, expected_version=version)
+        sign_off.submit(user=user, assessment=saved, answers=answers)
+
     try:
-        with transaction.atomic():
-            saved = save_draft(user=user, assessment=draft, tree=tree, expected_version=version)
-            sign_off.submit(user=user, assessment=saved, answers=answers)
+        save_and_submit()
     except StaleVersion:
         page.problems.append(Problem((), STALE))
     except REFUSALS as refusal:

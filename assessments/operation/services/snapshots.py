@@ -14,6 +14,7 @@ from assessments.services.approved_figures import derived_columns, neighbour_dou
 from assessments.services.area_codes import all_codes
 from assessments.services.area_status import snapshot_of
 from assessments.services.locks import locked_area
+from assessments.services.naming_areas import areas_naming
 from assessments.signals import status_changed
 from assessments.status.snapshot import VERSION
 
@@ -31,7 +32,7 @@ def rebuild_after_migration(**unused: object) -> None:
     for area_id in area_ids:
         _rebuild(area_id)
     # Again, now that their neighbours have theirs.
-    for area_id in set(area_ids).intersection(_taking_from_any().values_list("pk", flat=True)):
+    for area_id in set(area_ids).intersection(_taking_from().values_list("pk", flat=True)):
         _rebuild(area_id)
 
 
@@ -48,8 +49,8 @@ def _rebuild(area_id: int) -> None:
         logger.warning("The records of area %s cannot be read, so it keeps its earlier status.", area_id)
 
 
-def _taking_from_any() -> QuerySet[Area]:
-    return Area.objects.filter(standing__has_key="takes_from").select_related("division")
+def _taking_from(codes: list[str] | None = None) -> QuerySet[Area]:
+    return areas_naming(codes).filter(standing__has_key="takes_from").select_related("division")
 
 
 @receiver(status_changed)
@@ -60,8 +61,7 @@ def _tell_neighbours(area: Area, **unused: object) -> None:
 
 def follow_neighbours(codes: list[str] | None = None) -> None:
     """Brings up to date the areas that take the φ of an area with one of these codes, or else of any."""
-    areas = _taking_from_any()
-    for area in list(areas.filter(standing__takes_from__has_any_keys=codes) if codes else areas):
+    for area in list(_taking_from(codes)):
         snapshot = snapshot_of(area)
         if neighbour_doubts(area, snapshot["takes_from"]) != snapshot.get("neighbour_doubts", []):
             with transaction.atomic():

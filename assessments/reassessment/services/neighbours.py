@@ -1,13 +1,13 @@
 """A stored revision beside the present φ of the neighbours that it names."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from assessments.documents import Document
 from assessments.documents.neighbours import FIGURES, Unavailable, neighbours_in, with_contributions
-from assessments.models import OPEN_STATES, Area, Assessment, OperatingMode, Recalculation, State
-from assessments.services.area_codes import all_codes
+from assessments.models import OPEN_STATES, Assessment, OperatingMode, Recalculation, State
+from assessments.services.naming_areas import areas_naming
 from assessments.services.neighbours import Neighbours
 
 
@@ -41,10 +41,12 @@ def _figures(entry: dict[str, Any]) -> list[str | None]:
     return [entry.get(key) for key in FIGURES]
 
 
-def _naming_documents() -> dict[tuple[int, int], Document]:
+def _naming_documents(area_ids: Collection[int] | None) -> dict[tuple[int, int], Document]:
     """Of each live revision that names a neighbour, its contributions. By its id and its area's."""
     modes = OperatingMode.objects.filter(
-        assessment__state__in=[State.APPROVED, *OPEN_STATES], external__isnull=False
+        assessment__area__in=areas_naming() if area_ids is None else area_ids,
+        assessment__state__in=[State.APPROVED, *OPEN_STATES],
+        external__isnull=False,
     )
     rows = modes.order_by("assessment__area", "assessment", "position")
     documents: dict[tuple[int, int], Document] = {}
@@ -57,21 +59,15 @@ def _naming_documents() -> dict[tuple[int, int], Document]:
     return {ids: document for ids, document in documents.items() if any(neighbours_in(document))}
 
 
-def is_named(area: Area) -> bool:
-    named = (
-        entry["area"] for document in _naming_documents().values() for _, entry in neighbours_in(document)
-    )
-    return not set(all_codes(area)).isdisjoint(named)
-
-
-def revisions_behind() -> Iterator[tuple[int, int]]:
+def revisions_behind(area_ids: Collection[int] | None = None) -> Iterator[tuple[int, int]]:
     """The ids of each revision, and of its area, whose neighbours have moved since it was last calculated."""
-    documents, neighbours = _naming_documents(), Neighbours()
+    documents, neighbours = _naming_documents(area_ids), Neighbours()
     if not documents:
         return
-    found = Recalculation.objects.filter(assessment__in=[pk for pk, _ in documents])
+    naming = [pk for pk, _ in documents]
+    found = Recalculation.objects.filter(assessment__in=naming)
     used = dict(found.values_list("assessment", "neighbours"))
-    drafts = Assessment.objects.filter(state=State.DRAFT).exclude(unfinished_json="")
+    drafts = Assessment.objects.filter(pk__in=naming, state=State.DRAFT).exclude(unfinished_json="")
     out_of_date = set(drafts.values_list("pk", flat=True))
     for (pk, area_id), document in documents.items():
         present = present_neighbours(document, neighbours)

@@ -5,10 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from django.db import transaction
-
-from assessments.calculation import calculate
 from assessments.documents import Document, check_document
+from assessments.documents.record import result_of
 from assessments.filing.services import drafts
 from assessments.models import Assessment, State
 from assessments.services.audit_entries import log_revision
@@ -18,6 +16,7 @@ from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.quantities import read_rate
+from odhweb.sharing.transactions import short_transaction
 
 _KEYS_THAT_TAKE_A_RATE = ("failure_rate", "unavailability", "backup_unavailability")
 _MOST_FAULTS_KEPT = 5
@@ -79,7 +78,7 @@ def result_with(
         rate.key for rate in newer if rate.key != rate.new_key and rate.key in checked.library_used
     ]:
         raise InvalidInput.at((), f"{missed[0]} is used in a place where it could not be replaced.")
-    return calculate(checked.inputs).to_json()
+    return result_of(checked)
 
 
 def fault_of(assessment: Assessment, error: Exception) -> str:
@@ -90,7 +89,7 @@ def fault_of(assessment: Assessment, error: Exception) -> str:
     return f"The calculation failed ({type(error).__name__}). The server's log has the details."
 
 
-@transaction.atomic
+@short_transaction
 def use_newer_rates(*, user: User, assessment: Assessment, expected_version: int | None = None) -> Assessment:
     """Puts the newer rates into a draft, or into a new revision of an approved assessment."""
     require_role(user, assessment.area.division, RoleKind.ENGINEER, to="revise an assessment")

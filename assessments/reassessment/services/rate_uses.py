@@ -10,6 +10,7 @@ from django.db.models.signals import post_save
 from django.dispatch import receiver
 
 from assessments.models import OPEN_STATES, Assessment, RateUse, Record, State
+from assessments.services.naming_areas import named_in
 from failurerates import uses
 from odhweb.accounts import verification
 from odhweb.accounts.access import readable_divisions
@@ -52,13 +53,17 @@ uses.register(find_uses)
 
 @verification.register
 def index_faults() -> Iterator[str]:
-    """An approved assessment that the index misses would get no warning of a corrected rate."""
+    """An approved assessment that the index misses would get no warning of a new rate or neighbour."""
     approved = Assessment.objects.filter(state=State.APPROVED).select_related("area", "record")
-    for assessment in approved.prefetch_related("record__rate_uses").iterator(chunk_size=100):
+    for assessment in approved.prefetch_related("record__rate_uses", "record__neighbour_uses").iterator(
+        chunk_size=100
+    ):
         try:
-            library = assessment.record.content["library"]
+            library, named = assessment.record.content["library"], named_in(assessment.record)
         except (ValueError, TypeError, KeyError):
             # The check of the records themselves names one that cannot be read.
             continue
         if {use.key: use.text for use in assessment.record.rate_uses.all()} != library:
             yield f"The list of the failure rates that {assessment} uses differs from its record."
+        if {use.code for use in assessment.record.neighbour_uses.all()} != named:
+            yield f"The list of the neighbours that {assessment} names differs from its record."

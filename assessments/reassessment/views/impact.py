@@ -12,9 +12,11 @@ from assessments.access import readable_assessment
 from assessments.models import Effect, ImpactStudy
 from assessments.reassessment.services import impact
 from assessments.reassessment.services.newer_rates import use_newer_rates
+from assessments.reassessment.services.recalculation_queue import progress_of
 from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS
 from failurerates.access import is_officer
+from failurerates.models import FailureRateSource
 from failurerates.views.acting import page_of
 from failurerates.views.editions import draft_context, readable_edition
 from odhweb.accounts.access import readable_divisions, signed_in
@@ -28,6 +30,7 @@ def impact_page(request: HttpRequest, key: str) -> HttpResponse:
         return redirect("rate-impact", key)
     study = impact.latest_study(edition)
     context: dict[str, Any] = {"edition": edition, "study": study, "is_officer": is_officer(user)}
+    context["progress"] = _progress(edition, study)
     if not edition.is_published:
         context |= draft_context(edition)
     if study and study.finished_at:
@@ -52,10 +55,18 @@ def _findings(request: HttpRequest, study: ImpactStudy) -> dict[str, Any]:
 
 @require_safe
 def impact_progress(request: HttpRequest, key: str) -> JsonResponse:
-    study = impact.latest_study(readable_edition(request, key))
+    edition = readable_edition(request, key)
+    progress = _progress(edition, impact.latest_study(edition))
+    return JsonResponse({"running": bool(progress), **progress})
+
+
+def _progress(edition: FailureRateSource, study: ImpactStudy | None) -> dict[str, object]:
+    """The areas' own status comes first, and then the study of what changes."""
+    if of_areas := progress_of(edition):
+        return {"progress": of_areas[0], "step": of_areas[1]}
     if study and study.job and study.is_running:
-        return JsonResponse({"running": True, "progress": study.job.progress, "step": study.job.step})
-    return JsonResponse({"running": False})
+        return {"progress": study.job.progress, "step": study.job.step}
+    return {}
 
 
 @require_POST

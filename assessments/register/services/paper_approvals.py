@@ -23,13 +23,16 @@ from assessments.services.area_codes import area_coded
 from assessments.services.locks import locked_area
 from assessments.services.paper import end_paper, log_paper, paper_in_force, standard_keyed
 from assessments.services.standards import default_standard
+from odhweb.accounts import audit
 from odhweb.accounts.access import divisions_of, require_role
 from odhweb.accounts.models import Division, RoleKind, User
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput, Problem, Refused
+from odhweb.sharing.turns import expect_work
 from odhweb.storage import read_stored
 
 REGISTERED = "paper-approved"
+_SECONDS_A_PAPER = 0.02
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,19 +126,32 @@ def _classes_below_phi(paper: Paper) -> Iterator[Problem]:
             )
 
 
-@transaction.atomic
 def register(*, user: User, papers: Sequence[tuple[Paper, Scan | None]]) -> list[PaperApproval]:
     """All or none. One that is in force already, the same in every part, stays as it is."""
-    areas = {}
-    # Every area is locked, in one order, before the first audit entry takes the log's lock.
-    for paper, scan in sorted(papers, key=lambda pair: pair[0].code.lower()):
-        division = plan(user=user, paper=paper, scan=scan).division
-        areas[paper.code] = locked_area(area_for({"code": paper.code, "name": paper.name}, division).pk)
-    plans = [plan(user=user, paper=paper, scan=scan) for paper, scan in papers]
+    expect_work(len(papers) * _SECONDS_A_PAPER)
+    # Whatever would be refused or asked is so before a file is stored, and files before anything is locked.
+    for paper, scan in papers:
+        plan(user=user, paper=paper, scan=scan)
+    _report_changes(papers)
+    for _, scan in papers:
+        if scan:
+            store_file(Attachment.storage_name(scan.sha256), scan.read())
+    with transaction.atomic(), audit.written_last():
+        return _register_locked(user, papers)
+
+
+def _report_changes(papers: Sequence[tuple[Paper, Scan | None]]) -> None:
     class_changes.report(change for paper, _ in papers for change in changes_by(paper, papers_of(paper.code)))
-    for each in plans:
-        if each.scan:
-            store_file(Attachment.storage_name(each.scan.sha256), each.scan.read())
+
+
+def _register_locked(user: User, papers: Sequence[tuple[Paper, Scan | None]]) -> list[PaperApproval]:
+    areas = {}
+    # In one order, so that two imports cannot wait for each other.
+    for paper, _ in sorted(papers, key=lambda pair: pair[0].code.lower()):
+        details = {"code": paper.code, "name": paper.name}
+        areas[paper.code] = locked_area(area_for(details, division_named(paper.division)).pk)
+    plans = [plan(user=user, paper=paper, scan=scan) for paper, scan in papers]
+    _report_changes(papers)
     return [_put_in_force(user, areas[each.paper.code], each) for each in plans]
 
 

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
-from django.db import transaction
 from django.utils import timezone
 
 from assessments import signals
@@ -32,6 +31,7 @@ from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput, Problem
+from odhweb.sharing.transactions import short_transaction
 
 # Every program that submits knows these. A warning that came later is shown to the signer as unanswered.
 _FIRST_RELEASE_WARNINGS = frozenset(
@@ -63,7 +63,7 @@ def previous_approved(assessment: Assessment) -> Assessment | None:
     return earlier.exclude(approved_at=None).order_by("-revision").first()
 
 
-@transaction.atomic
+@short_transaction
 def submit(
     *,
     user: User,
@@ -140,7 +140,7 @@ def _require_findings_settled(
         raise InvalidInput(problems)
 
 
-@transaction.atomic
+@short_transaction
 def approve(
     *,
     user: User,
@@ -233,7 +233,7 @@ def years_after(day: date, years: int) -> date:
     return day.replace(year=day.year + years, day=28 if leap_day else day.day)
 
 
-@transaction.atomic
+@short_transaction
 def return_to_author(*, user: User, assessment: Assessment, content_hash: str, comment: str) -> Assessment:
     """Makes the revision a draft again. The signatures so far are void, and stay on record."""
     require_role(user, assessment.area.division, *REVIEWERS, to="return an assessment")
@@ -243,7 +243,7 @@ def return_to_author(*, user: User, assessment: Assessment, content_hash: str, c
     return _reopen(user, current, submission, Outcome.RETURNED, reason)
 
 
-@transaction.atomic
+@short_transaction
 def withdraw(*, user: User, assessment: Assessment, comment: str = "") -> Assessment:
     require_role(user, assessment.area.division, RoleKind.ENGINEER, to="withdraw a submission")
     current, submission = _under_review(assessment, to="withdrawn")

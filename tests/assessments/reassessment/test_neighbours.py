@@ -1,14 +1,18 @@
 """A contribution that names another area. An area's own φ is its rate × 0.002, and its rate without fans."""
 
 import json
+from importlib import import_module
 
 import pytest
+from django.apps import apps
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from assessments.calculation import calculate
 from assessments.documents import read_document
 from assessments.filing.services.drafts import save_draft
-from assessments.models import Area, Assessment
+from assessments.models import Area, Assessment, NeighbourUse
 from assessments.operation.services.areas import retire
 from assessments.reassessment.services.neighbours import revisions_behind
 from assessments.reassessment.services.recalculation_queue import queue_if_neighbours_moved
@@ -180,10 +184,8 @@ def test_a_neighbours_new_approval_shows_in_status(
 ):
     approve(small_document("HALL"))
     cave = approve(naming("CAVE", "HALL"))
-    with django_capture_on_commit_callbacks() as callbacks:
+    with django_capture_on_commit_callbacks(execute=True):
         approve(small_document("HALL", "1e-4 /h"))
-    assert queue_if_neighbours_moved in callbacks
-    queue_if_neighbours_moved()
     assert warning(as_viewer) == [0, None, [], "waiting"]
     settle()
     assert warning(as_viewer) == [0, 1, ["neighbours"], "done"]
@@ -287,3 +289,36 @@ def test_a_space_s_phi_goes_on_along_a_chain_but_never_back_to_its_area(as_engin
     approve(taking_the_corridor("HALL", "LAB"))
     assert phis(body_of(as_engineer.post("calculate/", naming("CAVE", "HALL")))) == about(3.004e-6, 5e-6)
     assert phis(body_of(as_engineer.post("calculate/", naming("LAB", "HALL")))) == about(4e-9, 2e-6)
+
+
+def test_an_approval_costs_the_same_however_many_other_areas_have_neighbours(
+    approve, django_capture_on_commit_callbacks
+):
+    def queries_for_a_new_pair(number):
+        approve(small_document(f"HALL-{number}"))
+        cave = approve(naming(f"CAVE-{number}", f"hall-{number}"))
+        with CaptureQueriesContext(connection) as queries, django_capture_on_commit_callbacks(execute=True):
+            approve(small_document(f"HALL-{number}", "1e-4 /h"))
+        assert Assessment.objects.get(pk=cave.pk).checked_by == ""
+        return len(queries)
+
+    assert len({queries_for_a_new_pair(number) for number in range(3)}) == 1
+
+
+def test_a_job_follows_an_approval_whose_process_ended_at_its_commit(
+    as_viewer, approve, run_jobs, unprinted_notes
+):
+    approve(small_document("HALL"))
+    approve(naming("CAVE", "HALL"))
+    approve(small_document("HALL", "1e-4 /h"))
+    run_jobs()
+    assert warning(as_viewer) == [0, 1, ["neighbours"], "done"]
+
+
+def test_an_upgrade_builds_the_index_of_neighbours_and_verify_misses_it(approve):
+    approve(small_document("HALL"))
+    approve(naming("CAVE", "HALL"))
+    NeighbourUse.objects.all().delete()
+    assert "neighbours that CAVE" in " ".join(faults())
+    import_module("assessments.migrations.0022_neighbour_uses").index_records(apps, None)
+    assert list(faults()) == []

@@ -1,6 +1,6 @@
 """Keeping, deleting and adopting the alternatives beside a revision."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from django.db import transaction
 
@@ -22,6 +22,8 @@ from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput, Problem
+from odhweb.sharing.long_work import long_work
+from odhweb.sharing.transactions import short_transaction
 
 MOST_ALTERNATIVES = 8
 LIVE_STATES = (*OPEN_STATES, State.APPROVED)
@@ -42,7 +44,7 @@ def _as_it_is(base: Assessment, alternative: Alternative) -> Alternative:
     return current
 
 
-@transaction.atomic
+@short_transaction
 def keep_alternative(
     *,
     user: User,
@@ -78,6 +80,11 @@ def keep_alternative(
     return kept
 
 
+@long_work
+def _reading_problems(tree: Document, library: Mapping[str, str]) -> list[Problem]:
+    return walk(tree, library).reading.problems
+
+
 def _require_sound(base: Comparison, changes: list[Change], before: Sequence[Change], user: User) -> None:
     """Of what is new. What an edit of the base has broken must not stop its own mending."""
     new = [index for index, change in enumerate(changes) if change not in before]
@@ -89,7 +96,7 @@ def _require_sound(base: Comparison, changes: list[Change], before: Sequence[Cha
     ]
 
     def unreadable(made: Changed) -> list[str]:
-        found = walk(with_neighbours(made.tree, user), base.library).reading.problems
+        found = _reading_problems(with_neighbours(made.tree, user), base.library)
         return [fault_in_words(made.tree, problem) for problem in found]
 
     known = unreadable(Changed(base.document, before))
@@ -106,7 +113,7 @@ def delete_alternative(*, user: User, alternative: Alternative) -> None:
     log_revision(user, base, "alternative-deleted", summary)
 
 
-@transaction.atomic
+@short_transaction
 def adopt(*, user: User, alternative: Alternative, expected_version: int | None = None) -> Assessment:
     """Into the draft, or a new revision of an approved one. The design before becomes an alternative."""
     base = _locked(user, alternative.assessment)

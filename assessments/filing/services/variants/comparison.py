@@ -6,8 +6,8 @@ from typing import Any
 
 from django.core.cache.backends.locmem import LocMemCache
 
-from assessments.calculation import calculate
 from assessments.documents import Document, check_document
+from assessments.documents.record import result_of
 from assessments.documents.variants.changes import Changed
 from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.wording import fault_in_words
@@ -61,7 +61,7 @@ class Comparison:
             key = sha256_of_text(canonical_json([checked.document, checked.library_used]))
             figures: dict[str, Any] | None = _CALCULATED.get(key)
             if figures is None:
-                result = calculate(checked.inputs, sensitivity=True).to_json()
+                result = result_of(checked, sensitivity=True)
                 blocking = [each["message"] for each in result["findings"] if each["severity"] == "blocking"]
                 figures = {"faults": [], "blocking": blocking, "modes": mode_figures(result)}
                 _CALCULATED.set(key, figures)

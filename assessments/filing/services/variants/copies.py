@@ -4,7 +4,6 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
 
 from assessments.documents import Document
 from assessments.documents.variants.comparing import as_written
@@ -21,6 +20,7 @@ from odhweb.accounts.access import divisions_of, readable_divisions, require_rea
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput
+from odhweb.sharing.transactions import for_each, short_transaction
 
 _IDENTITY = ("code", "name", "division")
 
@@ -40,7 +40,7 @@ def copy_for(*, user: User, original: Assessment, area: Mapping[str, str]) -> As
     return file_copy(user=user, original=original, tree=shared | {"area": shared["area"] | dict(area)})
 
 
-@transaction.atomic
+@short_transaction
 def file_copy(*, user: User, original: Assessment, tree: Document) -> Assessment:
     require_reader(user, original.area.division)
     draft = drafts.create_draft(user=user, tree=tree)
@@ -124,7 +124,7 @@ def _offer(
     )
 
 
-@transaction.atomic
+@short_transaction
 def offer_changes(
     *, user: User, original: Assessment, codes: Collection[str], declined: Collection[str] = ()
 ) -> list[Assessment]:
@@ -146,7 +146,7 @@ def offer_changes(
     if strangers := [code for code, area in areas.items() if area not in offers]:
         raise InvalidInput.at(("areas",), f"“{strangers[0]}” is no copy of {original.area.code}.")
     with class_changes.together():
-        return [_take(user, original, offers[area]) for area in dict.fromkeys(areas.values())]
+        return for_each(lambda area: _take(user, original, offers[area]), dict.fromkeys(areas.values()))
 
 
 def _take(user: User, original: Assessment, offer: Offer) -> Assessment:
