@@ -96,8 +96,8 @@ def submissions() -> Iterator[str]:
     rows = Submission.objects.select_related("assessment__area", "record")
     for submission in rows.iterator(chunk_size=50):
         entry, end = logged.pop(submission.pk, None), voided.get(submission.pk)
-        standing = Outcome.APPROVED if submission.assessment.approved_at else Outcome.WAITING
-        outcome = (end.action, end.details["reason"]) if end else (standing, "")
+        unended = Outcome.APPROVED if submission.assessment.approved_at else Outcome.WAITING
+        outcome = (end.action, end.details["reason"]) if end else (unended, "")
         if entry is None or entry.subject != submission.assessment.audit_subject:
             yield f"The audit log does not know {submission}."
         elif (

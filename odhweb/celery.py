@@ -44,7 +44,7 @@ def run_job(job_id: int) -> None:
     from odhweb.jobs import running
 
     if job := running.claim(job_id):
-        with running.showing_life(job):
+        with running.heartbeat(job):
             running.run(job)
 
 

@@ -10,8 +10,8 @@ from assessments.api.openapi.components import ATTACHMENTS, RECALCULATED_CLASS, 
 from assessments.api.openapi.shapes import TEXT, exactly, list_of, mapping_of, one_of, or_null, ref, whole
 from assessments.documents.program import library_changes
 from assessments.documents.safeguards import safeguards_of
-from assessments.models import Approval, Area, Assessment, Meaning, State
-from assessments.review.services.sign_off import standing_submission
+from assessments.models import Approval, Area, Assessment, SignatureMeaning, State
+from assessments.review.services.sign_off import current_submission
 from assessments.review.services.signatures import REVIEWERS, still_needed
 from assessments.services.recalculation.outcome import PROGRESS, today_of
 from assessments.status.times import iso_time
@@ -41,7 +41,7 @@ class ApprovalSerializer(serializers.Serializer[Any]):
     revision = serializers.IntegerField(source="submission.assessment.revision")
     signer = serializers.CharField(source="signer_name", help_text="The name on that day.")
     role = serializers.ChoiceField([role.value for role in REVIEWERS])
-    meaning = serializers.ChoiceField(Meaning.values)
+    meaning = serializers.ChoiceField(SignatureMeaning.values)
     content_hash = serializers.CharField(help_text="Of the record that was signed.")
     comment = serializers.CharField()
     signed_at = Time()
@@ -117,11 +117,11 @@ class AssessmentSerializer(RevisionSerializer):
 
     @extend_schema_field({"anyOf": [exactly(approval=whole(), exception=whole()), {"type": "null"}]})
     def get_signatures_needed(self, assessment: Assessment) -> dict[str, int] | None:
-        submission = standing_submission(assessment) if assessment.state == State.SUBMITTED else None
+        submission = current_submission(assessment) if assessment.state == State.SUBMITTED else None
         if submission is None:
             return None
         needed = still_needed(submission)
-        return {meaning.value: needed.get(meaning, 0) for meaning in Meaning}
+        return {meaning.value: needed.get(meaning, 0) for meaning in SignatureMeaning}
 
     @extend_schema_field(ApprovalSerializer(many=True))
     def get_approvals(self, assessment: Assessment) -> Any:

@@ -192,22 +192,22 @@ class _Echo:
             if isinstance(source.gas, inputs.Mixture) and at_path(self.whole, ("sources", index)) is not BAD
         }
 
-    def of(self, path: KeyPath, meaning: Any) -> str | None:
-        match meaning:
+    def of(self, path: KeyPath, parsed: Any) -> str | None:
+        match parsed:
             case inputs.FailureRate(value, unit):
                 return f"{figure(value, 3)} {RATE_UNITS[unit]}"
             case inputs.Flow("scfm", value):
                 return show(value, "scfm", self.system)
             case inputs.Flow() | inputs.Amount() if source := source_at(self.walked, path):
-                return size_text(meaning, source, self.system) + _state_in_words(meaning, source)
+                return size_text(parsed, source, self.system) + _state_in_words(parsed, source)
             case Share(fraction) if self.net_volume_ft3:
                 return show(self.net_volume_ft3 * fraction / (1 - fraction), "ft^3", self.system)
-            case AirFlow() if self.net_volume_ft3 or not meaning.is_air_changes:
-                return show(meaning.cfm(self.net_volume_ft3 or 0), "cfm", self.system)
+            case AirFlow() if self.net_volume_ft3 or not parsed.is_air_changes:
+                return show(parsed.cfm(self.net_volume_ft3 or 0), "cfm", self.system)
             case float() if isinstance(node := node_at(path), Measured):
-                if node.unit == "min" and 0 < meaning < 1:
-                    return show(meaning * 60, "s", self.system)
-                return show(meaning * node.scale, node.unit, self.system) if node.unit else None
+                if node.unit == "min" and 0 < parsed < 1:
+                    return show(parsed * 60, "s", self.system)
+                return show(parsed * node.scale, node.unit, self.system) if node.unit else None
             case float():
-                return figure(meaning, 3)
+                return figure(parsed, 3)
         return None

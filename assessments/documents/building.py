@@ -1,4 +1,4 @@
-"""The meaning of a checked document as the calculation's frozen inputs.
+"""The parsed values of a checked document as the calculation's frozen inputs.
 
 A document with faults is built too, with what could not be read left out and every position kept,
 so that the physics can still check the rest. Such inputs are never calculated.
@@ -18,13 +18,13 @@ from assessments.documents.schema import DEFAULT_MODE
 from assessments.documents.schema.modes import NO_FANS
 from assessments.documents.values.fluids import NamedGas
 from assessments.documents.values.measures import AirFlow
-from assessments.documents.values.shapes import BAD, Meaning
+from assessments.documents.values.shapes import BAD, Parsed
 from odhweb.reading.dimensions import METRES_PER_FOOT
 
 _NO_FLOW = AirFlow(0.0)
 
 
-def build_inputs(whole: Meaning, built_rows: Mapping[int, inputs.Component]) -> inputs.Inputs:
+def build_inputs(whole: Parsed, built_rows: Mapping[int, inputs.Component]) -> inputs.Inputs:
     area = build_area(whole)
     fans = tuple(_fan(fan, area) for fan in _list(whole, "fans"))
     sources = _list(whole, "sources")
@@ -71,25 +71,25 @@ def _name_of_implied(gas: NamedGas) -> str:
     return f"{'liquid ' * (gas.phase == 'liquid')}{gas_name(gas.fluid)} "
 
 
-def _list(parent: Meaning, key: str) -> list[Meaning]:
+def _list(parent: Parsed, key: str) -> list[Parsed]:
     return [usable(entry, {}) for entry in usable(parent.get(key), [])]
 
 
-def _given(meaning: Meaning, *same: str, **renamed: str) -> dict[str, Any]:
+def _given(parsed: Parsed, *same: str, **renamed: str) -> dict[str, Any]:
     """Arguments from the keys that were given and read; the inputs' own defaults cover the rest."""
     names = {name: name for name in same} | renamed
-    return {name: meaning[key] for name, key in names.items() if meaning.get(key, BAD) is not BAD}
+    return {name: parsed[key] for name, key in names.items() if parsed.get(key, BAD) is not BAD}
 
 
-def _name(meaning: Meaning) -> str:
-    return str(usable(meaning.get("name"), ""))
+def _name(parsed: Parsed) -> str:
+    return str(usable(parsed.get("name"), ""))
 
 
 def _feet(metres: Any) -> float | None:
     return metres / METRES_PER_FOOT if usable(metres) else None
 
 
-def build_area(whole: Meaning) -> inputs.Area:
+def build_area(whole: Parsed) -> inputs.Area:
     area = usable(whole.get("area"), {})
     volume = usable(area.get("volume"))
     equipment = equipment_ft3(area)
@@ -111,17 +111,17 @@ def build_area(whole: Meaning) -> inputs.Area:
     )
 
 
-def _zone(zone: Meaning, area: inputs.Area) -> inputs.Zone:
+def _zone(zone: Parsed, area: inputs.Area) -> inputs.Zone:
     volume = usable(zone.get("volume"), area.net_volume_ft3)
     return inputs.Zone(_name(zone), volume, **_given(zone, "ventilation_share"))
 
 
-def _place(place: Meaning) -> inputs.Place:
+def _place(place: Parsed) -> inputs.Place:
     height_m = usable(place.get("height"), 0.0)
     return inputs.Place(_name(place), height_m, **_given(place, "ventilation_above", "ventilation_below"))
 
 
-def _space(space: Meaning, area: inputs.Area) -> inputs.Space:
+def _space(space: Parsed, area: inputs.Area) -> inputs.Space:
     volume = usable(space.get("volume"), area.net_volume_ft3)
     return inputs.Space(
         _name(space),
@@ -131,7 +131,7 @@ def _space(space: Meaning, area: inputs.Area) -> inputs.Space:
     )
 
 
-def _common_cause(cause: Meaning) -> inputs.CommonCause:
+def _common_cause(cause: Parsed) -> inputs.CommonCause:
     return inputs.CommonCause(
         _name(cause), tuple(usable(cause.get("fans"), ())), usable(cause.get("beta"), 0.0)
     )
@@ -148,7 +148,7 @@ def build_unavailability(value: Any) -> inputs.Unavailability:
     return inputs.Unavailability(None, rate.value, value["test_interval"], rate.key)
 
 
-def _power(power: Meaning) -> inputs.Power:
+def _power(power: Parsed) -> inputs.Power:
     backup = power.get("backup_unavailability")
     return inputs.Power(
         build_unavailability(power["unavailability"]),
@@ -157,7 +157,7 @@ def _power(power: Meaning) -> inputs.Power:
     )
 
 
-def _detection(detection: Meaning) -> inputs.Detection:
+def _detection(detection: Parsed) -> inputs.Detection:
     unavailability = build_unavailability(detection["unavailability"])
     heights = tuple(height for height in usable(detection.get("heights"), []) if height is not BAD)
     built = inputs.Detection(
@@ -169,7 +169,7 @@ def _detection(detection: Meaning) -> inputs.Detection:
     return replace(built, heights_m=heights) if heights else built
 
 
-def _fan(fan: Meaning, area: inputs.Area) -> inputs.Fan:
+def _fan(fan: Parsed, area: inputs.Area) -> inputs.Fan:
     return inputs.Fan(
         name=_name(fan),
         direction=usable(fan.get("direction"), "exhaust"),
@@ -179,7 +179,7 @@ def _fan(fan: Meaning, area: inputs.Area) -> inputs.Fan:
     )
 
 
-def _source(source: Meaning) -> inputs.Source:
+def _source(source: Parsed) -> inputs.Source:
     if not usable(source.get("gas")):
         return inputs.Source(_name(source), "nitrogen")
     valve = usable(source.get("isolation"))
@@ -196,12 +196,12 @@ def _source(source: Meaning) -> inputs.Source:
     )
 
 
-def _isolation(valve: Meaning) -> inputs.Isolation:
+def _isolation(valve: Parsed) -> inputs.Isolation:
     unavailability = build_unavailability(valve["unavailability"])
     return inputs.Isolation(unavailability, **_given(valve, "trigger", delay_minutes="delay"))
 
 
-def _mode(mode: Meaning, fans: tuple[inputs.Fan, ...], sources: list[Meaning]) -> inputs.Mode:
+def _mode(mode: Parsed, fans: tuple[inputs.Fan, ...], sources: list[Parsed]) -> inputs.Mode:
     in_service, changes = usable(mode.get("fans"), {}), usable(mode.get("sources"), {})
     if in_service == NO_FANS:
         in_service = {fan.name: 0 for fan in fans}
@@ -218,7 +218,7 @@ def _mode(mode: Meaning, fans: tuple[inputs.Fan, ...], sources: list[Meaning]) -
     )
 
 
-def _leak(leak: Meaning) -> inputs.Leak:
+def _leak(leak: Parsed) -> inputs.Leak:
     if "boil_off" in leak:
         return inputs.BoilOff(leak["boil_off"])
     if orifice := leak.get("orifice"):
@@ -238,12 +238,12 @@ def _leak(leak: Meaning) -> inputs.Leak:
     )
 
 
-def _implied_source(row: Meaning) -> str | None:
+def _implied_source(row: Parsed) -> str | None:
     gas = None if "source" in row else gas_named_in(row)
     return _name_of_implied(gas) if gas else None
 
 
-def _component(row: Meaning) -> inputs.Component:
+def _component(row: Parsed) -> inputs.Component:
     # Written out, since this runs for each of ten thousand rows.
     get = {key: value for key, value in row.items() if value is not BAD}.get
     leak, modes = get("leak"), get("modes")

@@ -23,7 +23,7 @@ from assessments.documents.schema import DOCUMENT, FORMAT, LIBRARY, Document
 from assessments.documents.schema.components import COMPONENT
 from assessments.documents.values.fluids import own_gas_names
 from assessments.documents.values.rates import Library
-from assessments.documents.values.shapes import BAD, Meaning, Reading, at_path, described, read_child
+from assessments.documents.values.shapes import BAD, Parsed, Reading, at_path, described, read_child
 from odhweb.collector import without_collecting_garbage
 from odhweb.reading.numbers import Decimals, decimals_of
 from odhweb.reading.problems import InvalidInput, KeyPath, Refused
@@ -42,10 +42,10 @@ class Checked:
 
 @dataclass(frozen=True)
 class Walk:
-    """Each value read by itself: the normal form, its meaning, and the faults so far."""
+    """Each value read by itself: the normal form, the parsed values, and the faults so far."""
 
     document: Document
-    whole: Meaning
+    whole: Parsed
     reading: Reading
     # Its tree is the one that was read: the typed one, with any rows that its equipment had yet to write.
     expansion: Expansion
@@ -97,7 +97,7 @@ class Walk:
     def _reread(self, texts: Mapping[KeyPath, str]) -> Inputs:
         """The inputs with other texts at these places. Only the rows and keys that hold them are read."""
         document: Document = _with_values(self.document, texts)
-        whole: Meaning = self.whole | {"components": list(self.whole["components"])}
+        whole: Parsed = self.whole | {"components": list(self.whole["components"])}
         known = dict(enumerate(self.inputs.components))
         reading = Reading(
             self.reading.library, self.reading.decimals, quantities=dict(self.reading.quantities)
@@ -190,7 +190,7 @@ def _walk(expansion: Expansion, library: Library, memory: RowMemory | None) -> W
     return Walk(document, whole, reading, expansion, settle_standard(whole, reading, library), memory)
 
 
-def _read_afresh(tree: Document, reading: Reading) -> tuple[Document, Meaning]:
+def _read_afresh(tree: Document, reading: Reading) -> tuple[Document, Parsed]:
     return DOCUMENT.read(tree, (), reading)
 
 

@@ -10,7 +10,7 @@ from assessments.documents.values.rates import Library
 
 
 def _intervals(tree: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
-    """Of a document or of its meaning. A valve has one more for each mode that replaces it."""
+    """Of a document or of its parsed values. A valve has one more for each mode that replaces it."""
     sources = [(source["name"], source) for source in tree.get("sources", [])]
     sources += [changed for mode in tree.get("modes", []) for changed in mode.get("sources", {}).items()]
     parts = [

@@ -14,7 +14,7 @@ from assessments.calculation.inputs import Component
 from assessments.documents.rules.consistency import usable
 from assessments.documents.schema import DOCUMENT, Document
 from assessments.documents.schema.components import COMPONENT
-from assessments.documents.values.shapes import JsonSchema, ListOf, Meaning, Reading
+from assessments.documents.values.shapes import JsonSchema, ListOf, Parsed, Reading
 from odhweb.reading.display import System
 from odhweb.reading.numbers import Decimals
 from odhweb.reading.problems import KeyPath
@@ -29,7 +29,7 @@ _PLAIN_MARSHAL = 2
 class SettledRow:
     """A row that has passed the rules between its values, and those with what it refers to."""
 
-    meaning: Meaning
+    parsed: Parsed
     component: Component
     echoes: dict[System, dict[str, str]] = field(default_factory=dict)
 
@@ -38,7 +38,7 @@ class SettledRow:
 class _ReadRow:
     typed: bytes
     normal: Document
-    meaning: Meaning
+    parsed: Parsed
     found: Reading
     settled: SettledRow | None = None
 
@@ -62,7 +62,7 @@ class RowMemory:
     def row_count(self) -> int:
         return sum(map(len, self._by_decimals.values()))
 
-    def read_document(self, tree: Document, reading: Reading) -> tuple[Document, Meaning]:
+    def read_document(self, tree: Document, reading: Reading) -> tuple[Document, Parsed]:
         if (library := dict(reading.library)) != self._library:
             self._library, self._by_decimals = library, {}
         self._before = self._by_decimals.get(reading.decimals, {})
@@ -76,22 +76,22 @@ class RowMemory:
             found = Reading(self._library, reading.decimals, reading.problems)
             known_before = len(reading.problems)
             try:
-                normal, meaning = COMPONENT.read(value, path, found)
+                normal, parsed = COMPONENT.read(value, path, found)
             finally:
                 reading.take_over(found)
             if len(reading.problems) > known_before:
-                return normal, meaning
-            row = _ReadRow(typed, normal, meaning, replace(found, problems=[]))
+                return normal, parsed
+            row = _ReadRow(typed, normal, parsed, replace(found, problems=[]))
         else:
             reading.take_over(row.found)
         self._rows[path[-1]] = row
         # The rules mark what they refuse in the meaning that they are given.
-        return row.normal, row.meaning.copy()
+        return row.normal, row.parsed.copy()
 
     def json_schema(self) -> JsonSchema:
         return COMPONENT.json_schema()
 
-    def recall(self, whole: Meaning) -> dict[int, Component]:
+    def recall(self, whole: Parsed) -> dict[int, Component]:
         """Puts the settled rows into `whole`, whose other parts have been checked against one another."""
         if (referred_to := [whole.get(key) for key in _REFERRED_TO]) != self._referred_to:
             self._referred_to = referred_to
@@ -100,10 +100,10 @@ class RowMemory:
                     row.settled = None
         components = {}
         for index, settled in self.settled.items():
-            whole["components"][index], components[index] = settled.meaning, settled.component
+            whole["components"][index], components[index] = settled.parsed, settled.component
         return components
 
-    def settle(self, whole: Meaning, components: Sequence[Component], reading: Reading) -> None:
+    def settle(self, whole: Parsed, components: Sequence[Component], reading: Reading) -> None:
         faulty = {each.path[:2] for each in reading.problems}
         meanings = usable(whole["components"], [])
         for index, row in self._rows.items():

@@ -17,7 +17,7 @@ from assessments.models.part_mapping import PartMapping
 from assessments.models.rates import Effect, ImpactRow, ImpactStudy, NeighbourUse, RateUse, Recalculation
 from assessments.models.record import Record
 from assessments.models.register import FormerCode, PaperApproval
-from assessments.models.review import Approval, Comment, Meaning, Outcome, Submission
+from assessments.models.review import Approval, Comment, Outcome, SignatureMeaning, Submission
 from assessments.models.standard import DefaultStandard, SiteStandard
 from assessments.models.variants import Alternative, Copy
 from assessments.models.webhook import AnnouncedStatus, Delivery, DeliveryAttempt, DeliveryOutcome, Webhook
@@ -49,7 +49,6 @@ __all__ = [
     "ImpactRow",
     "ImpactStudy",
     "Inspection",
-    "Meaning",
     "Monitor",
     "NeighbourUse",
     "OperatingMode",
@@ -66,6 +65,7 @@ __all__ = [
     "ReplacedDoorKey",
     "SafeguardOutage",
     "SafeguardTest",
+    "SignatureMeaning",
     "SiteStandard",
     "Source",
     "State",

@@ -24,7 +24,7 @@ class Area(models.Model):
 
     # A `status.snapshot.Snapshot` and more copies, so that one row answers it and lists can filter on it.
     # Only `services.approved_figures` writes these, and `odhweb verify` checks them against the records.
-    standing = models.JSONField(default=dict)
+    snapshot = models.JSONField(default=dict)
     class_in_any_mode = models.PositiveSmallIntegerField(null=True, blank=True)
     class_in_current_mode = models.PositiveSmallIntegerField(null=True, blank=True)
     review_due = models.DateField(null=True, blank=True)

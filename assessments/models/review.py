@@ -59,7 +59,7 @@ class Submission(models.Model):
         return self.outcome in (Outcome.RETURNED, Outcome.WITHDRAWN)
 
 
-class Meaning(models.TextChoices):
+class SignatureMeaning(models.TextChoices):
     APPROVAL = "approval", "Reviewed and approved"
     EXCEPTION = "exception", "Exception granted for a class above 2"
 
@@ -71,7 +71,7 @@ class Approval(Permanent):
     signer = models.ForeignKey(User, models.PROTECT, related_name="+")
     signer_name = models.TextField()
     role = models.CharField(max_length=16, choices=RoleKind.choices)
-    meaning = models.CharField(max_length=16, choices=Meaning.choices)
+    meaning = models.CharField(max_length=16, choices=SignatureMeaning.choices)
     content_hash = models.CharField(max_length=64)
     comment = models.TextField(blank=True)
     # What the signer was told of a record that the day's program, rates or neighbours did not bear out.

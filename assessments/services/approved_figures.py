@@ -49,7 +49,7 @@ from assessments.status.snapshot import (
 from assessments.status.times import iso_time
 
 
-def refresh_standing(area: Area) -> None:
+def refresh_snapshot(area: Area) -> None:
     """Saves a locked area, after any change to it or to a record that its snapshot copies."""
     now = timezone.now()
     before = situation_of(Area.objects.select_related("division").get(pk=area.pk), now)
@@ -90,7 +90,7 @@ def derived_columns(area: Area) -> dict[str, Any]:
     gases = gases_of(approved.record.content["document"]) if approved else paper.gases if paper else []
     stored = {key: value for key, value in snapshot.items() if value}
     return {
-        "standing": stored and stored | {"version": VERSION},
+        "snapshot": stored and stored | {"version": VERSION},
         "class_in_any_mode": highest(classes.values()),
         "class_in_current_mode": classes.get(area.current_mode or ""),
         "review_due": approved.review_due if approved else paper.review_due if paper else None,

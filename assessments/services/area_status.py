@@ -11,7 +11,7 @@ from assessments.status.snapshot import AreaRow, Snapshot
 
 
 def snapshot_of(area: Area) -> Snapshot:
-    snapshot: Snapshot = area.standing
+    snapshot: Snapshot = area.snapshot
     return snapshot
 
 

@@ -12,9 +12,9 @@ _PASSED_OVER = ("version", "recalculation", "corrected_rates", "neighbour_doubts
 
 
 def shown_state(area: Area) -> str:
-    standing = {key: value for key, value in snapshot_of(area).items() if key not in _PASSED_OVER}
+    shown = {key: value for key, value in snapshot_of(area).items() if key not in _PASSED_OVER}
     columns = [area.current_mode, area.mode_until, area.mode_then, area.retired_at, area.restored_at]
-    return f"{area.pk}:{sha256_of_text(canonical_json([standing, list(map(str, columns))]))[:16]}"
+    return f"{area.pk}:{sha256_of_text(canonical_json([shown, list(map(str, columns))]))[:16]}"
 
 
 def has_changed_since_shown(request: HttpRequest, area: Area) -> bool:

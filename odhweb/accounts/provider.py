@@ -13,9 +13,9 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
 TIMEOUT_SECONDS = 10
-TRIP_SECONDS = 900
-# Each open tab may have a trip of its own under way.
-MOST_OPEN_TRIPS = 5
+PENDING_SECONDS = 900
+# Each open tab may have a sign-on of its own under way.
+MOST_PENDING = 5
 SESSION_KEY = "sign_on_trips"
 LONGEST_LOGGED = 1000
 PROFILE_CLAIMS = ("preferred_username", "given_name", "family_name", "name", "email")
@@ -28,7 +28,7 @@ class SignOnFailed(Exception):
 
 
 @dataclass(frozen=True)
-class Trip:
+class PendingSignOn:
     next_url: str
     to_confirm: bool
     started_at: float
@@ -49,27 +49,30 @@ def is_configured() -> bool:
     return bool(settings.OIDC_ISSUER)
 
 
-def depart(request: HttpRequest, *, next_url: str, to_confirm: bool) -> HttpResponse:
+def start_sign_on(request: HttpRequest, *, next_url: str, to_confirm: bool) -> HttpResponse:
     state = secrets.token_urlsafe(24)
     afresh = settings.OIDC_FRESH_LOGINS[settings.OIDC_FRESH_LOGIN] if to_confirm else {}
     with _failures_explained():
         response: HttpResponse = _client().authorize_redirect(
             request, settings.SITE_URL + reverse("sign-on-return"), state=state, **afresh
         )
-    trips = {**request.session.get(SESSION_KEY, {}), state: asdict(Trip(next_url, to_confirm, time.time()))}
-    request.session[SESSION_KEY] = dict(list(trips.items())[-MOST_OPEN_TRIPS:])
+    by_state = {
+        **request.session.get(SESSION_KEY, {}),
+        state: asdict(PendingSignOn(next_url, to_confirm, time.time())),
+    }
+    request.session[SESSION_KEY] = dict(list(by_state.items())[-MOST_PENDING:])
     return response
 
 
-def end_trip(request: HttpRequest) -> Trip | None:
-    """The trip that this browser started and now returns from. It serves once."""
-    trips = dict(request.session.get(SESSION_KEY, {}))
-    found = trips.pop(request.GET.get("state", ""), None)
+def take_pending(request: HttpRequest) -> PendingSignOn | None:
+    """The sign-on that this browser started and now returns from. It serves once."""
+    by_state = dict(request.session.get(SESSION_KEY, {}))
+    found = by_state.pop(request.GET.get("state", ""), None)
     if found is None:
         return None
-    request.session[SESSION_KEY] = trips
-    trip = Trip(**found)
-    return trip if time.time() - trip.started_at <= TRIP_SECONDS else None
+    request.session[SESSION_KEY] = by_state
+    pending = PendingSignOn(**found)
+    return pending if time.time() - pending.started_at <= PENDING_SECONDS else None
 
 
 def returning_person(request: HttpRequest) -> Person:

@@ -10,7 +10,7 @@ from django.http import HttpRequest
 from odhweb.accounts import lockout
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.models import Identity
-from odhweb.accounts.provider import Person, SignOnFailed, Trip
+from odhweb.accounts.provider import PendingSignOn, Person, SignOnFailed
 
 CONFIRMATION_SECONDS = 300
 # How far the provider's clock may run behind this server's.
@@ -59,12 +59,12 @@ def is_confirmed(request: HttpRequest) -> bool:
     return time.time() - confirmed_at <= CONFIRMATION_SECONDS
 
 
-def confirm(request: HttpRequest, person: Person, trip: Trip) -> None:
-    """Accepts the provider's word that the signed-in user authenticated during this trip."""
+def confirm(request: HttpRequest, person: Person, pending: PendingSignOn) -> None:
+    """Accepts the provider's word that the signed-in user authenticated during this sign-on."""
     user, name = signed_in(request), settings.OIDC_NAME
     if not Identity.objects.filter(user=user, issuer=person.issuer, subject=person.subject).exists():
         raise SignOnFailed(f"Someone other than {user.username} signed in at {name}. Nothing was confirmed.")
-    if fault := _staleness(person.authenticated_at, trip):
+    if fault := _staleness(person.authenticated_at, pending):
         way = settings.OIDC_FRESH_LOGIN
         logger.warning("%s was not confirmed: %s. ODHWEB_OIDC_FRESH_LOGIN is %s.", user.username, fault, way)
         advice = (
@@ -79,13 +79,13 @@ def confirm(request: HttpRequest, person: Person, trip: Trip) -> None:
     request.session[SESSION_KEY] = time.time()
 
 
-def _staleness(authenticated_at: float | None, trip: Trip) -> str:
+def _staleness(authenticated_at: float | None, pending: PendingSignOn) -> str:
     """Why the provider's time of the sign-in proves no fresh one, if so."""
     if authenticated_at is None:
         return "the ID token has no auth_time"
     # Written so that a time in milliseconds fails, and one that is not a number.
     if not 0 < authenticated_at <= time.time() + CLOCK_AHEAD_SECONDS:
         return f"the ID token's auth_time, {authenticated_at}, is no time in the past"
-    age = trip.started_at - authenticated_at
+    age = pending.started_at - authenticated_at
     allowed = RECENT_SECONDS if settings.OIDC_FRESH_LOGIN == "recent" else CLOCK_SKEW_SECONDS
     return f"the sign-in was {age:.0f} s before it was asked for" if age > allowed else ""

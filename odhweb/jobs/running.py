@@ -83,7 +83,7 @@ def record_failure(job: Job, error: str, *, final: bool = False) -> None:
 
 
 @contextmanager
-def showing_life(job: Job) -> Iterator[None]:
+def heartbeat(job: Job) -> Iterator[None]:
     """Marks the row every few seconds, which is how `upkeep` tells a long job from a dead worker."""
     finished = threading.Event()
 

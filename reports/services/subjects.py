@@ -7,8 +7,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from assessments.filing.services.variants.comparison import considered_in
-from assessments.models import Assessment, Condition, Meaning, State, Submission
-from assessments.review.services.sign_off import previous_approved, standing_submission
+from assessments.models import Assessment, Condition, SignatureMeaning, State, Submission
+from assessments.review.services.sign_off import current_submission, previous_approved
 from assessments.review.services.signatures import still_needed
 from assessments.services.oversight import conditions_signed_for
 from failurerates.models import FailureRate
@@ -19,7 +19,7 @@ from odhweb.errors import WrongState
 from reports.note.sections.rates import Origin
 from reports.note.subject import EarlierRevision, Edition, NoteCondition, Signature, Subject
 
-_SIGNED_BY = {Meaning.APPROVAL: RoleKind.OFFICER, Meaning.EXCEPTION: RoleKind.DIRECTOR}
+_SIGNED_BY = {SignatureMeaning.APPROVAL: RoleKind.OFFICER, SignatureMeaning.EXCEPTION: RoleKind.DIRECTOR}
 
 
 def edition_of(assessment: Assessment, *, for_signing: bool = False) -> Edition:
@@ -38,7 +38,7 @@ def fingerprint_of(assessment: Assessment, edition: Edition) -> str:
     content_hash = assessment.record.content_hash
     if edition == Edition.APPROVED:
         return content_hash
-    submission = standing_submission(assessment)
+    submission = current_submission(assessment)
     review = submission and [submission.pk, submission.approvals.count(), still_needed(submission)]
     site = [settings.SITE_NAME, settings.SITE_URL, settings.SITE_LOGO, settings.PAPER, settings.NOTE_PREFIX]
     site.append(settings.UNITS)
@@ -50,7 +50,7 @@ def fingerprint_of(assessment: Assessment, edition: Edition) -> str:
 
 
 def subject_of(assessment: Assessment, edition: Edition) -> Subject:
-    record, submission = assessment.record, standing_submission(assessment)
+    record, submission = assessment.record, current_submission(assessment)
     earlier = previous_approved(assessment)
     return Subject(
         record_text=record.text,

@@ -80,7 +80,7 @@ def test_an_untouched_site_passes(history, officer):
         ("DELETE FROM assessments_comment", "comment by officer on LAB-1 revision 2 was deleted"),
         ("DELETE FROM assessments_attachment", "its attachments differ"),
         ("UPDATE assessments_area SET class_in_any_mode = 0", "Area LAB-1: its status"),
-        ("UPDATE assessments_area SET standing = '{}'", "Area LAB-1: its status"),
+        ("UPDATE assessments_area SET snapshot = '{}'", "Area LAB-1: its status"),
         ("UPDATE assessments_area SET current_mode = 'Idle'", "Area LAB-1: its mode"),
         ("DELETE FROM assessments_safeguardoutage", "Area LAB-1: its safeguards"),
         ("UPDATE accounts_auditentry SET username = 'other' WHERE sequence = 3", "Audit entry 3 was altered"),

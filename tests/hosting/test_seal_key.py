@@ -7,7 +7,7 @@ from django.core.management import call_command
 from hosting.backup.saving import write_backup
 from hosting.management.commands import serve
 from odhweb.accounts import audit
-from odhweb.accounts.seal.checkpoints import sign_log, standing
+from odhweb.accounts.seal.checkpoints import sign_log, signing_summary
 from tests.odhweb.accounts.seal.authority import give_key, key_file
 from tests.real.processes import odhweb
 
@@ -47,7 +47,7 @@ def test_a_site_with_a_key_that_readers_reject_starts_says_so_and_signs_its_log(
     assert "No note can be issued. The seal's certificate is on the curve brainpoolP256r1" in start()
     audit.log(user=None, action="noted", summary="First.")
     sign_log()
-    assert ("cover the log" in standing(), "brainpoolP256r1" in standing()) == (True, True)
+    assert ("cover the log" in signing_summary(), "brainpoolP256r1" in signing_summary()) == (True, True)
 
 
 @pytest.mark.processes

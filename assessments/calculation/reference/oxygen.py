@@ -79,16 +79,16 @@ def air_after(
         until = min((change for change in changes if change > time), default=inf)
         flowing = [spill for spill in spills if spill.start <= time < min(spill.end, closes)]
         running = [(fan, at) for fan, at in starts if at <= time]
-        course = _integrate(partial(_flows, flowing, running, volume), volume.ft3, gas, time, until)
+        history = _integrate(partial(_flows, flowing, running, volume), volume.ft3, gas, time, until)
 
         is_listening = alarm == inf and time >= branch.powered_at
-        if is_listening and (tripped := course.reaches(trips_at)) < until:
+        if is_listening and (tripped := history.reaches(trips_at)) < until:
             alarm, until, gas = tripped, tripped, trips_at
         else:
-            most, gas = max(most, course.highest), course.last
-        if to_18 == inf and (reached := course.reaches(gas_at_18)) <= until:
+            most, gas = max(most, history.highest), history.last
+        if to_18 == inf and (reached := history.reaches(gas_at_18)) <= until:
             to_18 = reached
-        if time >= end and (recovered := course.reaches(gas_at_19_5)) < inf:
+        if time >= end and (recovered := history.reaches(gas_at_19_5)) < inf:
             recovery = recovered - end
             break
         time = until
@@ -132,7 +132,7 @@ def _flows(
 
 
 @dataclass(frozen=True)
-class _Course:
+class _TimeHistory:
     """g between two changes of flow. It only rises or falls between `moments`, which count from `start`."""
 
     start: float
@@ -152,7 +152,7 @@ class _Course:
 
 def _integrate(
     flows: Callable[[float], tuple[float, float]], ft3: float, gas: float, start: float, until: float
-) -> _Course:
+) -> _TimeHistory:
     def slope(minutes: float, state: Sequence[float]) -> list[float]:
         spill, through = flows(start + minutes)
         return [(spill - through * state[0]) / ft3]
@@ -160,7 +160,7 @@ def _integrate(
     spill, through = flows(start)
     is_steady = until == inf or flows(until) == (spill, through)
     if is_steady and not spill and not (through and gas):
-        return _Course(start, [], lambda _: gas, gas, gas)
+        return _TimeHistory(start, [], lambda _: gas, gas, gas)
     settled = CHANGES_TO_SETTLE * ft3 / through if is_steady else inf
     span = min(until - start, settled)
     is_stiff = not is_steady and span * max(through, flows(until)[1]) / ft3 > 4 * CHANGES_TO_SETTLE
@@ -174,9 +174,9 @@ def _integrate(
 
     last = spill / through if span == settled else gas_after(span)
     if is_steady:
-        return _Course(start, [span], gas_after, max(gas, last), last)
+        return _TimeHistory(start, [span], gas_after, max(gas, last), last)
     # Inside a ramp or a blowdown, the peak lies beside the highest step.
     step = solution.y[0].argmax()
     beside = solution.t[max(step - 1, 0)], solution.t[min(step + 1, len(solution.t) - 1)]
     peak = minimize_scalar(lambda at: -gas_after(at), bounds=beside, options={"xatol": 1e-6 * beside[1]}).x
-    return _Course(start, [peak, span], gas_after, max(gas, gas_after(peak), last), last)
+    return _TimeHistory(start, [peak, span], gas_after, max(gas, gas_after(peak), last), last)

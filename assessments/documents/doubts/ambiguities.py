@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from assessments.calculation.inputs import Inputs
 from assessments.documents.doubts.fluid_readings import FLUID_READINGS
 from assessments.documents.doubts.fluid_texts import fluid_texts
-from assessments.documents.values.shapes import Meaning, Reading
+from assessments.documents.values.shapes import Parsed, Reading
 from odhweb.reading.display import System
 from odhweb.reading.numbers import Decimals
 from odhweb.reading.problems import KeyPath, Refused
@@ -22,7 +22,7 @@ class Ambiguity:
     readings: TwoReadings
 
 
-def ambiguities(whole: Meaning, reading: Reading, inputs: Inputs, system: System = "us") -> list[Ambiguity]:
+def ambiguities(whole: Parsed, reading: Reading, inputs: Inputs, system: System = "us") -> list[Ambiguity]:
     """In the order in which to ask: a number is settled before what it measures."""
     found: dict[tuple[str, KeyPath], Ambiguity] = {}
     texts = list(fluid_texts(whole, reading, inputs))

@@ -6,7 +6,7 @@ from typing import Any
 
 from assessments.calculation.inputs import Amount, Component, Flow, Inputs, Orifice, Pipe, Source
 from assessments.calculation.releases import vessels
-from assessments.documents.values.shapes import BAD, Meaning, Reading, at_path
+from assessments.documents.values.shapes import BAD, Parsed, Reading, at_path
 from odhweb.reading.display import System, show
 from odhweb.reading.numbers import Decimals
 from odhweb.reading.problems import KeyPath
@@ -49,7 +49,7 @@ def size_text(given: Amount | Flow, source: Source, system: System) -> str:
     return show(size_of(given, source), "scfm" if isinstance(given, Flow) else "scf", system)
 
 
-def fluid_texts(whole: Meaning, reading: Reading, inputs: Inputs) -> Iterator[FluidText]:
+def fluid_texts(whole: Parsed, reading: Reading, inputs: Inputs) -> Iterator[FluidText]:
     """A row's flow in plain standard gas or mass is left out: nothing of its source bears on its meaning."""
     texts, seen = reading.quantities, set[tuple[KeyPath, Source]]()
     drawing: dict[str | None, list[Component]] = {}

@@ -9,7 +9,7 @@ from assessments.documents.schema.common import NAME, Document
 from assessments.documents.values.bores import read_bore
 from assessments.documents.values.measures import in_unit
 from assessments.documents.values.scalars import Choice, Count, Flag, Measured, Number, folded
-from assessments.documents.values.shapes import Group, Key, Meaning, Reading
+from assessments.documents.values.shapes import Group, Key, Parsed, Reading
 from odhweb.reading.numbers import Decimals, decimals_of, plain_spelling
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.quantities import AREA, LENGTH
@@ -102,7 +102,7 @@ def piping_rows(form: Mapping[str, Any], table_rate: Callable[[str], TableRate])
     ]
 
 
-def _read_run(form: Mapping[str, Any]) -> tuple[Document, Meaning]:
+def _read_run(form: Mapping[str, Any]) -> tuple[Document, Parsed]:
     sizes = [key for key, node in _RUN.fields.items() if isinstance(node, Measured)]
     reading = Reading({}, decimals_of(str(form.get(key, "")) for key in sizes))
     typed, run = _RUN.read(dict(form), (), reading)
@@ -126,7 +126,7 @@ def _read_run(form: Mapping[str, Any]) -> tuple[Document, Meaning]:
     return typed, run
 
 
-def _row(failure: _Failure, rate: TableRate, typed: Document, run: Meaning) -> Document:
+def _row(failure: _Failure, rate: TableRate, typed: Document, run: Parsed) -> Document:
     hole, basis = _hole(failure, rate, typed, run)
     row: Document = {"name": f"{typed['name']}: {failure.part}", "failure_mode": failure.failure_mode}
     row |= {"source": typed["source"], "failure_rate": rate.key}
@@ -147,7 +147,7 @@ def _row(failure: _Failure, rate: TableRate, typed: Document, run: Meaning) -> D
     return row | {"leak": leak, "basis": f"Piping run with a bore of {typed['bore']}. {basis}"}
 
 
-def _hole(failure: _Failure, rate: TableRate, typed: Document, run: Meaning) -> tuple[Document, str]:
+def _hole(failure: _Failure, rate: TableRate, typed: Document, run: Parsed) -> tuple[Document, str]:
     """The orifice's size, and a sentence on where it came from."""
     if failure.hole:
         text, origin = typed[failure.hole], "The table gives no leak size: the engineer chose"

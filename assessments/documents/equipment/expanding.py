@@ -21,7 +21,7 @@ from assessments.documents.equipment.listing import (
 from assessments.documents.equipment.writer import Entry, Part, Setting, Writer
 from assessments.documents.rules.consistency import Names, usable
 from assessments.documents.schema import DEFAULT_MODE, Document
-from assessments.documents.values.shapes import BAD, Meaning, Reading
+from assessments.documents.values.shapes import BAD, Parsed, Reading
 from odhweb.canonical import canonical_json
 from odhweb.reading.dimensions import METRES_PER_FOOT
 from odhweb.reading.problems import InvalidInput, KeyPath, Problem
@@ -50,7 +50,7 @@ class Expansion:
         return (*place, *list(answers)[:1])
 
 
-def expanded(tree: Document, document: Document, whole: Meaning, newest: Callable[[str], str]) -> Expansion:
+def expanded(tree: Document, document: Document, whole: Parsed, newest: Callable[[str], str]) -> Expansion:
     """`document` and `whole` are `tree` as it was read. It is returned itself where nothing is to write."""
     expansion = Expansion(tree)
     setting = setting_of(document, whole, newest) if "equipment" in whole else None
@@ -71,7 +71,7 @@ def expanded(tree: Document, document: Document, whole: Meaning, newest: Callabl
     return expansion
 
 
-def check_marks(whole: Meaning, reading: Reading) -> None:
+def check_marks(whole: Parsed, reading: Reading) -> None:
     names = Names(whole, "equipment", reading)
     for key in (*WRITTEN_LISTS, "modes") if names.complete else ():
         for index, part in enumerate(usable(whole.get(key), [])):
@@ -83,13 +83,13 @@ def check_marks(whole: Meaning, reading: Reading) -> None:
                 )
 
 
-def _require_room(entry: Entry, whole: Meaning) -> None:
+def _require_room(entry: Entry, whole: Parsed) -> None:
     room_m3 = usable(usable(whole["area"], {}).get("volume"), 0) * METRES_PER_FOOT**3
     for key in _SIZES:
-        size = entry.meaning.get(key)
+        size = entry.parsed.get(key)
         if room_m3 and isinstance(size, Amount) and size.unit != "scf":
             one = size.value / (_DENSEST_KG_PER_M3 if size.unit == "kg" else 1)
-            if one * entry.meaning.get("count", 1) >= room_m3:
+            if one * entry.parsed.get("count", 1) >= room_m3:
                 at_fault = key if one >= room_m3 else "count"
                 what = quoted(entry.typed[key]) + " is" if at_fault == key else "So many are"
                 raise InvalidInput.at(

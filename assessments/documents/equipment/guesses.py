@@ -196,11 +196,11 @@ def _with_worse(
     tree, key, answer = deepcopy(document), figure.question.name, _worse_answer(figure, factor)
     for writer in writers:
         entry = writer.entry
-        typed, meaning = (
+        typed, parsed = (
             {**entry.typed, key: answer},
-            {**entry.meaning, key: figure.question.value_of(answer)},
+            {**entry.parsed, key: figure.question.value_of(answer)},
         )
-        worse = Writer(replace(entry, typed=typed, meaning=meaning), writer.setting)
+        worse = Writer(replace(entry, typed=typed, parsed=parsed), writer.setting)
         for (name, before), (_, after) in zip(written_by(writer), written_by(worse), strict=True):
             was, now = ({identity_of(part): part for part in parts} for parts in (before, after))
             for part in parts_of(tree, name, writer.name):

@@ -7,7 +7,7 @@ from typing import Any
 from assessments.documents.equipment.kinds import KINDS
 from assessments.documents.equipment.writer import FILLING, Entry, Part, Setting, Writer
 from assessments.documents.schema import DEFAULT_MODE, DOCUMENT, Document
-from assessments.documents.values.shapes import BAD, Meaning, Reading, at_path, read_child
+from assessments.documents.values.shapes import BAD, Parsed, Reading, at_path, read_child
 from odhweb.reading.numbers import decimals_of
 from odhweb.reading.problems import InvalidInput, KeyPath
 
@@ -35,18 +35,18 @@ def filling_in(tree: Mapping[str, Any]) -> str:
     )
 
 
-def setting_of(document: Document, whole: Meaning, newest: Callable[[str], str] = str) -> Setting | None:
+def setting_of(document: Document, whole: Parsed, newest: Callable[[str], str] = str) -> Setting | None:
     """None while an entry or a mode cannot be read, or two entries share a name."""
-    meanings, modes = whole.get("equipment", []), whole.get("modes", [{"name": DEFAULT_MODE}])
-    if BAD in (meanings, modes) or any(each is BAD or BAD in each.values() for each in meanings):
+    items, modes = whole.get("equipment", []), whole.get("modes", [{"name": DEFAULT_MODE}])
+    if BAD in (items, modes) or any(each is BAD or BAD in each.values() for each in items):
         return None
     if any(mode is BAD or mode["name"] is BAD for mode in modes):
         return None
     entries = {
-        typed["name"]: Entry(KINDS[meaning["kind"]], typed, meaning)
-        for typed, meaning in zip(document.get("equipment", []), meanings, strict=True)
+        typed["name"]: Entry(KINDS[parsed["kind"]], typed, parsed)
+        for typed, parsed in zip(document.get("equipment", []), items, strict=True)
     }
-    if len(entries) < len(meanings):
+    if len(entries) < len(items):
         return None
     filling = filling_in(document)
     others = [mode["name"] for mode in modes if mode["name"] != filling]
@@ -74,10 +74,8 @@ def writers_of(document: Mapping[str, Any], newest: Callable[[str], str] = str) 
     reading = Reading(
         {}, decimals_of(str(value) for entry in document["equipment"] for value in entry.values())
     )
-    typed, meanings = read_child(DOCUMENT.fields["equipment"], document["equipment"], ("equipment",), reading)
-    whole = {key: document[key] for key in ("modes", "detection") if key in document} | {
-        "equipment": meanings
-    }
+    typed, items = read_child(DOCUMENT.fields["equipment"], document["equipment"], ("equipment",), reading)
+    whole = {key: document[key] for key in ("modes", "detection") if key in document} | {"equipment": items}
     setting = setting_of({**document, "equipment": typed}, whole, newest)
     writers = {}
     for index, entry in enumerate(setting.entries.values() if setting else ()):

@@ -42,7 +42,7 @@ class Change:
 
 
 @dataclass(frozen=True, slots=True, order=True)
-class Standing:
+class Score:
     """Less is better."""
 
     is_blocked: bool
@@ -54,10 +54,10 @@ class Standing:
     def is_good_enough(self) -> bool:
         return not self.is_blocked and self.odh_class < 2
 
-    def is_cure_for(self, other: "Standing") -> bool:
+    def is_cure_for(self, other: "Score") -> bool:
         return not self.is_blocked and (other.is_blocked or self.odh_class < other.odh_class)
 
-    def is_better_than(self, other: "Standing") -> bool:
+    def is_better_than(self, other: "Score") -> bool:
         """By more than φ."""
         return (self.is_blocked, self.odh_class, self.sum_of_classes) < (
             other.is_blocked,
@@ -69,7 +69,7 @@ class Standing:
 @dataclass(frozen=True, slots=True)
 class Help:
     change: Change
-    standing: Standing
+    score: Score
     percent_less_risk: int
 
 
@@ -124,31 +124,31 @@ def _with_alarm_fan(document: Document, newest: Callable[[str], str], flow: str)
     return room.document
 
 
-def standing_of(result: Mapping[str, Any]) -> Standing:
+def score_of(result: Mapping[str, Any]) -> Score:
     sides = [mode["with_ventilation"] for mode in result["modes"]]
     highest = max(side["class"] for side in sides)
     # Counted from the highest, so that to lose a mode of that class is no gain by itself.
     below = sum(side["class"] - highest for side in sides)
     is_blocked = any(finding["severity"] == "blocking" for finding in result["findings"])
-    return Standing(is_blocked, highest, below, max(side["phi"] for side in sides))
+    return Score(is_blocked, highest, below, max(side["phi"] for side in sides))
 
 
 def what_would_help(content: Mapping[str, Any], library: SiteLibrary) -> list[Help]:
     """The best first. Where no one change brings the class below 2, several together may."""
-    now = standing_of(content["result"])
+    now = score_of(content["result"])
     if not now.odh_class and not now.is_blocked:
         return []
     singles = _each_alone(content["document"], now, library)
     steps = singles[:1]
-    while steps and len(steps) < _MOST_TOGETHER and not steps[-1].standing.is_good_enough:
+    while steps and len(steps) < _MOST_TOGETHER and not steps[-1].score.is_good_enough:
         document = check_document(steps[-1].change.tree(), library).document
-        if not (further := _each_alone(document, steps[-1].standing, library)):
+        if not (further := _each_alone(document, steps[-1].score, library)):
             break
         steps.append(further[0])
     # Last steps that only lower φ are not worth their cost.
-    while steps[1:] and not steps[-1].standing.is_better_than(steps[-2].standing):
+    while steps[1:] and not steps[-1].score.is_better_than(steps[-2].score):
         steps.pop()
-    together = [_help(_joined([each.change for each in steps]), steps[-1].standing, now)] if steps[1:] else []
+    together = [_help(_joined([each.change for each in steps]), steps[-1].score, now)] if steps[1:] else []
     return together + singles
 
 
@@ -173,29 +173,29 @@ def _joined(changes: list[Change]) -> Change:
     )
 
 
-def _help(change: Change, standing: Standing, now: Standing) -> Help:
-    return Help(change, standing, max(0, min(99, int(100 * (1 - standing.phi / now.phi)))) if now.phi else 0)
+def _help(change: Change, score: Score, now: Score) -> Help:
+    return Help(change, score, max(0, min(99, int(100 * (1 - score.phi / now.phi)))) if now.phi else 0)
 
 
-def _each_alone(document: Document, now: Standing, library: SiteLibrary) -> list[Help]:
+def _each_alone(document: Document, now: Score, library: SiteLibrary) -> list[Help]:
     """Of each idea the smallest step that gives its best class, or else its least risk."""
     found = []
     for _, family in groupby(changes_of(document, library.newest), key=lambda change: change.family):
-        tried = [(standing, change) for change in family if (standing := _tried(change, library))]
+        tried = [(score, change) for change in family if (score := _tried(change, library))]
         if not tried:
             continue
-        standing, change = min(tried, key=lambda each: each[0])
-        if standing.is_better_than(now):
-            best = standing
-            standing, change = next(each for each in tried if not best.is_better_than(each[0]))
-        elif now.is_better_than(standing) or standing.phi >= now.phi * _WORTH_SHOWING:
+        score, change = min(tried, key=lambda each: each[0])
+        if score.is_better_than(now):
+            best = score
+            score, change = next(each for each in tried if not best.is_better_than(each[0]))
+        elif now.is_better_than(score) or score.phi >= now.phi * _WORTH_SHOWING:
             continue
-        found.append(_help(change, standing, now))
-    return sorted(found, key=lambda each: each.standing)
+        found.append(_help(change, score, now))
+    return sorted(found, key=lambda each: each.score)
 
 
-def _tried(change: Change, library: SiteLibrary) -> Standing | None:
+def _tried(change: Change, library: SiteLibrary) -> Score | None:
     try:
-        return standing_of(walk(change.tree(), library).calculated().outline_json())
+        return score_of(walk(change.tree(), library).calculated().outline_json())
     except InvalidInput:
         return None

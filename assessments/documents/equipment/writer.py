@@ -51,7 +51,7 @@ class Entry:
 
     kind: Kind
     typed: Mapping[str, Any]
-    meaning: Mapping[str, Any]
+    parsed: Mapping[str, Any]
 
     @property
     def name(self) -> str:
@@ -103,21 +103,21 @@ class Writer:
         except Refused as refusal:
             raise InvalidInput.at((), str(refusal)) from None
         idle = (key for key in entry.typed if key not in self._looked_at)
-        self.unused = [key for key in idle if self.given(key) and entry.meaning[key] is not False]
+        self.unused = [key for key in idle if self.given(key) and entry.parsed[key] is not False]
         self._check_named_gases()
 
     def given(self, key: str) -> bool:
-        return self.entry.meaning.get(key, UNKNOWN) is not UNKNOWN
+        return self.entry.parsed.get(key, UNKNOWN) is not UNKNOWN
 
     def is_unknown(self, key: str) -> bool:
-        return self.entry.meaning.get(key) is UNKNOWN
+        return self.entry.parsed.get(key) is UNKNOWN
 
     def figure(self, key: str, default: str | bool | None = None) -> Figure:
         """`default` takes the place of the question's, where it depends on other answers."""
         question = self.entry.kind.asks[key]
         self._looked_at.add(key)
         if self.given(key):
-            self.figures[key] = Figure(question, self.entry.typed[key], self.entry.meaning[key], "typed")
+            self.figures[key] = Figure(question, self.entry.typed[key], self.entry.parsed[key], "typed")
         elif key not in self.figures:
             text, origin = question.default if default is None else default, question.origin
             if self.is_unknown(key) and question.if_unknown is not None:

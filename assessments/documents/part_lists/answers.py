@@ -58,11 +58,9 @@ def read_answers(tree: Document) -> tuple[Document, list[Problem]]:
     return answers, reading.problems
 
 
-def _without_faults(meaning: Any) -> Any:
-    if isinstance(meaning, dict):
-        return {key: _without_faults(value) for key, value in meaning.items() if value is not BAD}
+def _without_faults(parsed: Any) -> Any:
+    if isinstance(parsed, dict):
+        return {key: _without_faults(value) for key, value in parsed.items() if value is not BAD}
     return (
-        [_without_faults(each) for each in meaning if each is not BAD]
-        if isinstance(meaning, list)
-        else meaning
+        [_without_faults(each) for each in parsed if each is not BAD] if isinstance(parsed, list) else parsed
     )

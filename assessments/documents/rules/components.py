@@ -7,7 +7,7 @@ from assessments.calculation.releases.vessels import holds_liquid
 from assessments.documents.rules.consistency import Names, Parts, entries, usable
 from assessments.documents.values.fluids import NamedGas
 from assessments.documents.values.rates import RATE_IN_WORDS
-from assessments.documents.values.shapes import BAD, Meaning
+from assessments.documents.values.shapes import BAD, Parsed
 from odhweb.reading.problems import KeyPath
 from odhweb.reading.wording import listed, quoted
 
@@ -27,7 +27,7 @@ _SOURCE_NEEDS = {
 }
 
 
-def gas_named_in(row: Meaning) -> NamedGas | None:
+def gas_named_in(row: Parsed) -> NamedGas | None:
     """The gas of a row with no source, as `14 scfm CO2` names it."""
     for given in (row.get("leak"), row.get("amount")):
         if isinstance(given, Amount | Flow) and given.gas:
@@ -35,7 +35,7 @@ def gas_named_in(row: Meaning) -> NamedGas | None:
     return None
 
 
-def _stands_alone(given: Amount | Flow, row: Meaning) -> bool:
+def _stands_alone(given: Amount | Flow, row: Parsed) -> bool:
     """Whether it can be turned into standard gas with no source."""
     return given.unit in ("scf", "scfm") or (bool(gas_named_in(row)) and not given.unit.startswith("share"))
 
@@ -73,7 +73,7 @@ class RowRules:
             if row.get("isolated") is True and row.get("planned") is not True:
                 self._check_isolation(row, (*path, "isolated"))
 
-    def _check_rate(self, row: Meaning, path: KeyPath) -> None:
+    def _check_rate(self, row: Parsed, path: KeyPath) -> None:
         planned, rate = row.get("planned"), row.get("failure_rate")
         if "times" in row and planned is not BAD and not (planned and "demands" in row):
             message = (
@@ -97,7 +97,7 @@ class RowRules:
                     kind = RATE_IN_WORDS[row["failure_rate"].unit]
                     self.refuse((*path, key), f"The failure rate is {kind}. {advice}")
 
-    def _check_references(self, row: Meaning, path: KeyPath) -> None:
+    def _check_references(self, row: Parsed, path: KeyPath) -> None:
         for key, names in self._named.items():
             if key in row and names.find(row[key], (*path, key)) is None:
                 row[key] = BAD
@@ -115,7 +115,7 @@ class RowRules:
                 found.append(name)
         return found
 
-    def _check_several(self, row: Meaning, path: KeyPath) -> None:
+    def _check_several(self, row: Parsed, path: KeyPath) -> None:
         for key in ("source", "amount", "duration"):
             if key in row:
                 message = (
@@ -135,14 +135,14 @@ class RowRules:
             self.refuse((*path, "leak"), "A row with “sources” releases them at once. Write “sudden” here.")
             row["leak"] = BAD
 
-    def _check_blowdown(self, row: Meaning, path: KeyPath) -> None:
+    def _check_blowdown(self, row: Parsed, path: KeyPath) -> None:
         leak = row.get("leak")
         if not (isinstance(leak, dict) and leak.keys() & {"orifice", "pipe"}):
             row["blowdown"] = BAD
             if leak is not BAD:
                 self.refuse(path, "Only the flow of an orifice or a pipe falls as its vessel empties.")
 
-    def _check_amount(self, row: Meaning, path: KeyPath) -> None:
+    def _check_amount(self, row: Parsed, path: KeyPath) -> None:
         amount, place = row["amount"], (*path, "amount")
         if amount is BAD:
             return
@@ -159,7 +159,7 @@ class RowRules:
                 return
         row["amount"] = BAD
 
-    def _check_leak(self, row: Meaning, path: KeyPath) -> None:
+    def _check_leak(self, row: Parsed, path: KeyPath) -> None:
         leak, place = row.get("leak"), (*path, "leak")
         if leak is None:
             if "fatality_factor" not in row:
@@ -194,13 +194,13 @@ class RowRules:
         elif isinstance(leak, Flow):
             self._check_named_gas(row, leak, place)
 
-    def _check_named_gas(self, row: Meaning, given: Amount | Flow, path: KeyPath) -> None:
+    def _check_named_gas(self, row: Parsed, given: Amount | Flow, path: KeyPath) -> None:
         """In each of the row's modes, since a mode may change its source's gas."""
         for mode in usable(row.get("modes", self.parts.modes.by_name), []) if given.gas else ():
             if not self.parts.check_named_gas(given, self.parts.source_in(mode, row["source"])["gas"], path):
                 return
 
-    def _is_whole(self, leak: Meaning, path: KeyPath) -> bool:
+    def _is_whole(self, leak: Parsed, path: KeyPath) -> bool:
         if len(leak) != 1:
             self.refuse(path, "Give exactly one of orifice, pipe, boil_off and flange_gap.")
             return False
@@ -217,7 +217,7 @@ class RowRules:
             return False
         return BAD not in part.values()
 
-    def _source_has_all(self, row: Meaning, kind: str, path: KeyPath) -> bool:
+    def _source_has_all(self, row: Parsed, kind: str, path: KeyPath) -> bool:
         subject, keys = _SOURCE_NEEDS.get(kind, ("", ()))
         whole = True
         for key in ("gas", *keys):
@@ -230,7 +230,7 @@ class RowRules:
             whole = whole and not lacking and not unread
         return whole
 
-    def _check_isolation(self, row: Meaning, path: KeyPath) -> None:
+    def _check_isolation(self, row: Parsed, path: KeyPath) -> None:
         if "source" not in row and "sources" not in row:
             self.refuse(path, "Name the source whose valve stops this leak.")
         elif "leak" not in row:
@@ -243,7 +243,7 @@ class RowRules:
                 path, f"{source} has no valve{self._in(lacking)}. Give the source an “isolation” block."
             )
 
-    def _gap(self, row: Meaning, key: str) -> tuple[list[str], bool]:
+    def _gap(self, row: Parsed, key: str) -> tuple[list[str], bool]:
         """The row's modes in which its source lacks `key`, and whether it is unreadable in any."""
         source, every_mode = row["source"], self.parts.modes.by_name
         if (source, key) not in self._gaps:

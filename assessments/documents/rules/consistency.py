@@ -11,7 +11,7 @@ from assessments.documents.schema import DEFAULT_MODE, Document
 from assessments.documents.values.amounts import as_vessel
 from assessments.documents.values.fluids import GasKelvin, NamedGas
 from assessments.documents.values.measures import Share
-from assessments.documents.values.shapes import BAD, Meaning, Reading
+from assessments.documents.values.shapes import BAD, Parsed, Reading
 from odhweb.reading.dimensions import box_of_sides
 from odhweb.reading.problems import KeyPath, Refused
 from odhweb.reading.wording import quoted, suggestion
@@ -25,11 +25,11 @@ def usable(value: Any, default: Any = None) -> Any:
     return default if value is None or value is BAD else value
 
 
-def entries(parent: Meaning, key: str) -> Iterator[tuple[int, Meaning]]:
+def entries(parent: Parsed, key: str) -> Iterator[tuple[int, Parsed]]:
     return ((index, entry) for index, entry in enumerate(usable(parent.get(key), [])) if entry is not BAD)
 
 
-def equipment_ft3(area: Meaning) -> float:
+def equipment_ft3(area: Parsed) -> float:
     equipment = usable(area.get("equipment_volume"), 0.0)
     return float(
         equipment.fraction * usable(area.get("volume"), 0) if isinstance(equipment, Share) else equipment
@@ -39,9 +39,9 @@ def equipment_ft3(area: Meaning) -> float:
 class Names:
     """The entries of one list by name, for checking what refers to them."""
 
-    def __init__(self, whole: Meaning, key: str, reading: Reading) -> None:
+    def __init__(self, whole: Parsed, key: str, reading: Reading) -> None:
         self.key, self.reading = key, reading
-        self.by_name: dict[str, Meaning] = {}
+        self.by_name: dict[str, Parsed] = {}
         # Where a name could not be read, a reference that finds nothing may have meant that one.
         self.complete = whole.get(key) is not BAD and all(
             entry is not BAD and entry["name"] is not BAD for entry in whole.get(key, [])
@@ -55,7 +55,7 @@ class Names:
             elif entry["name"] is not BAD:
                 self.by_name[entry["name"]] = entry
 
-    def find(self, name: str, path: KeyPath) -> Meaning | None:
+    def find(self, name: str, path: KeyPath) -> Parsed | None:
         found = self.by_name.get(name)
         if found is None and name is not BAD and self.complete:
             advice = suggestion(name, list(self.by_name)) or f" Add it under “{self.key}”."
@@ -68,7 +68,7 @@ class Names:
 class Parts:
     """The named parts of a document, checked against one another as they are gathered."""
 
-    def __init__(self, document: Document, whole: Meaning, reading: Reading) -> None:
+    def __init__(self, document: Document, whole: Parsed, reading: Reading) -> None:
         self.whole, self.reading = whole, reading
         self.zones = Names(whole, "zones", reading)
         self.spaces = Names(whole, "spaces", reading)
@@ -88,14 +88,14 @@ class Parts:
         for index, mode in entries(whole, "modes"):
             self._check_mode(document["modes"][index], mode, ("modes", index))
 
-    def source_in(self, mode: str, name: str) -> Meaning:
+    def source_in(self, mode: str, name: str) -> Parsed:
         changes = self.modes.by_name[mode].get("sources", {})
         changes = BAD if changes is BAD else changes.get(name, {})
         if changes is BAD:
             return dict.fromkeys(("gas", "inventory", "pressure", "temperature", "isolation"), BAD)
         return self.sources.by_name[name] | dict(changes)
 
-    def _check_area(self, area: Meaning) -> None:
+    def _check_area(self, area: Parsed) -> None:
         refuse = self.reading.refuse
         if "pressure" in area and "elevation" in area:
             refuse(("area", "elevation"), "Give the pressure or the elevation, not both.")
@@ -121,7 +121,7 @@ class Parts:
                     ("zones", index, "volume"), "A zone cannot be larger than the area less its equipment."
                 )
 
-    def _take_sides(self, document: Document, area: Meaning) -> None:
+    def _take_sides(self, document: Document, area: Parsed) -> None:
         """A volume that is given by its sides tells the length and the height, unless those are typed."""
         is_read = usable(area.get("volume")) is not None
         box = box_of_sides(document["area"]["volume"], self.reading.decimals) if is_read else None
@@ -136,7 +136,7 @@ class Parts:
     def _sensor_heights(self) -> list[Any]:
         return list(usable(usable(self.whole.get("detection"), {}).get("heights"), []))
 
-    def _check_heights(self, area: Meaning) -> None:
+    def _check_heights(self, area: Parsed) -> None:
         Names(self.whole, "places", self.reading)
         if "places" in self.whole and "height" not in area and self.whole["area"] is not BAD:
             self.reading.refuse(("area", "height"), "Places need the area's height, such as 3.2 m.")
@@ -163,7 +163,7 @@ class Parts:
                     )
                 grouped.add(name)
 
-    def _check_fan(self, fan: Meaning, path: KeyPath) -> None:
+    def _check_fan(self, fan: Parsed, path: KeyPath) -> None:
         start = fan.get("start", "always")
         if start == "on-alarm" and "detection" not in self.whole:
             self.reading.refuse((*path, "start"), _NEEDS_DETECTION)
@@ -172,7 +172,7 @@ class Parts:
                 message = f"A fan that always runs has no {key}. Remove it, or set “start: on-alarm”."
                 self.reading.refuse((*path, key), message)
 
-    def _check_source(self, typed: Document, source: Meaning, gas: NamedGas, path: KeyPath) -> None:
+    def _check_source(self, typed: Document, source: Parsed, gas: NamedGas, path: KeyPath) -> None:
         valve = usable(source.get("isolation"))
         if valve and valve.get("trigger", "alarm") == "alarm" and "detection" not in self.whole:
             advice = " If a flow or pressure switch closes the valve, set “trigger: process”."
@@ -203,7 +203,7 @@ class Parts:
         self.reading.refuse(path, f"{text} is {named}, but the source's gas is {own}.")
         return False
 
-    def _check_mode(self, typed: Document, mode: Meaning, path: KeyPath) -> None:
+    def _check_mode(self, typed: Document, mode: Parsed, path: KeyPath) -> None:
         fans = mode.get("fans")
         for name, in_service in fans.items() if isinstance(fans, dict) else ():
             fan = self.fans.find(name, (*path, "fans", name))

@@ -1,13 +1,13 @@
 """No part of an imported list drops out of an assessment in silence."""
 
 from assessments.documents.rules.consistency import entries, usable
-from assessments.documents.values.shapes import BAD, Meaning, Reading
+from assessments.documents.values.shapes import BAD, Parsed, Reading
 from odhweb.reading.wording import listed, quoted
 
 _TAGS_NAMED = 3
 
 
-def check_parts_are_accounted_for(whole: Meaning, reading: Reading) -> None:
+def check_parts_are_accounted_for(whole: Parsed, reading: Reading) -> None:
     rows = usable(whole.get("components"), [BAD])
     # A row that could not be read may hold any tag.
     if "part_lists" not in whole or any(row is BAD or row.get("tags") is BAD for row in rows):

@@ -11,7 +11,7 @@ from assessments.calculation.standards.definitions import DEFAULT_STANDARD, STAN
 from assessments.calculation.standards.own import defined
 from assessments.documents.schema import Document
 from assessments.documents.schema.standard import DEFINITION, STANDARD_NAME
-from assessments.documents.values.shapes import BAD, Meaning, Reading, read_child
+from assessments.documents.values.shapes import BAD, Parsed, Reading, read_child
 from odhweb.reading.problems import InvalidInput
 from odhweb.reading.wording import listed, nearest, quoted
 
@@ -38,21 +38,21 @@ class SiteLibrary(dict[str, str]):
 
 
 def checked_definition(tree: object) -> tuple[Document, Definition]:
-    """Its normal form and its meaning. Raises `InvalidInput`."""
+    """Its normal form and its parsed values. Raises `InvalidInput`."""
     reading = Reading({})
-    normal, meaning = read_child(DEFINITION, tree, (), reading)
+    normal, parsed = read_child(DEFINITION, tree, (), reading)
     if reading.problems:
         raise InvalidInput(reading.problems)
-    return normal, meaning
+    return normal, parsed
 
 
 @lru_cache(maxsize=64)
-def _meaning(as_json: bytes) -> Definition:
+def _parsed(as_json: bytes) -> Definition:
     return checked_definition(orjson.loads(as_json))[1]
 
 
 def definition_of(stored: Document) -> Definition:
-    return _meaning(orjson.dumps(stored))
+    return _parsed(orjson.dumps(stored))
 
 
 def key_in(document: Mapping[str, object]) -> str:
@@ -77,7 +77,7 @@ def differing_keys(one: Definition, other: Definition) -> list[str]:
     return list(dict.fromkeys(_AS_KEYS.get(name, name) for name in names))
 
 
-def settle_standard(whole: Meaning, reading: Reading, library: Mapping[str, str]) -> Document | None:
+def settle_standard(whole: Parsed, reading: Reading, library: Mapping[str, str]) -> Document | None:
     """Gives `whole` the site's definition if it has none, and then returns that as the site stores it."""
     of_site = library.standards if isinstance(library, SiteLibrary) else {}
     key, carried = whole.get("standard", DEFAULT_STANDARD), whole.get(DEFINITION_KEY)

@@ -61,7 +61,7 @@ class _Contribution(Group):
         is_filled_in = is_neighbour(value)
         # A site writes these figures, so they say nothing of the engineer's decimal mark.
         own = Reading(reading.library, problems=reading.problems) if is_filled_in else reading
-        normal, meaning = super().read(value, path, own)
+        normal, parsed = super().read(value, path, own)
         if "space" in normal and not is_filled_in:
             reading.refuse((*path, "space"), "Give the code of the area that has this space, or remove it.")
         if "phi" not in normal:
@@ -69,8 +69,8 @@ class _Contribution(Group):
             if is_filled_in:
                 advice = "Only a site can look an area up. Export the document from there, which adds it."
             reading.refuse((*path, "phi"), f"This is required. {advice}")
-            meaning["phi"] = BAD
-        return normal, meaning
+            parsed["phi"] = BAD
+        return normal, parsed
 
 
 _EXTERNAL = _Contribution(

@@ -10,7 +10,7 @@ from assessments.documents.schema.common import quantity
 from assessments.documents.schema.sign import LINE, SIGN
 from assessments.documents.values import measures
 from assessments.documents.values.scalars import Choice, Count, Measured, Number, Text, as_text
-from assessments.documents.values.shapes import BAD, Group, JsonSchema, Key, ListOf, Meaning, Reading
+from assessments.documents.values.shapes import BAD, Group, JsonSchema, Key, ListOf, Parsed, Reading
 from odhweb.reading.numbers import LONGEST_TEXT, Decimals, decimals_of
 from odhweb.reading.problems import KeyPath, Refused
 from odhweb.reading.quantities import FREQUENCY, read_air_pressure
@@ -106,32 +106,32 @@ _CLASS = Group(
 
 
 class _Definition(Group):
-    """Its meaning is an `inputs.Definition`.
+    """It is parsed to an `inputs.Definition`.
 
     It is read apart, so that its decimal marks and the document's never decide each other.
     """
 
     def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
         own = Reading({})
-        normal, meaning = super().read(value, path, own)
+        normal, parsed = super().read(value, path, own)
         if (decimals := decimals_of([*own.quantities.values(), *own.pure_numbers])) is not Decimals.POINT:
             own = Reading({}, decimals)
-            normal, meaning = super().read(value, path, own)
+            normal, parsed = super().read(value, path, own)
         if normal is None:
             return None, None
         if not own.problems:
-            _check_curve(meaning["curve"], (*path, "curve", "points"), own)
-            _check_classes(meaning, path, own)
-            for gas in meaning.get("sign", {}).get("gases", {}):
+            _check_curve(parsed["curve"], (*path, "curve", "points"), own)
+            _check_classes(parsed, path, own)
+            for gas in parsed.get("sign", {}).get("gases", {}):
                 if gas not in _NAMED_GASES:
                     advice = suggestion(gas, list(_NAMED_GASES))
                     own.refuse((*path, "sign", "gases"), f"No sign names a gas {quoted(gas)}.{advice}")
         for problem in own.problems:
             reading.refuse(problem.path, problem.message)
-        return normal, BAD if own.problems else _built(meaning)
+        return normal, BAD if own.problems else _built(parsed)
 
 
-def _check_curve(curve: Meaning, path: KeyPath, reading: Reading) -> None:
+def _check_curve(curve: Parsed, path: KeyPath, reading: Reading) -> None:
     points, by_pressure = curve["points"], curve["by"] == "partial-pressure"
     if len(points) < 2:
         reading.refuse(path, "A curve needs at least two points.")
@@ -146,37 +146,37 @@ def _check_curve(curve: Meaning, path: KeyPath, reading: Reading) -> None:
             reading.refuse((*path, index), "F may not fall as the oxygen does.")
 
 
-def _check_classes(meaning: Meaning, path: KeyPath, reading: Reading) -> None:
-    limits = meaning["class_limits"]
+def _check_classes(parsed: Parsed, path: KeyPath, reading: Reading) -> None:
+    limits = parsed["class_limits"]
     for index, (lower, higher) in enumerate(pairwise(limits), start=1):
         if higher <= lower:
             reading.refuse((*path, "class_limits", index), "Each limit must be above the one before it.")
     has = f"With {counted(len(limits), 'class limit')}, the classes are 0 to {len(limits)}"
-    for index, limit in enumerate(meaning.get("oxygen_limits", [])):
+    for index, limit in enumerate(parsed.get("oxygen_limits", [])):
         if not 1 <= limit["class"] <= len(limits):
             reading.refuse((*path, "oxygen_limits", index, "class"), f"{has}. Give one of those above 0.")
-    if "classes" in meaning and len(meaning["classes"]) != len(limits) + 1:
+    if "classes" in parsed and len(parsed["classes"]) != len(limits) + 1:
         reading.refuse((*path, "classes"), f"{has}, so give {len(limits) + 1} entries, or none.")
 
 
-def _built(meaning: Meaning) -> inputs.Definition:
-    def frozen(given: Meaning) -> Meaning:
+def _built(parsed: Parsed) -> inputs.Definition:
+    def frozen(given: Parsed) -> Parsed:
         return {key: tuple(value) if isinstance(value, list) else value for key, value in given.items()}
 
-    sign = meaning.get("sign", {})
-    pairs: Meaning = {key: tuple(sorted(sign.get(key, {}).items())) for key in ("gases", "wording")}
+    sign = parsed.get("sign", {})
+    pairs: Parsed = {key: tuple(sorted(sign.get(key, {}).items())) for key in ("gases", "wording")}
     return inputs.Definition(
-        title=meaning["title"],
-        citation=meaning["citation"],
-        by_pressure=meaning["curve"]["by"] == "partial-pressure",
-        points=tuple((level, factor) for _, level, factor in meaning["curve"]["points"]),
-        class_limits=tuple(float(f"{limit:.11e}") for limit in meaning["class_limits"]),
+        title=parsed["title"],
+        citation=parsed["citation"],
+        by_pressure=parsed["curve"]["by"] == "partial-pressure",
+        points=tuple((level, factor) for _, level, factor in parsed["curve"]["points"]),
+        class_limits=tuple(float(f"{limit:.11e}") for limit in parsed["class_limits"]),
         oxygen_limits=tuple(
             inputs.OxygenLimit(limit["below"], limit["class"], limit.get("branch", "any"))
-            for limit in meaning.get("oxygen_limits", [])
+            for limit in parsed.get("oxygen_limits", [])
         ),
-        exception_above=meaning.get("exception_above", 2),
-        classes=tuple(inputs.ClassRules(**frozen(each)) for each in meaning.get("classes", [])),
+        exception_above=parsed.get("exception_above", 2),
+        classes=tuple(inputs.ClassRules(**frozen(each)) for each in parsed.get("classes", [])),
         sign=inputs.Sign(**{"pictogram": True, **frozen(sign), **pairs}),
     )
 

@@ -8,7 +8,7 @@ from typing import Any
 from assessments.calculation.inputs import Amount, Flow
 from assessments.documents.values.phrases import Phrase, split_phrase, with_phase
 from assessments.documents.values.scalars import Choice
-from assessments.documents.values.shapes import Meaning
+from assessments.documents.values.shapes import Parsed
 from odhweb.reading.numbers import Decimals, plain_signs, read_number
 from odhweb.reading.problems import Refused
 from odhweb.reading.quantities import TIME, Kind, Quantity, read_fluid_pressure, read_kelvin, read_quantity
@@ -172,7 +172,7 @@ def read_max_flow(text: str, decimals: Decimals) -> Flow | None:
     return flow
 
 
-def _valve(text: str, is_kv: bool, number: str, decimals: Decimals) -> Meaning:
+def _valve(text: str, is_kv: bool, number: str, decimals: Decimals) -> Parsed:
     """A valve that fails open is the orifice with Cd·A = Cv / 38 in²."""
     coefficient = read_number(number, decimals) * (_CV_PER_KV if is_kv else 1)
     if coefficient <= 0:
@@ -180,7 +180,7 @@ def _valve(text: str, is_kv: bool, number: str, decimals: Decimals) -> Meaning:
     return {"orifice": {"area": coefficient / 38 * 0.0254**2, "discharge_coefficient": 1.0}}
 
 
-def read_leak(text: str, decimals: Decimals) -> Flow | str | Meaning:
+def read_leak(text: str, decimals: Decimals) -> Flow | str | Parsed:
     plain = plain_signs(text)
     if valve := _COEFFICIENT_FIRST.fullmatch(plain) or _COEFFICIENT_LAST.fullmatch(plain):
         return _valve(text, valve["kind"].lower() == "k", valve["number"], decimals)

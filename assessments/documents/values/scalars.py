@@ -178,7 +178,7 @@ class Number:
 class Measured:
     """A quantity, kept as typed. Tables repeat their quantities, so each text is read once.
 
-    A meaning that is a plain number is in `unit` once multiplied by `scale`. `words` are the only texts
+    A parsed value that is a plain number is in `unit` once multiplied by `scale`. `words` are the only texts
     that may start with a letter, where the reader has such a list.
     """
 

@@ -1,7 +1,7 @@
 """The shapes that a schema is made of, and the walk that checks a tree against them.
 
-Reading a node gives two things: its normal form, and its meaning in numbers. A part that cannot be
-read means `BAD`, and the walk goes on, so that one fault never hides another.
+Reading a node gives two things: its normal form, and its parsed value. A part that cannot be
+read is `BAD`, and the walk goes on, so that one fault never hides another.
 """
 
 from collections.abc import Callable, Mapping
@@ -14,7 +14,7 @@ from odhweb.reading.problems import InvalidInput, KeyPath, Problem, Refused
 from odhweb.reading.wording import printable, quoted, suggestion
 
 BAD: Final[Any] = type("Bad", (), {"__repr__": lambda _: "BAD"})()
-Meaning = dict[str, Any]
+Parsed = dict[str, Any]
 JsonSchema = dict[str, Any]
 
 
@@ -55,7 +55,7 @@ class Reading:
 
 class Node(Protocol):
     def read(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
-        """The normal form (None for "not given") and the meaning. May raise `Refused`."""
+        """The normal form (None for "not given") and the parsed value. May raise `Refused`."""
 
     def json_schema(self) -> JsonSchema: ...
 
@@ -128,7 +128,7 @@ class Group:
         if not isinstance(value, dict):
             keys = ", ".join(self.required or self.fields)
             raise Refused(f"Expected keys with values ({keys}), but found {described(value)}.")
-        normal, meaning = {}, {}
+        normal, parsed = {}, {}
         fields, known_before = self.fields, len(reading.problems)
         if not value.keys() <= fields.keys():
             self._refuse_unknown(value, path, reading)
@@ -136,9 +136,9 @@ class Group:
             child = value[key]
             if child is None or (type(child) is str and not child.strip()):
                 continue
-            child_normal, child_meaning = read_child(fields[key], child, (*path, key), reading)
+            child_normal, child_parsed = read_child(fields[key], child, (*path, key), reading)
             if child_normal is not None:
-                normal[key], meaning[key] = child_normal, child_meaning
+                normal[key], parsed[key] = child_normal, child_parsed
         # A group whose fields are all empty was not given; an entry of a list was.
         is_entry = not path or isinstance(path[-1], int)
         if not normal and not is_entry and len(reading.problems) == known_before:
@@ -146,8 +146,8 @@ class Group:
         for key, advice in self.required.items():
             if key not in normal:
                 reading.refuse((*path, key), f"This is required. {advice}")
-                meaning[key] = BAD
-        return normal, meaning
+                parsed[key] = BAD
+        return normal, parsed
 
     def _refuse_unknown(self, value: dict[Any, Any], path: KeyPath, reading: Reading) -> None:
         for key, child in value.items():
@@ -167,7 +167,7 @@ class Group:
 
 
 def at_path(tree: Any, path: KeyPath) -> Any:
-    """What a normal form or a meaning holds at `path`; `BAD` where that could not be read."""
+    """What a normal form or a parsed tree holds at `path`; `BAD` where that could not be read."""
     for step in path:
         try:
             tree = tree[step]
@@ -192,7 +192,7 @@ class ListOf:
         if not value and not self.keep_empty:
             return None, None
         read = [self._entry(child, (*path, index), reading) for index, child in enumerate(value)]
-        return [normal for normal, _ in read], [meaning for _, meaning in read]
+        return [normal for normal, _ in read], [parsed for _, parsed in read]
 
     def _entry(self, value: object, path: KeyPath, reading: Reading) -> tuple[Any, Any]:
         if value is None or (isinstance(value, str) and not value.strip()):
@@ -221,16 +221,16 @@ class ByName:
             raise Refused(f"Expected names with values{other}, but found {described(value)}.")
         if len(value) > self.most:
             raise Refused(f"There are {len(value):,} entries. The limit is {self.most:,}.")
-        normal, meaning = {}, {}
+        normal, parsed = {}, {}
         for key, child in value.items():
             name = self.read_name(key)
             if name in normal:
                 reading.refuse((*path, name), "This name is given twice. Keep one.")
             elif child is not None and not (isinstance(child, str) and not child.strip()):
-                child_normal, child_meaning = read_child(self.entry, child, (*path, name), reading)
+                child_normal, child_parsed = read_child(self.entry, child, (*path, name), reading)
                 if child_normal is not None:
-                    normal[name], meaning[name] = child_normal, child_meaning
-        return ({name: normal[name] for name in sorted(normal)}, meaning) if normal else (None, None)
+                    normal[name], parsed[name] = child_normal, child_parsed
+        return ({name: normal[name] for name in sorted(normal)}, parsed) if normal else (None, None)
 
     def json_schema(self) -> JsonSchema:
         schema = self.names_schema()

@@ -43,7 +43,7 @@ class ChangedDraftSerializer(AssessmentSerializer, WithClassChanges):
 def revision_rows() -> QuerySet[Assessment]:
     """Without the long texts, which a list does not show."""
     rows = Assessment.objects.select_related("area__division", "record", "author")
-    return rows.defer("record__text", "unfinished_json", "discussion", "library", "answers", "area__standing")
+    return rows.defer("record__text", "unfinished_json", "discussion", "library", "answers", "area__snapshot")
 
 
 def answer_with(assessment: Assessment, status: int = 200) -> Response:

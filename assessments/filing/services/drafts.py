@@ -15,7 +15,7 @@ from assessments.documents.program import program_fingerprint
 from assessments.documents.record import Content, content_of
 from assessments.models import OPEN_STATES, Area, Assessment, Attachment, Copy, State
 from assessments.services import class_changes, records
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.area_codes import area_coded, former_codes
 from assessments.services.audit_entries import log_revision
 from assessments.services.locks import locked_area, locked_assessment, require_version
@@ -64,7 +64,7 @@ def _file(user: User, division: Division, content: Content, unfinished_json: str
         records.write_document(assessment, content["document"])
         assessment.editors.add(user)
         area.responsible_id = area.responsible_id or user.pk
-        refresh_standing(area)
+        refresh_snapshot(area)
         log_revision(user, assessment, "created", f"Started revision {assessment.revision}.")
     return assessment
 
@@ -187,7 +187,7 @@ def discard_draft(*, user: User, assessment: Assessment) -> None:
         draft.delete()
         records.delete_unless_submitted(draft.record_id)
     _warn_copies(draft)
-    refresh_standing(area)
+    refresh_snapshot(area)
     log_revision(user, assessment, "discarded", f"Discarded the draft of revision {draft.revision}.")
     if not area.revisions.exists():
         try:

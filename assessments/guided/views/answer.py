@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 from assessments.documents import Document, check_document
 from assessments.documents.equipment import edits
 from assessments.documents.equipment.listing import writers_of
-from assessments.documents.equipment.remedies import Change, change_with_key, standing_of, what_would_help
+from assessments.documents.equipment.remedies import Change, change_with_key, score_of, what_would_help
 from assessments.documents.record import content_of
 from assessments.documents.rules.standard import SiteLibrary
 from assessments.guided.views.fields import Page
@@ -56,8 +56,8 @@ def answer(request: HttpRequest, draft: Assessment) -> HttpResponse:
         moved = compare(draft.area.code, classes_of(content["result"]), classes_of(trial["result"]))
         content, context = trial, {"tried": tried, "changes": moved, "confirming": confirming(moved)}
     else:
-        helps, now = what_would_help(content, library), standing_of(content["result"])
-        has_a_cure = any(each.standing.is_cure_for(now) for each in helps)
+        helps, now = what_would_help(content, library), score_of(content["result"])
+        has_a_cure = any(each.score.is_cure_for(now) for each in helps)
         context = {"help": helps, "has_a_cure": has_a_cure, "renewal": _change(document, _RENEW, library)}
     writers = writers_of(content["document"])
     items = items_of(content, writers)

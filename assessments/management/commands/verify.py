@@ -21,4 +21,4 @@ class Command(BaseCommand):
             raise CommandError(f"Faults found: {len(lasting)}.")
         head = AuditHead.objects.first()
         ending = f"The log ends at {head}." if head else "The audit log is empty."
-        self.stdout.write(f"Every record is intact. {ending} {checkpoints.standing()}")
+        self.stdout.write(f"Every record is intact. {ending} {checkpoints.signing_summary()}")

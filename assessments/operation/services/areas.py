@@ -12,7 +12,7 @@ from assessments.models import Area, Assessment, SafeguardOutage, State
 from assessments.operation.services import reminders
 from assessments.operation.services.status import status_of
 from assessments.review.services.signatures import REVIEWERS
-from assessments.services.approved_figures import pending_submissions, refresh_standing
+from assessments.services.approved_figures import pending_submissions, refresh_snapshot
 from assessments.services.area_status import situation_of
 from assessments.services.audit_entries import log_area, log_revision
 from assessments.services.locks import locked_area
@@ -58,7 +58,7 @@ def set_mode(
             ("then",), "A mode can only follow one that has an end. Give that mode, and until when."
         )
     area.current_mode, area.mode_until, area.mode_then = mode, until if mode else None, then
-    refresh_standing(area)
+    refresh_snapshot(area)
     summary = f"Set the mode to “{mode}”" if mode else "Set the mode to unknown"
     if area.mode_until:
         summary += f" until {iso_time(area.mode_until)}" + (f", then “{then}”" if then else "")
@@ -108,7 +108,7 @@ def take_out_of_service(
         _end(earlier)
         outage.started_at, outage.expected_back = earlier.started_at, expected_back or earlier.expected_back
     outage.save()
-    refresh_standing(area)
+    refresh_snapshot(area)
     reminders.tell_of_outage(outage)
     log_area(
         user, area, "out-of-service", f"Marked {outage.what} out of service. {reason}", **outage_facts(outage)
@@ -165,7 +165,7 @@ def return_to_service(*, user: User, area: Area, safeguard: str, count: int | No
             user, area, outage, f"Returned {counted(count, 'unit')} to service. Still out: {outage.what}."
         )
     _end(outage)
-    refresh_standing(area)
+    refresh_snapshot(area)
     summary = f"Returned “{outage.safeguard}” to service."
     log_area(user, area, "back-in-service", summary, safeguard=outage.safeguard)
     return area
@@ -192,7 +192,7 @@ def expect_back(*, user: User, area: Area, safeguard: str, expected_back: dateti
 
 def _amended(user: User, area: Area, outage: SafeguardOutage, summary: str) -> Area:
     outage.save()
-    refresh_standing(area)
+    refresh_snapshot(area)
     log_area(user, area, "outage-amended", summary, **outage_facts(outage))
     return area
 
@@ -214,7 +214,7 @@ def retire(*, user: User, area: Area, reason: str) -> Area:
         end_paper(user, area, State.RETIRED, reason)
     area.retired_at = timezone.now()
     area.current_mode = area.mode_until = area.mode_then = None
-    refresh_standing(area)
+    refresh_snapshot(area)
     if approved:
         log_revision(user, approved, "retired", f"Retired the area. {reason}", reason=reason)
     return area
@@ -238,7 +238,7 @@ def clear_pending_class(*, user: User, area: Area, reason: str, pending_class: i
     submission = [each for each in submissions if each.is_void][-1]
     submission.warning_cleared_at = timezone.now()
     submission.save(update_fields=["warning_cleared_at"])
-    refresh_standing(area)
+    refresh_snapshot(area)
     revision = submission.assessment
     highest = max(rise.odh_class for rise in here.clearable_rises)
     summary = f"Cleared the warning of class {highest} from revision {revision.revision}. {reason}"
@@ -252,4 +252,4 @@ def warn_of_corrected_rates(*, assessment: Assessment, classes: Mapping[str, lis
     """Notes each mode's class with and without ventilation under the newest rates. It only warns."""
     area = locked_area(assessment.area_id)
     Assessment.objects.filter(pk=assessment.pk).update(corrected_rate_classes=dict(classes))
-    refresh_standing(area)
+    refresh_snapshot(area)

@@ -8,7 +8,7 @@ from assessments.models import Area, Door, DoorPolicy, PostedSign, ReplacedDoorK
 from assessments.models.door import new_door_key
 from assessments.operation.services.areas import OPERATORS
 from assessments.services import notices
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
 from assessments.services.texts import checked_text
@@ -55,7 +55,7 @@ def replace_key(*, user: User, area: Area) -> Door:
     door.key = new_door_key()
     door.save(update_fields=["key"])
     if PostedSign.objects.filter(area=area).update(has_old_key=True):
-        refresh_standing(area)
+        refresh_snapshot(area)
         body = f"The door key of {area.code}, {area.name}, was replaced. Reprint the sign, and post it."
         notices.to_engineers(area, f"{area.code}: reprint the door sign, for its new key", body)
     log_area(user, area, "door-key-replaced", "Replaced the door key.")

@@ -106,7 +106,7 @@ def remind_all() -> None:
     now, sent = timezone.now(), set(Reminder.objects.values_list("area", "key"))
     timed = TimedChange.objects.filter(at__lte=now).values("area")
     watched = Area.objects.filter(
-        Q(standing__has_any_keys=["tests", "monitors"]) | Q(pk__in=timed), retired_at=None
+        Q(snapshot__has_any_keys=["tests", "monitors"]) | Q(pk__in=timed), retired_at=None
     )
     owing = [
         area.pk

@@ -6,7 +6,7 @@ from django.utils import timezone
 from assessments.models import Area
 from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.webhooks.announcing import announce
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
 from odhweb.accounts.access import require_role
@@ -32,6 +32,6 @@ def confirm_state(*, user: User, area: Area) -> Area:
     if area.restored_at is None:
         raise WrongState(f"The state of {area.code} needs no confirming.")
     area.restored_at = None
-    refresh_standing(area)
+    refresh_snapshot(area)
     log_area(user, area, "state-confirmed", "Confirmed the area's state after a restore from a backup.")
     return area

@@ -10,7 +10,7 @@ from assessments.models import Area, PostedSign
 from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.status import status_of, with_status
 from assessments.services import notices
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
 from assessments.signals import status_changed
@@ -48,7 +48,7 @@ def confirm_sign(*, user: User, area: Area, odh_class: int | None) -> Area:
         raise WrongState("The class has changed again. Look at the sign once more.")
     if odh_class is None:
         PostedSign.objects.filter(area=area).delete()
-        refresh_standing(area)
+        refresh_snapshot(area)
     else:
         _post(area, odh_class)
     summary = "Took the door sign down." if odh_class is None else f"Posted a sign of class {odh_class}."
@@ -59,7 +59,7 @@ def confirm_sign(*, user: User, area: Area, odh_class: int | None) -> Area:
 def _post(area: Area, odh_class: int) -> None:
     in_force = status_of(area)["odh_class"]
     PostedSign(area_id=area.pk, odh_class=odh_class, posted_at=timezone.now(), known_class=in_force).save()
-    refresh_standing(area)
+    refresh_snapshot(area)
 
 
 @receiver(status_changed)

@@ -10,7 +10,7 @@ from django.dispatch import receiver
 
 from assessments.models import Area
 from assessments.operation.services.timed_changes import store_timed_changes
-from assessments.services.approved_figures import derived_columns, neighbour_doubts, refresh_standing
+from assessments.services.approved_figures import derived_columns, neighbour_doubts, refresh_snapshot
 from assessments.services.area_codes import all_codes
 from assessments.services.area_status import snapshot_of
 from assessments.services.locks import locked_area
@@ -27,7 +27,7 @@ def rebuild_after_migration(**unused: object) -> None:
     # After a partial or backward migration the tables are not those of the models.
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
         return
-    outdated = Area.objects.exclude(pk__in=Area.objects.filter(standing__version=VERSION))
+    outdated = Area.objects.exclude(pk__in=Area.objects.filter(snapshot__version=VERSION))
     area_ids = list(outdated.values_list("pk", flat=True))
     for area_id in area_ids:
         _rebuild(area_id)
@@ -50,7 +50,7 @@ def _rebuild(area_id: int) -> None:
 
 
 def _taking_from(codes: list[str] | None = None) -> QuerySet[Area]:
-    return areas_naming(codes).filter(standing__has_key="takes_from").select_related("division")
+    return areas_naming(codes).filter(snapshot__has_key="takes_from").select_related("division")
 
 
 @receiver(status_changed)
@@ -65,4 +65,4 @@ def follow_neighbours(codes: list[str] | None = None) -> None:
         snapshot = snapshot_of(area)
         if neighbour_doubts(area, snapshot["takes_from"]) != snapshot.get("neighbour_doubts", []):
             with transaction.atomic():
-                refresh_standing(locked_area(area.pk))
+                refresh_snapshot(locked_area(area.pk))

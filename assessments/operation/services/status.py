@@ -20,8 +20,8 @@ STATUSES = {
     "retired": "Retired",
 }
 # Calculated today, a mode's class is higher than was signed, or is not known.
-NEEDS_REVISION = Q(standing__recalculation__is_higher=True) | Q(standing__recalculation__has_failed=True)
-CLOSED = Q(standing__has_key="closure")
+NEEDS_REVISION = Q(snapshot__recalculation__is_higher=True) | Q(snapshot__recalculation__has_failed=True)
+CLOSED = Q(snapshot__has_key="closure")
 
 
 def visible_areas(user: Visitor) -> QuerySet[Area]:

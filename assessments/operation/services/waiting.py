@@ -9,9 +9,9 @@ from assessments.models import (
     Approval,
     Area,
     Assessment,
-    Meaning,
     Outcome,
     SafeguardOutage,
+    SignatureMeaning,
     State,
     Submission,
 )
@@ -43,7 +43,7 @@ def waiting_for(user: User) -> Waiting:
         state=State.DRAFT, editors=user, area__division__in=divisions_of(user, RoleKind.ENGINEER)
     )
     operated = Area.objects.filter(division__in=divisions_of(user, *OPERATORS)).select_related("division")
-    reopened = operated.filter(standing__has_key="pending")
+    reopened = operated.filter(snapshot__has_key="pending")
     now = timezone.now()
     overdue = open_conditions().filter(overdue_from__lte=now)
     return Waiting(
@@ -53,8 +53,8 @@ def waiting_for(user: User) -> Waiting:
             | Q(pk__in=SafeguardOutage.objects.filter(ended_at=None).values("area"), retired_at=None)
             | Q(pk__in=with_wrong_sign(operated).values("pk"))
             | Q(restored_at__isnull=False)
-            | Q(standing__has_any_keys=["closure", "low_readings"])
-            | Q(standing__inspection__conditions_hold=False)
+            | Q(snapshot__has_any_keys=["closure", "low_readings"])
+            | Q(snapshot__inspection__conditions_hold=False)
             | Q(pk__in=overdue.values("approval__submission__assessment__area"))
         ),
         signatures=_to_sign(user),
@@ -67,7 +67,10 @@ def waiting_for(user: User) -> Waiting:
 def _to_sign(user: User) -> list[Submission]:
     may_give = {
         meaning: set(divisions_of(user, role).values_list("pk", flat=True))
-        for meaning, role in ((Meaning.APPROVAL, RoleKind.OFFICER), (Meaning.EXCEPTION, RoleKind.DIRECTOR))
+        for meaning, role in (
+            (SignatureMeaning.APPROVAL, RoleKind.OFFICER),
+            (SignatureMeaning.EXCEPTION, RoleKind.DIRECTOR),
+        )
     }
     submissions = (
         Submission.objects.filter(
@@ -83,6 +86,6 @@ def _to_sign(user: User) -> list[Submission]:
         for submission in submissions
         if any(
             submission.assessment.area.division_id in may_give[meaning]
-            for meaning in still_needed(submission) or [Meaning.APPROVAL]
+            for meaning in still_needed(submission) or [SignatureMeaning.APPROVAL]
         )
     ]

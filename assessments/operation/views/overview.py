@@ -84,7 +84,7 @@ class OverviewFilter(forms.Form):
         elif state in _CLOSED:
             wanted &= CLOSED
         elif state in _ON_PAPER:
-            wanted &= Q(standing__approved__has_key="paper")
+            wanted &= Q(snapshot__approved__has_key="paper")
         elif state:
             wanted &= Q(open_state=state) if state in _OPEN_STATES else Q(status=state)
         if due_by := chosen.get("due_by"):

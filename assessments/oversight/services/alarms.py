@@ -12,7 +12,7 @@ from assessments.models import Area, OxygenAlarm
 from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.reminders import local_time
 from assessments.services import notices
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.area_status import situation_of, snapshot_of
 from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
@@ -92,7 +92,7 @@ def remove_alarm(*, user: User, alarm: OxygenAlarm) -> None:
     facts = alarm_facts(alarm)
     _count(user, alarm, None)
     alarm.delete()
-    refresh_standing(alarm.area)
+    refresh_snapshot(alarm.area)
     log_area(user, alarm.area, REMOVED, f"Removed the {alarm}.", **facts)
 
 
@@ -167,7 +167,7 @@ def _store(user: User, alarm: OxygenAlarm, verb: str, *, may_close: bool = True)
     if closes:
         alarm.closed_the_area, alarm.release = True, None
     alarm.save()
-    refresh_standing(area)
+    refresh_snapshot(area)
     summary = f"{verb} the {alarm}." + " The area is closed." * closes
     if closes:
         _tell(user, alarm)

@@ -7,7 +7,7 @@ from django.db import transaction
 
 from assessments.models import Area, ConditionClosing, Inspection
 from assessments.operation.services.areas import OPERATORS, approved_revision
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
 from assessments.services.oversight import conditions_signed_for
@@ -35,7 +35,7 @@ def close_condition(*, user: User, area: Area, condition_id: int, comment: str) 
         raise WrongState("This condition is closed already.")
     comment = checked_text(comment, ("comment",), if_empty="Say how it was met.")
     closing = ConditionClosing.objects.create(condition=condition, comment=comment, closed_by=user)
-    refresh_standing(area)
+    refresh_snapshot(area)
     log_area(user, area, CLOSED, f"Closed the condition “{condition}”. {comment}", **closing_facts(closing))
     return area
 
@@ -68,7 +68,7 @@ def record_inspection(
         comment=checked_text(comment, ("comment",)),
         inspected_by=user,
     )
-    refresh_standing(area)
+    refresh_snapshot(area)
     found = "the conditions hold" if conditions_hold else "a condition is broken"
     parts = [
         f"Inspected the area: {found}.",

@@ -9,7 +9,7 @@ from django.db import transaction
 from assessments.models import Area, OxygenAlarm, Release, State
 from assessments.oversight.services.alarms import SAVED, alarm_facts, is_below_prediction, locked_alarm
 from assessments.services import notices
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.area_status import situation_of
 from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
@@ -35,7 +35,7 @@ def release(*, user: User, area: Area, comment: str, alarms: list[int] | None = 
     comment = checked_text(comment, ("comment",), if_empty="Say how you know that the area is safe.")
     released = Release.objects.create(area=area, comment=comment, released_by=user)
     area.alarms.filter(pk__in=awaiting).update(release=released)
-    refresh_standing(area)
+    refresh_snapshot(area)
     body = f"{user} has released {area.code}, {area.name}, after its oxygen alarm.\n\n{comment}"
     notices.to_operators(area, f"{area.code} is open again", body)
     log_area(
@@ -58,7 +58,7 @@ def review_alarm(*, user: User, alarm: OxygenAlarm, comment: str) -> OxygenAlarm
         raise WrongState("This alarm needs no review.")
     alarm.review = checked_text(comment, ("comment",), if_empty="Say why the approval still holds.")
     alarm.save()
-    refresh_standing(alarm.area)
+    refresh_snapshot(alarm.area)
     summary = f"Reviewed the {alarm}: the approval holds. {alarm.review}"
     log_area(user, alarm.area, SAVED, summary, **alarm_facts(alarm))
     return alarm

@@ -10,7 +10,7 @@ from assessments.models import OPEN_STATES, Assessment, RateUse, Recalculation, 
 from assessments.reassessment.services.neighbours import revisions_behind
 from assessments.reassessment.services.newer_rates import newer_rates
 from assessments.reassessment.services.recalculation import recalculate
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.locks import locked_area
 from assessments.services.naming_areas import areas_downstream
 from assessments.services.recalculation.outcome import FROZEN_STATES
@@ -93,7 +93,7 @@ def queue_if_neighbours_moved(area_ids: Collection[int] | None = None) -> None:
         with one_of_many():
             area = locked_area(area_id)
             if area.revisions.filter(pk=assessment_id).exclude(checked_by="").update(checked_by=""):
-                refresh_standing(area)
+                refresh_snapshot(area)
                 retry(_job_for(assessment_id))
 
 
@@ -110,7 +110,7 @@ def _queue_behind(revisions: Iterable[tuple[int, int]], succession: Succession) 
             ):
                 assessment.checked_by = ""
                 assessment.save(update_fields=["checked_by"])
-                refresh_standing(area)
+                refresh_snapshot(area)
                 retry(_job_for(assessment_id))
 
 

@@ -12,7 +12,7 @@ from assessments.models import Area, Assessment, FormerCode, State
 from assessments.operation.services.webhooks.announcing import announce_move
 from assessments.register.reading.values import read_code, read_line
 from assessments.services import notices, records
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.area_codes import area_coded
 from assessments.services.audit_entries import MOVED, log_area
 from assessments.services.locks import locked_area
@@ -46,7 +46,7 @@ def move(*, user: User, area: Area, reason: str, code: str = "", name: str = "",
         area.responsible = None if "division" in changes else area.responsible
     for draft in area.revisions.filter(state=State.DRAFT):
         _follow(user, draft, changes)
-    refresh_standing(area)
+    refresh_snapshot(area)
     announce_move(area, before["code"], former_division)
     words = "; ".join(f"{key} from “{before[key]}” to “{value}”" for key, value in changes.items())
     notices.to_operators(

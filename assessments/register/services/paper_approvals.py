@@ -18,7 +18,7 @@ from assessments.register.reading.values import check_pdf
 from assessments.register.services.replacing import changes_by, papers_of
 from assessments.review.services.sign_off import forget_lost_modes, years_after
 from assessments.services import class_changes, notices
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.area_codes import area_coded
 from assessments.services.locks import locked_area
 from assessments.services.paper import end_paper, log_paper, paper_in_force, standard_keyed
@@ -165,7 +165,7 @@ def _put_in_force(user: User, area: Area, planned: Plan) -> PaperApproval:
     )
     area.name, area.retired_at = paper.name, None
     forget_lost_modes(area, paper.modes)
-    refresh_standing(area)
+    refresh_snapshot(area)
     classes = ", ".join(f"{mode['name']} class {mode['odh_class']}" for mode in paper.modes)
     summary = f"Registered the paper approval “{paper.reference}” of {paper.approved_on}: {classes}."
     log_paper(user, approval, REGISTERED, summary, **paper_facts(approval))

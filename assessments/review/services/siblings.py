@@ -13,17 +13,17 @@ Content = Mapping[str, Any]
 
 
 @dataclass(frozen=True, slots=True)
-class Kinship:
-    """`sibling` is in force in the origin, or else in another of its copies, and the reader may see it."""
+class CopyOrigin:
+    """`sibling` is in force in `area`, or else in another of its copies, and the reader may see it."""
 
-    origin: Area
+    area: Area
     sibling: Assessment | None
     left_out: list[str]
     # By code: the answer, and the revision that gave it.
     offered_answers: dict[str, tuple[str, Assessment]]
 
 
-def kinship_of(assessment: Assessment, user: User) -> Kinship | None:
+def origin_of_copy(assessment: Assessment, user: User) -> CopyOrigin | None:
     taken = Copy.objects.filter(
         assessment__area=assessment.area_id, assessment__revision__lte=assessment.revision
     )
@@ -44,7 +44,7 @@ def kinship_of(assessment: Assessment, user: User) -> Kinship | None:
         unsigned = readable.filter(area=copy.origin, revision=copy.origin_revision).first()
         for other in filter(None, [unsigned, sibling]):
             offered |= {code: (text, other) for code, text in _answers_that_fit(assessment, other).items()}
-    return Kinship(
+    return CopyOrigin(
         copy.origin, sibling, copy.left_out if copy.assessment_id == assessment.pk else [], offered
     )
 

@@ -11,12 +11,21 @@ from assessments.documents import check_document
 from assessments.documents.program import program_fingerprint
 from assessments.documents.record import content_of
 from assessments.filing.services.variants.comparison import for_the_record
-from assessments.models import Approval, Area, Assessment, Meaning, Outcome, Recalculation, State, Submission
+from assessments.models import (
+    Approval,
+    Area,
+    Assessment,
+    Outcome,
+    Recalculation,
+    SignatureMeaning,
+    State,
+    Submission,
+)
 from assessments.reassessment.services.recalculation import recalculate
 from assessments.review.services.conditions import NewCondition, add_conditions
 from assessments.review.services.signatures import REVIEWERS, meaning_for, signature_facts, still_needed
 from assessments.services import notices, records
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.audit_entries import log_revision
 from assessments.services.locks import locked_assessment, require_version
 from assessments.services.neighbours import with_neighbours
@@ -53,7 +62,7 @@ _FIRST_RELEASE_WARNINGS = frozenset(
 )
 
 
-def standing_submission(assessment: Assessment) -> Submission | None:
+def current_submission(assessment: Assessment) -> Submission | None:
     """The submission that is waiting or was approved; a draft has none."""
     return assessment.submissions.filter(outcome__in=[Outcome.WAITING, Outcome.APPROVED]).first()
 
@@ -102,7 +111,7 @@ def submit(
         required_signatures=draft.area.division.required_signatures,
         needs_exception=needs_exception(checked.document, [rating_of(mode) for mode in result["modes"]]),
     )
-    refresh_standing(draft.area)
+    refresh_snapshot(draft.area)
     notices.submitted(submission)
     signals.submitted.send(Assessment, assessment=draft)
     draft.refresh_from_db(fields=["checked_by"])
@@ -154,7 +163,7 @@ def approve(
     current, submission = _under_review(assessment, to="signed")
     meaning = meaning_for(user, submission)
     _require_hash(current, content_hash)
-    is_exception = meaning == Meaning.EXCEPTION
+    is_exception = meaning == SignatureMeaning.EXCEPTION
     if_empty = "The director's exception needs a written justification." if is_exception else None
     approval = Approval.objects.create(
         submission=submission,
@@ -204,7 +213,7 @@ def _put_in_force(user: User, assessment: Assessment, submission: Submission, la
 
     area.name, area.retired_at = assessment.area_details["name"], None
     forget_lost_modes(area, assessment.record.content["result"]["modes"])
-    refresh_standing(area)
+    refresh_snapshot(area)
     notices.approved(assessment)
     notices.recalculated(assessment)
     summary = f"Revision {assessment.revision} came into force, due for review on {assessment.review_due}."
@@ -263,7 +272,7 @@ def _reopen(
     current.version += 1
     current.updated_by = user
     current.save()
-    refresh_standing(current.area)
+    refresh_snapshot(current.area)
     notices.reopened(submission)
     verb = "Returned" if outcome == Outcome.RETURNED else "Withdrew"
     summary = f"{verb} revision {current.revision}. {reason}".strip()

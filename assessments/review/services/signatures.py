@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied
 
-from assessments.models import Approval, Meaning, Submission
+from assessments.models import Approval, SignatureMeaning, Submission
 from assessments.review.services.conditions import condition_facts
 from odhweb.accounts.access import roles_in
 from odhweb.accounts.models import RoleKind, User
@@ -13,19 +13,19 @@ from odhweb.errors import WrongState
 REVIEWERS = (RoleKind.OFFICER, RoleKind.DIRECTOR)
 
 
-def still_needed(submission: Submission) -> dict[Meaning, int]:
+def still_needed(submission: Submission) -> dict[SignatureMeaning, int]:
     """How many of each kind are missing; empty once all are in."""
     given = [approval.meaning for approval in submission.approvals.all()]
     # A division that asks for more during a review gets more; asking for fewer does not shorten one.
     officers = max(submission.required_signatures, submission.assessment.area.division.required_signatures)
     missing = {
-        Meaning.APPROVAL: officers - given.count(Meaning.APPROVAL),
-        Meaning.EXCEPTION: int(submission.needs_director) - given.count(Meaning.EXCEPTION),
+        SignatureMeaning.APPROVAL: officers - given.count(SignatureMeaning.APPROVAL),
+        SignatureMeaning.EXCEPTION: int(submission.needs_director) - given.count(SignatureMeaning.EXCEPTION),
     }
     return {meaning: count for meaning, count in missing.items() if count > 0}
 
 
-def meaning_for(user: User, submission: Submission) -> Meaning:
+def meaning_for(user: User, submission: Submission) -> SignatureMeaning:
     """What this user's signature would mean. Raises the reason why there can be none."""
     assessment = submission.assessment
     roles = roles_in(user, assessment.area.division_id)
@@ -36,13 +36,13 @@ def meaning_for(user: User, submission: Submission) -> Meaning:
     if submission.approvals.filter(signer=user).exists():
         raise WrongState("You have signed this revision already. It waits for another person's signature.")
     needed = still_needed(submission)
-    if RoleKind.DIRECTOR in roles and Meaning.EXCEPTION in needed:
-        return Meaning.EXCEPTION
+    if RoleKind.DIRECTOR in roles and SignatureMeaning.EXCEPTION in needed:
+        return SignatureMeaning.EXCEPTION
     if RoleKind.OFFICER not in roles:
         raise PermissionDenied("This revision needs no exception from you. A safety officer must sign it.")
-    if needed and Meaning.APPROVAL not in needed:
+    if needed and SignatureMeaning.APPROVAL not in needed:
         raise WrongState("The safety officers have signed. This revision waits for the director's exception.")
-    return Meaning.APPROVAL
+    return SignatureMeaning.APPROVAL
 
 
 def signature_facts(approval: Approval) -> dict[str, Any]:

@@ -13,9 +13,9 @@ from assessments.access import readable_assessment
 from assessments.display.changes import changes_with_effects
 from assessments.display.summary import event_name
 from assessments.documents.diff import effects
-from assessments.models import Assessment, Meaning, Outcome, State, Submission
+from assessments.models import Assessment, Outcome, SignatureMeaning, State, Submission
 from assessments.review.services.comment_rows import threads_of
-from assessments.review.services.siblings import Kinship, kinship_of, renamed_as
+from assessments.review.services.siblings import CopyOrigin, origin_of_copy, renamed_as
 from assessments.review.services.sign_off import previous_approved, signing_caveat
 from assessments.review.services.signatures import meaning_for, still_needed
 from assessments.review.views.conditions import conditions_context
@@ -50,14 +50,12 @@ def review_page(
         "chosen_row": request.POST.get("row") or request.GET.get("row"),
         "row_names": [event_name(component) for component in content["document"]["components"]],
     }
-    if kinship := kinship_of(assessment, signed_in(request)):
-        context["kinship"] = kinship
-        if kinship.sibling:
-            context["from_sibling"] = _comparison(
-                renamed_as(kinship.sibling.record.content, content), content
-            )
+    if origin := origin_of_copy(assessment, signed_in(request)):
+        context["origin"] = origin
+        if origin.sibling:
+            context["from_sibling"] = _comparison(renamed_as(origin.sibling.record.content, content), content)
         if context["may_edit"]:
-            _offer_answers(findings, kinship, request.POST)
+            _offer_answers(findings, origin, request.POST)
     if previous := previous_approved(assessment):
         context["previous"] = previous
         context |= _comparison(previous.record.content, content)
@@ -95,10 +93,10 @@ def _findings(assessment: Assessment, posted: Mapping[str, Any]) -> list[dict[st
     ]
 
 
-def _offer_answers(findings: list[dict[str, Any]], kinship: Kinship, posted: Mapping[str, Any]) -> None:
+def _offer_answers(findings: list[dict[str, Any]], origin: CopyOrigin, posted: Mapping[str, Any]) -> None:
     for group in findings:
-        if (code := group["code"]) in kinship.offered_answers:
-            group["offered"], group["offered_by"] = kinship.offered_answers[code]
+        if (code := group["code"]) in origin.offered_answers:
+            group["offered"], group["offered_by"] = origin.offered_answers[code]
             group["typed"] = group["typed"] or group["offered"]
             group["is_confirmed"] = f"confirmed-{code}" in posted
 
@@ -106,8 +104,8 @@ def _offer_answers(findings: list[dict[str, Any]], kinship: Kinship, posted: Map
 def _signing(request: HttpRequest, submission: Submission) -> dict[str, Any]:
     needed = still_needed(submission)
     facts: dict[str, Any] = {
-        "officers_needed": needed.get(Meaning.APPROVAL, 0),
-        "exception_needed": Meaning.EXCEPTION in needed,
+        "officers_needed": needed.get(SignatureMeaning.APPROVAL, 0),
+        "exception_needed": SignatureMeaning.EXCEPTION in needed,
         "caveat": signing_caveat(submission.assessment),
         **conditions_context(request, submission),
     }

@@ -179,7 +179,7 @@ def coverage() -> str:
     )
 
 
-def standing() -> str:
+def signing_summary() -> str:
     """How far the log is signed, and why it will be signed no further, if so."""
     sentences = [coverage()]
     if set_aside := names_in(SET_ASIDE_FOLDER):

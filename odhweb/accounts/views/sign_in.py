@@ -28,7 +28,7 @@ sign_in = LoginView.as_view(
 @never_cache
 @require_GET
 def sign_on(request: HttpRequest) -> HttpResponse:
-    return _depart(request, to_confirm=False)
+    return _send_to_provider(request, to_confirm=False)
 
 
 @never_cache
@@ -36,7 +36,7 @@ def sign_on(request: HttpRequest) -> HttpResponse:
 def confirm_sign_on(request: HttpRequest) -> HttpResponse:
     if not signed_in(request).uses_single_sign_on:
         raise PermissionDenied("Your account is confirmed with its password.")
-    return _depart(request, to_confirm=True)
+    return _send_to_provider(request, to_confirm=True)
 
 
 @login_not_required
@@ -44,28 +44,28 @@ def confirm_sign_on(request: HttpRequest) -> HttpResponse:
 @require_GET
 def sign_on_return(request: HttpRequest) -> HttpResponse:
     _require_provider()
-    trip = provider.end_trip(request)
-    if trip is None:
+    pending = provider.take_pending(request)
+    if pending is None:
         messages.error(request, "That sign-in is too old, or was not started in this browser. Try again.")
         return redirect("home" if request.user.is_authenticated else "sign-in")
     try:
         person = provider.returning_person(request)
-        if trip.to_confirm:
-            reauthentication.confirm(request, person, trip)
+        if pending.to_confirm:
+            reauthentication.confirm(request, person, pending)
         else:
             auth.login(request, account_of(person), backend="django.contrib.auth.backends.ModelBackend")
     except (provider.SignOnFailed, PermissionDenied) as failure:
-        return _failed(request, failure, next_url=trip.next_url, to_confirm=trip.to_confirm)
-    return HttpResponseRedirect(trip.next_url)
+        return _failed(request, failure, next_url=pending.next_url, to_confirm=pending.to_confirm)
+    return HttpResponseRedirect(pending.next_url)
 
 
-def _depart(request: HttpRequest, *, to_confirm: bool) -> HttpResponse:
+def _send_to_provider(request: HttpRequest, *, to_confirm: bool) -> HttpResponse:
     _require_provider()
     next_url = request.GET.get("next", "")
     if not next_url.startswith("/") or not url_has_allowed_host_and_scheme(next_url, allowed_hosts=None):
         next_url = "/"
     try:
-        return provider.depart(request, next_url=next_url, to_confirm=to_confirm)
+        return provider.start_sign_on(request, next_url=next_url, to_confirm=to_confirm)
     except provider.SignOnFailed as failure:
         return _failed(request, failure, next_url=next_url, to_confirm=to_confirm)
 

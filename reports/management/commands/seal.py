@@ -59,10 +59,10 @@ class Command(SiteCommand):
     def _sign(self) -> None:
         key = tried_key()
         if key is None:
-            raise CommandError(f"{checkpoints.standing()} `odhweb seal --new-key` makes a key.")
+            raise CommandError(f"{checkpoints.signing_summary()} `odhweb seal --new-key` makes a key.")
         self.stdout.write(f"Notes are sealed with {key.certificate}.")
         self.stdout.write(
             f"Its key is {key_path()}, and is valid until {key.certificate.valid_until:%Y-%m-%d}."
         )
         checkpoints.sign_log()
-        self.stdout.write(checkpoints.standing())
+        self.stdout.write(checkpoints.signing_summary())

@@ -180,7 +180,7 @@ def test_a_quench_pipe_is_offered_tried_and_kept(path, engineer):
     """With no nitrogen, a pipe leaves a hundredth of the 6.7e-6 /h."""
     file_draft(engineer, on_site(MAGNET | {"nitrogen": "0", "fills": "0"}))
     best, version = path.get().context["help"][0], path.draft.version
-    assert (best.change.words, best.standing.odh_class) == ("A quench pipe on “600 MHz”", 0)
+    assert (best.change.words, best.score.odh_class) == ("A quench pipe on “600 MHz”", 0)
     trial = path.get(**{"try": best.change.key})
     assert (trial.context["outcome"].odh_class, path.draft.version) == (0, version)
     going_on(path.client, trial)
@@ -194,10 +194,10 @@ def test_where_no_one_change_is_enough_several_are_offered_together(path, engine
     page = path.get()
     assert "size of a fill: 200 L" in page.context["outcome"].blocked[0]
     together, alone, *_ = page.context["help"]
-    assert together.standing.is_better_than(alone.standing)
+    assert together.score.is_better_than(alone.score)
     going_on(path.client, path.get(**{"try": together.change.key}))
     outcome = path.get().context["outcome"]
-    assert (outcome.odh_class, outcome.blocked) == (together.standing.odh_class, [])
+    assert (outcome.odh_class, outcome.blocked) == (together.score.odh_class, [])
 
 
 def test_too_much_carbon_dioxide_is_said_even_in_class_0(path, engineer):

@@ -8,7 +8,7 @@ from django.urls import reverse
 
 from assessments.models import OxygenAlarm
 from assessments.oversight.services import alarms
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from failurerates.experience import derive
 from failurerates.services import experience
 from odhweb.accounts.models import AuditEntry
@@ -41,7 +41,7 @@ def events(record):
 def test_an_earlier_record_closes_nothing_and_counts_once_until_it_is_found_false(
     client, engineer, area, earlier_record, leaks
 ):
-    refresh_standing(area)
+    refresh_snapshot(area)
     client.force_login(engineer)
     edit = reverse("edit-alarm", args=[earlier_record.pk])
     fields = {"kind": "real", "lowest_oxygen": "17.5", "comment": CAUSE, "counts_as": leaks.pk}

@@ -95,7 +95,7 @@ def test_inputs_that_never_hold_still_are_worked_on_under_the_lock():
 
 
 def test_a_register_stores_its_files_first_and_takes_the_logs_lock_last(officer, monkeypatch):
-    seen, save, refresh = [], default_storage.save, paper_approvals.refresh_standing
+    seen, save, refresh = [], default_storage.save, paper_approvals.refresh_snapshot
     file_paper(officer, pdf=None)
     before = AuditEntry.objects.count()
     monkeypatch.setattr(
@@ -103,7 +103,7 @@ def test_a_register_stores_its_files_first_and_takes_the_logs_lock_last(officer,
     )
     monkeypatch.setattr(
         paper_approvals,
-        "refresh_standing",
+        "refresh_snapshot",
         lambda area: seen.append(AuditEntry.objects.count()) or refresh(area),
     )
     file_paper(officer, reference="EN-254")

@@ -3,7 +3,7 @@ import socket
 import pytest
 from django.test import Client
 
-from odhweb.accounts import provider as trips
+from odhweb.accounts import provider as sign_on
 from odhweb.accounts.models import Identity, User
 from tests.odhweb.accounts.helpers import TYPED_TWICE, can_sign_in, last_entry, user_of
 from tests.real.provider import CLIENT_ID, KEY, OTHER_KEY, as_jwt
@@ -150,7 +150,7 @@ def test_an_answer_serves_once_and_only_the_browser_that_asked(client, visit_pro
 
 def test_an_old_trip_is_refused(client, visit_provider, monkeypatch):
     answer = visit_provider(client.get("/sign-on/"))
-    monkeypatch.setattr(trips, "TRIP_SECONDS", -1)
+    monkeypatch.setattr(sign_on, "PENDING_SECONDS", -1)
     assert "too old" in client.get(answer, follow=True).text
     assert user_of(client) is None
 

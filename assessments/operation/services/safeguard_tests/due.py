@@ -118,7 +118,7 @@ def due_in(area: Area, now: datetime) -> list[Due]:
 
 
 def with_tests(areas: QuerySet[Area]) -> QuerySet[Area]:
-    return areas.filter(standing__has_any_keys=["tests", "monitors"])
+    return areas.filter(snapshot__has_any_keys=["tests", "monitors"])
 
 
 def with_pressing_tests(areas: QuerySet[Area], now: datetime) -> QuerySet[Area]:
@@ -126,7 +126,7 @@ def with_pressing_tests(areas: QuerySet[Area], now: datetime) -> QuerySet[Area]:
     near = TimedChange.objects.filter(at__lte=now + _LONGEST_LEAD)
     failures = SafeguardTest.objects.filter(passed=False)
     return with_tests(areas).filter(
-        Q(pk__in=near.values("area")) | Q(pk__in=failures.values("area")) | Q(standing__has_key="monitors")
+        Q(pk__in=near.values("area")) | Q(pk__in=failures.values("area")) | Q(snapshot__has_key="monitors")
     )
 
 

@@ -12,7 +12,7 @@ from assessments.models import Area, SafeguardOutage, SafeguardTest, Voiding
 from assessments.operation.services import reminders
 from assessments.operation.services.areas import OPERATORS, outage_facts, require_approval
 from assessments.operation.services.status import status_of
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
 from assessments.services.texts import checked_text
@@ -50,7 +50,7 @@ def record_test(
         recorded_by=user,
         recorded_at=now,
     )
-    refresh_standing(area)
+    refresh_snapshot(area)
     summary = f"Recorded a {test}, made at {iso_time(test.at)}. {test.comment}".strip()
     log_area(user, area, RECORDED, summary, **entry_facts(test))
     return test
@@ -74,7 +74,7 @@ def void_test(*, user: User, test: SafeguardTest, reason: str) -> SafeguardTest:
     test.area = area
     voiding = Voiding.objects.create(test=test, reason=reason, voided_by=user)
     if area:
-        refresh_standing(area)
+        refresh_snapshot(area)
     summary, code = f"Voided the {test} of {iso_time(test.at)}. {reason}", area.code if area else ""
     audit.log(
         user=user, action="test-voided", summary=summary, area_code=code, details=voiding_facts(voiding)

@@ -13,7 +13,7 @@ from assessments.models import Area, Cell, Monitor, SafeguardTest
 from assessments.operation.services.safeguard_tests.log import RECORDED, entry_facts, time_of_entry
 from assessments.operation.services.status import status_of
 from assessments.operation.services.status_changes import changes_of_status
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.class_changes import report, together
 from assessments.services.locks import locked_area
 from assessments.services.oversight import end_of, monitor_dates, with_logs
@@ -48,7 +48,7 @@ def changing(*monitors: Monitor) -> Iterator[None]:
     yield
     with together():
         for pk, area in areas.items():
-            refresh_standing(area)
+            refresh_snapshot(area)
             changes = changes_of_status(before[pk], status_of(area))
             if any(each.before != each.after for each in changes):
                 report(changes)

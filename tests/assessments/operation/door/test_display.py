@@ -10,7 +10,7 @@ from django.utils import timezone
 from assessments.models import Area, Recalculation
 from assessments.operation.services import areas, door_keys
 from assessments.operation.services.status import status_of
-from assessments.services.approved_figures import refresh_standing
+from assessments.services.approved_figures import refresh_snapshot
 from tests.factories import file_approved, file_submitted, two_mode_document
 
 
@@ -67,7 +67,7 @@ def test_a_recalculated_class_is_on_both_panels_and_raises_the_highest(poll, are
     tag, today = poll()["ETag"], {"Idle": [1, 3], "Filling": [1, 2]}
     found = {"rates": {}, "steps": [{"reason": "newer-rates", "classes": today}]}
     Recalculation.objects.update_or_create(assessment=area.revisions.get(), defaults=found)
-    refresh_standing(Area.objects.get())
+    refresh_snapshot(Area.objects.get())
 
     assert classes(poll(tag)) == [0, 3]
     assert all("assessment gives class 1" in panel for panel in panels(poll(tag)))
@@ -75,7 +75,7 @@ def test_a_recalculated_class_is_on_both_panels_and_raises_the_highest(poll, are
 
 def test_a_class_that_is_not_recalculated_is_not_called_the_highest(poll, area):
     area.revisions.update(checked_by="")
-    refresh_standing(Area.objects.get())
+    refresh_snapshot(Area.objects.get())
     assert (classes(poll()), status_of(Area.objects.get())["highest_class"]) == ([0, 2], None)
     assert "the highest class known for this area, and it may be higher" in panels(poll())[1]
 

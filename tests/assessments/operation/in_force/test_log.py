@@ -6,7 +6,8 @@ from unittest.mock import ANY
 
 import pytest
 from django.apps import apps
-from django.db import connection
+from django.db import connection, models
+from django.db.migrations.state import ProjectState
 
 from assessments.documents.intervals import interval_hours
 from assessments.models import Area, Delivery, PostedSign, SafeguardTest, TimedChange, Webhook
@@ -44,9 +45,14 @@ def test_nothing_is_tracked_before_its_first_test(area, start):
 
 def test_an_upgrade_lists_the_tested_safeguards_and_moves_no_class(area):
     before = status()
-    standing = Area.objects.get().standing
-    Area.objects.update(standing={key: value for key, value in standing.items() if key == "approved"})
-    import_module("assessments.migrations.0013_tests_and_signs_of_approved_areas").fill(apps, None)
+    snapshot = Area.objects.get().snapshot
+    Area.objects.update(snapshot={key: value for key, value in snapshot.items() if key == "approved"})
+    # That migration knows the snapshot by its earlier name.
+    state = ProjectState.from_apps(apps)
+    fields = state.models["assessments", "area"].fields
+    del fields["snapshot"]
+    fields["standing"] = models.JSONField(db_column="snapshot")
+    import_module("assessments.migrations.0013_tests_and_signs_of_approved_areas").fill(state.apps, None)
     assert status() == before | {"recalculation": "waiting", "warnings": ANY, "highest_class": None}
     rebuild_after_migration()
     assert (status(), list(faults())) == (before, [])
