@@ -95,7 +95,11 @@ def _area_sign(area: Area, approved: Assessment | None, status: Status, mode: Mo
         rules = entry_rules(approved.record.content, [mode["name"]], mode["odh_class"], is_out)
     else:
         rules = rules_on_paper(standard_on_paper(area), status["gases"], mode["odh_class"])
-    return {**mode, "rules": rules, "highest_class": highest(each["odh_class"] for each in status["modes"])}
+    # The heading has the signed class. What the sign says of other cases allows for the warnings.
+    unaided = mode["warned_class_without_ventilation"] or mode["odh_class_without_ventilation"]
+    in_any_mode = highest(each["warned_class"] or each["odh_class"] for each in status["modes"])
+    others = in_any_mode if len(status["modes"]) > 1 else mode["odh_class"]
+    return {**mode, "rules": rules, "odh_class_without_ventilation": unaided, "highest_class": others}
 
 
 def _space_signs(approved: Assessment, here: Situation, mode: ModeRating) -> Iterator[dict[str, Any]]:

@@ -52,4 +52,4 @@ def _case_in_words(out: Out | None) -> str:
         return ""
     if not out:
         return " once every safeguard works"
-    return f" with {'a safeguard' if out == ALL_OUT else f'“{next(iter(out))}”'} out of service"
+    return " if its safeguards fail" if out == ALL_OUT else f" with “{next(iter(out))}” out of service"

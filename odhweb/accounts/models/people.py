@@ -60,9 +60,14 @@ class RoleKind(models.TextChoices):
     DIRECTOR = "director", "Director"
 
 
+def role_is_current(path: str = "") -> models.Q:
+    """`path` leads from another model to its roles, as `division__roles__` does."""
+    return models.Q((f"{path}last_day", None)) | models.Q((f"{path}last_day__gte", timezone.localdate()))
+
+
 class RoleQuerySet(models.QuerySet["Role"]):
     def current(self) -> "RoleQuerySet":
-        return self.filter(models.Q(last_day=None) | models.Q(last_day__gte=timezone.localdate()))
+        return self.filter(role_is_current())
 
 
 class Role(models.Model):

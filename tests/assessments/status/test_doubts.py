@@ -56,10 +56,11 @@ def test_a_class_that_has_risen_only_with_a_fan_out_is_told_and_confirmed(
     published_edition(officer, "site", correction(LEAK, "2e-5 /h"))
     run_jobs()
     [warning] = status()["warnings"]
-    assert "gives class 2 with a safeguard out of service" in warning["text"]
+    assert "gives class 2 if its safeguards fail" in warning["text"]
     assert (status()["odh_class"], status()["highest_class"]) == (0, 2)
     assert "LAB-1 is higher when recalculated" in mail_to("engineer")
     client.force_login(engineer)
+    assert "If any is out of service: class 2." in sign_pages(client)["Normal operation"].text
     form = {"safeguard": PAIR, "outage_reason": "Belt.", "preview": "1"}
     assert "but class 2 when recalculated" in client.post("/areas/LAB-1/out-of-service/", form).text
 
