@@ -9,12 +9,13 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.crypto import salted_hmac
 
 from hosting.views import failure
+from odhweb.settings.environment import DATA_DIR
 from odhweb.sharing.turns import NoTurn, sharing
 
 
 def turn_files() -> list[Path]:
     """The same for each of a site's processes on one machine, and not for another user to guess."""
-    site = salted_hmac("turns", str(settings.DATA_DIR)).hexdigest()
+    site = salted_hmac("turns", str(DATA_DIR)).hexdigest()
     folder = Path(tempfile.gettempdir())
     return [folder / f"odhweb-{site}-{number}" for number in range(settings.HEAVY_CALCULATIONS)]
 

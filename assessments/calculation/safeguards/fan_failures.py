@@ -21,16 +21,13 @@ def binomial(working: Indices, count: int, q: Floats) -> Floats:
     up = working[:, None]
     if count == 1:
         return np.where(up > 0, 1 - q, q)
-    chance: Floats
     if count <= 100:
         ways = np.array([[float(comb(count, each))] for each in working.tolist()])
-        chance = ways * (1 - q) ** up * q ** (count - up)
-        return chance
+        return np.asarray(ways * (1 - q) ** up * q ** (count - up))
     from scipy.special import gammaln, xlog1py, xlogy
 
     ways = gammaln(count + 1) - gammaln(up + 1) - gammaln(count - up + 1)
-    chance = np.exp(ways + xlog1py(up, -q) + xlogy(count - up, q))
-    return chance
+    return np.asarray(np.exp(ways + xlog1py(up, -q) + xlogy(count - up, q)))
 
 
 def working_counts(count: int, q: float) -> range:

@@ -109,4 +109,5 @@ class UncertainInputs:
 
 def _drawn(spreads: Floats, samples: slice) -> Floats:
     q, starts, error_factors = spreads
-    return np.minimum(q[:, None] * draws.factor_lines(starts.astype(np.intp), error_factors, samples), 1)
+    factors = draws.factor_lines(starts.astype(np.intp), error_factors, samples)
+    return np.asarray(np.minimum(q[:, None] * factors, 1))

@@ -13,6 +13,7 @@ from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric import ec, padding, rsa
 from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.serialization import pkcs12
+from cryptography.x509.oid import ExtendedKeyUsageOID
 from django.conf import settings
 from django.utils import timezone
 
@@ -28,9 +29,9 @@ _LONGEST_NAME_BYTES = 64
 _CURVES = {ec.SECP256R1.name, ec.SECP384R1.name, ec.SECP521R1.name}
 # A certificate that lists its purposes serves no other (RFC 5280, 4.2.1.12).
 _PURPOSES = {
-    x509.ExtendedKeyUsageOID.ANY_EXTENDED_KEY_USAGE,
+    ExtendedKeyUsageOID.ANY_EXTENDED_KEY_USAGE,
     # Authorities have long issued these for signing PDFs.
-    x509.ExtendedKeyUsageOID.EMAIL_PROTECTION,
+    ExtendedKeyUsageOID.EMAIL_PROTECTION,
     # Signing documents: as RFC 9336, Adobe and Microsoft name it.
     *map(x509.ObjectIdentifier, ["1.3.6.1.5.5.7.3.36", "1.2.840.113583.1.1.5", "1.3.6.1.4.1.311.10.3.12"]),
 }
