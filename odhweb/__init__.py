@@ -6,4 +6,4 @@ import os
 # on a busy machine it takes four times as long.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

@@ -12,30 +12,15 @@ from markdown_it.token import Token
 from odhweb.settings.environment import ASSETS_DIR
 
 FOLDER = ASSETS_DIR / "docs"
-# Any other page follows these.
-_FIRST = (
-    "your-room",
-    "equipment",
-    "first-assessment",
-    "moving-in",
-    "tables",
-    "what-if",
-    "neighbours",
-    "tunnels",
-    "reviewing",
-    "in-force",
-    "oversight",
-    "door",
-    "areas",
-    "note",
-    "method",
-    "standards",
-    "failure-rates",
-    "document-format",
-    "api",
-    "operating",
-    "accounts",
-)
+# Each reader's pages, in their order.
+_READERS = {
+    "For someone with a room": "your-room",
+    "For an engineer with a plant": "first-assessment equipment tables tunnels what-if method findings "
+    "document-format validation",
+    "For a safety officer": "reviewing note in-force oversight door areas moving-in standards failure-rates",
+    "For whoever runs the site": "operating upgrading accounts audit-log performance",
+    "For a programmer": "api epics public architecture",
+}
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
 _TO_A_PAGE = re.compile(r"([\w-]+)\.md(#.*)?")
 
@@ -50,6 +35,7 @@ class Heading:
 @dataclass(frozen=True, slots=True)
 class Page:
     name: str
+    reader: str
     html: str
     headings: tuple[Heading, ...]
 
@@ -60,8 +46,7 @@ class Page:
 
 @cache
 def pages() -> dict[str, Page]:
-    found = sorted(FOLDER.glob("*.md"), key=lambda file: ((*_FIRST, file.stem).index(file.stem), file.stem))
-    return {file.stem: _page(file) for file in found}
+    return {name: _page(name, reader) for reader, names in _READERS.items() for name in names.split()}
 
 
 @cache
@@ -69,8 +54,8 @@ def pictures() -> dict[str, Path]:
     return {file.name: file for file in (FOLDER / "images").glob("*") if file.is_file()}
 
 
-def _page(file: Path) -> Page:
-    tokens = _MARKDOWN.parse(file.read_text(encoding="utf-8"))
+def _page(name: str, reader: str) -> Page:
+    tokens = _MARKDOWN.parse((FOLDER / f"{name}.md").read_text(encoding="utf-8"))
     headings: list[Heading] = []
     for index, token in enumerate(tokens):
         if token.type == "heading_open":
@@ -82,7 +67,7 @@ def _page(file: Path) -> Page:
     html = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})
     html = html.replace("<table>", '<div class="table-scroll" tabindex="0"><table>')
     html = html.replace("</table>", "</table></div>").replace("<pre>", '<pre tabindex="0">')
-    return Page(file.stem, html, tuple(headings))
+    return Page(name, reader, html, tuple(headings))
 
 
 def _heading(opening: Token, inline: Token, earlier: list[Heading]) -> Heading:

@@ -17,7 +17,7 @@ _PARTS = {
     "method#design-questions": "design",
     "in-force#the-test-log": "safeguard-tests record-test tests-due",
     "note#the-seal": "seal",
-    "reviewing#the-audit-log": "audit history",
+    "audit-log": "audit history",
     "door#the-door-key": "door door-key door-switch",
     "areas#renaming-and-moving": "move-area",
     "areas#when-someone-leaves": "hand-overs hand-over",

@@ -65,5 +65,6 @@ def test_the_table_of_routes_is_whole():
         for path, operations in openapi()["paths"].items()
         for method in operations
     }
-    listed = re.findall(r"^\| `([A-Z]+ \S+)` \|", manual_text(), re.MULTILINE)
-    assert set(listed) == routes | {"GET schema/", "GET schema/document.json", "GET docs/"}
+    named = re.findall(r"`((?:GET |PUT |POST |DELETE )+)(\S+)`", manual_text())
+    listed = {f"{method} {path}" for methods, path in named for method in methods.split()}
+    assert listed == routes | {"GET schema/", "GET schema/document.json", "GET docs/"}
