@@ -3,7 +3,7 @@
 import sys
 
 EXPLANATION = "Nothing was changed or lost, and classes can still be read. Try again shortly."
-_SETTINGS = "An administrator must check ODHWEB_STORAGE_OPTIONS"
+_SETTINGS = "Whoever runs the server must check its settings for storage"
 
 
 def storage_fault(error: BaseException | None) -> str:

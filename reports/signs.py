@@ -20,6 +20,7 @@ from assessments.status.ratings import highest, space_classes
 from assessments.status.situation import Situation
 from assessments.status.snapshot import ModeRating
 from assessments.status.warnings import KINDS, AreaWarning, warnings_of
+from odhweb.accounts.site import site_settings
 from odhweb.errors import WrongState
 from reports.note.subject import note_number
 from reports.pdf.document import Assets, CannotPrint, Pdf
@@ -73,7 +74,7 @@ def _in_its_words(context: dict[str, Any], assets: Assets) -> dict[str, Any]:
         for sign in context["signs"]
     ]
     pictogram = standard.sign.pictogram and assets.add_svg(render_to_string("reports/print/pictogram.svg"))
-    alarm = on_an_alarm(standard, settings.EMERGENCY_NUMBER)
+    alarm = on_an_alarm(standard, site_settings().emergency_number)
     return context | alarm | {"words": words, "signs": signs, "pictogram": pictogram}
 
 

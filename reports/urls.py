@@ -3,6 +3,7 @@
 from django.urls import path
 
 from reports.views.api import NoteView
+from reports.views.building import building_sheet
 from reports.views.in_force import in_force
 from reports.views.labels import labels
 from reports.views.note import note, note_pdf
@@ -19,6 +20,7 @@ urlpatterns = [
     path("assessments/<int:pk>/fatality.svg", fatality_plot, name="fatality-plot"),
     path("in-force/<int:pk>/", in_force, name="in-force"),
     path("areas/<area_code:code>/sign.pdf", door_sign, name="door-sign"),
+    path("building.pdf", building_sheet, name="building-sheet"),
     path("monitors/labels.pdf", labels, name="monitor-labels"),
     path("monitors/<int:pk>/label.pdf", labels, name="monitor-label"),
     path("seal/", seal, name="seal"),

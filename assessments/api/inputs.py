@@ -173,6 +173,7 @@ class StatusQuery(DivisionQuery):
     odh_class = _any_of(serializers.IntegerField(min_value=0, max_value=4), "The class now in force.")
     status = _any_of(serializers.ChoiceField(list(STATUSES)), "The status.")
     gas = _any_of(serializers.CharField(max_length=200), "A gas, such as argon or LN2, also in a mixture.")
+    building = _any_of(serializers.CharField(max_length=200), "In any case, with or without “Building”.")
     closed = serializers.BooleanField(
         required=False, allow_null=True, help_text="Closed by an alarm, or not."
     )

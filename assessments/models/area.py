@@ -1,10 +1,14 @@
 """An area, and what is in force there."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils import timezone
 
+from assessments.documents.schema.area import WHEREABOUTS
 from odhweb.accounts.models import Division, User
 
 
@@ -12,6 +16,9 @@ class Area(models.Model):
     code = models.CharField(max_length=64, unique=True)
     name = models.CharField(max_length=200)
     division = models.ForeignKey(Division, models.PROTECT, related_name="areas")
+    building = models.CharField(max_length=200, blank=True)
+    floor = models.CharField(max_length=200, blank=True)
+    contact = models.CharField(max_length=200, blank=True)
     responsible = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     is_demonstration = models.BooleanField(default=False)
     retired_at = models.DateTimeField(null=True, blank=True)
@@ -41,6 +48,15 @@ class Area(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("area", args=[self.code])
+
+    @property
+    def whereabouts(self) -> dict[str, str]:
+        return {key: getattr(self, key) for key in WHEREABOUTS}
+
+    def take_whereabouts(self, details: Mapping[str, Any]) -> None:
+        """What is not given stays, so that no area drops out of its building by an omission."""
+        for key in details.keys() & WHEREABOUTS:
+            setattr(self, key, details[key])
 
 
 class SafeguardOutage(models.Model):

@@ -18,7 +18,6 @@ class Door(models.Model):
 
     area = models.OneToOneField(Area, models.CASCADE, related_name="door")
     key = models.CharField(max_length=32, unique=True, default=new_door_key)
-    contact = models.CharField(max_length=200, blank=True)
 
     def __str__(self) -> str:
         return f"The door of {self.area}"

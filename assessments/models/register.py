@@ -46,7 +46,7 @@ class PaperApproval(models.Model):
 
 
 class FormerCode(Permanent):
-    """It leads to its area for good, since it is printed on signs and notes."""
+    """It leads to its area for good, being printed on signs and notes. Only that area may take it back."""
 
     area = models.ForeignKey(Area, models.PROTECT, related_name="former_codes")
     code = models.CharField(max_length=64)

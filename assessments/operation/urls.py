@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from assessments.operation.views import area, area_actions, overview, safeguard_tests, webhooks
+from assessments.operation.views import area, area_actions, buildings, overview, safeguard_tests, webhooks
 
 urlpatterns = [
     path("", overview.overview, name="home"),
@@ -24,6 +24,8 @@ urlpatterns = [
     path("areas/<area_code:code>/tests/record/", safeguard_tests.record, name="record-test"),
     path("areas/<area_code:code>/tests/void/", safeguard_tests.void, name="void-test"),
     path("areas/<area_code:code>/tests/count/", safeguard_tests.count, name="count-tests"),
+    path("buildings/", buildings.listing, name="buildings"),
+    path("building/", buildings.building, name="building"),
     path("tests/", safeguard_tests.due_list, name="tests-due"),
     path("areas/<area_code:code>/retire/", area_actions.retire, name="retire"),
     path("areas/<area_code:code>/revise/", area_actions.revise, name="revise"),

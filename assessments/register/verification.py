@@ -36,7 +36,7 @@ def moves() -> Iterator[str]:
         if details["former_code"] != details["code"]:
             former_codes[entry.area_code].append(details["former_code"])
     for area in Area.objects.select_related("division").prefetch_related("former_codes"):
-        if [each.code for each in area.former_codes.all()] != former_codes[area.code]:
+        if [each.code for each in area.former_codes.all()] != list(dict.fromkeys(former_codes[area.code])):
             yield f"Area {area.code}: its former codes differ from the audit log."
         if divisions.get(area.code, area.division.code) != area.division.code:
             yield f"Area {area.code}: its division differs from the audit log."

@@ -30,6 +30,7 @@ from assessments.services.paper import approved_on_paper, paper_in_force
 from assessments.services.recalculation import steps
 from assessments.status.conditions import limits_of
 from assessments.status.current import status_at
+from assessments.status.holdings import holdings_of
 from assessments.status.neighbours import doubts_from
 from assessments.status.ratings import NOTHING_OUT, class_with, highest, rating_of, rises
 from assessments.status.safeguards import LogEntry, dates_of, outages_at
@@ -103,7 +104,7 @@ def _of_the_area(area: Area) -> Snapshot:
     snapshot = Snapshot(
         out_of_service=[_mark(outage) for outage in area.outages.filter(ended_at=None)],
         pending=[_pending(submission) for submission in pending_submissions(area)],
-        former_codes=list(area.former_codes.values_list("code", flat=True)),
+        former_codes=list(area.former_codes.exclude(code=area.code).values_list("code", flat=True)),
     )
     if sign := PostedSign.objects.filter(area=area).first():
         snapshot["sign"] = {"odh_class": sign.odh_class, "has_old_key": sign.has_old_key}
@@ -167,6 +168,7 @@ def _of_the_revision(area: Area, approved: Assessment) -> Snapshot:
             modes=signed,
             conditions=rules_of(document),
             limits=limits_of(content),
+            holdings=holdings_of(document),
         ),
         tests=_test_dates(area, content),
         recalculation=_recalculated(approved, found, signed),

@@ -40,6 +40,9 @@ class Status(TypedDict):
     area: str
     name: str
     division: str
+    building: str | None
+    floor: str | None
+    contact: str | None
     status: State
     closed: Closed | None
     odh_class: int | None
@@ -89,6 +92,9 @@ def status_at(here: Situation) -> Status:
         area=area.code,
         name=area.name,
         division=area.division,
+        building=area.building or None,
+        floor=area.floor or None,
+        contact=area.contact or None,
         status=here.state,
         closed=Closed(since=closure["since"]) if closure else None,
         odh_class=here.odh_class,

@@ -9,7 +9,7 @@ from datetime import date, datetime
 from typing import NotRequired, TypedDict
 
 # Raise it with any change to these types. `migrate` then builds every area's snapshot again.
-VERSION = 2
+VERSION = 3
 # The reasons of a recalculation's steps, in their order.
 CORRECTIONS, NEWER_RATES, NEIGHBOURS = "program-corrections", "newer-rates", "neighbours"
 
@@ -57,6 +57,8 @@ class Approved(TypedDict, total=False):
     # The rules of the area, which the door shows, and the limits that follow from the record.
     conditions: list[str]
     limits: list[str]
+    # Each gas with its amounts, for responders.
+    holdings: list[str]
     # Of an approval on paper.
     paper: Paper
     standard: str
@@ -195,6 +197,9 @@ class AreaRow:
     code: str
     name: str
     division: str
+    building: str
+    floor: str
+    contact: str
     gases: list[str]
     is_demonstration: bool
     is_retired: bool

@@ -1,10 +1,10 @@
 """The program's own sentences and bare figures, in the units of their page or note."""
 
 from django import template
-from django.conf import settings
 
 from assessments.display.figures import NO_VALUE
 from assessments.views.access import display_units
+from odhweb.accounts.site import site_settings
 from odhweb.reading import metric
 from odhweb.reading.display import GAS_IN_SI, System, figure, shown
 
@@ -16,7 +16,7 @@ def _system(context: template.Context) -> System:
     units = context.get("units")
     if units not in ("us", "si"):
         request = getattr(context, "request", None)
-        units = display_units(request) if request else settings.UNITS
+        units = display_units(request) if request else site_settings().units
     return "si" if units == "si" else "us"
 
 

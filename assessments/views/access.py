@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.conf import settings
 from django.http import HttpRequest
 from django.utils.functional import SimpleLazyObject
 
@@ -11,13 +10,14 @@ from assessments.review.services.comments import COMMENTERS
 from assessments.review.services.signatures import REVIEWERS
 from odhweb.accounts.access import roles_in
 from odhweb.accounts.models import RoleKind
+from odhweb.accounts.site import site_settings
 from odhweb.reading.display import SYSTEMS, System
 
 
 def display_units(request: HttpRequest) -> System:
     """The user's own choice, or else one that their browser remembers, or else the site's."""
     own = getattr(getattr(request, "user", None), "units", "")
-    choices = own, request.COOKIES.get("units"), settings.UNITS
+    choices = own, request.COOKIES.get("units"), site_settings().units
     return next(system for choice in choices for system in SYSTEMS if system == choice)
 
 

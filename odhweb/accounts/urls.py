@@ -4,7 +4,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from odhweb.accounts.views import divisions, own, passwords, role_ends, sign_in, users
+from odhweb.accounts.views import divisions, own, passwords, role_ends, sign_in, site, users
 
 urlpatterns = [
     path("sign-in/", sign_in.sign_in, name="sign-in"),
@@ -26,6 +26,8 @@ urlpatterns = [
     path("users/<int:pk>/roles/ends/", role_ends.save, name="user-role-ends"),
     path("users/<int:pk>/password/", users.password, name="user-password"),
     path("users/<int:pk>/unlock/", users.unlock, name="user-unlock"),
+    path("users/<int:pk>/link/", users.link, name="user-link"),
+    path("settings/", site.edit, name="site-settings"),
     path("divisions/", divisions.listing, name="divisions"),
     path("divisions/new/", divisions.add, name="division-add"),
     path("divisions/<int:pk>/", divisions.edit, name="division"),

@@ -35,6 +35,9 @@ _HEADINGS = {
     "highest_class": "Highest class that it can have",
     "warnings": "Warnings",
     "closed": "Closed",
+    "building": "Building",
+    "floor": "Floor",
+    "contact": "Contact",
 }
 
 

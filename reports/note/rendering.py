@@ -20,6 +20,7 @@ from assessments.documents.recalculation import recalculated
 from assessments.documents.record import highest_class
 from assessments.documents.rules.standard import standard_in
 from odhweb import __version__
+from odhweb.accounts.site import site_settings
 from odhweb.collector import without_collecting_garbage
 from reports.note.outline import outline_of
 from reports.note.sections.changes import changes_between
@@ -140,7 +141,7 @@ def _body(subject: Subject, assets: Assets) -> dict[str, Any]:
 def _appendices(subject: Subject) -> dict[str, Any]:
     content, earlier = subject.content, subject.earlier
     return {
-        **on_an_alarm(standard_in(subject.document), settings.EMERGENCY_NUMBER),
+        **on_an_alarm(standard_in(subject.document), site_settings().emergency_number),
         "underground": UNDERGROUND_REQUIREMENTS,
         "findings": _findings(content),
         "has_blocking_finding": any(each["severity"] == "blocking" for each in subject.result["findings"]),

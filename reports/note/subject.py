@@ -14,6 +14,7 @@ from assessments.documents import standalone
 from assessments.documents.equipment.conditions import rules_of
 from assessments.status.conditions import limits_of
 from failurerates.shipped import shipped_library
+from odhweb.accounts.site import site_settings
 from odhweb.canonical import sha256_of_text
 from odhweb.reading.display import System
 from reports.note.sections.rates import Origin
@@ -77,7 +78,7 @@ class Subject:
     # The fingerprint of the certificate that is to seal it.
     sealed_by: str = ""
     rate_origins: Mapping[str, Origin] = field(default_factory=dict)
-    units: System = field(default_factory=lambda: settings.UNITS)
+    units: System = field(default_factory=lambda: site_settings().units)
     # A draft's are not in its record yet.
     draft_alternatives: list[dict[str, Any]] | None = None
 

@@ -55,7 +55,7 @@ def add_logo(assets: Assets) -> str:
     except (*UNREADABLE_IMAGE, ElementTree.ParseError) as error:
         raise CannotPrint(
             f"The site's logo, {path.name}, cannot be read as a PNG, JPEG or SVG file. "
-            "An administrator must correct ODHWEB_SITE_LOGO."
+            "Whoever runs the server must correct it."
         ) from error
     return assets.add(data, "image/svg+xml")
 

@@ -7,13 +7,13 @@ from functools import cache, lru_cache
 from typing import Any
 
 import pydyf
-from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils import timezone
 from weasyprint import CSS, HTML, Attachment
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
+from odhweb.accounts.site import site_settings
 from reports.pdf.document import Assets, EmbeddedFile, Pdf
 from reports.pdf.fonts import font_faces, missing_glyphs, with_missing_glyphs_named
 
@@ -42,7 +42,7 @@ class _Html(HTML):  # type: ignore[misc]
     """WeasyPrint's own sheet would give every element six more styles, for markers and footnotes."""
 
     def _ua_stylesheets(self, forms: bool = False) -> list[CSS]:
-        return [_stylesheet(("reports/print/elements.css",), settings.PAPER)]
+        return [_stylesheet(("reports/print/elements.css",), site_settings().paper)]
 
 
 @cache
@@ -77,7 +77,7 @@ def print_pdf(
         fonts = FontConfiguration()
         faces = CSS(string=font_faces(assets), url_fetcher=fetcher, font_config=fonts)
         options = {
-            "stylesheets": [faces, _stylesheet(tuple(stylesheets), settings.PAPER)],
+            "stylesheets": [faces, _stylesheet(tuple(stylesheets), site_settings().paper)],
             "pdf_variant": "pdf/a-3b",
             "attachments": attachments,
             # WeasyPrint looks here for an image before it fetches one.

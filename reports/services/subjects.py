@@ -1,6 +1,7 @@
 """Gathers from the database what a revision's note prints."""
 
 from collections.abc import Iterable
+from dataclasses import astuple
 
 from django.conf import settings
 from django.urls import reverse
@@ -14,6 +15,7 @@ from assessments.services.oversight import conditions_signed_for
 from failurerates.models import FailureRate
 from odhweb import __version__
 from odhweb.accounts.models import RoleKind
+from odhweb.accounts.site import site_settings
 from odhweb.canonical import canonical_json, sha256_of_text
 from odhweb.errors import WrongState
 from reports.note.sections.rates import Origin
@@ -40,8 +42,8 @@ def fingerprint_of(assessment: Assessment, edition: Edition) -> str:
         return content_hash
     submission = current_submission(assessment)
     review = submission and [submission.pk, submission.approvals.count(), still_needed(submission)]
-    site = [settings.SITE_NAME, settings.SITE_URL, settings.SITE_LOGO, settings.PAPER, settings.NOTE_PREFIX]
-    site.append(settings.UNITS)
+    site = [settings.SITE_NAME, settings.SITE_URL, settings.SITE_LOGO, settings.NOTE_PREFIX]
+    site += astuple(site_settings())
     marks = [assessment.area.is_demonstration, bool(assessment.unfinished_json)]
     facts: list[object] = [content_hash, review, marks, site, __version__]
     if assessment.state == State.DRAFT:

@@ -9,6 +9,8 @@ from odhweb.reading.quantities import LENGTH
 
 _SELDOM_USED = "Equipment volume, height, ambient oxygen, altitude and depth"
 _LONG = "Tunnels and other long areas"
+# An area's row has these too, since they may change between revisions.
+WHEREABOUTS = ("building", "floor", "contact")
 _WHERE = "Building, floor and whom to call"
 MAX_PLACES = 20
 MAX_SPACES = 20

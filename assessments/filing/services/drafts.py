@@ -64,6 +64,8 @@ def _file(user: User, division: Division, content: Content, unfinished_json: str
         records.write_document(assessment, content["document"])
         assessment.editors.add(user)
         area.responsible_id = area.responsible_id or user.pk
+        if _describes_its_area(assessment):
+            area.take_whereabouts(details)
         refresh_snapshot(area)
         log_revision(user, assessment, "created", f"Started revision {assessment.revision}.")
     return assessment
@@ -90,10 +92,36 @@ def start_revision(*, user: User, area: Area, tree: Document | None = None) -> A
 def _as_named_today(document: Document, last: Assessment) -> Document:
     """A signed document keeps what its area was called. The next one follows a renaming or a move."""
     details, area = document["area"], last.area
-    today = {"code": area.code, "name": area.name, "division": area.division.code}
-    return document | {
-        "area": details | {k: v for k, v in today.items() if details.get(k) == last.area_details[k]}
-    }
+    today = {"code": area.code, "name": area.name, "division": area.division.code} | area.whereabouts
+    untouched = {key: value for key, value in today.items() if details.get(key) == last.area_details.get(key)}
+    return document | {"area": _following(details, untouched)}
+
+
+def _following(details: Mapping[str, Any], changes: Mapping[str, str]) -> dict[str, Any]:
+    """Only the keys that it has follow. One that is now empty goes."""
+    return {key: changes.get(key, value) for key, value in details.items() if changes.get(key) != ""}
+
+
+def follow_area(user: User, area: Area, changes: Mapping[str, str]) -> None:
+    """Keeps a locked area's draft true to it. The user does not become an editor, and so may still sign."""
+    draft = area.revisions.filter(state=State.DRAFT).first()
+    if draft is None or changes.keys().isdisjoint(draft.area_details):
+        return
+    content: Content = draft.record.content
+    document = content["document"] | {"area": _following(content["document"]["area"], changes)}
+    if draft.unfinished_json:
+        typing = json.loads(draft.unfinished_json)
+        if isinstance(typing, dict) and isinstance(typing.get("area"), dict):
+            draft.unfinished_json = json.dumps(typing | {"area": _following(typing["area"], changes)})
+    draft.area_details = document["area"]
+    draft.version += 1
+    draft.updated_at, draft.updated_by = timezone.now(), user
+    records.replace_record(draft, content | {"document": document})
+
+
+def _describes_its_area(draft: Assessment) -> bool:
+    """Until something is approved, the area's name and whereabouts are those of its first draft."""
+    return draft.revision == 1 and not is_on_paper(draft.area)
 
 
 def _copy_of(user: User, last: Assessment) -> Assessment:
@@ -147,10 +175,14 @@ def save_draft(
         draft.unfinished_json = ""
         if answers is not None:
             draft.answers = checked_answers(answers)
+        details = dict.fromkeys(draft.area_details, "") | checked.document["area"]
         records.write_document(draft, checked.document)
-        if draft.revision == 1 and not is_on_paper(draft.area):
-            draft.area.name = draft.area_details["name"]
-            draft.area.save(update_fields=["name"])
+        if _describes_its_area(draft):
+            area, before = draft.area, (draft.area.name, draft.area.whereabouts)
+            area.name = details["name"]
+            area.take_whereabouts(details)
+            if (area.name, area.whereabouts) != before:
+                refresh_snapshot(area)
     return draft
 
 

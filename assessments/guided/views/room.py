@@ -28,6 +28,16 @@ _SIDES = ("length", "width", "height")
 _UNITS = {"m": "metres", "ft": "feet"}
 _THREE_SIDES = re.compile(r"(.+?) x (.+?) x (.+?)(?: (m|ft))?")
 _LONGEST_CODE = 40
+_WHEREABOUTS = (
+    (
+        "building",
+        "Which building is it in?",
+        "Optional. It puts the room on the fire brigade's sheet.",
+        False,
+    ),
+    ("floor", "On which floor?", "Such as 2, or -1 for a basement.", True),
+    ("contact", "Whom should people call about it?", "It is shown at the door.", True),
+)
 
 
 class _RoomPage(Page):
@@ -55,7 +65,11 @@ class _RoomPage(Page):
             path=("area", "elevation"),
             is_folded=True,
         )
-        super().__init__([name, *more, volume, *[elevation] * ("pressure" not in area)])
+        whereabouts = [
+            Field(key, question, value=area.get(key, ""), hint=hint, path=("area", key), is_folded=is_folded)
+            for key, question, hint, is_folded in _WHEREABOUTS
+        ]
+        super().__init__([name, *more, volume, *whereabouts, *[elevation] * ("pressure" not in area)])
 
     def read(self, sent: Mapping[str, str]) -> bool:
         self.sides = {side: sent.get(side, "").strip() for side in _SIDES}

@@ -22,6 +22,7 @@ from assessments.models import Area
 from assessments.operation.services import areas as operation
 from assessments.operation.services import restores, signs
 from assessments.operation.services.areas import OPERATORS
+from assessments.operation.services.buildings import in_buildings
 from assessments.operation.services.gas_search import with_any_gas
 from assessments.operation.services.status import (
     CLOSED,
@@ -62,6 +63,8 @@ class StatusList(GenericAPIView[Area]):
         areas = narrowed(areas, query, status="status__in", odh_class="odh_class__in")
         if "division" in query:
             areas = areas.filter(division__in=divisions_named(query["division"]))
+        if "building" in query:
+            areas = areas.filter(in_buildings(query["building"]))
         if "changed_since" in query:
             areas = changed_since(areas, query["changed_since"], now)
         if query.get("closed") is not None:

@@ -4,6 +4,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import Exists
 
+from assessments.filing.services.drafts import follow_area
 from assessments.models import Area, Door, DoorPolicy, PostedSign, ReplacedDoorKey
 from assessments.models.door import new_door_key
 from assessments.operation.services.areas import OPERATORS
@@ -63,20 +64,19 @@ def replace_key(*, user: User, area: Area) -> Door:
 
 
 @transaction.atomic
-def set_contact(*, user: User, area: Area, contact: str) -> Door:
+def set_contact(*, user: User, area: Area, contact: str) -> None:
     require_role(user, area.division, *OPERATORS, to="set the contact at the door")
     contact = " ".join(checked_text(contact, ("contact",)).split())
     if len(contact) > LONGEST_CONTACT:
         fault = f"This has {len(contact):,} characters; the most is {LONGEST_CONTACT}."
         raise InvalidInput.at(("contact",), fault)
     area = locked_area(area.pk)
-    door = door_of(area)
-    if door.contact != contact:
-        door.contact = contact
-        door.save(update_fields=["contact"])
+    if area.contact != contact:
+        area.contact = contact
+        follow_area(user, area, {"contact": contact})
+        refresh_snapshot(area)
         summary = f"Set the contact at the door to “{contact}”." if contact else "Removed the door's contact."
         log_area(user, area, "door-contact-set", summary, contact=contact)
-    return door
 
 
 def may_switch_keys(user: User) -> bool:

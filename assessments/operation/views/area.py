@@ -27,6 +27,7 @@ from assessments.status.current import Status
 from assessments.status.safeguards import MARKED
 from odhweb.accounts.access import administrator, roles_in
 from odhweb.accounts.models import AuditEntry, RoleKind
+from odhweb.accounts.site import site_settings
 
 _ENTRIES_A_PAGE = 100
 
@@ -48,8 +49,8 @@ def area_page(request: HttpRequest, area: Area, status_code: int = 200, **extra:
         "area": area,
         "status": status,
         "typed": request.POST,
-        "alarm_steps": alarm_steps(settings.EMERGENCY_NUMBER),
-        "emergency_number": settings.EMERGENCY_NUMBER,
+        "alarm_steps": alarm_steps(site_settings().emergency_number),
+        "emergency_number": site_settings().emergency_number,
         "underground": UNDERGROUND_REQUIREMENTS,
         "may_read": bool(roles) or request.user.is_superuser,
         "may_operate": not roles.isdisjoint(OPERATORS),
@@ -83,7 +84,7 @@ def in_force_context(approved: Assessment, status: Status) -> dict[str, Any]:
     }
     return {
         "assessment": approved,
-        **on_an_alarm(standard_in(content["document"]), settings.EMERGENCY_NUMBER),
+        **on_an_alarm(standard_in(content["document"]), site_settings().emergency_number),
         "rules": entry_rules(content, names, status["odh_class"] or 0, bool(out)),
         "safeguards_out": out,
         "no_entry_spaces": no_entry_spaces(content["document"]),

@@ -8,7 +8,6 @@ from datetime import UTC, timedelta
 from typing import Any
 
 import orjson
-from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse, HttpResponseNotModified, JsonResponse
 from django.shortcuts import redirect, render
@@ -31,6 +30,7 @@ from assessments.operation.views.on_paper import paper_context
 from assessments.services.area_status import situation_of
 from assessments.status.current import Status, status_at
 from assessments.status.situation import Situation
+from odhweb.accounts.site import site_settings
 
 # A display is drawn again this often, for what its tag does not cover, such as an upgrade's wording.
 _REDRAW_S = 600
@@ -94,7 +94,7 @@ def _closed(request: HttpRequest, key: str) -> HttpResponse:
 def _tag(door: Door, here: Situation) -> str:
     # Each door has its own moment, so that a thousand are not drawn at once.
     period = (time.time() + zlib.crc32(door.key.encode())) // _REDRAW_S
-    shown = [status_at(here), here.snapshot, door.contact, period]
+    shown = [status_at(here), here.snapshot, period]
     return hashlib.sha256(orjson.dumps(shown)).hexdigest()[:32]
 
 
@@ -103,8 +103,8 @@ def _context(door: Door, status: Status) -> dict[str, Any]:
         "door": door,
         "area": door.area,
         "status": status,
-        "alarm_steps": alarm_steps(settings.EMERGENCY_NUMBER),
-        "emergency_number": settings.EMERGENCY_NUMBER,
+        "alarm_steps": alarm_steps(site_settings().emergency_number),
+        "emergency_number": site_settings().emergency_number,
         "underground": UNDERGROUND_REQUIREMENTS,
     }
     if status["paper"]:

@@ -29,7 +29,7 @@ def _page(request: HttpRequest, area: Area, status_code: int = 200, **extra: Any
     context = {
         "area": area,
         "door": door,
-        "contact": request.POST.get("contact", door.contact),
+        "contact": request.POST.get("contact", area.contact),
         "longest_contact": door_keys.LONGEST_CONTACT,
         "site_url": settings.SITE_URL,
         "keys_are_on": door_keys.keys_are_on(),

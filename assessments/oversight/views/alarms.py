@@ -25,6 +25,7 @@ from failurerates.views.acting import asked, button_press, form_page, page_of, p
 from failurerates.views.forms import line, prose
 from odhweb.accounts.access import divisions_of, readable_divisions, require_role, roles_in, signed_in
 from odhweb.accounts.models import RoleKind
+from odhweb.accounts.site import sends_mail
 
 
 class AlarmForm(forms.Form):
@@ -59,6 +60,8 @@ def report(request: HttpRequest, code: str) -> HttpResponse:
         alarms.report_alarm(user=signed_in(request), area=area, real=real, **values)
         if real:
             messages.warning(request, f"The alarm is recorded, and {area.code} is closed.")
+            if not sends_mail():
+                messages.warning(request, "This site sends no mail. Tell the safety officer yourself, now.")
         else:
             messages.success(request, "The false alarm is recorded.")
         return area.get_absolute_url()

@@ -18,17 +18,26 @@ from odhweb.accounts.access import signed_in
 from odhweb.accounts.models import RoleKind
 
 
+def _removable() -> serializers.CharField:
+    return serializers.CharField(
+        max_length=200, required=False, allow_blank=True, help_text="Empty removes it."
+    )
+
+
 class MoveRequest(Input):
-    code = serializers.CharField(max_length=64, required=False, help_text="One that no area has had.")
+    code = serializers.CharField(max_length=64, required=False, help_text="One that no other area has had.")
     name = serializers.CharField(max_length=200, required=False)
     division = serializers.CharField(max_length=32, required=False, help_text="Where you are an officer too.")
+    building = _removable()
+    floor = _removable()
+    contact = _removable()
     reason = serializers.CharField(max_length=LONGEST_TEXT)
 
 
 class Move(APIView):
     @extend_schema(
         operation_id="move_area",
-        summary="Rename an area, or move it to another division",
+        summary="Rename an area, or change its division, building, floor or contact",
         tags=["Areas"],
         request=MoveRequest,
         responses={200: ref("Status"), 409: OpenApiResponse(description="A revision awaits review.")},

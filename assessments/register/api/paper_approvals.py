@@ -27,6 +27,7 @@ from assessments.api.openapi.shapes import (
 )
 from assessments.api.requests import body_bytes
 from assessments.documents import parse_document
+from assessments.documents.schema.area import WHEREABOUTS
 from assessments.filing.services.attachments import NotStored
 from assessments.operation.services.status import status_of
 from assessments.register.reading.papers import read_paper
@@ -53,6 +54,7 @@ _REQUEST = exactly(
         "pdf": or_null(TEXT, f"The signed analysis in base64, up to {_PDF_LIMIT}. Send a large one as JSON."),
     },
     area=exactly(
+        dict.fromkeys(WHEREABOUTS, or_null(TEXT)),
         code=TEXT | {"example": "NMR-1"},
         name=TEXT | {"example": "NMR suite"},
         division=TEXT | {"example": "TD"},

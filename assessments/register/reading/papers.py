@@ -6,6 +6,7 @@ from datetime import date
 from functools import partial
 from typing import Any, TypeVar
 
+from assessments.documents.schema.area import WHEREABOUTS
 from assessments.documents.schema.common import MAX_MODES
 from assessments.register.reading.dates import Order, read_date
 from assessments.register.reading.values import read_class, read_code, read_gases, read_line, read_phi
@@ -16,7 +17,7 @@ ONLY_MODE = "Normal operation"
 Value = TypeVar("Value")
 
 _KEYS = ("area", "reference", "approved_on", "review_due", "modes", "gases", "pdf")
-_AREA_KEYS = ("code", "name", "division")
+_AREA_KEYS = ("code", "name", "division", *WHEREABOUTS)
 _MODE_KEYS = ("name", "odh_class", "odh_class_without_ventilation", "phi")
 _MOST_UNKNOWN_LISTED = 20
 
@@ -33,6 +34,8 @@ class Paper:
     review_due: date | None
     modes: list[dict[str, Any]]
     gases: list[str]
+    # Those that were given.
+    whereabouts: dict[str, str]
 
 
 class _Part:
@@ -75,6 +78,7 @@ def read_paper(
     code = area.read("code", read_code, "Give the area a short code, such as IB1-CAVE.")
     name = area.read("name", read_line, "Give the area's name.")
     division = area.read("division", read_line, "Give the code of the division that owns the area.")
+    whereabouts = {key: text for key in WHEREABOUTS if (text := area.read(key, read_line))}
     reference = whole.read("reference", read_line, "Give the number or title of the signed analysis.")
 
     def day(value: object) -> date:
@@ -89,7 +93,7 @@ def read_paper(
     modes, gases = _modes(whole), whole.read("gases", partial(read_gases, own_names=gas_names))
     if problems or not (code and name and division and reference and approved_on):
         raise InvalidInput(problems)
-    return Paper(code, name, division, reference, approved_on, review_due, modes, gases or [])
+    return Paper(code, name, division, reference, approved_on, review_due, modes, gases or [], whereabouts)
 
 
 def _modes(whole: _Part) -> list[dict[str, Any]]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
+from assessments.documents.schema.area import WHEREABOUTS
 from assessments.register.reading.dates import Order, order_shown_by
 from assessments.register.reading.papers import ONLY_MODE, Paper, read_paper
 from assessments.register.reading.values import is_class
@@ -59,11 +60,16 @@ COLUMNS = (
     Column("phi", "φ", "fatality rate,ϕ", numeric=True, takes_unit=True),
     Column("gases", "Gases", "gas,cryogens,cryogen,fluids"),
     Column("pdf", "PDF", "file,file name,pdf file,scan"),
+    Column("building", "Building", "bldg,building name,building number,building no,bldg no"),
+    Column("floor", "Floor", "storey,floor number,floor no"),
+    Column("contact", "Contact", "contact person,emergency contact,whom to call"),
+    Column("phone", "Phone", "telephone,tel,phone number,contact phone,extension"),
 )
 _TITLES = {column.key: column.title for column in COLUMNS}
+_WHERE = (*WHEREABOUTS, "phone")
 _OF_AN_AREA = ("name", "division", "reference", "approved_on", "review_due", "pdf")
 _ROW_NUMBER = re.compile(r"(?:#|n[or°]?|number|item|row|pos|lfd\.? nr)?\.?", re.IGNORECASE)
-_MAY_SAY_NOTHING = ("review_due", "mode", _WITHOUT, "pdf")
+_MAY_SAY_NOTHING = ("review_due", "mode", _WITHOUT, "pdf", *_WHERE)
 
 
 @dataclass
@@ -189,7 +195,7 @@ def _folded(cell: str) -> list[str]:
 def _gather(entry: Entry) -> None:
     """What holds for the whole area may stand in any of its rows, but must not differ between them."""
     for row in entry.rows:
-        for key in row.cells.keys() & {"code", *_OF_AN_AREA}:
+        for key in row.cells.keys() & {"code", *_OF_AN_AREA, *_WHERE}:
             first = entry.cells.setdefault(key, row.cells[key])
             if _folded(first) != _folded(row.cells[key]):
                 message = f"An earlier row of this area has {quoted(first)}. Make them the same."
@@ -203,6 +209,9 @@ def _tree(entry: Entry, table: Table, division: str) -> dict[str, Any]:
             "code": cells.get("code"),
             "name": cells.get("name"),
             "division": cells.get("division", division),
+            "building": cells.get("building"),
+            "floor": cells.get("floor"),
+            "contact": ", ".join(cells[key] for key in ("contact", "phone") if key in cells),
         },
         **{key: cells.get(key) for key in ("reference", "approved_on", "review_due")},
         "gases": list(dict.fromkeys(row.cells["gases"] for row in entry.rows if "gases" in row.cells)),

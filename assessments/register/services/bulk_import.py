@@ -13,7 +13,7 @@ from assessments.register.reading.papers import Paper
 from assessments.register.reading.table import Entry, Register
 from assessments.register.services import paper_approvals
 from assessments.register.services.paper_approvals import Plan, Scan
-from assessments.register.services.replacing import changes_by, doubts_about, papers_of
+from assessments.register.services.replacing import changes_by, doubts_about, overwritten_by, papers_of
 from assessments.services.class_changes import ClassChange, watching
 from odhweb.accounts.models import User
 from odhweb.canonical import sha256_of_text
@@ -120,7 +120,8 @@ def _row(user: User, paper: Paper, scan: Scan | None) -> Row:
     history = papers_of(paper.code)
     paper = replace(paper, name=history[-1].area.name) if history else paper
     plan = paper_approvals.plan(user=user, paper=paper, scan=scan)
-    doubts = [] if plan.changes_nothing else list(doubts_about(paper, history))
+    doubts = [] if plan.is_in_force else list(doubts_about(paper, history))
+    doubts += overwritten_by(paper, history)
     return Row(plan, changes_by(paper, history), doubts)
 
 

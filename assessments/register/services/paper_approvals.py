@@ -20,6 +20,7 @@ from assessments.review.services.sign_off import forget_lost_modes, years_after
 from assessments.services import class_changes, notices
 from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.area_codes import area_coded
+from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
 from assessments.services.paper import end_paper, log_paper, paper_in_force, standard_keyed
 from assessments.services.standards import default_standard
@@ -81,6 +82,11 @@ class Plan:
 
     @property
     def changes_nothing(self) -> bool:
+        known = self.replaces.area.whereabouts if self.replaces else {}
+        return self.is_in_force and self.paper.whereabouts.items() <= known.items()
+
+    @property
+    def is_in_force(self) -> bool:
         earlier = self.replaces
         if earlier is None or earlier.area.name != self.paper.name:
             return False
@@ -156,9 +162,15 @@ def _register_locked(user: User, papers: Sequence[tuple[Paper, Scan | None]]) ->
 
 
 def _put_in_force(user: User, area: Area, planned: Plan) -> PaperApproval:
-    if planned.replaces and planned.changes_nothing:
+    paper, known = planned.paper, area.whereabouts
+    area.take_whereabouts(paper.whereabouts)
+    if changes := [f"{key} “{value}”" for key, value in area.whereabouts.items() if value != known[key]]:
+        log_area(
+            user, area, "area-placed", f"The register gave the {', '.join(changes)}.", **area.whereabouts
+        )
+    if planned.replaces and planned.is_in_force:
+        refresh_snapshot(area)
         return planned.replaces
-    paper = planned.paper
     end_paper(user, area, State.SUPERSEDED, f"“{paper.reference}” was registered in its place.")
     approval = PaperApproval.objects.create(
         area=area, registered_by=user, standard=default_standard(), **planned.columns

@@ -46,3 +46,12 @@ def doubts_about(paper: Paper, history: Sequence[PaperApproval]) -> Iterator[str
         yield "This entry has been corrected here. This would replace the correction."
     if any(each.falls for each in changes_by(paper, history)):
         yield "It lowers a class."
+
+
+def overwritten_by(paper: Paper, history: Sequence[PaperApproval]) -> list[str]:
+    known = history[-1].area.whereabouts if history else {}
+    return [
+        f"It changes the {key} from “{known[key]}” to “{value}”."
+        for key, value in paper.whereabouts.items()
+        if known.get(key) and known[key] != value
+    ]

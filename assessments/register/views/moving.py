@@ -1,4 +1,4 @@
-"""An area's code, name, division and responsible engineer."""
+"""An area's code, name, division, whereabouts and responsible engineer."""
 
 from typing import Any
 
@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
 from assessments.access import readable_area
+from assessments.documents.schema.area import WHEREABOUTS
 from assessments.models import Area
 from assessments.operation.views.area_actions import area_action
 from assessments.register.services import hand_over, moving
@@ -20,13 +21,22 @@ from odhweb.accounts.models import RoleKind, User
 
 
 class MoveForm(forms.Form):
-    code = forms.CharField(max_length=64, help_text="The old code still leads here, and is never used again.")
+    code = forms.CharField(
+        max_length=64, help_text="The old code still leads here, and no other area gets it."
+    )
     name = forms.CharField(max_length=200)
     division = forms.ChoiceField()
+    building = forms.CharField(max_length=200, required=False, help_text="Its name or number.")
+    floor = forms.CharField(max_length=200, required=False)
+    contact = forms.CharField(
+        max_length=200, required=False, help_text="Whom to call. It is shown at the door."
+    )
     reason = forms.CharField(widget=forms.Textarea({"rows": 2}), help_text="The audit log keeps it.")
 
     def __init__(self, user: User, area: Area, data: Any) -> None:
-        super().__init__(data, initial={"code": area.code, "name": area.name, "division": area.division.code})
+        now = {"code": area.code, "name": area.name, "division": area.division.code} | area.whereabouts
+        # The button that undoes a rename sends only what it puts back.
+        super().__init__(data and now | data.dict(), initial=now)
         choices = [choice for choice in division_choices(user, "") if choice[0]]
         self.fields["division"] = forms.ChoiceField(
             choices=choices, help_text="Those in which you are a safety officer."
@@ -41,13 +51,13 @@ def move(request: HttpRequest, code: str) -> HttpResponse:
     if form.is_valid():
         with refusals_shown_on(form):
             moved = moving.move(user=user, area=area, **form.cleaned_data)
-            messages.success(
-                request, f"This is {moved.code}, in {moved.division}. Print its door sign again."
-            )
+            reprint = " Print its door sign again." * bool(set(form.changed_data) - {*WHEREABOUTS, "reason"})
+            messages.success(request, f"Saved. This is {moved.code}, in {moved.division}.{reprint}")
             return redirect(moved)
     context = {
         "area": area,
         "form": form,
+        "before": moving.before_last_rename(area),
         "engineers": holders_of(area.division_id, RoleKind.ENGINEER).order_by("username"),
     }
     return render(request, "assessments/register/move.html", context, status=400 if form.errors else 200)

@@ -12,6 +12,7 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_safe
 
 from assessments.access import readable_area
+from assessments.documents.schema.area import WHEREABOUTS
 from assessments.documents.schema.common import MAX_MODES
 from assessments.filing.services.attachments import NotStored
 from assessments.models import Area, PaperApproval
@@ -37,6 +38,9 @@ class PaperForm(forms.Form):
     code = forms.CharField(help_text="Such as NMR-1.")
     name = forms.CharField(label="Name of the area")
     division = forms.ChoiceField()
+    building = forms.CharField(required=False, help_text="Its name or number.")
+    floor = forms.CharField(required=False)
+    contact = forms.CharField(required=False, help_text="Whom to call. It is shown at the door.")
     reference = forms.CharField(help_text="The number or title of the signed analysis.")
     approved_on = forms.CharField(label="Signed on", widget=forms.DateInput({"type": "date"}))
     review_due = forms.CharField(
@@ -97,6 +101,7 @@ def new(request: HttpRequest) -> HttpResponse:
 
 def _as_registered(area: Area) -> dict[str, Any]:
     initial: dict[str, Any] = {"code": area.code, "name": area.name, "division": area.division.code}
+    initial |= area.whereabouts
     if paper := paper_in_force(area):
         initial |= {key: getattr(paper, key) for key in ("reference", "approved_on", "review_due")}
         initial["gases"] = ", ".join(paper.gases)
@@ -115,7 +120,7 @@ def _register(
     user: User, typed: dict[str, Any], modes: list[dict[str, str]], meant: Area | None
 ) -> PaperApproval:
     tree = {key: typed[key] for key in ("reference", "approved_on", "review_due", "gases")}
-    tree |= {"area": {key: typed[key] for key in ("code", "name", "division")}, "modes": modes}
+    tree |= {"area": {key: typed[key] for key in ("code", "name", "division", *WHEREABOUTS)}, "modes": modes}
     paper, upload = read_paper(tree, timezone.localdate(), gas_names=site_gas_names()), typed["pdf"]
     data = upload.read(MAX_PDF_BYTES + 1) if upload else b""
     scan = paper_approvals.scan_of(lambda: data) if upload else None

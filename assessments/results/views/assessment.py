@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from django.conf import settings
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
@@ -22,6 +21,7 @@ from assessments.services.records import exportable_document
 from assessments.views.access import assessment_context
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.services import users
+from odhweb.accounts.site import site_settings
 from odhweb.reading.problems import InvalidInput
 
 _LEADING_EVENTS = 8
@@ -122,6 +122,6 @@ def choose_units(request: HttpRequest) -> HttpResponse:
         return response
     response.delete_cookie("units")
     messages.success(
-        request, f"Your pages are in {(signed_in(request).units or settings.UNITS).upper()} units."
+        request, f"Your pages are in {(signed_in(request).units or site_settings().units).upper()} units."
     )
     return response

@@ -212,6 +212,7 @@ def _put_in_force(user: User, assessment: Assessment, submission: Submission, la
     _close(submission, Outcome.APPROVED, user)
 
     area.name, area.retired_at = assessment.area_details["name"], None
+    area.take_whereabouts(assessment.area_details)
     forget_lost_modes(area, assessment.record.content["result"]["modes"])
     refresh_snapshot(area)
     notices.approved(assessment)

@@ -30,7 +30,7 @@ class NewUserForm(ProfileForm):
         required=False,
         strip=False,
         widget=forms.PasswordInput(attrs={"autocomplete": "new-password"}),
-        help_text=f"Leave it empty to mail the user a link to choose one. {PASSWORD_RULES}",
+        help_text=f"Leave it empty to give the user a link to choose one. {PASSWORD_RULES}",
     )
     field_order = ["username", "first_name", "last_name", "email", "password"]
 

@@ -115,7 +115,7 @@ def _keys_in(data: bytes, password: str) -> list[SealKey]:
         private, certificates = _contents(data, password.encode() or None)
     except (TypeError, UnsupportedAlgorithm, ValueError):
         raise UnusableKey(
-            "is not a key with its certificate, in PEM or PKCS #12, or ODHWEB_SEAL_PASSWORD does not fit it"
+            "is not a key with its certificate, in PEM or PKCS #12, or its password does not fit it"
         ) from None
     is_weak = isinstance(private, rsa.RSAPrivateKey) and private.key_size < _FEWEST_RSA_BITS
     if is_weak or not isinstance(private, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey):

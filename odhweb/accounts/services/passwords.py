@@ -33,7 +33,7 @@ def change_password(*, user: User, password: str, by_link: bool = False) -> None
         user=user,
         action="password-changed",
         subject=user.audit_subject,
-        summary=f"Changed the password of {user.username}{' through a mailed link' if by_link else ''}.",
+        summary=f"Changed the password of {user.username}{' through a link' if by_link else ''}.",
     )
 
 
@@ -69,18 +69,30 @@ def mail_link(*, account_id: int) -> None:
     account = User.objects.filter(pk=account_id, is_active=True, identity=None).exclude(email="").first()
     if account is None:
         return
-    path = reverse(
-        "password-choose",
-        args=[urlsafe_base64_encode(str(account.pk).encode()), default_token_generator.make_token(account)],
-    )
     facts = {
         "account": account,
-        "link": settings.SITE_URL + path,
+        "link": _link_for(account),
         "hours": settings.PASSWORD_RESET_TIMEOUT // 3600,
         "site_name": settings.SITE_NAME,
     }
     subject = " ".join(f"Choose a password for {settings.SITE_NAME}".split())
     send_mail(subject, render_to_string("accounts/password_mail.txt", facts), None, [account.email])
+
+
+@transaction.atomic
+def hand_out_link(*, user: User, account: User) -> str:
+    """For an administrator to pass on. It is as good as setting the password, so it is audited."""
+    hold_administration(user, to="get a user's link")
+    if account.pk == user.pk or account.uses_single_sign_on or not account.is_active:
+        raise WrongState("Only another user's active, local account can have a link.")
+    summary = f"Was shown a link that sets the password of {account.username}."
+    audit.log(user=user, action="password-link-shown", subject=account.audit_subject, summary=summary)
+    return _link_for(account)
+
+
+def _link_for(account: User) -> str:
+    parts = [urlsafe_base64_encode(str(account.pk).encode()), default_token_generator.make_token(account)]
+    return settings.SITE_URL + reverse("password-choose", args=parts)
 
 
 def set_checked(account: User, password: str) -> None:

@@ -9,6 +9,7 @@ from odhweb.accounts import audit, lockout
 from odhweb.accounts.models import Division, Role, RoleKind, User
 from odhweb.accounts.services import passwords
 from odhweb.accounts.services.administration import assign, hold_administration, in_words, save_checked
+from odhweb.accounts.site import sends_mail
 from odhweb.reading.display import SYSTEMS
 from odhweb.reading.problems import InvalidInput
 
@@ -34,16 +35,16 @@ def create_user(
     password: str = "",
     is_superuser: bool = False,
 ) -> User:
-    """Without a password, the new user is mailed a link to choose one."""
+    """Without a password, the new user needs a link to choose one, which is mailed."""
     hold_administration(user, to="add a user")
-    if not password and not email:
+    if not password and not email and sends_mail():
         raise InvalidInput.at(("email",), "Give an address to mail the link to, or a password.")
     account = _new_account(username, email)
     account.first_name, account.last_name, account.is_superuser = first_name, last_name, is_superuser
     if password:
         passwords.set_checked(account, password)
     save_checked(account)
-    if not password:
+    if not password and email:
         passwords.queue_link(account)
     audit.log(
         user=user,

@@ -1,6 +1,5 @@
 """A user's own account and API tokens."""
 
-from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -13,12 +12,13 @@ from odhweb.accounts.forms.tokens import TokenForm
 from odhweb.accounts.models import Token
 from odhweb.accounts.reauthentication import is_reauthenticated, refusal
 from odhweb.accounts.services.tokens import create_token, revoke_token
+from odhweb.accounts.site import site_settings
 
 
 @require_safe
 def account(request: HttpRequest) -> HttpResponse:
     roles = signed_in(request).roles.select_related("division").order_by("division__code", "kind")
-    return render(request, "accounts/account.html", {"roles": roles, "site_units": settings.UNITS})
+    return render(request, "accounts/account.html", {"roles": roles, "site_units": site_settings().units})
 
 
 @never_cache

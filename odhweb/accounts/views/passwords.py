@@ -17,6 +17,7 @@ from odhweb.accounts.access import signed_in
 from odhweb.accounts.forms.passwords import ChangePasswordForm, NewPasswordForm, ResetForm
 from odhweb.accounts.models import User
 from odhweb.accounts.services import passwords
+from odhweb.accounts.site import sends_mail
 
 
 @sensitive_post_parameters()
@@ -38,6 +39,8 @@ def reset(request: HttpRequest) -> HttpResponse:
     form = ResetForm(request.POST or None)
     if form.is_valid():
         passwords.request_reset(email=form.cleaned_data["email"])
+        if not sends_mail():
+            return redirect("password-reset")
         # The same words either way, so that the page does not tell who has an account.
         messages.success(
             request,

@@ -15,6 +15,8 @@ from odhweb.accounts.forms.passwords import NewPasswordForm
 from odhweb.accounts.forms.refusals import refusals_shown_on
 from odhweb.accounts.models import AuditEntry, Division, Role, RoleKind, User
 from odhweb.accounts.services import passwords, users
+from odhweb.accounts.site import sends_mail
+from odhweb.errors import WrongState
 
 USERS_PER_PAGE = 50
 LATEST_ENTRIES = 20
@@ -42,8 +44,11 @@ def add(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         with refusals_shown_on(form):
             account = users.create_user(user=user, **form.cleaned_data)
-            mailed = "" if account.has_usable_password() else f", and a link is on its way to {account.email}"
+            needs_link = not account.has_usable_password()
+            mailed = f", and a link is on its way to {account.email}" * (needs_link and sends_mail())
             messages.success(request, f"{account.username} is added{mailed}. Now give them their roles.")
+            if needs_link and not sends_mail():
+                _show_link(request, account)
             return redirect("user", account.pk)
     return render(request, "accounts/user_add.html", {"form": form})
 
@@ -97,6 +102,23 @@ def password(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, f"The password of {account.username} is set. Ask them to change it.")
             return redirect("user", pk)
     return render(request, "accounts/user_password.html", {"account": account, "form": form})
+
+
+@require_POST
+def link(request: HttpRequest, pk: int) -> HttpResponse:
+    administrator(request)
+    _show_link(request, get_object_or_404(User, pk=pk))
+    return redirect("user", pk)
+
+
+def _show_link(request: HttpRequest, account: User) -> None:
+    try:
+        address = passwords.hand_out_link(user=administrator(request), account=account)
+    except WrongState as refusal:
+        messages.error(request, str(refusal))
+        return
+    words = f"Give {account.username} this link to choose a password. It works once, within a day: {address}"
+    messages.warning(request, words if sends_mail() else f"This site sends no mail. {words}")
 
 
 @require_POST

@@ -118,5 +118,5 @@ def test_an_unreadable_logo_names_its_setting(settings, tmp_path, name, data):
     if data:
         settings.SITE_LOGO.write_bytes(data)
 
-    with pytest.raises(CannotPrint, match=f"{name}.*ODHWEB_SITE_LOGO"):
+    with pytest.raises(CannotPrint, match=f"{name}.*must correct it"):
         add_logo(Assets())

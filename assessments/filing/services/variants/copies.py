@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from django.core.exceptions import PermissionDenied
 
 from assessments.documents import Document
+from assessments.documents.schema.area import WHEREABOUTS
 from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.offering import OWN_FACT, offered_changes, taken_by
 from assessments.documents.variants.wording import fault_in_words
@@ -22,7 +23,7 @@ from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput
 from odhweb.sharing.transactions import for_each, short_transaction
 
-_IDENTITY = ("code", "name", "division")
+_IDENTITY = ("code", "name", "division", *WHEREABOUTS)
 
 
 def shared_part(document: Document) -> Document:

@@ -140,7 +140,8 @@ def test_a_contact_that_is_too_long_is_refused_and_kept_in_its_field(client, are
     client.force_login(engineer)
     page = client.post(f"{KEYS}contact/", {"contact": "x" * 201})
     assert (page.status_code, "the most is 200" in page.text, "x" * 201 in page.text) == (400, True, True)
-    assert door_keys.door_of(area).contact == ""
+    area.refresh_from_db()
+    assert area.contact == ""
 
 
 def test_a_key_does_not_keep_a_discarded_area(engineer):

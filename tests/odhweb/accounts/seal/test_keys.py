@@ -40,8 +40,8 @@ def test_a_pem_file_as_windows_and_openssl_leave_it(settings):
     [
         (lambda: b"", "is not a key with its certificate"),
         (lambda: key_file().partition(b"-----BEGIN PRIVATE")[0], "is not a key with its certificate"),
-        (lambda: key_file(password=b"other"), "ODHWEB_SEAL_PASSWORD does not fit"),
-        (lambda: key_file(password=b"other", as_pkcs12=True), "ODHWEB_SEAL_PASSWORD does not fit"),
+        (lambda: key_file(password=b"other"), "its password does not fit"),
+        (lambda: key_file(password=b"other", as_pkcs12=True), "its password does not fit"),
         (
             lambda: key_file(ec.generate_private_key(ec.SECP256R1()), certificate=AUTHORITY),
             "no certificate for",
