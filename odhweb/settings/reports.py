@@ -15,7 +15,9 @@ _SYSTEMS: dict[str, Literal["us", "si"]] = {"us": "us", "si": "si"}
 UNITS: Literal["us", "si"] = setting("ODHWEB_UNITS", "us", lambda typed: _SYSTEMS[typed.lower()], "us or si")
 # These have a page too, on which a value from the environment cannot be changed.
 SET_BY_ENVIRONMENT = [
-    key for key in ("emergency_number", "units", "paper") if f"ODHWEB_{key.upper()}" in env.ENVIRON
+    key
+    for key in ("emergency_number", "units", "paper")
+    if env.str(f"ODHWEB_{key.upper()}", default="").strip()
 ]
 SITE_LOGO = env.str("ODHWEB_SITE_LOGO", default="").strip()
 NOTE_PREFIX = env.str("ODHWEB_NOTE_PREFIX", default="").strip() or "ODH-"

@@ -73,7 +73,7 @@ def before_last_rename(area: Area) -> dict[str, str]:
     """The code, name or division that the last change of those replaced. `move` undoes it with them."""
     moves = AuditEntry.objects.filter(action=MOVED, area_code__in=all_codes(area)).order_by("-sequence")
     now = _details(area)
-    for facts in moves.values_list("details", flat=True):
+    for facts in (entry.details for entry in moves):
         if keys := [key for key in ("code", "name", "division") if facts[f"former_{key}"] != facts[key]]:
             return {key: facts[f"former_{key}"] for key in keys if facts[key] == now[key]}
     return {}

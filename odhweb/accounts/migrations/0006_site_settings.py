@@ -4,19 +4,33 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('accounts', '0005_user_units'),
+        ("accounts", "0005_user_units"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='StoredSettings',
+            name="StoredSettings",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('emergency_number', models.CharField(blank=True, max_length=60)),
-                ('units', models.CharField(blank=True, choices=[('us', 'US: ft³ and cfm'), ('si', 'SI: m³ and m³/h')], max_length=2)),
-                ('paper', models.CharField(blank=True, choices=[('Letter', 'Letter'), ('A4', 'A4')], max_length=6)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("emergency_number", models.CharField(blank=True, max_length=60)),
+                (
+                    "units",
+                    models.CharField(
+                        blank=True,
+                        choices=[("us", "US: ft³ and cfm"), ("si", "SI: m³ and m³/h")],
+                        max_length=2,
+                    ),
+                ),
+                (
+                    "paper",
+                    models.CharField(blank=True, choices=[("Letter", "Letter"), ("A4", "A4")], max_length=6),
+                ),
             ],
         ),
     ]

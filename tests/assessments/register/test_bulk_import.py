@@ -179,3 +179,14 @@ def test_a_second_column_of_classes_is_not_ignored():
     table = b"Code,Name,Division,Reference,Approved on,Class,Class in cooldown\nA,Lab,TD,R,2021-01-01,0,2"
     [problem] = read_register(table, TODAY).problems
     assert "“Class in cooldown” may also give a class" in problem.message
+
+
+def test_a_second_import_adds_the_building_and_asks_before_it_changes_one(send):
+    table = "Code,Name,Division,Reference,Approved on,Class{}\nLAB,Lab,TD,EN-1,2021-03-04,1{}\n".format
+    columns, where = ",Bldg,Floor,Contact,Phone", Area.objects.values_list("building", "floor", "contact")
+    again(send, table("", ""))
+    assert again(send, table(columns, ",7,-1,Control room,4411")) == {}
+    assert again(send, table(columns, ",8,,,")) == {"LAB": ["It changes the building from “7” to “8”."]}
+    again(send, table("", ""))
+    assert (where.get(), PaperApproval.objects.count()) == (("7", "-1", "Control room, 4411"), 1)
+    assert list(faults()) == []

@@ -45,18 +45,46 @@ def test_every_old_address_leads_to_the_area_and_its_record_is_untouched(
     assert list(faults()) == []
 
 
-def test_a_former_code_is_never_used_again(approved, engineer, officer, as_engineer, as_officer):
+def test_no_other_area_gets_a_former_code(approved, engineer, officer, as_engineer, as_officer):
     move(user=officer, area=approved.area, **ELSEWHERE)
     file_paper(officer, "OTHER")
 
     assert (
         "renamed NEW-1" in errors_of(as_engineer.post("assessments/", small_document("lab-1")))["area.code"]
     )
-    for area, code in (("OTHER", "LAB-1"), ("NEW-1", "LAB-1"), ("OTHER", "new-1")):
+    for area, code in (("OTHER", "LAB-1"), ("OTHER", "new-1")):
         assert "code" in errors_of(as_officer.post(f"areas/{area}/move/", {"code": code, "reason": "x"}))
     move(user=officer, area=Area.objects.get(code="OTHER"), code="THIRD", reason="x")
     assert "renamed THIRD" in errors_of(as_officer.post("paper-approvals/", paper_tree("OTHER")))["area.code"]
     assert list(faults()) == []
+
+
+def test_a_mistaken_rename_is_undone_and_both_codes_lead_to_the_area(approved, engineer, officer, client):
+    start_revision(user=engineer, area=approved.area)
+    client.force_login(officer)
+    assert "Undo" not in client.get("/areas/LAB-1/move/").text
+    area = move(user=officer, area=approved.area, **ELSEWHERE)
+    move(user=officer, area=area, building="7", reason="Found.")
+
+    before = client.get("/areas/NEW-1/move/").context["before"]
+    assert before == {"code": "LAB-1", "name": "Laser lab", "division": "TD"}
+    assert client.post("/areas/NEW-1/move/", before | {"reason": "A mistake."}).url == "/areas/LAB-1/"
+
+    assert Area.objects.values_list("name", "division__code", "building").get() == ("Laser lab", "TD", "7")
+    assert area.revisions.get(state="draft").area_details["code"] == "LAB-1"
+    assert client.get("/areas/NEW-1/").url == "/areas/LAB-1/"
+    history = client.get("/areas/LAB-1/history/").text
+    assert all(words in history for words in ("Started revision 1", "Found.", "A mistake."))
+    assert list(faults()) == []
+
+
+def test_an_area_goes_to_and_fro_between_its_codes_in_their_first_spelling(approved, officer, as_officer):
+    seen = []
+    for code in ("B", "lab-1", "b", "C", "LAB-1"):
+        status = body_of(as_officer.post("areas/LAB-1/move/", {"code": code, "reason": "x"}))
+        seen.append((status["area"], *status["former_codes"]))
+        assert list(faults()) == []
+    assert seen == [("B", "LAB-1"), ("LAB-1", "B"), ("B", "LAB-1"), ("C", "LAB-1", "B"), ("LAB-1", "B", "C")]
 
 
 @pytest.mark.parametrize("draft_is_open", [False, True])

@@ -76,7 +76,7 @@ def test_a_link_sets_the_password_once_and_ends_a_lock_out(client, mailed_link):
         sign_in("engineer", "wrong")
     form = client.get(mailed_link)["Location"]
     assert "Sign in as engineer" in client.post(form, TYPED_TWICE, follow=True).text
-    assert last_entry() == ("engineer", "Changed the password of engineer through a mailed link.")
+    assert last_entry() == ("engineer", "Changed the password of engineer through a link.")
     assert "no longer works" in Client().get(mailed_link, follow=True).text
     assert can_sign_in("engineer", NEW_PASSWORD)
 
