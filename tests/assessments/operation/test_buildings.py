@@ -112,13 +112,13 @@ def test_every_vessel_of_the_equipment_is_counted(engineer, officer, reader):
         {"name": "Carrier", "kind": "cylinder", "gas": "argon", "size": "50 L at 200 bar", "count": 4},
         {"name": "600 MHz", "kind": "magnet", "helium": "120 L", "nitrogen": "100 L", "count": 2},
     ]
-    tree = room(keys={"equipment": equipment})
+    tree = room(keys={"equipment": equipment, "natural_ventilation": "1 ACH"})
     del tree["components"]
-    tree["area"]["volume"] = "100000 m^3"
+    tree["area"]["volume"] = "1000 m^3"
     file_approved(engineer, officer, tree)
     assert shown(reader).areas[0].holdings == [
         "argon: 4 × 50 L at 200 bar",
-        "helium: 2 × 120 L liquid",
+        "helium: 2 × 120 L liquid; 2 × 100 L liquid",  # with the dewars that fill the magnets
         "nitrogen: 3 × 240 L liquid; 2 × 100 L liquid",
     ]
 
