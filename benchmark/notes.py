@@ -1,9 +1,10 @@
 """The note, as a running worker renders it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from random import Random
+from typing import Any
 
 import matplotlib
 from django.conf import settings
@@ -20,12 +21,20 @@ from odhweb.collector import without_collecting_garbage
 from reports.note.rendering import render_note
 from reports.note.sections.rates import shipped_origins
 from reports.note.subject import Subject
+from reports.pdf.document import Pdf
 
 _PROSE = (
     "A leak of helium or nitrogen pushes air out of the room, and the oxygen falls until the fans bring in "
     "as much as is lost. The engineer lists each part that can fail, how often it does so and how much gas "
     "it lets out. A reviewer then checks those figures against the drawings before anyone signs."
 )
+_ONE_DEWAR = {
+    "format": "odh-assessment/1",
+    "area": {"code": "LAB", "name": "Lab", "division": "PPD", "volume": "4 x 3 x 3 m"},
+    "natural_ventilation": "0.25 ACH",
+    "fans": [{"name": "Exhaust", "direction": "exhaust", "flow": "6 ACH", "unavailability": 0.003}],
+    "equipment": [{"name": "Dewar", "kind": "dewar", "gas": "LN2", "size": "160 L", "fills": "52 /yr"}],
+}
 _FONT = Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
 
 
@@ -59,17 +68,17 @@ def _full_pages(pages: int) -> str:
     return _plain_html(fitting)
 
 
-def _d0_subject(times: int) -> Subject:
-    content = content_of(check_document(d0_hall(times), shipped_library()))
-    return Subject(canonical_json(content), rate_origins=shipped_origins())
+def _note_of(tree: dict[str, Any]) -> Callable[[], Pdf]:
+    content = content_of(check_document(tree, shipped_library()))
+    return partial(render_note, Subject(canonical_json(content), rate_origins=shipped_origins()))
 
 
 def notes() -> Iterator[Measurement]:
     """The note's side is all from its record to its PDF: recalculation, plots, HTML, layout and writing."""
-    d0_note = partial(render_note, _d0_subject(1))
-    pages = d0_note().pages
-    note, plain = median_seconds(d0_note, partial(_print_plain, _full_pages(pages)), rounds=11)
-    yield Measurement("D0 note, as a running worker renders it", note, "s", f"{pages} pages", aim=5)
-    yield ratio("A page of the D0 note to a page of plain text", note / pages, plain / pages, limit=3.5)
-    large, small = median_seconds(partial(render_note, _d0_subject(10)), d0_note, rounds=3)
+    dewar_note = _note_of(_ONE_DEWAR)
+    pages = dewar_note().pages
+    note, plain = median_seconds(dewar_note, partial(_print_plain, _full_pages(pages)), rounds=7)
+    yield Measurement("One dewar's note, as a running worker renders it", note, "s", f"{pages} pages", aim=5)
+    yield ratio("One dewar's note to a page of plain text", note, plain / pages, limit=30)
+    large, small = median_seconds(_note_of(d0_hall(10)), _note_of(d0_hall(1)), rounds=3)
     yield ratio("Note of 490 rows to one of 49", large, small, limit=10)

@@ -103,6 +103,17 @@ def mode_summary(mode: Mapping[str, Any]) -> str:
     return " ".join(filter(None, (sentence(mode) for sentence in sentences)))
 
 
+def class_grounds(mode: Mapping[str, Any]) -> str:
+    """What a list of the largest events leaves unsaid."""
+    others = mode["external"] or mode.get("standing_phi") or not mode["events"]
+    sentences = (
+        oxygen_limit_sentence(mode),
+        dominant_sentence(mode) if others else "",
+        margin_sentence(mode),
+    )
+    return " ".join(filter(None, sentences))
+
+
 def sum_of_events(events: Sequence[Mapping[str, Any]]) -> dict[str, float]:
     """The line that stands for the events that a table leaves out."""
     return {

@@ -22,6 +22,7 @@ register.filter("share", figures.share_text)
 register.filter("minutes", figures.minutes_text)
 register.filter("event_name", summary.event_name)
 register.filter("guesses", summary.guesses_of)
+register.filter("class_grounds", summary.class_grounds)
 register.filter("mode_summary", summary.mode_summary)
 
 

@@ -115,6 +115,13 @@ class Subject:
         return [*self.signers_conditions, *map(NoteCondition, texts)]
 
     @property
+    def sign_off(self) -> list[Signature]:
+        """The engineer's line, and then the signers'."""
+        if self.submission is None:
+            return [Signature("Engineer", ""), Signature("Safety officer", "")]
+        return [self.submission, *self.signatures]
+
+    @property
     def title(self) -> str:
         return str(self.document.get("title") or self.document["area"]["name"])
 

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from reports.pdf.outlines import Outline
-
 
 class CannotPrint(Exception):
     """Something that the PDF needs is missing or unreadable. The message is for users."""
@@ -20,7 +18,6 @@ class Assets:
     """The pictures and files of one PDF. The renderer can fetch these and nothing else."""
 
     by_address: dict[str, tuple[bytes, str]] = field(default_factory=dict)
-    outlines: dict[str, Outline] = field(default_factory=dict)
 
     def add(self, data: bytes, media_type: str) -> str:
         """Returns the address by which the HTML names it."""
@@ -30,11 +27,6 @@ class Assets:
 
     def add_svg(self, svg: str) -> str:
         return self.add(svg.encode(), "image/svg+xml")
-
-    def add_outline(self, outline: Outline) -> str:
-        address = f"outline:{len(self.outlines)}"
-        self.outlines[address] = outline
-        return address
 
 
 @dataclass(frozen=True, slots=True)

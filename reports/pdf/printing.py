@@ -38,13 +38,6 @@ class AssetFetcher(URLFetcher):  # type: ignore[misc]
         return URLFetcherResponse(url, data, {"Content-Type": media_type})
 
 
-class _Html(HTML):  # type: ignore[misc]
-    """WeasyPrint's own sheet would give every element six more styles, for markers and footnotes."""
-
-    def _ua_stylesheets(self, forms: bool = False) -> list[CSS]:
-        return [_stylesheet(("reports/print/elements.css",), site_settings().paper)]
-
-
 @cache
 def _stylesheet(names: tuple[str, ...], paper: str) -> CSS:
     return CSS(string="".join(render_to_string(name, {"paper": paper}) for name in names))
@@ -80,10 +73,8 @@ def print_pdf(
             "stylesheets": [faces, _stylesheet(tuple(stylesheets), site_settings().paper)],
             "pdf_variant": "pdf/a-3b",
             "attachments": attachments,
-            # WeasyPrint looks here for an image before it fetches one.
-            "cache": dict(assets.outlines),
         }
-        page = _Html(string=with_missing_glyphs_named(_with_long_words_cut(html), fonts), url_fetcher=fetcher)
+        page = HTML(string=with_missing_glyphs_named(_with_long_words_cut(html), fonts), url_fetcher=fetcher)
         document = page.render(font_config=fonts, **options)
         when_laid_out(len(document.pages))
         return Pdf(document.write_pdf(finisher=_list_each_file_once, **options), len(document.pages))

@@ -6,7 +6,8 @@ from typing import Any
 
 from django import template
 
-from assessments.display.figures import co2_text, minutes_text, percent_text, phi_text
+from assessments.display.figures import co2_text, percent_text, phi_text
+from assessments.display.summary import event_name
 
 register = template.Library()
 
@@ -44,16 +45,13 @@ def oxygen_number(fraction: float | None) -> str:
 
 
 @register.filter
-def oxygen_course(side: Mapping[str, Any]) -> str:
-    """Of an event, with or without ventilation."""
-    words = f"oxygen falls to {percent_text(side['min_oxygen'])}"
-    if "max_co2" in side:
-        words = f"CO₂ rises to {co2_text(side['max_co2'])} and {words}"
-    if (minutes := side["minutes_to_18"]) is not None:
-        words += f", reaching 18\xa0% {'after ' if minutes else ''}{minutes_text(minutes)}"
-    if minutes := side["recovery_minutes"]:
-        words += f", and takes {minutes_text(minutes)} from the end of the release to regain 19.5\xa0%"
-    return words
+def listed_name(event: Mapping[str, Any]) -> str:
+    if "parts" in event:
+        return f"{event_name(event)}{f' in {zone}' if (zone := event['zone']) else ''}, as one release"
+    as_mean = any(event[side].get("as_planned_flow") for side in ("with_ventilation", "without_ventilation"))
+    return event_name(event) + (
+        " (planned; φ is of its mean flow)" if as_mean else " (planned)" * event["planned"]
+    )
 
 
 @register.filter

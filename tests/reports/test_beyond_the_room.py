@@ -94,16 +94,16 @@ def test_the_terminal_has_them(content):
 def test_the_note_has_them_with_the_controls_of_each_space(content):
     words = words_of(subject_for(content=content))
     for part in (
-        "Next to the area: Pit",
-        "Class 2: Normal operation; “Pit” in Normal operation",
-        "Class 0: “Gallery” in Normal operation",
+        "next to the area: Pit Class 2",
+        "Class 2: the area; “Pit” For the area",
+        "Class 0: “Gallery” Class 0 calls",
         "Nobody may enter “Duct”.",
-        "2 Fitting 3.2 ft",
+        "Row 2, Fitting: 3.2 ft",
         "Chen and Rodi",
         "No measurement in a tunnel stands behind it.",
     ):
         assert part in words
-    assert "“Duct” in Normal operation" not in words
+    assert words.count("“Duct”") == 1
 
 
 def test_a_space_is_summed_up_by_its_worst_mode_on_each_side():

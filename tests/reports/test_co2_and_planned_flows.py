@@ -62,10 +62,10 @@ def test_the_note_and_the_terminal_show_the_co2_of_a_mixture():
     content = content_for(co2_line({"argon": "80 %", "CO2": "20 %"}, detection=detection))
     assert not missing(
         words_of(subject_for(content=content)),
-        "CO₂ rises to 1.00 %; without ventilation, CO₂ rises to 20.00 %",
-        "Carbon dioxide kills before oxygen runs short",
+        "1.00 % CO₂; 0.0 % oxygen and 20.00 % CO₂ if safeguards fail",
+        "Above 4 % CO₂, if that is the larger F",
         "CO2 20 %, argon 80 %",
-        "or 0.5 % CO₂",
+        "CO₂ threshold 0.5 %",
     )
     assert not missing(result_text(content["document"], content["result"]), "highest CO2 1.00 % 20.00 %")
 

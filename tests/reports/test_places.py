@@ -142,9 +142,9 @@ def test_the_note_has_the_places_the_common_causes_and_the_background():
     assert words.count("is left out") == words.count("pit, corridor or other room is left out") == 1
     assert "are left out" not in words.replace("terms of 0 are left out", "")
     for part in (
-        "Class 1 holds at Platform",
+        "at Floor Class 0 0 /h Class 0 0 /h at Platform Class 1 5.88 × 10⁻⁶ /h",
         "A sensor is needed at 29.53 ft or higher",
-        "Common cause: One louver, β = 0.1 stops EF-1 at once 2.00 × 10⁻⁴",
+        "Common cause “One louver”, β = 0.1: it stops all its fans with q = 2.00 × 10⁻⁴",
         "It starts from the 20.98 % oxygen that the planned flows leave.",
         "A layer is a bound",
     ):

@@ -1,10 +1,8 @@
 """The plots, and their routes."""
 
 import json
-from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
-import matplotlib
 import numpy as np
 import pytest
 from django.urls import reverse
@@ -16,7 +14,6 @@ from assessments.models import Record
 from reports.note.rendering import render_note
 from reports.note.subject import Edition
 from reports.plots.chart import BLUE, MUTED, ORANGE, RED, Axes, Chart, Pen, round_ticks
-from reports.plots.formulas import formula_outline
 from reports.plots.oxygen import message_svg, oxygen_svg
 from reports.services.subjects import subject_of
 from tests.factories import file_draft, small_document, two_mode_document
@@ -92,26 +89,17 @@ def test_a_scale_has_round_numbers(span, finest, expected):
     assert " ".join(round_ticks(*span, 7, finest).values()) == expected
 
 
-def test_threads_and_the_machines_settings_do_not_change_a_formula(monkeypatch):
-    typeset, formula = formula_outline.__wrapped__, r"$C = C_0\,e^{-t}$"
-    alone = typeset(formula)
-    monkeypatch.setitem(matplotlib.rcParams, "mathtext.default", "bf")
-
-    with ThreadPoolExecutor(3) as pool:
-        assert set(pool.map(typeset, [formula] * 3)) == {alone}
-    assert matplotlib.rcParams["mathtext.default"] == "bf"
-
-
 def test_pages_get_the_very_plots_of_the_note(client, engineer, viewer, monkeypatch):
     draft = file_draft(engineer)
     monkeypatch.setattr("reports.note.rendering.print_pdf", lambda html, assets, **options: assets)
     in_note = [data for data, _ in render_note(subject_of(draft, Edition.DRAFT)).by_address.values()]
     client.force_login(viewer)
 
-    for address in (reverse("oxygen-plot", args=[draft.pk, 0, 0]), reverse("fatality-plot", args=[draft.pk])):
+    oxygen = reverse("oxygen-plot", args=[draft.pk, 0, 0])
+    assert client.get(oxygen).content in in_note
+    for address in (oxygen, reverse("fatality-plot", args=[draft.pk])):
         response = client.get(address)
         assert response["Content-Type"].startswith("image/svg+xml")
-        assert response.content in in_note
         assert "no-store" in response["Cache-Control"]
         assert "max-age" in client.get(address, {"v": draft.record.short_hash})["Cache-Control"]
 

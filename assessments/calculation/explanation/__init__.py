@@ -3,11 +3,11 @@
 from assessments.calculation.explanation.branch_tree import Node, event_tree, release_branches
 from assessments.calculation.explanation.comparison import StandardResult, compare_standards
 from assessments.calculation.explanation.credited import CreditedControl, credited_controls
-from assessments.calculation.explanation.event_steps import branch_working, event_working
-from assessments.calculation.explanation.mode_steps import mode_working
 from assessments.calculation.explanation.oxygen_curve import History, Trace, oxygen_history
 from assessments.calculation.explanation.safeguard_values import Converted, converted_safeguards
-from assessments.calculation.explanation.steps import Section, Step
+from assessments.calculation.explanation.working.event_steps import branch_working, event_working
+from assessments.calculation.explanation.working.mode_steps import mode_working
+from assessments.calculation.explanation.working.steps import Section, Step
 
 __all__ = [
     "Converted",

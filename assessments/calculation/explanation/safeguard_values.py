@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from assessments.calculation.explanation.steps import Sheet
+from assessments.calculation.explanation.working.steps import Sheet
 from assessments.calculation.inputs import Barrier, CommonCause, Fan, Inputs, Isolation, Mode
 from assessments.calculation.safeguards.event_tree import power_q
 from assessments.calculation.safeguards.fan_failures import can_strike

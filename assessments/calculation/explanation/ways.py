@@ -11,8 +11,8 @@ import numpy as np
 
 from assessments.calculation.atmosphere import ft3_per_scf
 from assessments.calculation.constants import M_PER_FT
-from assessments.calculation.explanation.steps import Sheet
 from assessments.calculation.explanation.time_history import TimeHistory, time_history
+from assessments.calculation.explanation.working.steps import Sheet
 from assessments.calculation.inputs import Inputs, Place
 from assessments.calculation.oxygen.integration import Releases
 from assessments.calculation.result import ModeResult

@@ -48,7 +48,6 @@ class Curve:
     slope: float
     uses_pressure: bool
     formula: str
-    mathtext: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -141,7 +140,7 @@ class Standard:
         return odh_class > self.exception_above
 
 
-_BY_PARTIAL_PRESSURE = Curve(6.5, 0.1, True, "10^(6.5 − p × C / 10)", r"$F = 10^{\,6.5 - p\,C/10}$")
+_BY_PARTIAL_PRESSURE = Curve(6.5, 0.1, True, "10^(6.5 − p × C / 10)")
 
 STANDARDS: dict[str, Standard] = {
     "feshm-5064": Standard(
@@ -152,7 +151,6 @@ STANDARDS: dict[str, Standard] = {
             7 / (HAZARDOUS_OXYGEN - FATAL_OXYGEN),
             False,
             "10^(−7 × (C − 0.088) / (0.18 − 0.088))",
-            r"$F = 10^{\,-7\,(C - 0.088)/(0.18 - 0.088)}$",
         ),
         bounds="F is 0 above 18 % oxygen, and 1 at or below 8.8 %.",
         safe_above_oxygen=HAZARDOUS_OXYGEN,
@@ -161,7 +159,7 @@ STANDARDS: dict[str, Standard] = {
     "feshm-4240": Standard(
         title="FESHM 4240",
         citation="Fermilab ES&H Manual, chapter 4240, with the curve as CryoToolBox reads it",
-        curve=Curve(6.5, 76, False, "10^(6.5 − 76 × C)", r"$F = 10^{\,6.5 - 76\,C}$"),
+        curve=Curve(6.5, 76, False, "10^(6.5 − 76 × C)"),
         bounds="F is 0 at or above 18 % oxygen, and 1 at or below 8.8 %.",
         safe_above_oxygen=HAZARDOUS_OXYGEN,
         safe_on_the_limit=True,

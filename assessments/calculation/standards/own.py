@@ -12,7 +12,6 @@ from assessments.calculation.standards.controls import Controls, exception_note,
 from assessments.calculation.standards.definitions import STANDARDS, Curve, Standard
 
 _BETWEEN_POINTS = "F₁ × (F₂ / F₁)^((x₁ − x) / (x₁ − x₂))"
-_AS_MATHTEXT = r"$F = F_1\,(F_2/F_1)^{\,(x_1 - x)/(x_1 - x_2)}$"
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,7 +71,7 @@ def defined(definition: Definition) -> OwnStandard:
     return OwnStandard(
         title=definition.title,
         citation=definition.citation,
-        curve=Curve(0, 0, definition.by_pressure, _BETWEEN_POINTS, _AS_MATHTEXT),
+        curve=Curve(0, 0, definition.by_pressure, _BETWEEN_POINTS),
         bounds=_bounds(definition),
         controls=partial(_controls, definition),
         class_limits=definition.class_limits,

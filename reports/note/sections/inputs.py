@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from assessments.display.inputs import LISTED_KEYS, Group, Line, key_groups, lines_of, single_lines
 from assessments.documents import Document
 from assessments.documents.schema import LEAK_MODELS, NAMED_LISTS, ROW_KEYS
-from assessments.documents.values.shapes import capitalised
 
 _NEEDS_NO_ECHO = re.compile(r"\d(\.\d+)?e-\d+ /h")
 _WHOLE_FLOW = re.compile(r"\d+ (?:(scfm)|Nm\^?[3³]/h)")
@@ -43,10 +42,6 @@ def input_tables(document: Document, read_as: Mapping[str, str], rows: Collectio
             *key_groups(document, lists_first, read_as),
         ]
 
-    def by_name_alone(section: str) -> list[Group]:
-        noun = f"{capitalised(NAMED_LISTS[section].noun)}: "
-        return [replace(group, title=group.title.removeprefix(noun)) for group in groups(section)]
-
     area = Group("", lines_of(document["area"], ("area",), read_as), "area")
     general = groups("area", "components", "discussion")
     part_lists = [group for group in general if group.place.startswith("part_lists")]
@@ -55,8 +50,8 @@ def input_tables(document: Document, read_as: Mapping[str, str], rows: Collectio
         "part_lists": part_lists,
         "safeguards": groups("ventilation"),
         "equipment": groups("equipment"),
-        "sources": by_name_alone("sources"),
-        "modes": by_name_alone("modes"),
+        "sources": groups("sources"),
+        "modes": groups("modes"),
         "components": [_component(document["components"][row], row, read_as) for row in sorted(rows)],
     }
 
@@ -93,7 +88,7 @@ def _component(component: Mapping[str, Any], row: int, read_as: Mapping[str, str
         component,
         row,
         component.get("count", 1),
-        lines(_KEYS_ABOUT["place"]),
+        [line for line in lines(_KEYS_ABOUT["place"]) if line.typed != component["name"]],
         heading("failure_rate") + lines(_KEYS_ABOUT["rate"]),
         heading("leak") + lines(_KEYS_ABOUT["release"]),
     )

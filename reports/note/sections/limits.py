@@ -10,6 +10,7 @@ def method_limits(document: Json, result: Json) -> list[str]:
     """From the record alone, so that they hold for one that is no longer reproduced."""
     events = [event for mode in result["modes"] for event in mode["events"]]
     empties = any("blowdown_minutes" in event for event in events)
+    has_co2 = any("max_co2" in mode["with_ventilation"] for mode in result["modes"])
     return [
         *_earlier_method(result),
         *_mixing(document),
@@ -21,6 +22,7 @@ def method_limits(document: Json, result: Json) -> list[str]:
         "Cold gas, plumes and any rise in room pressure are not modelled. Next to a leak, oxygen can be far "
         "lower than is calculated here.",
         "No credit is taken for what a person does after an alarm.",
+        f"No toxic effect is counted{' but death from CO₂' * has_co2}, and no fire.",
     ]
 
 

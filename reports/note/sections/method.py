@@ -1,143 +1,146 @@
-"""The equations that an assessment uses, typeset and numbered."""
+"""The equations that an assessment uses, each with what its symbols mean."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from typing import Any
 
-from assessments.calculation.inputs import BoilOff, FlangeGap, Inputs, Orifice, Pipe
+from assessments.calculation.constants import DEFICIENT_OXYGEN
+from assessments.calculation.inputs import BoilOff, FlangeGap, Inputs, Mixture, Orifice, Pipe
 from assessments.calculation.standards.definitions import Standard
-from reports.pdf.document import Assets
-from reports.plots.formulas import formula_outline
 
-# In the order of the note. Each has its mathtext, and the same in words for readers that see no picture.
+# In the order of the note.
 _EQUATIONS = {
     "phi": (
-        r"\varphi = \sum_{i}\, P_i\; \sum_{b}\, p_{ib}\, F(C_{ib}) + \varphi_{\mathrm{ext}}",
         "φ = Σ P × Σ p × F(C) + external φ",
+        "Over events, at the rate P, and their branches, with the probability p and lowest oxygen C.",
     ),
-    "rate": (r"P = N\,\lambda\,u\,c", "P = N × λ × u × c"),
+    "rate": (
+        "P = N × λ × u × c",
+        "N items fail at λ. u is any demands, length or D/t, and c any conditional probability.",
+    ),
+    "planned": (
+        "P = 1 /h",
+        "Planned flows are certain, and are one release. N multiplies what they release.",
+    ),
+    "repeats": (
+        "t = 0, 1/n, 2/n … < 24 h",
+        "A planned release, n times an hour, piles up. If it comes daily, its mean is a planned flow too.",
+    ),
     "equilibrium": (
-        r"\dot{m} = C_{\mathrm{d}}\,A\;\max\left[\,\rho\,\sqrt{2\,(h_0 - h)}\,\right]",
-        "mass flow = Cd × A × the largest ρ √(2 (h0 − h))",
+        "ṁ = Cd × A × max ρ √(2 (h₀ − h))",
+        "An orifice: the real fluid in equilibrium, on its isentrope to 1 atm. Cd is 0.65 unless given.",
     ),
-    "frozen": (
-        r"\dot{m} = C_{\mathrm{d}}\,A\,\sqrt{2\,\rho_0\,(p_0 - p_{\mathrm{atm}})}",
-        "mass flow = Cd × A × √(2 ρ0 (p0 − 1 atm))",
-    ),
+    "frozen": ("ṁ = Cd × A × √(2 ρ₀ (p₀ − 1 atm))", "An orifice in which a liquid has no time to boil."),
     "pipe": (
-        r"f\,\dfrac{L}{D} + K_{\mathrm{f}} = \int\; \dfrac{2\,\rho}{G^2}\,(-dp)"
-        r" - 2\,\ln\dfrac{\rho_{\mathrm{in}}}{\rho_{\mathrm{out}}},"
-        r"\qquad f = \left(2\,\log_{10}\dfrac{3.7\,D}{\varepsilon}\right)^{-2}",
-        "f L / D + Kf = ∫ 2 ρ / G² (−dp) − 2 ln(ρin / ρout), f = (2 log10(3.7 D / ε))^−2",
+        "f L / D + Kf = ∫ 2 ρ / G² (−dp) − 2 ln(ρin / ρout)",
+        "A severed pipe passes the largest flux G that does not choke. f is that of a fully rough pipe.",
     ),
-    "blowdown": (r"R = R_0\,e^{-t/\tau},\qquad \tau = I\,/\,R_0", "R = R0 exp(−t / τ), τ = I / R0"),
-    "boil_off": (r"\dot{m} = H\,/\,h_{\mathrm{v}}", "mass flow = heat / latent heat"),
+    "blowdown": ("R = R₀ exp(−t / τ), τ = I / R₀", "A vessel of gas that empties, with the inventory I."),
+    "boil_off": ("ṁ = heat / latent heat", "Boil-off at 1 atm."),
     "flange_gap": (
-        r"\dot{m} = \pi\,\dfrac{D_{\mathrm{i}} + D_{\mathrm{o}}}{2}\,g\,\sqrt{\dfrac{2\,\rho\,\Delta p}{K}},"
-        r"\qquad K = 1.5 + f\,\dfrac{D_{\mathrm{o}} - D_{\mathrm{i}}}{4\,g}",
-        "mass flow = π (Di + Do) / 2 × g × √(2 ρ Δp / K), K = 1.5 + f (Do − Di) / (4 g)",
+        "ṁ = π (Di + Do) / 2 × g × √(2 ρ Δp / K)",
+        "Saturated vapor through a flange's gap g, with K = 1.5 + f (Do − Di) / (4 g).",
     ),
-    "flash": (
-        r"x = \left[h(p_0) - h(p_{\mathrm{atm}})\right] /\, h_{\mathrm{v}}",
-        "x = (liquid enthalpy at p0 − liquid enthalpy at 1 atm) / latent heat",
-    ),
+    "flash": ("x = (h(p₀) − h(1 atm)) / latent heat", "The share of a liquid that boils at once."),
+    "mixture": ("R = R₁ √(M₁ / M)", "A mixture leaks as its largest part. Its content is CoolProp's."),
     "balance": (
-        r"V\,\dfrac{dC}{dt} = C_0\,(Q - R) - Q\,C,\qquad Q = \max(E,\;S + R)",
-        "V dC/dt = C0 (Q − R) − Q C, Q = max(E, S + R)",
+        "V dC/dt = C₀ (Q − R) − Q C, Q = max(E, S + R)",
+        "The spill R, supply fans S and exhaust E, in the volume V. This is FESHM 5064's cases A to D.",
     ),
-    "solution": (
-        r"C(t) = L + (C_{\mathrm{s}} - L)\,e^{-Q\,t/V},\qquad L = C_0\,(1 - R/Q)",
-        "C(t) = L + (Cs − L) exp(−Q t / V), L = C0 (1 − R / Q)",
+    "at_once": ("C = max(0, C₀ (1 − W / V))", "A volume W that is released at once pushes out air."),
+    "background": (
+        "C₀ = lowest C of the planned flows",
+        "In the same branch. A branch counts the worse of this and of ambient air.",
     ),
-    "at_once": (
-        r"C = \max\left[0,\;C_0\,(1 - W/V)\right]",
-        "C = max(0, C0 (1 − W / V))",
+    "standing": (
+        "φ = F(C₀) /h",
+        "What air below 19.5 % oxygen adds by itself, where no planned flow counts it.",
+    ),
+    "zones": (
+        "V = V of the zone",
+        "It has its share of every air flow. Its rows are also solved in the whole area.",
     ),
     "layers": (
-        r"V_{\mathrm{above}} = V\,\max(0.05,\;1 - z/H),\qquad V_{\mathrm{below}} = V\,\max(0.05,\;z/H)",
-        "V above = V max(0.05, 1 − z / H), V below = V max(0.05, z / H)",
+        "V × max(0.05, 1 − z / H), V × max(0.05, z / H)",
+        "The layers above and below a place at the height z, each with all of the gas that may rise or sink.",
     ),
-    "stretch": (r"V_{\mathrm{stretch}} = V\,\min(1,\;\ell/L)", "V of a stretch = V min(1, ℓ / L)"),
+    "stretch": ("V × min(1, ℓ / L)", "A stretch of the mixing length ℓ, with all of the gas."),
+    "spaces": (
+        "φ = min(φ directly, φ in the area)",
+        "A space takes its share of the gas, with no fan. Gas that starts or collects there has no such cap.",
+    ),
     "reach": (
-        r"x = 7.5\,d\,\sqrt{C_{\mathrm{d}}\,\rho_{\mathrm{exit}}\,/\,\rho_{\mathrm{air}}}\;/\;Y",
-        "reach = 7.5 d √(Cd ρ exit / ρ air) / Y",
+        "x = 7.5 d √(Cd ρexit / ρair) / Y",
+        "How far a free jet is unfit to breathe, at the mass fraction Y: Chen and Rodi's law, with 7.5 for "
+        "their 5.4. It does not enter φ.",
     ),
-    "co2": (r"x = s\,(1 - C/C_0)", "x = s (1 − C / C0)"),
-    "binomial": (
-        r"p_k = \dfrac{n!}{k!\,(n-k)!}\,(1 - q)^{k}\,q^{\,n-k}",
-        "pk = (n choose k) (1 − q)^k q^(n − k)",
-    ),
+    "binomial": ("p = (n choose k) (1 − q)^k q^(n − k)", "Of n equal fans with the unavailability q, k run."),
     "common_cause": (
-        r"q_{\mathrm{c}} = \beta\,q,"
-        r"\qquad q_{\mathrm{own}} = \dfrac{q - q_{\mathrm{c}}}{1 - q_{\mathrm{c}}}",
-        "qc = β q, own q = (q − qc) / (1 − qc)",
+        "c = β q, own q = (q − c) / (1 − c)",
+        "The fans of a common cause share one draw, which stops each whose c is above it.",
     ),
-    "tested": (r"q = \min(1,\;\lambda\,T/2)", "q = min(1, λ T / 2)"),
-    "elevation": (
-        r"p = 760\,(1 - 0.0065\,z\,/\,288.15)^{5.255876}",
-        "p = 760 (1 − 0.0065 z / 288.15)^5.255876",
+    "tested": ("q = min(1, λ T / 2)", "A safeguard that fails at λ and is tested at the interval T."),
+    "elevation": ("p = 760 (1 − 0.0065 z / 288.15)^5.255876", "The pressure in mmHg at z metres."),
+    "co2": (
+        "F = Φ(2.3263 log₁₀(30 (10⁶ x)⁸ / 1.5e41)), x = s (1 − C / C₀)",
+        "Above 4 % CO₂, if that is the larger F. It fits the toxic loads of the UK Health and Safety "
+        "Executive, as others quote them.",
     ),
 }
-_CO2_FACTOR = (
-    r"$F_{\mathrm{CO_2}} = \Phi\left(2.3263\,\log_{10}"
-    r"\dfrac{30\,(10^{6}\,x)^{8}}{1.5 \times 10^{41}}\right)$",
-    "F of CO2 = Φ(2.3263 log10(30 (1e6 x)^8 / 1.5e41))",
-)
-
-
-@dataclass(frozen=True, slots=True)
-class Equation:
-    number: int
-    address: str
-    text: str
 
 
 def equations_of(
-    inputs: Inputs | None, standard: Standard, assets: Assets, *, has_co2: bool
-) -> dict[str, Equation]:
+    inputs: Inputs | None, standard: Standard, result: Mapping[str, Any]
+) -> list[tuple[str, str]]:
     """If the inputs are not known, all that the record may have used."""
-    used = _used(inputs) if inputs else set(_EQUATIONS) - {"co2"}
-    used |= {"co2"} if has_co2 else set()
-    chosen = {key: (f"${mathtext}$", text) for key, (mathtext, text) in _EQUATIONS.items() if key in used}
-    chosen["factor"] = standard.curve.mathtext, f"F = {standard.curve.formula}"
-    if "co2" in chosen:
-        chosen["co2_factor"] = _CO2_FACTOR
-    return {
-        key: Equation(number, assets.add_outline(formula_outline(mathtext)), text)
-        for number, (key, (mathtext, text)) in enumerate(chosen.items(), start=1)
-    }
+    used = set(_used(inputs)) if inputs else set(_EQUATIONS) - {"co2"}
+    used |= {"co2"} if any("max_co2" in mode["with_ventilation"] for mode in result["modes"]) else set()
+    pressure = f" p is {result['pressure_mmhg']:.4g} mmHg." * standard.curve.uses_pressure
+    factor = f"F = {standard.curve.formula}", f"The chance that this air kills. {standard.bounds}{pressure}"
+    chosen = [equation for key, equation in _EQUATIONS.items() if key in used]
+    chosen.insert(len(chosen) - ("co2" in used), factor)
+    return chosen
 
 
-def _used(inputs: Inputs) -> set[str]:
-    used = {"phi", "rate", "balance", "solution"}
-    for row in inputs.components:
-        match row.leak:
+def _used(inputs: Inputs) -> Iterator[str]:
+    yield from ("phi", "rate", "balance")
+    for leak in (row.leak for row in inputs.components):
+        match leak:
             case Orifice(model=model):
-                used |= {model, "reach"}
+                yield from (model, "reach")
             case Pipe():
-                used |= {"pipe", "reach"}
+                yield from ("pipe", "reach")
             case BoilOff():
-                used.add("boil_off")
+                yield "boil_off"
             case FlangeGap():
-                used.add("flange_gap")
-            case "sudden":
-                used.add("at_once")
-            case "flash":
-                used |= {"at_once", "flash"}
+                yield "flange_gap"
+            case "sudden" | "flash":
+                yield from ("at_once", leak)
     fans = [fan for mode in inputs.modes for fan in mode.fans]
-    valves = [source.isolation for mode in inputs.modes for source in mode.sources]
-    chances = [
-        each.unavailability
-        for each in (*fans, *valves, *inputs.barriers, inputs.detection, inputs.power)
-        if each
-    ]
+    sources = [source for mode in inputs.modes for source in mode.sources]
+    safeguards = (
+        *fans,
+        *(each.isolation for each in sources),
+        *inputs.barriers,
+        inputs.detection,
+        inputs.power,
+    )
+    chances = [each.unavailability for each in safeguards if each]
     if inputs.power and inputs.power.backup_unavailability:
         chances.append(inputs.power.backup_unavailability)
     optional = {
-        "binomial": any(fan.count > 1 for fan in fans),
-        "tested": any(chance.test_interval_hours is not None for chance in chances),
+        "planned": any(row.planned for row in inputs.components),
+        "repeats": any(row.planned and row.demands_per_hour for row in inputs.components),
+        "mixture": any(isinstance(each.gas, Mixture) for each in sources),
         "blowdown": any(row.blowdown for row in inputs.components),
-        "layers": bool(inputs.places),
-        "stretch": bool(inputs.area.mixing_length_ft),
-        "common_cause": bool(inputs.common_causes),
+        "background": inputs.planned_background,
+        "standing": inputs.area.ambient_oxygen < DEFICIENT_OXYGEN,
+        "zones": inputs.zones,
+        "layers": inputs.places,
+        "stretch": inputs.area.mixing_length_ft,
+        "spaces": inputs.spaces,
+        "binomial": any(fan.count > 1 for fan in fans),
+        "common_cause": inputs.common_causes,
+        "tested": any(chance.test_interval_hours is not None for chance in chances),
         "elevation": inputs.area.elevation_m is not None,
     }
-    return used | {key for key, is_used in optional.items() if is_used}
+    yield from (key for key, is_used in optional.items() if is_used)

@@ -35,8 +35,10 @@ class Tree:
 
 
 def tree_of(branches: Sequence[BranchOutcome]) -> Tree:
-    """`branches` are in the order of the tree, so the first meets every safeguard."""
-    columns = [(state.kind, state.name) for state in branches[0].states]
+    """`branches` are in the order of the tree, so the first that releases gas meets every safeguard."""
+    columns = list(
+        dict.fromkeys((state.kind, state.name) for branch in branches[:2] for state in branch.states)
+    )
     if len(branches) > MOST_BRANCHES or len(columns) > MOST_SAFEGUARDS:
         ranked = sorted(branches, key=lambda branch: (branch.phi, branch.probability), reverse=True)
         rest = ranked[MOST_BRANCHES:]
@@ -61,5 +63,5 @@ def _cell(paths: list[list[State | None]], row: int, column: int) -> Cell:
         return Cell(has_line=True)
     outcome = f"{state.working} of {state.total}" if state.total > 1 else "fails" if state.failed else "works"
     if state.kind == "common cause":
-        outcome = "strikes" if state.failed else "absent"
+        outcome = f"stops {state.total - state.working} of {state.total}" if state.failed else "absent"
     return Cell(outcome, figure(state.probability, 6 if state.probability > 0.9 else 3), True, has_stem)

@@ -23,6 +23,7 @@ SIDE = rf"([\d.]+|–) ({RATE}) ({RATE})"
 EVENT = re.compile(rf"^(\d+|Planned) .*? ([\d,]+|–) ({RATE}) ([\d,.]+|at once|–) {SIDE} {SIDE}$", re.M)
 TOTAL = re.compile(rf"^Total Class (\d): φ = ({RATE}) Class (\d): φ = ({RATE})$", re.M)
 EXTERNAL = re.compile(rf"^External: .*? ({RATE}) ({RATE})$", re.M)
+AS_ABOVE = re.compile(r"^(?:Rows? ([\d, ]+)|(\d+) rows), as above", re.M)
 SIDES = ("with_ventilation", "without_ventilation")
 # Three significant figures, on top of the tolerance of the independent integration.
 PRINTED = {"rel": 0.008, "abs": 0}
@@ -44,16 +45,24 @@ def with_planned_flows_as_one(name, events):
 
 
 def event_tables(name):
-    text = "\n".join(pages_of(case_note(name)))
-    return [
-        part.split("If no safeguard ever failed")[0] for part in text.split("Events, largest φ first")[1:]
-    ]
+    """Each mode's rows by number, the sums of its other parts, and its total. A row that a mode shares with
+    an earlier one is printed only there."""
+    text, printed = "\n".join(pages_of(case_note(name))).split("Largest φ first")[1], {}
+    for end in TOTAL.finditer(text):
+        table = text[: end.start()].rsplit("\nTotal Class", 1)[-1]
+        rows = {row[0]: row for row in EVENT.findall(table)}
+        printed |= rows
+        for numbers, count in AS_ABOVE.findall(table):
+            earlier = numbers.split(", ") if numbers else [each for each in printed if each not in rows]
+            assert len(earlier) == int(count or len(earlier))
+            rows |= {each: printed[each if each in printed else "Planned"] for each in earlier}
+        yield list(dict.fromkeys(rows.values())), EXTERNAL.findall(table), end.groups()
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_event_tables_have_the_figures_of_the_independent_integration(name):
-    for table, mode in zip(event_tables(name), expected_modes(name), strict=True):
-        rows = sorted(EVENT.findall(table), key=lambda row: int(row[0]) if row[0].isdigit() else 10**6)
+    for (rows, _, _), mode in zip(event_tables(name), expected_modes(name), strict=True):
+        rows.sort(key=lambda row: int(row[0]) if row[0].isdigit() else 10**6)
         events = with_planned_flows_as_one(name, mode["events"])
         for (_, _, rate, leak, *sides), event in zip(rows, events, strict=True):
             assert number(rate) == pytest.approx(event["rate_per_hour"], **PRINTED)
@@ -67,8 +76,7 @@ def test_event_tables_have_the_figures_of_the_independent_integration(name):
 
 @pytest.mark.parametrize("name", CASES)
 def test_printed_rows_multiply_out_and_add_up_to_the_printed_totals(name):
-    for table, mode in zip(event_tables(name), expected_modes(name), strict=True):
-        rows, external, (total,) = EVENT.findall(table), EXTERNAL.findall(table), TOTAL.findall(table)
+    for (rows, external, total), mode in zip(event_tables(name), expected_modes(name), strict=True):
         for half, side in enumerate(SIDES):
             factors = [(number(row[2]), number(row[5 + 3 * half]), number(row[6 + 3 * half])) for row in rows]
             assert all(phi == pytest.approx(rate * factor, rel=0.015, abs=0) for rate, factor, phi in factors)
@@ -91,11 +99,11 @@ def test_d0_note_has_the_published_figures_and_says_what_they_mean():
 
     assert "If no safeguard ever failed, φ would be 6.37 × 10⁻⁹ /h." in text
     assert "Class 2: φ = 3.14 × 10⁻⁴" in text
-    # 3.72e-9 of 6.37e-9 + 3.14e-9, and 1e-7 over the same.
-    assert "39.1 %, comes from “Elbows, vac jacketed”" in text
+    # 3.72e-9 /h is once in 31,000 years, and 39.1 % of 6.37e-9 + 3.14e-9; 1e-7 is 10.5 times that sum.
+    assert "Elbows, vac jacketed: 11,000 scfm of gas Once in 31,000 years 0.0 % oxygen 39.1 %" in text
     assert "Class 1 begins at 10.5 times this φ" in text
-    assert "Credited controls, which must be working: EF-2" in text
-    assert "= 0.21 × (1 − 729 / 3660) = 0.1681721" in text
+    assert "Fan: EF-2 fresh-air minimum It gives at least 3,660 cfm" in text
+    assert "= 0.21 × (1 − 729 / 3660) = 0.1682." in text
 
 
 def test_t962_note_works_through_the_published_event():
@@ -129,20 +137,20 @@ def test_every_page_names_its_note_and_no_heading_ends_one(name):
         assert head.startswith(f"ODH-{case(name)['area']['code']} · ")
         assert "DRAFT" in head
         assert foot == f"Content hash {sha256(record).hexdigest()[:12]} Page {page_number} of {len(pages)}"
-        assert not re.match(r"\d\.\d [A-Z]|Row \d+: |Event tree|Worked through|Events, |Warning: ", last)
+        assert not re.match(r"[A-I] [A-Z][a-z]+( [a-z]+)*$|Row \d+: |Worked through|What [a-z ]+$", last)
 
 
 def test_contents_and_bookmarks_lead_to_the_pages_of_their_headings():
     data = case_note("rhic-1004b")
     pages, reader = pages_of(data), PdfReader(BytesIO(data))
-    listed = dict(re.findall(r"^(\d[\d.]* .+) (\d+)$", pages[1].split("Contents")[1], re.M)[:-1])
+    listed = dict(re.findall(r"\b([A-I] [A-Z][a-z' ]+) (\d+)", pages[0].split("are for checking.")[1]))
 
     def bookmarks(level):
         for item in level:
             yield from bookmarks(item) if isinstance(item, list) else [item]
 
     marked = {item.title: reader.get_destination_page_number(item) + 1 for item in bookmarks(reader.outline)}
-    assert {"2.3 Sources", "5.3 270 K scrub", "10 Signatures and record"} < set(listed)
+    assert {"B Inputs", "C Every event", "E Method and its limits"} < set(listed)
     for heading, page_number in listed.items():
         assert heading in pages[int(page_number) - 1].splitlines()
         assert marked[heading] == int(page_number)

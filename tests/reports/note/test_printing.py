@@ -12,7 +12,7 @@ from reports.note.rendering import render_note
 from reports.pdf.document import Assets, CannotPrint
 from reports.pdf.pictures import add_logo
 from reports.pdf.printing import print_pdf
-from reports.plots.formulas import stamp_outline
+from reports.plots.stamp import stamp_svg
 from tests.factories import small_document
 from tests.reports.notes import picture, subject_for
 from tests.reports.reading import page_image, text_of
@@ -88,10 +88,10 @@ def test_a_very_long_word_loses_nothing():
     assert text_of(pdf.data).replace(" ", "") == "ab&" * 900
 
 
-def test_an_outline_is_printed_upright_at_its_size():
+def test_a_stamp_is_printed_upright_at_its_size():
     """DejaVu's bold L is 1,493 of 2,048 units high, and its foot is at the bottom right."""
     assets = Assets()
-    html = f'<img src="{assets.add_outline(stamp_outline("L", "#000"))}">'
+    html = f'<img src="{assets.add_svg(stamp_svg("L", "#000"))}">'
 
     ink = ImageOps.invert(
         page_image(print_pdf(html, stylesheets=PAPER, assets=assets).data, 1, 72).convert("L")

@@ -35,13 +35,12 @@ def test_a_record_that_is_not_reproduced_keeps_its_figures_and_loses_the_curves(
 
     words = words_of(subject_for(content=content, **APPROVED))
 
-    idle, filling = words.split("5.1 Idle")[-1].split("5.2 Filling")
     assert "does not reproduce the record in “Filling”." in words
-    assert "Event tree" in idle
-    assert "φ = 4.20 × 10⁻⁷ /h" in filling
+    assert "Filling Class 1 4.20 × 10⁻⁷ /h" in words
     assert "2.02 × 10⁻⁷" not in words
-    assert "Event tree" not in filling
-    assert "Fan: EF-1" in filling
+    assert "Row 1: Hose (Idle)" in words
+    assert "Row 2: Fill line" not in words
+    assert "Fan: EF-1 In “Filling”: It works as the inputs describe it." in words
 
 
 def test_a_record_that_is_now_refused_still_gets_its_note():
@@ -116,13 +115,11 @@ def test_a_mode_with_no_event_says_that_nothing_was_assessed():
 
 def test_the_method_has_only_the_equations_in_use():
     def equations(tree):
-        return " ".join(
-            re.findall(r'class="equation"><img src="[^"]+" alt="([^"]+)"', html_of(subject_for(tree)))
-        )
+        return " ".join(re.findall(r'class="equation">([^<]+)', html_of(subject_for(tree))))
 
     plain, full = equations(small_document()), equations(case("every-feature"))
 
-    for part in ("Cd × A", "latent heat", "K = 1.5", "n choose k", "λ T / 2", "288.15", "W / V"):
+    for part in ("Cd × A", "latent heat", "Δp / K", "n choose k", "λ T / 2", "288.15", "W / V"):
         assert part in full
         assert part not in plain
     assert "V dC/dt" in plain
@@ -132,21 +129,27 @@ def test_controls_follow_each_modes_class_and_the_underground_rules():
     tree = two_mode_document()
     tree["area"]["underground"] = True
 
-    controls = words_of(subject_for(tree)).split("Required control measures")[-1]
+    must_hold, must_do = words_of(subject_for(tree)).split("What must hold")[1].split("What people must do")
 
-    filling, idle = controls.split("Class 1: Filling")[1].split("Class 0: Idle")
+    filling, idle = must_do.split("Class 1: the area in “Filling”")[1].split("Class 0: the area in “Idle”")
     assert "personal oxygen monitor" in filling
     assert "no ODH control measures" in idle
-    assert "Class 1 rests on these. While any is out of service, treat the area as class 2." in idle
+    assert "Any safeguard Class 1 in “Idle” Class 2 in “Filling”" in must_hold
     assert "Because the area is underground" in idle
 
 
-def test_assessed_outages_are_given_once_and_the_controls_refer_to_them():
-    controls = words_of(subject_for(small_document(assess_outages=True))).split("Required control")[-1]
+def test_an_outage_that_was_not_assessed_has_the_class_without_ventilation():
+    words = words_of(subject_for(small_document(assess_outages=True)))
 
-    assert "the area needs the credited controls" in controls
-    assert "the class is that of its outage in section 5.1. With two or more out" in controls
-    assert "if it alone is lost" not in controls
+    assert "Fan: EF-1 Class 1 Any other safeguard, or two or more Class 1" in words
+
+
+def test_a_class_that_rests_on_natural_ventilation_says_so():
+    """100 scfm into 2,000 cfm leaves 19.95 %, and into still air nothing."""
+    words = words_of(subject_for(small_document(fans=[], natural_ventilation="2000 cfm")))
+
+    assert "Natural ventilation It gives at least 2,000 cfm" in words
+    assert "If it is blocked, assess the area again." in words
 
 
 def test_a_room_with_no_safeguard_has_its_oxygen_told_once():
@@ -154,7 +157,8 @@ def test_a_room_with_no_safeguard_has_its_oxygen_told_once():
 
     assert words.count("oxygen falls to") == words.count("With or without ventilation, oxygen falls to") == 1
     assert "If no safeguard ever failed" not in words
-    assert "needs the credited controls" not in words
+    assert "The class rests on no credited control." in words
+    assert "With a safeguard out of service" not in words
 
 
 def test_findings_stand_with_their_answers_and_a_blocking_one_reaches_the_summary():
@@ -214,6 +218,7 @@ def test_a_demonstration_is_marked_on_every_page_and_an_approval_is_no_draft(set
     assert "DRAFT" not in text
     assert "Example Laboratory" in text
     assert "It classifies no real area" in text
-    assert "3.4 Operations Not discussed. 3.5 Gas dynamics Helium rises." in text
+    assert "Gas dynamics Helium rises." in "".join(pages_of(pdf.data))
+    assert "Operations" not in text
     assert "3. Leave\n4. Call" in "".join(pages_of(pdf.data))
     assert page_size(pdf.data) == pytest.approx((595.3, 841.9), abs=0.1)

@@ -28,11 +28,11 @@ BLANK = Pdf(filled_form(is_listed=False), 1)
 
 @pytest.fixture(autouse=True)
 def printed(monkeypatch):
-    """What each note's section on signatures would say."""
+    """What each note's paragraph on its record would say."""
     pages = []
 
     def render_note(subject, report):
-        pages.append(render_to_string("reports/note/signatures.html", {"subject": subject}))
+        pages.append(render_to_string("reports/note/_record.html", {"subject": subject}))
         return BLANK
 
     monkeypatch.setattr("reports.note.rendering.render_note", render_note)
@@ -126,7 +126,7 @@ def test_the_command_tells_the_issued_file_from_every_other(issue, settings, tmp
     give_key(settings)
 
     assert "is as this site sealed it, with “Laboratory seal”" in check(path, data)
-    assert "was changed after it was sealed" in check(path, data.replace(b"4711", b"4712"))
+    assert "was changed after it was sealed" in check(path, data.replace(b"4711", b"4712", 1))
     assert "was changed after it was sealed" in check(path, commented.getvalue())
     assert "not this site's" in check(path, sealed(BLANK, site_key(), "Resealed").data)
     assert "has no seal" in check(path, BLANK.data)

@@ -1,7 +1,6 @@
 """The five curves, their limits and their control measures."""
 
 import pytest
-from matplotlib.mathtext import MathTextParser
 
 from assessments.calculation.standards.definitions import STANDARDS
 from tests.assessments.calculation.builders import mode_of, row, source
@@ -78,4 +77,3 @@ def test_a_curve_can_be_drawn(key):
     assert (oxygen[0], oxygen[-1], factors[0]) == (0, 0.21, 1)
     assert list(factors) == sorted(factors, reverse=True)
     assert (factors[-1] == 0) == (key != "d0")
-    assert MathTextParser("path").parse(STANDARDS[key].curve.mathtext).width > 0

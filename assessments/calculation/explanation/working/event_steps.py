@@ -4,21 +4,7 @@ from math import inf, isnan
 
 import numpy as np
 
-from assessments.calculation.explanation.amount_steps import inventory_steps
-from assessments.calculation.explanation.branch_steps import branch_sum_steps, probability_steps
 from assessments.calculation.explanation.branch_tree import release_branches, rows_in_release
-from assessments.calculation.explanation.co2_steps import co2_steps
-from assessments.calculation.explanation.oxygen_steps import (
-    factor_steps,
-    fall_steps,
-    oxygen_steps,
-    recovery_steps,
-    spill_steps,
-    start_steps,
-)
-from assessments.calculation.explanation.release_steps import leak_steps, rate_steps
-from assessments.calculation.explanation.series_steps import mean_flow_steps
-from assessments.calculation.explanation.steps import Section, Sheet, indexed
 from assessments.calculation.explanation.time_history import TimeHistory
 from assessments.calculation.explanation.ways import (
     Way,
@@ -27,6 +13,20 @@ from assessments.calculation.explanation.ways import (
     ways_of_event,
     with_least_oxygen,
 )
+from assessments.calculation.explanation.working.amount_steps import inventory_steps
+from assessments.calculation.explanation.working.branch_steps import branch_sum_steps, probability_steps
+from assessments.calculation.explanation.working.co2_steps import co2_steps
+from assessments.calculation.explanation.working.oxygen_steps import (
+    factor_steps,
+    fall_steps,
+    oxygen_steps,
+    recovery_steps,
+    spill_steps,
+    start_steps,
+)
+from assessments.calculation.explanation.working.release_steps import leak_steps, rate_steps
+from assessments.calculation.explanation.working.series_steps import mean_flow_steps
+from assessments.calculation.explanation.working.steps import Section, Sheet, indexed
 from assessments.calculation.result import ModeResult
 from assessments.calculation.risk.outcomes import ALL_WORKING, BRANCHES, IDLE
 from assessments.calculation.safeguards.responses import Responses

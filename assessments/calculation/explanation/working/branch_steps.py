@@ -3,7 +3,7 @@
 import numpy as np
 
 from assessments.calculation.explanation.safeguard_values import common_cause_steps
-from assessments.calculation.explanation.steps import Sheet, indexed, number
+from assessments.calculation.explanation.working.steps import Sheet, indexed, number
 from assessments.calculation.result import ModeResult
 from assessments.calculation.risk.branches import BranchOutcome
 from assessments.calculation.safeguards.branches import State

@@ -2,9 +2,9 @@
 
 from math import exp, inf, isclose
 
-from assessments.calculation.explanation.steps import Sheet, indexed
 from assessments.calculation.explanation.time_history import Period, TimeHistory
 from assessments.calculation.explanation.ways import Way
+from assessments.calculation.explanation.working.steps import Sheet, indexed
 from assessments.calculation.risk.events import MOST_REPEATS, Events
 
 _FROM_THE_BALANCE = (

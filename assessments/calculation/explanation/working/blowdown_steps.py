@@ -3,8 +3,8 @@
 from itertools import groupby
 from math import exp, isclose
 
-from assessments.calculation.explanation.steps import Sheet, indexed
 from assessments.calculation.explanation.time_history import TimeHistory
+from assessments.calculation.explanation.working.steps import Sheet, indexed
 from assessments.calculation.risk.events import Events
 
 FROM_THE_BALANCE = "Solved numerically from V × dC/dt = C₀ × (Q − R) − Q × C, as the spill R falls."

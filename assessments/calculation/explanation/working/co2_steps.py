@@ -2,9 +2,9 @@
 
 from math import inf, isclose
 
-from assessments.calculation.explanation.steps import Sheet, indexed, number
 from assessments.calculation.explanation.time_history import TimeHistory
 from assessments.calculation.explanation.ways import Way
+from assessments.calculation.explanation.working.steps import Sheet, indexed, number
 from assessments.calculation.standards.carbon_dioxide import (
     EXPOSURE_MINUTES,
     HALF_DIE_LOAD,

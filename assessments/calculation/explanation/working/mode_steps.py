@@ -9,7 +9,7 @@ from assessments.calculation.explanation.safeguard_values import (
     common_cause_steps,
     valves_in_use,
 )
-from assessments.calculation.explanation.steps import Section, Sheet, indexed, number
+from assessments.calculation.explanation.working.steps import Section, Sheet, indexed, number
 from assessments.calculation.inputs import Unavailability
 from assessments.calculation.result import ModeResult
 from assessments.calculation.risk.classes import air_of

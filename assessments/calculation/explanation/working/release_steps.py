@@ -3,9 +3,9 @@
 from math import isinf, pi
 
 from assessments.calculation.constants import ATMOSPHERE_PA
-from assessments.calculation.explanation.amount_steps import LOOKED_UP, in_scf, standard_density
-from assessments.calculation.explanation.blowdown_steps import blowdown_ends
-from assessments.calculation.explanation.steps import Sheet
+from assessments.calculation.explanation.working.amount_steps import LOOKED_UP, in_scf, standard_density
+from assessments.calculation.explanation.working.blowdown_steps import blowdown_ends
+from assessments.calculation.explanation.working.steps import Sheet
 from assessments.calculation.inputs import (
     BoilOff,
     Component,

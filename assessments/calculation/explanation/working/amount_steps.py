@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from assessments.calculation.constants import STANDARD_KELVIN
-from assessments.calculation.explanation.steps import Sheet, indexed
+from assessments.calculation.explanation.working.steps import Sheet, indexed
 from assessments.calculation.inputs import Amount, Flow, Fluid, Mixture, Source
 from assessments.calculation.releases import gases, vessels
 from assessments.calculation.releases.mixtures import AIR_MOLAR_MASS, gas_name, largest_part, molar_mass

@@ -8,12 +8,12 @@ import numpy as np
 
 from assessments.calculation.atmosphere import pressure_mmhg
 from assessments.calculation.constants import DEFICIENT_OXYGEN
-from assessments.calculation.explanation.blowdown_steps import FROM_THE_BALANCE, emptying_steps
-from assessments.calculation.explanation.co2_steps import background_co2, co2_factor_steps
-from assessments.calculation.explanation.series_steps import series_steps
-from assessments.calculation.explanation.steps import Sheet, indexed
 from assessments.calculation.explanation.time_history import Period, TimeHistory
 from assessments.calculation.explanation.ways import Way
+from assessments.calculation.explanation.working.blowdown_steps import FROM_THE_BALANCE, emptying_steps
+from assessments.calculation.explanation.working.co2_steps import background_co2, co2_factor_steps
+from assessments.calculation.explanation.working.series_steps import series_steps
+from assessments.calculation.explanation.working.steps import Sheet, indexed
 from assessments.calculation.inputs import Detection
 from assessments.calculation.oxygen.balance import dawson
 from assessments.calculation.result import ModeResult

@@ -1,0 +1,1 @@
+"""Calculations worked through, step by step, as a checker would redo them."""
