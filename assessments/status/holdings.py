@@ -42,7 +42,8 @@ def _vessels(document: Tree) -> Iterator[tuple[str, str, int]]:
         entry = entries.get(owner_of(source), {})
         count = int(entry.get("count", 1))
         if "size" not in entry:
-            if "supply" not in entry:
+            is_their_sum = bool(entry) and source["name"].startswith(f"{entry['name']}: all the ")
+            if "supply" not in entry and not is_their_sum:
                 yield from ((gas, amount, count) for gas, amount in _in_any_mode(document, source).items())
         elif entry["name"] not in counted:
             counted.add(entry["name"])
