@@ -1,6 +1,5 @@
 """How each quantity of a document was read, in words to show beside it."""
 
-from collections.abc import Container, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -13,7 +12,6 @@ from assessments.documents.building import build_unavailability
 from assessments.documents.checking import Walk, walk
 from assessments.documents.doubts.fluid_texts import size_text
 from assessments.documents.neighbours import FIGURES, neighbours_in
-from assessments.documents.row_memory import SettledRow
 from assessments.documents.rules.consistency import usable
 from assessments.documents.schema import Document
 from assessments.documents.schema.lookup import node_at
@@ -47,29 +45,16 @@ def echoes(tree: object, library: Library, system: System = "us") -> dict[str, s
 
 def echoes_of(walked: Walk, system: System) -> dict[str, str]:
     echo = _Echo(walked, system)
-    settled: Mapping[int, SettledRow] = {}
     with suppress(InvalidInput):
         echo.use(walked.inputs)
-        settled = walked.memory.settled if walked.memory else {}
-    known = {index: row.echoes[system] for index, row in settled.items() if system in row.echoes}
-    new: dict[object, dict[str, str]] = {index: {} for index in settled if index not in known}
-    by_place = {}
-    for path, text in _echoes_by_path(echo, known).items():
-        by_place[place := Problem(path, "").place] = text
-        if path[0] == "components" and path[1] in new:
-            new[path[1]][place] = text
-    for index, row in settled.items():
-        by_place.update(known[index] if index in known else row.echoes.setdefault(system, new[index]))
-    return by_place
+    return {Problem(path, "").place: text for path, text in _echoes_by_path(echo).items()}
 
 
-def _echoes_by_path(echo: "_Echo", known_rows: Container[int]) -> dict[KeyPath, str]:
+def _echoes_by_path(echo: "_Echo") -> dict[KeyPath, str]:
     walked = echo.walked
     whole, reading = walked.whole, walked.reading
-    found = echo.calculated_leaks(known_rows) | echo.mixtures() | echo.sides()
+    found = echo.calculated_leaks() | echo.mixtures() | echo.sides()
     for path, text in (reading.quantities | reading.library_keys).items():
-        if path[0] == "components" and path[1] in known_rows:
-            continue
         with suppress(Refused):
             read_as = echo.of(path, at_path(whole, path))
             if read_as and path in reading.quantities and reads_either_way(text):
@@ -166,11 +151,11 @@ class _Echo:
         if usable(area.get("volume")) and area.get("equipment_volume") is not BAD:
             self.net_volume_ft3 = built.area.net_volume_ft3
 
-    def calculated_leaks(self, known_rows: Container[int]) -> dict[KeyPath, str]:
+    def calculated_leaks(self) -> dict[KeyPath, str]:
         """The flow that each leak model gives, from its source as the document lists it."""
         flows: dict[KeyPath, str] = {}
         for index, row in enumerate(self.components):
-            if index not in known_rows and not isinstance(row.leak, inputs.Flow | str | None):
+            if not isinstance(row.leak, inputs.Flow | str | None):
                 with suppress(Refused):
                     scfm = leak_scfm(row.leak, self.sources.get(row.source or ""))
                     flows["components", index, "leak"] = show(scfm, "scfm", self.system)

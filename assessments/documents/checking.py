@@ -14,7 +14,6 @@ from assessments.documents.doubts.examples import examples_in
 from assessments.documents.doubts.other_readings import other_readings
 from assessments.documents.equipment.expanding import Expansion, check_marks, expanded
 from assessments.documents.equipment.guesses import equipment_doubts
-from assessments.documents.row_memory import RowMemory
 from assessments.documents.rules.components import RowRules
 from assessments.documents.rules.consistency import Parts
 from assessments.documents.rules.part_lists import check_parts_are_accounted_for
@@ -51,20 +50,14 @@ class Walk:
     expansion: Expansion
     # Of a site's own standard that the document names and does not carry.
     site_definition: Document | None = None
-    memory: RowMemory | None = None
 
     @cached_property
     def inputs(self) -> Inputs:
         """Of the parts that are sound. The faults between values are added to the reading."""
-        parts = Parts(self.document, self.whole, self.reading)
-        known = self.memory.recall(self.whole) if self.memory else {}
-        RowRules(parts).check(passed=known)
+        RowRules(Parts(self.document, self.whole, self.reading)).check()
         check_parts_are_accounted_for(self.whole, self.reading)
         check_marks(self.whole, self.reading)
-        built = build_inputs(self.whole, known)
-        if self.memory:
-            self.memory.settle(self.whole, built.components, self.reading)
-        return built
+        return build_inputs(self.whole, {})
 
     def sound_inputs(self) -> Inputs:
         inputs, problems = self.inputs, self.reading.problems
@@ -158,7 +151,7 @@ def check_document(tree: object, library: Library) -> Checked:
     return walk(tree, library).checked()
 
 
-def walk(tree: object, library: Library, memory: RowMemory | None = None) -> Walk:
+def walk(tree: object, library: Library) -> Walk:
     if not isinstance(tree, dict):
         found = "is empty" if tree is None else f"holds only {described(tree)}"
         raise InvalidInput.at(
@@ -166,32 +159,27 @@ def walk(tree: object, library: Library, memory: RowMemory | None = None) -> Wal
         )
     if tree.get("equipment") and not tree.get("components"):
         tree = tree | {"components": []}
-    walked = _walk(Expansion(tree), library, memory)
+    walked = _walk(Expansion(tree), library)
     newest = library.newest if isinstance(library, SiteLibrary) else str
     expansion = expanded(tree, walked.document, walked.whole, newest)
     if expansion.tree is not tree:
-        walked = _walk(expansion, library, memory)
+        walked = _walk(expansion, library)
     walked.reading.problems += expansion.problems
     return walked
 
 
-def _walk(expansion: Expansion, library: Library, memory: RowMemory | None) -> Walk:
+def _walk(expansion: Expansion, library: Library) -> Walk:
     tree = expansion.tree
     rates = _with_carried_rates(tree, library)
     of_site = library.standards.values() if isinstance(library, SiteLibrary) else ()
     gas_names = own_gas_names([*of_site, tree.get(DEFINITION_KEY)])
     reading = Reading(rates, gas_names=gas_names)
-    read = memory.read_document if memory else _read_afresh
-    document, whole = read(tree, reading)
+    document, whole = DOCUMENT.read(tree, (), reading)
     decimals = _decimals(reading)
     if decimals is not Decimals.POINT:
         reading = Reading(rates, decimals, gas_names=gas_names)
-        document, whole = read(tree, reading)
-    return Walk(document, whole, reading, expansion, settle_standard(whole, reading, library), memory)
-
-
-def _read_afresh(tree: Document, reading: Reading) -> tuple[Document, Parsed]:
-    return DOCUMENT.read(tree, (), reading)
+        document, whole = DOCUMENT.read(tree, (), reading)
+    return Walk(document, whole, reading, expansion, settle_standard(whole, reading, library))
 
 
 def _decimals(reading: Reading) -> Decimals:

@@ -31,15 +31,6 @@ class Reading:
     pure_numbers: list[str] = field(default_factory=list)
     gas_names: Mapping[str, str] = field(default_factory=dict)  # a site's own, each with the usual one
 
-    def take_over(self, other: "Reading") -> None:
-        """What another reading found, apart from its problems."""
-        self.quantities |= other.quantities
-        if other.pure_numbers:
-            self.pure_numbers += other.pure_numbers
-        if other.library_used:
-            self.library_used.update(other.library_used)
-            self.library_keys.update(other.library_keys)
-
     def advise(self, path: KeyPath, advice: str) -> None:
         """Adds a sentence to a refusal, from what only the rest of the document tells."""
         self.problems[:] = [

@@ -25,8 +25,6 @@ class Checker extends EventTarget {
   isTyping = false;
   #pause;
   #retry;
-  // Names the last answer that was taken in. The next may hold only what changed since.
-  #mark = "";
   #ask = newestOnly("check/", (answer) => this.#accept(answer), (refusal) => this.#fail(refusal));
 
   start() {
@@ -50,19 +48,10 @@ class Checker extends EventTarget {
 
   #send() {
     clearTimeout(this.#retry);
-    this.#ask(`{"mode":${this.modeIndex},"mark":"${this.#mark}","tree":${draft.text}}`);
+    this.#ask(`{"mode":${this.modeIndex},"tree":${draft.text}}`);
   }
 
-  #accept({ mark, problems, echoes = this.echoes, echo_changes: echoChanges = {}, column_changes: columnChanges, doubts = [], offers = [], result, comma_readings: commaReadings = [] }) {
-    this.#mark = mark;
-    for (const [place, text] of Object.entries(echoChanges)) {
-      if (text === null) delete echoes[place];
-      else echoes[place] = text;
-    }
-    if (columnChanges) {
-      result.columns = this.result.columns;
-      for (const [key, lists] of Object.entries(columnChanges)) lists.forEach((changes, at) => Object.assign(result.columns[key][at], changes));
-    }
+  #accept({ problems, echoes, doubts = [], offers = [], result, comma_readings: commaReadings = [] }) {
     Object.assign(this, { problems, echoes, doubts, offers, commaReadings, status: result ? "current" : "invalid" });
     this.checkedRows = new Map(draft.tree.components.map((row, index) => [row, index]));
     if (result) Object.assign(this, { result, calculatedRows: this.checkedRows, modeIndex: result.mode });

@@ -1,7 +1,7 @@
 """A result as the editor shows it. Every figure is written here, so the scripts do no arithmetic."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,7 @@ from assessments.display.figures import NO_VALUE, percent_text, phi_text, share_
 from assessments.display.releases import releases_of
 from assessments.display.scale import class_scale_svg
 from assessments.display.summary import mode_summary, worst_place
-from odhweb.reading.display import SYSTEMS, System, show
+from odhweb.reading.display import System, show
 from odhweb.reading.metric import in_units
 
 Json = Mapping[str, Any]
@@ -25,12 +25,6 @@ _SIDES = ("with_ventilation", "without_ventilation")
 
 def _flow_text(units: System, scfm: float | None) -> str:
     return NO_VALUE if scfm is None else show(scfm, "scfm", units)
-
-
-# An edit leaves most figures as they were.
-_remembered = lru_cache(maxsize=2**14)
-_phi_text, _percent_text = _remembered(phi_text), _remembered(percent_text)
-_FLOW_TEXT = {units: _remembered(partial(_flow_text, units)) for units in SYSTEMS}
 
 
 def live_figures(result: Result, mode_index: int, units: System) -> dict[str, Any]:
@@ -87,12 +81,12 @@ def _columns(mode: ModeResult, units: System) -> dict[str, Column]:
         return texts, numbers
 
     return {
-        "rate": column(risk.events.rate_per_hour, _phi_text),
-        "flow": column(risk.events.scfm, _FLOW_TEXT[units]),
-        "oxygen": column(risk.exposure.oxygen[ALL_WORKING], _percent_text),
-        "co2": column(risk.exposure.co2[ALL_WORKING], _percent_text),
+        "rate": column(risk.events.rate_per_hour, phi_text),
+        "flow": column(risk.events.scfm, partial(_flow_text, units)),
+        "oxygen": column(risk.exposure.oxygen[ALL_WORKING], percent_text),
+        "co2": column(risk.exposure.co2[ALL_WORKING], percent_text),
         "share": column(risk.event_phi / (mode.phi or 1), share_text),
-        "phi": column(risk.event_phi, _phi_text),
+        "phi": column(risk.event_phi, phi_text),
     }
 
 

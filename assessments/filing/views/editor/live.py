@@ -20,7 +20,6 @@ from assessments.documents.variants.comparing import as_written
 from assessments.filing.services.drafts import keep_unfinished, save_draft
 from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
 from assessments.filing.views.editor.figures import live_figures
-from assessments.filing.views.editor.memories import Memory, memory_of
 from assessments.filing.views.editor.wording import doubts_json, problems_json
 from assessments.models import Assessment
 from assessments.services.neighbours import with_neighbours
@@ -43,15 +42,13 @@ def check(request: HttpRequest, draft: Assessment) -> Answer:
     """Stores nothing. There is a result only if all of the document is valid."""
     sent = Sent(request)
     tree, mode_index = with_neighbours(sent.tree(draft), signed_in(request)), sent.get("mode", int)
-    with memory_of(draft.pk) as memory:
-        answer = verdict(tree, site_library(), mode_index, display_units(request), memory)
-        return memory.told.news(answer, sent.get("mark", object))
+    return verdict(tree, site_library(), mode_index, display_units(request))
 
 
-def verdict(tree: Document, library: Library, mode_index: int, units: System, memory: Memory) -> Answer:
+def verdict(tree: Document, library: Library, mode_index: int, units: System) -> Answer:
     answer: Answer = {"echoes": {}, "problems": [], "result": None}
     try:
-        walked = walk(tree, library, memory.rows)
+        walked = walk(tree, library)
         answer["echoes"] = everyday_echoes(walked, units)
         answer["doubts"] = doubts_json(doubts_of(walked, units))
         answer["offers"] = list(map(asdict, offers_of(walked)))
