@@ -45,9 +45,10 @@ def oversight_of(area: Area, approved: Assessment | None, paper: PaperApproval |
     if alarms := list(unreleased_alarms(area)):
         since = min(alarm.at or alarm.recorded_at for alarm in alarms)
         snapshot["closure"] = Closure(since=iso_time(since), alarms=[alarm.pk for alarm in alarms])
+    if not area.retired_at:
+        snapshot["monitors"] = [monitor_dates(monitor) for monitor in monitors if not monitor.withdrawn_at]
     if (approval := approved or paper) is None:
         return snapshot
-    snapshot["monitors"] = [monitor_dates(monitor) for monitor in monitors if not monitor.withdrawn_at]
     if need := _monitor_need(monitors, approved):
         snapshot["monitor_need"] = need
     snapshot["signers_conditions"] = [

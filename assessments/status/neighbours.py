@@ -31,6 +31,10 @@ def _why(there: Situation) -> str:
         *(rise for each in there.pending for rise in there.pending_rises(each)),
     ]
     has_failed = there.snapshot.get("recalculation", {}).get("has_failed")
-    if has_failed or any(rise.other_outage is None for rise in rises):
+    is_broken = "inspection" in there.snapshot and not there.snapshot["inspection"]["conditions_hold"]
+    is_in_doubt = has_failed or is_broken or "low_readings" in there.snapshot
+    if is_in_doubt or any(rise.other_outage is None for rise in rises):
         reasons.append("its class may be higher than was signed")
+    if "closure" in there.snapshot:
+        reasons.append("it is closed after an oxygen alarm")
     return ", and ".join(reasons)

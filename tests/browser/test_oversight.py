@@ -10,7 +10,9 @@ TABLE = f"Serial,Area,Interval,Cell,Last calibrated\nR-1,{AREA},6 months,capilla
 
 
 def test_an_officers_round(site, new_page, sign_in, assert_accessible):
-    site.file_approved(watched_document(AREA, "helium") | {"conditions": ["Keep the door open."]})
+    submitted = site.file_submitted(
+        watched_document(AREA, "helium") | {"conditions": ["Keep the door open."]}
+    )
     page = sign_in(new_page(viewport=PHONE), "officer")
 
     def press(name, role="button"):
@@ -20,7 +22,19 @@ def test_an_officers_round(site, new_page, sign_in, assert_accessible):
         with page.expect_navigation():
             page.get_by_role(role, name=name).first.click()
 
-    page.goto("/monitors/")
+    page.goto(f"/assessments/{submitted['id']}/review/")
+    page.get_by_text("Add conditions").click()
+    page.get_by_label("Condition 1").fill("Fit a quench pipe.")
+    page.get_by_label("Due by").first.fill("2020-06-01")
+    page.locator("input[name=password]").fill(site.passwords["officer"])
+    press("Sign and approve")
+    page.goto(f"/areas/{AREA}/")
+    expect(page.get_by_text("Condition overdue.")).to_be_visible()
+    press("Close it: Fit a quench pipe.", "link")
+    page.get_by_label("How was it met?").fill("It was fitted.")
+    press("Close it")
+
+    press("Monitors", "link")
     press("Import", "link")
     page.get_by_label("Table").set_input_files(
         {"name": "m.csv", "mimeType": "text/csv", "buffer": TABLE.encode()}

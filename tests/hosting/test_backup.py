@@ -20,6 +20,7 @@ from odhweb.accounts.models import AuditEntry, Division
 from odhweb.accounts.services.tokens import create_token
 from odhweb.sharing.held_files import held
 from tests.assessments.filing.editor.drawings import picture
+from tests.assessments.oversight.making import file_watched
 from tests.factories import case, file_approved, file_draft, file_submitted, sign
 from tests.real.databases import query, suites_database
 from tests.real.processes import odhweb
@@ -90,6 +91,7 @@ def test_nothing_changes_on_the_way_through_postgresql_and_sqlite(
     transactional_db, engineer, officer, client, run_jobs, tmp_path
 ):
     sign(officer, file_submitted(engineer, case("every-feature")), comment="φ ≤ 10⁻⁵ 🧊\r\n\t'\"\\%s")
+    file_watched(engineer, officer, "WATCHED")
     discarded = file_draft(engineer)
     discarded_id = discarded.pk
     discard_draft(user=engineer, assessment=discarded)
@@ -107,7 +109,7 @@ def test_nothing_changes_on_the_way_through_postgresql_and_sqlite(
         model._meta.db_table: model._base_manager.count() for model in models
     }
     assert manifest["tables"]["assessments_assessment"]["last_id"] == discarded_id
-    assert (len(manifest["files"]), (tmp_path / "1.zip").stat().st_mode & 0o077) == (2, 0)
+    assert (len(manifest["files"]), (tmp_path / "1.zip").stat().st_mode & 0o077) == (3, 0)
 
     with PostgreSQL() as server:
         for number, database in [(1, {"DATABASE_URL": server.url}), (2, {})]:

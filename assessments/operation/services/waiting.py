@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
 from django.utils import timezone
 
 from assessments.models import (
@@ -18,7 +18,7 @@ from assessments.models import (
 from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.safeguard_tests.due import Due, by_urgency, with_pressing_tests
 from assessments.operation.services.signs import with_wrong_sign
-from assessments.operation.services.status import NEEDS_REVISION
+from assessments.operation.services.status import CLOSED, NEEDS_REVISION
 from assessments.review.services.signatures import still_needed
 from assessments.services.area_status import situation_of
 from assessments.services.notices import REMINDER_LEAD
@@ -56,7 +56,7 @@ def waiting_for(user: User) -> Waiting:
             | Q(snapshot__has_any_keys=["closure", "low_readings"])
             | Q(snapshot__inspection__conditions_hold=False)
             | Q(pk__in=overdue.values("approval__submission__assessment__area"))
-        ),
+        ).order_by(Case(When(CLOSED, then=0), default=1), "code"),
         signatures=_to_sign(user),
         tests=[test for test in by_urgency(with_pressing_tests(operated, now), now) if test.is_pressing],
         drafts=drafts.select_related("area").annotate(was_returned=Exists(returned)).order_by("-updated_at"),

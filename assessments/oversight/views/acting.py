@@ -33,7 +33,7 @@ def plain_form(
 
 
 class TimeField(forms.DateTimeField):
-    def __init__(self, label: str, hint: str = "Leave it empty for now.") -> None:
+    def __init__(self, label: str, hint: str = "If that is now, leave it empty.") -> None:
         widget = forms.DateTimeInput({"type": "datetime-local", "min": "1900-01-01T00:00"}, "%Y-%m-%dT%H:%M")
         zone = timezone.get_current_timezone_name()
         super().__init__(label=f"{label} ({zone})", help_text=hint, required=False, widget=widget)

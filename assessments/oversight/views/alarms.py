@@ -68,7 +68,7 @@ def report(request: HttpRequest, code: str) -> HttpResponse:
 
     return plain_form(
         request,
-        AlarmForm(posted(request), "Leave it empty for now."),
+        AlarmForm(posted(request), "If that is now, leave it empty."),
         save,
         area=area,
         heading=f"Report an alarm in {area.name}",

@@ -17,6 +17,7 @@ from hosting.epics.readings import STALE, reading_of
 from tests.assessments.api.calling import body_of, errors_of
 from tests.assessments.operation.in_force.making import status
 from tests.assessments.oversight.making import codes, mails, watched_document
+from tests.assessments.status.surfaces import sign_pages
 from tests.factories import file_approved, file_draft, file_submitted, sign, small_document
 from tests.pressing import hidden_fields
 
@@ -51,6 +52,9 @@ def test_a_bare_report_closes_the_area_everywhere_until_its_release(
         text = client.get(address).text
         assert text.index('class="do-not-enter') < text.index('class="odh-class'), address
     assert "To enter" not in client.get(door).text
+    [posted] = sign_pages(client).values()
+    assert (posted.odh_class, "To enter" in posted.text) == (4, False)
+    assert posted.text.index("Do not enter") < posted.text.index("Class 0")
 
     assert as_engineer.post(RELEASE, SAFE).status_code == 403
     assert list(errors_of(as_officer.post(RELEASE, {"comment": " "}))) == ["comment"]
@@ -149,3 +153,17 @@ def test_the_officer_sees_how_long_the_air_takes(client, engineer, officer):
     assert (ventilated.never, unventilated.never) == ([], ["Hose"])
     client.force_login(officer)
     assert "no time can be given</strong> for Hose" in client.get(PAGE).text
+
+
+def test_an_area_that_takes_gas_from_a_closed_one_warns(
+    area, engineer, officer, django_capture_on_commit_callbacks
+):
+    modes = [{"name": "Run", "external": [{"name": "Lab", "area": "LAB-1"}]}]
+    file_approved(engineer, officer, small_document("HALL", modes=modes))
+    with django_capture_on_commit_callbacks(execute=True):
+        report_alarm(user=engineer, area=area)
+    hall = status(code="HALL")
+    assert (hall["closed"], [each["code"] for each in hall["warnings"]]) == (None, ["neighbour-warns"])
+    with django_capture_on_commit_callbacks(execute=True):
+        release(user=officer, area=area, **SAFE)
+    assert status(code="HALL")["warnings"] == []
