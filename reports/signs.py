@@ -146,6 +146,8 @@ def _context(area: Area, mode_name: str | None, assets: Assets) -> dict[str, Any
     for mode in here.signed:
         if approved and mode_name in (None, mode["name"]):
             signs += _space_signs(approved, here, mode)
+    if status["closed"]:
+        signs = [sign | {"no_entry": True} for sign in signs]
     url = f"{settings.SITE_URL}{address_on_sign(area)}"
     return {
         "area": area,
