@@ -30,7 +30,7 @@ def test_an_officers_round(site, new_page, sign_in, assert_accessible):
     press("Sign and approve")
     page.goto(f"/areas/{AREA}/")
     expect(page.get_by_text("Condition overdue.")).to_be_visible()
-    press("Close it: Fit a quench pipe.", "link")
+    press("Fit a quench pipe.", "link")
     page.get_by_label("How was it met?").fill("It was fitted.")
     press("Close it")
 
