@@ -21,6 +21,7 @@ _FACES = (
     ("Note Mono", "normal", "normal", "DejaVuSansMono.ttf"),
 )
 _NOT_PLAIN = re.compile(r"[^\t\n\r -~]")
+_NO_GLYPH = re.compile(r"^\.notdef .*\(U\+([0-9A-F]+)\)$", re.DOTALL)
 
 
 def font_faces(assets: Assets) -> str:
@@ -52,17 +53,19 @@ def missing_glyphs(text: str, fonts: FontConfiguration) -> set[int]:
 
 
 def _without_glyph(characters: set[str], fonts: FontConfiguration) -> set[int]:
-    """Only drawing them tells, since Pango falls back on any font of the machine."""
+    """Only drawing them tells, by WeasyPrint's warning, since Pango falls back on any font of the machine."""
     if not characters:
         return set()
-    trial = HTML(string=f"<p style='font-family: Note Sans'>{' '.join(characters)}").render(font_config=fonts)
-    LOGGER.addFilter(_is_not_about_a_glyph)
+    missing = set[int]()
+
+    def note_missing(record: LogRecord) -> bool:
+        missing.update(int(code, 16) for code in _NO_GLYPH.findall(record.getMessage()))
+        return False
+
+    trial = HTML(string=f"<p style='font-family: Note Sans'>{' '.join(characters)}")
+    LOGGER.addFilter(note_missing)
     try:
-        trial.write_pdf()
+        trial.write_pdf(font_config=fonts)
     finally:
-        LOGGER.removeFilter(_is_not_about_a_glyph)
-    return {code for font in trial.fonts.values() for code in font.missing}
-
-
-def _is_not_about_a_glyph(record: LogRecord) -> bool:
-    return not record.getMessage().startswith(".notdef")
+        LOGGER.removeFilter(note_missing)
+    return missing

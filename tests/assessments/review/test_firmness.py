@@ -109,7 +109,7 @@ def test_a_case_overwrites_nothing(client, engineer, filed, code, version):
 def test_the_note_has_it_and_a_record_without_it_still_reads():
     content = content_for(two_fans())
     words = words_of(subject_for(content=content))
-    assert (words.count(SENTENCE), "Error factors and β are assumptions" in words) == (2, True)
+    assert (words.count(SENTENCE), "Error factors and β are assumptions" in words) == (1, True)
     assert agreeing_mode(content, recalculated(content), 0)
     del content["result"]["modes"][0]["sensitivity"]
     words = words_of(subject_for(content=content))

@@ -201,6 +201,6 @@ def test_a_metric_note_on_a4(tmp_path, settings):
     text = text_of(note.read_bytes())
 
     assert page_size(note.read_bytes()) == pytest.approx((595.3, 841.9), abs=0.1)
-    assert "The net volume is 370 m³" in text
-    assert "at sea level, 101.3 kPa" in text
+    assert "The area holds 370 m³ of air." in text
+    assert "The pressure is 101.3 kPa. Sea level is assumed." in text
     assert US_UNIT.findall(text) == []

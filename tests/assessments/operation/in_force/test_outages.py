@@ -171,7 +171,9 @@ def test_the_result_page_the_note_and_the_terminal_have_the_table(client, area, 
     assert "3 of the 3 outages listed raise the class, at most to 2." in page
     assert "Fan: EF-1, 1 of 2" in page
     content = approved.record.content
-    assert "Fan: EF-1, 1 of 2 1.6" in words_of(subject_for(content=content))
+    words = words_of(subject_for(content=content))
+    assert "Fan: EF-1, 1 of 2 Class 1 Fan: EF-1, 2 of 2 Class 2" in words
+    assert "Without Fan: EF-1, 1 of 2: 1.60 × 10⁻⁶ /h." in words
     lines = [
         " ".join(line.split()) for line in result_text(content["document"], content["result"]).split("\n")
     ]
