@@ -7,13 +7,21 @@ import tempfile
 from pathlib import Path
 
 from PIL import Image
+from playwright.sync_api import Page
 
 from tests.browser.editor.editing import Editor
+from tests.browser.guiding import Guide
 from tests.real import browsing
 from tests.real.site import Site
 from tests.reports.reading import page_image
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
+PAGES = {
+    "today": "/",
+    "building": "/building/?name=Science+Building",
+    "result": "/assessments/1/",
+    "review": "/assessments/4/review/",
+}
 
 
 def side_by_side(pages: list[Image.Image], gap: int = 8) -> Image.Image:
@@ -24,15 +32,28 @@ def side_by_side(pages: list[Image.Image], gap: int = 8) -> Image.Image:
     return sheet
 
 
+def take_the_guided_path(page: Page) -> None:
+    guide = Guide(page)
+    guide.room("NMR room", (8, 6, 3.5))
+    guide.add_dewar("240 L")
+    guide.add()
+    page.screenshot(path=IMAGES / "equipment.png")
+    guide.add_magnet(has_pipe="Yes")
+    guide.add()
+    guide.answer()
+    page.screenshot(path=IMAGES / "room.png")
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder, Site(Path(folder)) as site, browsing.chromium() as browser:
         page = browser.new_page(base_url=site.url, viewport={"width": 1366, "height": 768})
         browsing.sign_in_with_password(page, site, "officer")
-        for name, path in (("result", "/assessments/1/"), ("review", "/assessments/4/review/")):
+        for name, path in PAGES.items():
             page.goto(path)
             page.screenshot(path=IMAGES / f"{name}.png")
         Editor(site, page).open(5, "components")
         page.screenshot(path=IMAGES / "editor.png")
+        take_the_guided_path(page)
         note, sign = site.note({"id": 3}), page.request.get("/areas/RHIC-1004B/sign.pdf").body()
         pages = [page_image(pdf, number, dpi=50) for pdf, number in ((note, 1), (note, 7), (sign, 1))]
         side_by_side(pages).save(IMAGES / "note.png", optimize=True)

@@ -1,8 +1,9 @@
-"""The demonstration site: the published cases in several states, and a user for each role."""
+"""The demonstration site: the published cases in several states, a building, and a user for each role."""
 
 from django.db import transaction
 
 from assessments.models import Approval, Area, Assessment
+from hosting.demo.building import file_building
 from hosting.demo.cases import file_cases
 from hosting.demo.people import ROLES, make_people, passwords
 from odhweb.accounts import audit
@@ -25,7 +26,9 @@ def prepare() -> dict[str, str]:
             )
         if not is_loaded():
             audit.log(user=None, action=_LOADED, summary="Loaded the demonstration users and records.")
-            file_cases(make_people())
+            people = make_people()
+            file_cases(people)
+            file_building(people)
     return passwords()
 
 

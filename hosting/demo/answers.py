@@ -43,6 +43,18 @@ ANSWERS = {
         "infallible-safeguard": "The case has only the published 7 × 10⁻⁴ for the loss of the fan, and no "
         "figure for power apart from it.",
     },
+    "nmr-room": {
+        "assumed-figure": "The room is invented, so it has no maker's figures. The catalogue's stand.",
+        "below-18-with-controls": "A vessel that fails empties faster than any fan can clear it. Those "
+        "events are counted in φ, and are why the room is class 1.",
+        "class-rests-on-assumption": "The fill dewar's relief valve is at its top, so only vapor leaves. The "
+        "door has a grille, which gives the natural ventilation.",
+    },
+    "tunnel": {
+        "class-0-low-oxygen": "The valves and welds get that far only with both fans stopped. The header "
+        "does so at once, and the class rests on its rarity.",
+        "below-18-with-controls": "No fan can clear a rupture of the header in time. It is counted in φ.",
+    },
 }
 
 # For a finding that a later version adds.

@@ -1,6 +1,7 @@
 import pytest
 
 from assessments.models import Area, Assessment
+from assessments.operation.services.buildings import buildings_for
 from hosting import demo
 from hosting.demo.answers import UNANSWERED
 from odhweb.accounts.models import Role, User
@@ -21,10 +22,16 @@ def user(username):
 
 def test_every_record_is_marked_and_every_finding_has_an_answer_of_its_own(tmp_path):
     passwords = demo.prepare()
-    assert list(Area.objects.values_list("is_demonstration", flat=True)) == [True] * 5
+    assert list(Area.objects.values_list("is_demonstration", flat=True)) == [True] * 7
     answers = [text for each in Assessment.objects.all() for text in each.record.content["answers"].values()]
     assert len(answers) > 10
     assert all(text.startswith("Demonstration answer.") and UNANSWERED not in text for text in answers)
+    (building,) = buildings_for(user("viewer"))
+    assert [(each.area.code, each.area.monitors.count()) for each in building.areas] == [
+        ("SB-TUNNEL", 4),
+        ("SB-NMR", 1),
+    ]
+    assert building.warning_count == 0
     assert len(set(passwords.values())) == 5
     assert all(user(name).check_password(password) for name, password in passwords.items())
     assert (tmp_path / "demo-passwords.json").stat().st_mode & 0o077 == 0
@@ -42,7 +49,7 @@ def test_a_second_start_keeps_what_the_demonstration_users_did():
     User.objects.filter(username="director").update(is_active=False)
     del first["director"]
     assert demo.prepare() == first | {"viewer": "(changed on the site)"}
-    assert Area.objects.count() == 6
+    assert Area.objects.count() == 8
     assert user("viewer").check_password("one of the viewer's own")
 
 

@@ -28,6 +28,8 @@ def test_the_demonstration_has_each_state(site):
         "DAB-HALL": ("approved", 0),
         "PAB": ("unassessed", None),
         "RHIC-1004B": ("approved", 0),
+        "SB-NMR": ("approved", 1),
+        "SB-TUNNEL": ("approved", 0),
         "TEST-CAVE": ("unassessed", None),
     }
     assert [site.json("GET", f"assessments/{pk}/")["state"] for pk in (4, 5)] == ["submitted", "draft"]

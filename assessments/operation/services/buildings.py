@@ -65,7 +65,8 @@ class Building:
 
     @property
     def title(self) -> str:
-        return self.name if _THE_WORD.search(self.name.casefold()) else f"Building {self.name}"
+        """A number or a code reads badly alone."""
+        return self.name if re.search(r"[^\W\d]{3}", self.name) else f"Building {self.name}"
 
     @property
     def closed(self) -> list[Area]:
