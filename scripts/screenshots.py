@@ -11,6 +11,7 @@ from playwright.sync_api import Page
 
 from tests.browser.editor.editing import Editor
 from tests.browser.guiding import Guide
+from tests.browser.test_guided_path import add_dewar
 from tests.real import browsing
 from tests.real.site import Site
 from tests.reports.reading import page_image
@@ -35,10 +36,14 @@ def side_by_side(pages: list[Image.Image], gap: int = 8) -> Image.Image:
 def take_the_guided_path(page: Page) -> None:
     guide = Guide(page)
     guide.room("NMR room", (8, 6, 3.5))
-    guide.add_dewar("240 L")
+    add_dewar(guide, "240 L")
     guide.add()
     page.screenshot(path=IMAGES / "equipment.png")
-    guide.add_magnet(has_pipe="Yes")
+    guide.pick("Magnet")
+    guide.choose("How much liquid helium", "120 L")
+    guide.choose("How much liquid nitrogen", "100 L")
+    guide.choose("Does a quench pipe", "Yes")
+    guide.choose("How often is its helium", "Every 3 months")
     guide.add()
     guide.answer()
     page.screenshot(path=IMAGES / "room.png")
@@ -55,7 +60,9 @@ def main() -> None:
         page.screenshot(path=IMAGES / "editor.png")
         take_the_guided_path(page)
         note, sign = site.note({"id": 3}), page.request.get("/areas/RHIC-1004B/sign.pdf").body()
-        pages = [page_image(pdf, number, dpi=50) for pdf, number in ((note, 1), (note, 7), (sign, 1))]
+        pages = [
+            page_image(pdf, number, dpi=50) for pdf, number in ((note, 1), (note, 2), (note, 3), (sign, 1))
+        ]
         side_by_side(pages).save(IMAGES / "note.png", optimize=True)
 
 
