@@ -20,6 +20,7 @@ _SELF_REGISTERING: list[str] = [
     "assessments.register.tasks",
     "assessments.review.tasks",
     "assessments.operation.tasks",
+    "assessments.oversight.tasks",
     "assessments.standards.tasks",
     "assessments.standards.verification",
     "assessments.reassessment.tasks.impact",

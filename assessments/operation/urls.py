@@ -5,7 +5,7 @@ from django.urls import path
 from assessments.operation.views import area, area_actions, buildings, overview, safeguard_tests, webhooks
 
 urlpatterns = [
-    path("", overview.overview, name="home"),
+    path("areas/", overview.overview, name="home"),
     path("audit/", area.site_log, name="audit"),
     path("areas/<area_code:code>/", area.area, name="area"),
     path("areas/<area_code:code>/history/", area.history, name="history"),

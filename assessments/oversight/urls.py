@@ -1,10 +1,12 @@
-"""The addresses of the pages of alarms, monitors and conditions."""
+"""The addresses of the pages of Today, alarms, monitors and conditions."""
 
 from django.urls import path
 
-from assessments.oversight.views import alarms, conditions, monitor_import, monitors
+from assessments.oversight.views import alarms, conditions, monitor_import, monitors, today
 
 urlpatterns = [
+    path("", today.first_page, name="first-page"),
+    path("today/", today.today, name="today"),
     path("areas/<area_code:code>/alarm/", alarms.report, name="report-alarm"),
     path("areas/<area_code:code>/release/", alarms.release, name="release"),
     path("alarms/", alarms.alarm_list, name="alarms"),

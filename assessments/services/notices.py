@@ -153,7 +153,7 @@ def paper_reviews_due(approvals: list[PaperApproval]) -> None:
     body = "\n".join(["These paper approvals need renewing. Choose Reassess on an area's page.", "", *lines])
     if approvals[1:]:
         subject = f"{len(approvals)} paper approvals of {first.area.division} are due for review"
-        _send(_operators(first.area), subject, body, "/?state=paper&order=review")
+        _send(_operators(first.area), subject, body, "/areas/?state=paper&order=review")
     else:
         to_operators(first.area, f"{first.area.code} is due for review on {first.review_due}", body)
 

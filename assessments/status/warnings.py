@@ -21,6 +21,7 @@ from odhweb.reading.wording import counted, listed
 # stop: nobody may enter. doubt: the class shown may be too low. notice: the class shown holds.
 Level = Literal["stop", "doubt", "notice"]
 LEVELS: tuple[Level, ...] = ("stop", "doubt", "notice")
+RECALCULATION_WAITING = "Recalculation waiting"
 
 
 class AreaWarning(TypedDict):
@@ -40,6 +41,8 @@ class Said:
     text: str
     since: str | None = None
     safeguard: str | None = None
+    # The id of the alarm, condition or monitor that it is about.
+    record: int | None = None
 
 
 Rule = Callable[[Situation], Iterator[Said]]
@@ -105,6 +108,7 @@ def _low_readings(here: Situation) -> Iterator[Said]:
             f"On {lowest['day']} the oxygen fell to {percent_text(lowest['oxygen'], 1)}. With everything "
             f"working, the approval predicts no less than {percent_text(lowest['predicted'], 1)}. "
             "The class may be too low, so the assessment needs a review.",
+            record=lowest["alarm"],
         )
 
 
@@ -124,7 +128,7 @@ def _overdue_conditions(here: Situation) -> Iterator[Said]:
     for condition in here.snapshot.get("signers_conditions", ()):
         if condition.get("overdue_from", "~") <= here.moment:
             text = f"This condition was due on {condition['due']}, and is still open: “{condition['text']}”"
-            yield Said("Condition overdue", text, condition["overdue_from"])
+            yield Said("Condition overdue", text, condition["overdue_from"], record=condition["id"])
 
 
 @warning("capillary-cell", "doubt", mailed=True)
@@ -160,7 +164,7 @@ def _not_recalculated(here: Situation) -> Iterator[Said]:
         text = f"The approved assessment cannot be recalculated, {doubt} The area needs a new revision."
         yield Said("Cannot be recalculated", text)
     elif here.progress == "waiting":
-        yield Said("Recalculation waiting", f"The approved assessment waits to be recalculated, {doubt}")
+        yield Said(RECALCULATION_WAITING, f"The approved assessment waits to be recalculated, {doubt}")
 
 
 @warning("class-may-be-higher", "doubt")
@@ -276,7 +280,7 @@ def _monitors_out(here: Situation) -> Iterator[Said]:
     for monitor in here.snapshot.get("monitors", ()):
         if faults := faults_at(monitor, here.moment):
             text = f"Monitor {monitor['serial']} is out: {listed((FAULTS[each] for each in faults), 'and')}."
-            yield Said("Monitor out", text, min(faults.values()))
+            yield Said("Monitor out", text, min(faults.values()), record=monitor["id"])
 
 
 @warning("calibration-overdue", "notice", on_sign=False)
@@ -288,6 +292,7 @@ def _overdue_calibrations(here: Situation) -> Iterator[Said]:
                 f"The calibration of monitor {monitor['serial']} is overdue since "
                 f"{here.local(monitor['due'])}. From {here.local(monitor['out_from'])} it counts as out.",
                 monitor["due"],
+                record=monitor["id"],
             )
 
 

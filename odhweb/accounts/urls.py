@@ -17,6 +17,7 @@ urlpatterns = [
     path("password/reset/<uidb64>/<token>/", passwords.ChooseView.as_view(), name="password-choose"),
     path("account/", own.account, name="account"),
     path("account/password/", passwords.change, name="password-change"),
+    path("account/weekly-mail/", own.weekly_mail, name="weekly-mail"),
     path("account/tokens/", own.tokens, name="tokens"),
     path("account/tokens/<int:pk>/revoke/", own.revoke, name="token-revoke"),
     path("users/", users.listing, name="users"),

@@ -51,7 +51,7 @@ def page(new_page):
 
 @pytest.fixture
 def sign_in(site):
-    """`sign_in(page, "officer")` goes through the form, and ends on the overview."""
+    """`sign_in(page, "officer")` goes through the form, and ends on the first page."""
 
     def sign_in_as(page, username):
         page.context.clear_cookies()

@@ -1,5 +1,6 @@
 """Filing, review and sign-off, as people do them."""
 
+import re
 from importlib.resources import files
 from io import BytesIO
 
@@ -22,7 +23,9 @@ def submit(page):
 
 def open_from_home(page, code):
     page.goto("/")
-    page.locator(".tasks").get_by_role("link", name=code).click()
+    page.locator(".tasks li", has_text=code).get_by_role(
+        "link", name=re.compile("Review it|Read why")
+    ).click()
 
 
 def sign(page, site):

@@ -43,7 +43,7 @@ def test_the_main_job_in_production(stack):
 
 def test_pages_come_over_https_with_their_static_files(stack):
     stack.passwords = {"first": stack.command("administrator", "first").split()[-1]}
-    assert "DAB-HALL" in stack.request("GET", "/", stack.signed_in("first")).text
+    assert "DAB-HALL" in stack.request("GET", "/areas/", stack.signed_in("first")).text
     assert stack.request("GET", "/static/css/base.css").status_code == 200
     plain = stack.request("GET", "/", {"X-Forwarded-Proto": "http"})
     assert (plain.status_code, plain.headers["Location"]) == (301, f"https://{HOST}/")

@@ -93,7 +93,7 @@ def test_a_higher_class_is_told_once_and_moves_no_record(
     for page in ("/areas/LAB-1/", f"/in-force/{signed.pk}/"):
         assert "class 1, because of corrections to the program" in text_of(client.get(page))
     listed = text_of(client.get("/?state=recalculated"))
-    assert listed.count("Class 1 when recalculated") == 2
+    assert listed.count("Class 1 when recalculated") == 1
 
     Assessment.objects.update(checked_by="another upgrade")
     assert catch_up() == told

@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from assessments.models import Area, Reminder, SafeguardOutage, TimedChange
-from assessments.operation.services.safeguard_tests.due import Due, due_in
+from assessments.operation.services.safeguard_tests.due import Schedule, due_in
 from assessments.services import notices
 from assessments.services.area_status import situation_of
 from assessments.services.locks import locked_area
@@ -35,8 +35,12 @@ def tell_of_outage(outage: SafeguardOutage) -> None:
     notices.to_operators(area, f"{area.code}: a safeguard is out of service", body)
 
 
-def _of_test(test: Due) -> tuple[str, str]:
-    """A subject, and a sentence."""
+def words_for(test: Schedule) -> tuple[str, str]:
+    """A subject and a sentence, for one that is pressing."""
+    return _of_monitor(test) if test.monitor else _of_test(test)
+
+
+def _of_test(test: Schedule) -> tuple[str, str]:
     name, until = f"“{test.safeguard}”", "It counts as out of service until a test passes."
     if test.failed_at:
         return (
@@ -54,13 +58,15 @@ def _of_test(test: Due) -> tuple[str, str]:
     return "a safeguard is out of service, its test long overdue", f"{late} {until}"
 
 
-def _of_monitor(monitor: Due) -> tuple[str, str]:
+def _of_monitor(monitor: Schedule) -> tuple[str, str]:
     name = f"“{monitor.safeguard}”"
     if monitor.is_out:
         return "a monitor is out", f"{name} is out: {FAULTS[monitor.state]}."
     if monitor.state == "cell" and monitor.cell_out_from:
         out_from = local_time(monitor.cell_out_from)
         return "a monitor needs a new cell", f"{name} needs a new cell. From {out_from} it counts as out."
+    if monitor.state == "new":
+        return "a monitor is not calibrated yet", f"{name} has no calibration on record."
     assert monitor.due
     when = "overdue" if monitor.state == "overdue" else "due soon"
     return f"a calibration is {when}", f"The calibration of {name} is {when}: {local_time(monitor.due)}."
@@ -73,8 +79,7 @@ def _owed(area: Area, now: datetime) -> Iterator[tuple[str, str, str]]:
         yield f"warning {sha256_of_text(warning['text'])}", warning["title"], ""
     for test in sorted(due_in(area, now), key=lambda test: not test.is_out):
         if test.is_pressing and test.state != "new" and (moment := test.failed_at or test.due):
-            words = _of_monitor(test) if test.monitor else _of_test(test)
-            yield f"{test.state} {moment.isoformat()} {test.safeguard}", *words
+            yield f"{test.state} {moment.isoformat()} {test.safeguard}", *words_for(test)
     for mark in here.snapshot.get("out_of_service", []):
         if "expected_back" in mark and (back := datetime.fromisoformat(mark["expected_back"])) <= now:
             sentence = (

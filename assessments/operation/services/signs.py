@@ -1,7 +1,7 @@
 """Whether the sign on an area's door still shows the class in force."""
 
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.db.models.functions import Coalesce
 from django.dispatch import receiver
 from django.utils import timezone
@@ -19,10 +19,6 @@ from odhweb.accounts.models import User
 from odhweb.errors import WrongState
 
 _NO_CLASS = -1
-
-
-def with_wrong_sign(areas: QuerySet[Area]) -> QuerySet[Area]:
-    return _with_class(areas).exclude(posted_sign__odh_class=F("class_now"), posted_sign__has_old_key=False)
 
 
 def _with_class(areas: QuerySet[Area]) -> QuerySet[Area]:

@@ -1,4 +1,4 @@
-"""The home page: what waits for the user, and every area with its class."""
+"""Every area with its class."""
 
 from typing import Any
 
@@ -12,13 +12,11 @@ from django.views.decorators.http import require_safe
 from assessments.models import Area, FormerCode
 from assessments.operation.services.gas_search import gases_in, holds_gas
 from assessments.operation.services.status import CLOSED, NEEDS_REVISION, STATUSES, status_of, with_status
-from assessments.operation.services.waiting import waiting_for
 from assessments.review.services.signatures import REVIEWERS
 from odhweb.accounts.access import divisions_of, readable_divisions, signed_in
 from odhweb.accounts.models import RoleKind
 
 AREAS_A_PAGE = 50
-_WAITING_SHOWN = 8
 _OPEN_STATES = {"submitted": "Awaiting review", "draft": "Draft open"}
 _RECALCULATED = {"recalculated": "Class may be too low"}
 _CLOSED = {"closed": "Closed by an alarm"}
@@ -108,9 +106,6 @@ def overview(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
     form = OverviewFilter(request)
     page = Paginator(form.areas(), AREAS_A_PAGE).get_page(request.GET.get("page"))
-    waiting = waiting_for(user)
-    lists = {"warned": waiting.warned, "drafts": waiting.drafts, "reviews": waiting.reviews}
-    counts = {name: rows.count() for name, rows in lists.items()} | {"tests": len(waiting.tests)}
     context = {
         "form": form,
         "page": page,
@@ -119,10 +114,6 @@ def overview(request: HttpRequest) -> HttpResponse:
         "is_officer": divisions_of(user, RoleKind.OFFICER).exists(),
         "may_audit": user.is_superuser or divisions_of(user, *REVIEWERS).exists(),
         "without_gases": form.count_without_gases(),
-        "signatures": waiting.signatures,
-        "waiting": {name: list(rows[:_WAITING_SHOWN]) for name, rows in lists.items()}
-        | {"tests": waiting.tests[:_WAITING_SHOWN]},
-        "waiting_count": len(waiting.signatures) + sum(counts.values()),
-        "waiting_unlisted": sum(max(0, count - _WAITING_SHOWN) for count in counts.values()),
+        "shown_route": "home",
     }
     return render(request, "assessments/operation/overview.html", context)

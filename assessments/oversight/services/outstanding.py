@@ -1,20 +1,14 @@
-"""The conditions and monitors that are due. Each takes the same number of queries however many there are."""
+"""A division's monitors and when each is due, in the same number of queries however many there are."""
 
 from collections.abc import Iterable
-from datetime import date, datetime
+from datetime import datetime
 
 from django.db.models import Q, QuerySet
 
-from assessments.models import Area, Condition, Monitor
+from assessments.models import Monitor
 from assessments.operation.services.safeguard_tests.due import Schedule, schedule_of
-from assessments.services.oversight import monitor_dates, open_conditions, with_logs
+from assessments.services.oversight import monitor_dates, with_logs
 from odhweb.accounts.models import Division
-
-
-def conditions_due(areas: QuerySet[Area], by: date) -> QuerySet[Condition]:
-    """The open ones that are due on that day or before it, the earliest first."""
-    due = open_conditions().filter(approval__submission__assessment__area__in=areas, due__lte=by)
-    return due.select_related("approval__submission__assessment__area__division").order_by("due", "pk")
 
 
 def monitors_of(divisions: Iterable[Division]) -> QuerySet[Monitor]:
@@ -27,7 +21,7 @@ def with_schedules(monitors: QuerySet[Monitor], now: datetime) -> list[tuple[Mon
     return [(monitor, schedule_of(monitor_dates(monitor), now)) for monitor in with_logs(monitors)]
 
 
-def personal_monitors_due(divisions: Iterable[Division], now: datetime) -> list[Schedule]:
+def personal_monitors_due(divisions: Iterable[Division | int], now: datetime) -> list[Schedule]:
     """A fixed monitor is among its area's tests, in `due.due_in`."""
     personal = Monitor.objects.filter(division__in=divisions, withdrawn_at=None)
     return [schedule for _, schedule in with_schedules(personal, now)]

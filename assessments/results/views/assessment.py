@@ -113,7 +113,7 @@ def _part_to_mark(path: str, shown: list[str]) -> str:
 def choose_units(request: HttpRequest) -> HttpResponse:
     back = request.POST.get("next", "")
     response = redirect(
-        back if back.startswith("/") and url_has_allowed_host_and_scheme(back, None) else "home"
+        back if back.startswith("/") and url_has_allowed_host_and_scheme(back, None) else "first-page"
     )
     try:
         users.choose_units(user=signed_in(request), units=request.POST.get("units", "none"))

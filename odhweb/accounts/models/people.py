@@ -11,6 +11,9 @@ class User(AbstractUser):
 
     # Empty for one who takes the site's.
     units = models.CharField(max_length=2, choices=[("us", "US"), ("si", "SI")], blank=True, default="")
+    wants_weekly_mail = models.BooleanField(default=True, db_default=True)
+    # A day of the last week that is dealt with. The first mail comes in the week after joining.
+    week_mailed = models.DateField(null=True, blank=True, default=timezone.localdate)
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username

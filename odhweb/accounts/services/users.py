@@ -122,6 +122,11 @@ def choose_units(*, user: User, units: str) -> None:
     user.save(update_fields=["units"])
 
 
+def choose_weekly_mail(*, user: User, wanted: bool) -> None:
+    user.wants_weekly_mail = wanted
+    user.save(update_fields=["wants_weekly_mail"])
+
+
 @transaction.atomic
 def unlock(*, user: User, account: User) -> None:
     hold_administration(user, to="unlock an account")

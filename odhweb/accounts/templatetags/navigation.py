@@ -10,5 +10,6 @@ register = template.Library()
 @register.simple_tag(takes_context=True)
 def nav_link(context: template.Context, name: str, label: str, *args: object) -> str:
     url = reverse(name, args=args)
-    current = "page" if context["request"].path == url else "false"
+    # The site's root shows one of two pages.
+    current = "page" if context["request"].path == url or context.get("shown_route") == name else "false"
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)

@@ -12,6 +12,7 @@ from odhweb.accounts.forms.tokens import TokenForm
 from odhweb.accounts.models import Token
 from odhweb.accounts.reauthentication import is_reauthenticated, refusal
 from odhweb.accounts.services.tokens import create_token, revoke_token
+from odhweb.accounts.services.users import choose_weekly_mail
 from odhweb.accounts.site import site_settings
 
 
@@ -19,6 +20,14 @@ from odhweb.accounts.site import site_settings
 def account(request: HttpRequest) -> HttpResponse:
     roles = signed_in(request).roles.select_related("division").order_by("division__code", "kind")
     return render(request, "accounts/account.html", {"roles": roles, "site_units": site_settings().units})
+
+
+@require_POST
+def weekly_mail(request: HttpRequest) -> HttpResponse:
+    wanted = request.POST.get("wanted") != "no"
+    choose_weekly_mail(user=signed_in(request), wanted=wanted)
+    messages.success(request, f"The weekly mail is {'on' if wanted else 'off'}.")
+    return redirect("account")
 
 
 @never_cache

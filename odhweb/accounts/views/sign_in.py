@@ -47,7 +47,7 @@ def sign_on_return(request: HttpRequest) -> HttpResponse:
     pending = provider.take_pending(request)
     if pending is None:
         messages.error(request, "That sign-in is too old, or was not started in this browser. Try again.")
-        return redirect("home" if request.user.is_authenticated else "sign-in")
+        return redirect("first-page" if request.user.is_authenticated else "sign-in")
     try:
         person = provider.returning_person(request)
         if pending.to_confirm:

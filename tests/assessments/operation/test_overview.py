@@ -6,11 +6,11 @@ from django.test.utils import CaptureQueriesContext
 
 from assessments.models import Area
 from assessments.review.services import comments, sign_off
-from tests.factories import file_approved, file_draft, file_submitted, sign, small_document
+from tests.factories import file_approved, file_draft, file_submitted, small_document
 
 
 def listed(client, query=""):
-    return [area.code for area, _ in client.get(f"/?{query}").context["rows"]]
+    return [area.code for area, _ in client.get(f"/areas/?{query}").context["rows"]]
 
 
 @pytest.fixture
@@ -43,7 +43,7 @@ def test_filters(client, viewer, site):
         "due_by=soon&q=%00&division=AD&page=x": everything,
     }
     assert {query: listed(client, query) for query in expected} == expected
-    assert "100% &lt;cave&gt;" in client.get("/").text
+    assert "100% &lt;cave&gt;" in client.get("/areas/").text
 
 
 def test_ten_thousand_areas_are_paged(client, viewer, divisions):
@@ -52,30 +52,6 @@ def test_ten_thousand_areas_are_paged(client, viewer, divisions):
     )
     client.force_login(viewer)
     assert listed(client, "page=200") == [f"A{n:05}" for n in range(9950, 10_000)]
-
-
-def waiting(client, user):
-    client.force_login(user)
-    context = client.get("/").context
-    return {
-        "sign": [each.assessment.area.code for each in context["signatures"]],
-        "drafts": [(each.area.code, each.was_returned) for each in context["waiting"]["drafts"]],
-        "reviews": [each.code for each in context["waiting"]["reviews"]],
-    }
-
-
-def test_each_user_sees_what_waits_for_them(client, site, engineer, officer, director, viewer):
-    high = file_submitted(engineer, small_document("HIGH", rate="1 /h"))
-    assert waiting(client, officer) == {"sign": ["WAITS", "HIGH"], "drafts": [], "reviews": ["ZERO"]}
-    assert waiting(client, director)["sign"] == ["HIGH"]
-    assert waiting(client, viewer) == {"sign": [], "drafts": [], "reviews": []}
-
-    sign(officer, high)
-    assert waiting(client, officer)["sign"] == ["WAITS"]
-    sign_off.return_to_author(
-        user=director, assessment=high, content_hash=high.record.content_hash, comment="No."
-    )
-    assert sorted(waiting(client, engineer)["drafts"]) == [("DRAFT", False), ("HIGH", True)]
 
 
 def test_pages_make_as_many_queries_for_much_as_for_little(client, engineer, officer, make_user):

@@ -4,11 +4,10 @@ from datetime import date, timedelta
 
 from django.utils import timezone
 
-from assessments.models import Approval, Area, Condition, Inspection
+from assessments.models import Approval, Condition, Inspection
 from assessments.operation.services.door_keys import address_on_sign
 from assessments.operation.services.reminders import remind_all
 from assessments.oversight.services.conditions import record_inspection
-from assessments.oversight.services.outstanding import conditions_due
 from assessments.review.services.sign_off import return_to_author, submit
 from assessments.services.oversight import end_of
 from assessments.status.conditions import limits_of
@@ -108,7 +107,6 @@ def test_an_overdue_one_warns_across_revisions_until_an_officer_closes_it(
 
     revision = file_approved(engineer, officer)
     assert (codes(), status()["conditions"]) == (["condition-overdue"], [TASK, FAN])
-    assert list(conditions_due(Area.objects.all(), due)) == [task]
     close = f"status/LAB-1/conditions/{task.pk}/close/"
     assert list(errors_of(as_officer.post(close))) == ["comment"]
     assert body_of(as_officer.post(close, {"comment": "Fitted."}))["warnings"] == []

@@ -4,7 +4,7 @@ import pytest
 from django.utils import timezone
 
 from assessments.models import Area
-from assessments.operation.services.waiting import waiting_for
+from assessments.oversight.services.today.gathering import items_for
 from odhweb.accounts.models import AuditEntry
 from odhweb.accounts.verification import faults
 from odhweb.jobs import Job
@@ -34,7 +34,7 @@ def test_a_leavers_areas_and_drafts_are_listed_and_handed_over_in_one_step(
     listed = [area.pk for area, _, _ in client.get(url).context["rows"]]
     client.post(url, {"areas": listed, "successor": successor.pk})
     assert client.get("/hand-over/").context["rows"] == [(successor, False, 3, 2)]
-    assert set(waiting_for(successor).drafts) == {draft, revision}
+    assert {item.area for item in items_for(successor) if item.kind == "draft"} == {draft.area, revision.area}
     assert AuditEntry.objects.filter(action="handed-over").count() == 3
     assert "3 areas handed over to you" in Job.objects.last().payload["subject"]
     assert list(faults()) == []

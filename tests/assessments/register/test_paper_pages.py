@@ -58,7 +58,7 @@ def test_every_page_that_shows_the_class_says_that_it_is_from_paper(client, engi
     area = file_paper(officer).area
     door = door_of(area).get_absolute_url()
     client.force_login(engineer)
-    assert "On paper" in client.get("/").text
+    assert "On paper" in client.get("/areas/").text
     for url in ("/areas/LAB-1/", door, f"{door}display/"):
         text = client.get(url).text
         assert "The class comes from paper" in text
@@ -71,7 +71,7 @@ def test_every_page_that_shows_the_class_says_that_it_is_from_paper(client, engi
         text = client.get(url).text
         assert "The class is not known" in text
         assert "None" not in text
-    assert "None" not in client.get("/").text
+    assert "None" not in client.get("/areas/").text
 
 
 def test_reassess_starts_a_draft_and_leaves_the_paper_in_force(client, engineer, officer):

@@ -62,10 +62,11 @@ _AUDIENCES = [
     (
         SIGNED_IN,
         "GET",
-        "/ /areas.csv /screening/ /failure-rates/assumed/ /account/ /account/password/ /account/tokens/",
+        "/areas.csv /screening/ /failure-rates/assumed/ /account/ /account/password/ /account/tokens/",
     ),
     (SIGNED_IN, "GET", "/validation/ /validation.pdf /validation.svg"),
-    (SIGNED_IN, "POST", "/units/"),
+    (SIGNED_IN, "GET", "/ /today/ /areas/"),
+    (SIGNED_IN, "POST", "/units/ /account/weekly-mail/"),
     (SIGNED_IN, "GET", "/seal/ /seal/{certificate}.crt"),
     (
         SIGNED_IN,

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.urls import reverse
 
-from assessments.models import Area, SafeguardTest, TimedChange
+from assessments.models import Area
 from assessments.services.area_status import snapshot_of
 from assessments.status.monitors import failure_at, faults_at
 from assessments.status.snapshot import MonitorDates, TestDates
@@ -119,15 +119,6 @@ def due_in(area: Area, now: datetime) -> list[Due]:
 
 def with_tests(areas: QuerySet[Area]) -> QuerySet[Area]:
     return areas.filter(snapshot__has_any_keys=["tests", "monitors"])
-
-
-def with_pressing_tests(areas: QuerySet[Area], now: datetime) -> QuerySet[Area]:
-    """At least those, without reading every area's row."""
-    near = TimedChange.objects.filter(at__lte=now + _LONGEST_LEAD)
-    failures = SafeguardTest.objects.filter(passed=False)
-    return with_tests(areas).filter(
-        Q(pk__in=near.values("area")) | Q(pk__in=failures.values("area")) | Q(snapshot__has_key="monitors")
-    )
 
 
 def by_urgency(areas: Iterable[Area], now: datetime) -> list[Due]:

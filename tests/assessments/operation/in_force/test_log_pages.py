@@ -32,7 +32,7 @@ def test_a_pass_takes_one_press_and_a_failure_shows_its_class_first(client, area
     assert ("will be class 2" in asked.text, status()["odh_class"]) == (True, 0)
     going_on(client, asked)
     assert "until a test passes" in client.get("/areas/LAB-1/").text
-    assert "Test failed" in client.get("/").text
+    assert "is out, and the class went from 0 to" in client.get("/").text
 
     voiding = {"test": SafeguardTest.objects.get(passed=False).pk, "reason": "Wrong fan."}
     assert "will be class 0" in client.post(f"{LOG}void/", voiding | {"preview": "1"}).text
