@@ -119,5 +119,7 @@ LOGGING = {
         # A trial's terminal should keep its logins in view: a 404 or a short queue is not news there.
         "django.request": {"level": "WARNING" if PRODUCTION else "ERROR"},
         "waitress.queue": {"level": "ERROR"},
+        # Its warning is how a note learns that no font has a character.
+        "weasyprint": {"level": "WARNING"},
     },
 }

@@ -122,6 +122,7 @@ def _front(subject: Subject, modes: list[ModePart], inputs: Inputs | None) -> di
         "conditions": subject.conditions,
         "credited": shared(modes, lambda mode: mode.credited_controls),
         "outages": outage_classes(modes),
+        "has_safeguards": any(mode.rules.safeguards for mode in modes),
         "rests_on_natural_air": any(mode.recorded.get("natural_ventilation_credited") for mode in modes),
         "control_sets": by_controls(modes),
         "co2_warnings": shared(modes, lambda mode: filter(None, [mode.rules.co2_warning])),
