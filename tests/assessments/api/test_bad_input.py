@@ -118,7 +118,7 @@ def test_a_form_or_a_chunked_body_is_told_how_to_send(as_viewer):
         ("status/?changed_since=0001-01-01T00:00:00Z", "changed_since"),
         ("status/?changed_since=2020-01-01&changed_since=2021-01-01", "changed_since"),
         ("status/?%ED%A0%80%00=1", "���?"),
-        ("status/?" + "a=1&" * 2000, ""),
+        ("status/?" + "a=1&" * 8000, ""),
         ("areas/?limit=0", "limit"),
         ("areas/?limit=%C2%B2", "limit"),
         ("areas/?offset=-1", "offset"),

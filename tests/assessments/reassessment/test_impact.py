@@ -84,6 +84,10 @@ def test_publishing_warns_the_area_and_moves_no_approved_record(approved, office
     assert {job.state for job in run_jobs()} == {"done"}
     after = status("A")
     warnings = {"corrected_rate_class": 1, "recalculated_class": 1, "recalculated_reasons": ["newer-rates"]}
+    assert [warning["code"] for warning in after["warnings"]] == ["class-may-be-higher"]
+    # 1e-4 /h with no fan is class 2.
+    modes = [before["modes"][0] | {"warned_class": 1, "warned_class_without_ventilation": 2}]
+    warnings |= {"warnings": after["warnings"], "highest_class": 2, "modes": modes}
     assert after == before | warnings | {"changed_at": after["changed_at"]}
     assert Assessment.objects.get().record.text == assessment.record.text
     assert list(verification.faults()) == []
