@@ -4,8 +4,6 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
-from django.core.cache.backends.locmem import LocMemCache
-
 from assessments.documents import Document, check_document
 from assessments.documents.record import result_of
 from assessments.documents.variants.changes import Changed
@@ -16,13 +14,10 @@ from assessments.models import Alternative, Assessment, State
 from assessments.services.neighbours import Neighbours
 from assessments.services.standards import site_library
 from odhweb.accounts.models import User
-from odhweb.canonical import canonical_json, sha256_of_text
 from odhweb.reading.problems import InvalidInput
 
 _MOST_FAULTS_SHOWN = 5
 _KEPT_IN_A_RECORD = ("name", "remark", "described", "faults", "blocking", "modes")
-# One alternative is changed at a time, so the others need not be calculated again.
-_CALCULATED = LocMemCache("alternatives", {"TIMEOUT": None})
 
 
 class Comparison:
@@ -58,16 +53,11 @@ class Comparison:
     def _figures(self, tree: Document, user: User | None) -> dict[str, Any]:
         try:
             checked = check_document(self._neighbours.filled(tree, user), self.library)
-            key = sha256_of_text(canonical_json([checked.document, checked.library_used]))
-            figures: dict[str, Any] | None = _CALCULATED.get(key)
-            if figures is None:
-                result = result_of(checked, sensitivity=True)
-                blocking = [each["message"] for each in result["findings"] if each["severity"] == "blocking"]
-                figures = {"faults": [], "blocking": blocking, "modes": mode_figures(result)}
-                _CALCULATED.set(key, figures)
+            result = result_of(checked, sensitivity=True)
         except InvalidInput as invalid:
             return _failed(fault_in_words(tree, each) for each in invalid.problems[:_MOST_FAULTS_SHOWN])
-        return figures
+        blocking = [each["message"] for each in result["findings"] if each["severity"] == "blocking"]
+        return {"faults": [], "blocking": blocking, "modes": mode_figures(result)}
 
 
 def _failed(faults: Iterable[str]) -> dict[str, Any]:
