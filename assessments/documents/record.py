@@ -1,6 +1,6 @@
 """The content of the record that a `content_hash` covers."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from assessments.calculation import calculate
@@ -17,9 +17,7 @@ def result_of(checked: Checked, *, sensitivity: bool = False) -> dict[str, Any]:
     return calculate(checked.inputs, sensitivity).to_json()
 
 
-def content_of(
-    checked: Checked, answers: Mapping[str, str] | None = None, attachments: Iterable[Mapping[str, str]] = ()
-) -> Content:
+def content_of(checked: Checked) -> Content:
     """Calculates the result, and joins it to all that it rests on.
 
     A draft's has its `sensitivity` too, so that submitting it does not change its hash.
@@ -28,8 +26,8 @@ def content_of(
         "format": "odh-record/1",
         "document": checked.document,
         "library": checked.library_used,
-        "answers": dict(answers or {}),
-        "attachments": [dict(attachment) for attachment in attachments],
+        "answers": {},
+        "attachments": [],
         "result": result_of(checked, sensitivity=True),
         "program_version": __version__,
         "calculated_with": dict(library_versions()),

@@ -49,8 +49,8 @@ def times_of(mode: ModeResult, position: int, line: int) -> tuple[float | None, 
     return to_18, recovery
 
 
-def oxygen_history(mode: ModeResult, row: int, until_minutes: float | None = None) -> History | None:
-    """None for a row with no leak. By default it spans the fall of oxygen and, if that fits, the recovery."""
+def oxygen_history(mode: ModeResult, row: int) -> History | None:
+    """None for a row with no leak. It spans the fall of oxygen and, if that fits, the recovery."""
     position = mode.position(row)
     if not mode.risk.events.has_leak[position]:
         return None
@@ -58,7 +58,7 @@ def oxygen_history(mode: ModeResult, row: int, until_minutes: float | None = Non
     responses = {line: _response(way, line) for line, way in ways.items()}
     histories = {line: way.history(responses[line]) for line, way in ways.items()}
     is_held = mode.risk.events.barrier[position] >= 0
-    until = until_minutes or _span([histories[IDLE]] if is_held else list(histories.values()))
+    until = _span([histories[IDLE]] if is_held else list(histories.values()))
     traces = {
         line: Trace(
             *_points(history, until),

@@ -51,7 +51,6 @@ class Range:
 @dataclass(frozen=True, slots=True)
 class Boiling:
     kelvin: float
-    liquid_density: float
     vapor_density: float
     liquid_enthalpy: float
     latent_heat: float
@@ -147,7 +146,7 @@ def boiling(gas: Gas, pressure_pa: float = ATMOSPHERE_PA) -> Boiling:
         state.update(library.PQ_INPUTS, pressure_pa, 0)
         vapor = state.saturated_vapor_keyed_output
         latent_heat = vapor(library.iHmass) - state.hmass()
-        return Boiling(state.T(), state.rhomass(), vapor(library.iDmass), state.hmass(), latent_heat)
+        return Boiling(state.T(), vapor(library.iDmass), state.hmass(), latent_heat)
 
 
 def check_temperature(gas: Gas, kelvin: float) -> None:

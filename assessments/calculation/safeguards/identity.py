@@ -26,17 +26,5 @@ class Safeguard:
     def label(self) -> str:
         return _LABELS[self.kind] + self.name
 
-    @classmethod
-    def from_label(cls, label: str) -> "Safeguard | None":
-        """None for other text, as an approval on paper may have.
-
-        >>> Safeguard.from_label("Fan: EF-1"), Safeguard.from_label("Backup power supply")
-        (Safeguard(kind='fan', name='EF-1'), None)
-        """
-        for kind, start in _LABELS.items():
-            if label.startswith(start) and start.endswith(": ") == (label != start):
-                return cls(kind, label.removeprefix(start))
-        return None
-
 
 DETECTION, POWER, BACKUP_POWER = Safeguard("detection"), Safeguard("power"), Safeguard("backup power")

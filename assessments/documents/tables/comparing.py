@@ -54,10 +54,8 @@ class _Figure:
     rounding: float
 
 
-def compare_with_sheet(
-    table: ComponentTable, result: Mapping[str, Any], first_row: int = 0
-) -> Comparison | None:
-    """None where the table computes nothing. `first_row` is the place of its first row among the components.
+def compare_with_sheet(table: ComponentTable, result: Mapping[str, Any]) -> Comparison | None:
+    """None where the table computes nothing.
 
     A sheet does not say which case it computed, so the one that it agrees with best is taken, and named.
     """
@@ -67,7 +65,7 @@ def compare_with_sheet(
     events: dict[int, list[Mapping[str, Any]]] = {}
     for mode in result["modes"]:
         for event in mode["events"]:
-            events.setdefault(event["row"] - first_row, []).append(event)
+            events.setdefault(event["row"], []).append(event)
     differences, case = min(
         ((_differences(table, theirs, events, side, phi), case) for case, side, phi in _CASES),
         key=lambda found: (len(found[0]), sum(len(difference.figures) for difference in found[0])),

@@ -154,12 +154,7 @@ def editing(
 
 
 def save_draft(
-    *,
-    user: User,
-    assessment: Assessment,
-    tree: object,
-    expected_version: int | None = None,
-    answers: Mapping[str, str] | None = None,
+    *, user: User, assessment: Assessment, tree: object, expected_version: int | None = None
 ) -> Assessment:
     """Replaces a draft's document. Nothing is stored unless all of it is valid."""
     require_role(user, assessment.area.division, RoleKind.ENGINEER, to="edit an assessment")
@@ -173,8 +168,6 @@ def save_draft(
     ) as draft:
         _report_classes(draft, content)
         draft.unfinished_json = ""
-        if answers is not None:
-            draft.answers = checked_answers(answers)
         details = dict.fromkeys(draft.area_details, "") | checked.document["area"]
         records.write_document(draft, checked.document)
         if _describes_its_area(draft):

@@ -5,8 +5,8 @@ from django.urls import path
 from assessments.operation.api import areas, safeguard_tests, status
 
 urlpatterns = [
-    path("status/", status.StatusList.as_view(), name="api-status-list"),
-    path("status/<area_code:code>/", status.Status.as_view(), name="api-status"),
+    path("status/", status.StatusList.as_view()),
+    path("status/<area_code:code>/", status.Status.as_view()),
     path("status/<area_code:code>/mode/", status.Mode.as_view()),
     path("status/<area_code:code>/out-of-service/", status.OutOfService.as_view()),
     path("status/<area_code:code>/back-in-service/", status.BackInService.as_view()),
