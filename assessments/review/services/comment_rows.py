@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from django.db.models import Prefetch
 
 from assessments.display.summary import event_name
-from assessments.documents.diff import Change, differences
+from assessments.documents.variants.pairing import paired
 from assessments.models import Assessment, Comment, Submission
 
-Rows = Sequence[Mapping[str, Any]]
+Rows = Sequence[dict[str, Any]]
 _LABEL = re.compile(r"Row (\d+): (.*)", re.DOTALL)
 
 
@@ -43,7 +43,7 @@ def threads_of(assessment: Assessment, rows: Rows) -> list[Thread]:
 class _Follower:
     def __init__(self, submissions: list[Submission], rows: Rows) -> None:
         self.submissions, self.rows = submissions, rows
-        self._changes: dict[int, list[Change]] = {}
+        self._moves: dict[int, dict[int, int]] = {}
 
     def row_of(self, comment: Comment) -> Row | None:
         label = _LABEL.fullmatch(comment.row_label)
@@ -62,25 +62,9 @@ class _Follower:
         return None if now is None else Row(now, row_label(self.rows, now))
 
     def _followed(self, key: int, seen: Rows, then: int) -> int | None:
-        if key not in self._changes:
-            self._changes[key] = differences({"components": seen}, {"components": self.rows})
-        changes = self._changes[key]
-        change = next((each for each in changes if each.old_row == then), None)
-        if change is None:
-            alike = [position for position, row in enumerate(self.rows) if row == seen[then]]
-            return alike[min(seen[:then].count(seen[then]), len(alike) - 1)] if alike else None
-        if change.new_row is not None:
-            return change.new_row
-        added = [each.new_row for each in changes if each.kind == "added" and each.new_row is not None]
-        return _most_alike(seen[then], {position: self.rows[position] for position in added})
-
-
-def _most_alike(row: Mapping[str, Any], candidates: Mapping[int, Mapping[str, Any]]) -> int | None:
-    """A row that was both renamed and changed: the only one that has kept half of its cells or more."""
-    kept = {at: sum(other.get(key) == cell for key, cell in row.items()) for at, other in candidates.items()}
-    most = max(kept.values(), default=0)
-    best = [at for at, count in kept.items() if count == most]
-    return best[0] if len(best) == 1 and 2 * most >= len(row) else None
+        if key not in self._moves:
+            self._moves[key] = {was: now for now, was in paired(seen, self.rows).items()}
+        return self._moves[key].get(then)
 
 
 def _by_name(rows: Rows, then: int, name: str) -> int | None:
