@@ -1,7 +1,6 @@
 """The administrator's list of jobs that wait or have failed."""
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -9,6 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from odhweb.accounts import audit
 from odhweb.accounts.access import administrator
+from odhweb.acting import page_of
 from odhweb.jobs import Job, JobState, retry
 from odhweb.jobs.health import jobs_health
 
@@ -17,7 +17,7 @@ from odhweb.jobs.health import jobs_health
 def jobs(request: HttpRequest) -> HttpResponse:
     administrator(request)
     unfinished = Job.objects.exclude(state=JobState.DONE).order_by("-pk")
-    page = Paginator(unfinished, 50).get_page(request.GET.get("page"))
+    page = page_of(request, unfinished, 50)
     return render(request, "hosting/jobs.html", {"page": page, "health": jobs_health()})
 
 

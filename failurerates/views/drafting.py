@@ -15,10 +15,10 @@ from failurerates.inputs.tables import read_rate_table
 from failurerates.library import search_rates
 from failurerates.models import ExperienceRecord, FailureRate, FailureRateSource
 from failurerates.services import editions
-from failurerates.views.acting import button_press, form_page, posted
-from failurerates.views.forms import DescriptionForm, EditionForm, RateForm, TableForm
+from failurerates.views.forms import DescriptionForm, EditionForm, RateForm, TableForm, library_form
 from odhweb.accounts.access import require_reader, signed_in
 from odhweb.accounts.models import User
+from odhweb.acting import button_press, posted
 from odhweb.reading.limits import MAX_FILE_BYTES
 
 
@@ -49,7 +49,7 @@ def new_edition(request: HttpRequest, record_pk: int | None = None) -> HttpRespo
     about = f"It starts with the rate derived for “{record}”. " if record else ""
     about += "It is a draft, which no assessment can use, until you publish it."
     form = EditionForm(posted(request))
-    return form_page(
+    return library_form(
         request,
         form,
         save,
@@ -68,7 +68,7 @@ def describe(request: HttpRequest, key: str) -> HttpResponse:
         return edition.get_absolute_url()
 
     form = DescriptionForm(posted(request), initial=model_to_dict(edition))
-    return form_page(request, form, save, heading="Title and citation", parent=edition)
+    return library_form(request, form, save, heading="Title and citation", parent=edition)
 
 
 def new_rate(request: HttpRequest, key: str) -> HttpResponse:
@@ -91,7 +91,7 @@ def _rate_form(
         return edition.get_absolute_url()
 
     initial = rate.content | {"key": rate.key.partition("/")[2]} if rate else {}
-    return form_page(
+    return library_form(
         request,
         RateForm(posted(request), initial=initial),
         save,
@@ -117,7 +117,7 @@ def import_table(request: HttpRequest, key: str) -> HttpResponse:
 
     form = TableForm(posted(request), request.FILES or None)
     context = {"heading": "Import rates from a table", "verb": "Import", "parent": edition}
-    return form_page(request, form, save, template="failurerates/import.html", **context)
+    return library_form(request, form, save, template="failurerates/import.html", **context)
 
 
 @require_POST

@@ -15,9 +15,9 @@ from failurerates.library import Succession, search_rates
 from failurerates.models import FailureRateSource
 from failurerates.services import editions
 from failurerates.uses import uses_of
-from failurerates.views.acting import button_press, page_of
 from failurerates.views.library import USES_IN_A_ROW
 from odhweb.accounts.access import signed_in
+from odhweb.acting import button_press, page_of
 from odhweb.reading.writing import csv_bytes
 
 

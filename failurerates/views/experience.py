@@ -12,8 +12,14 @@ from failurerates.experience import derive, exposure_of, populations_with_entrie
 from failurerates.library import search_rates
 from failurerates.models import ExperienceRecord, Failure, FailureRateSource, Population, ServicePeriod
 from failurerates.services import experience
-from failurerates.views.acting import button_press, form_page, page_of, posted
-from failurerates.views.forms import FailureForm, FailureModeForm, NameForm, PopulationForm, ServiceForm
+from failurerates.views.forms import (
+    FailureForm,
+    FailureModeForm,
+    NameForm,
+    PopulationForm,
+    ServiceForm,
+    library_form,
+)
 from odhweb.accounts.access import (
     divisions_of,
     readable_divisions,
@@ -23,6 +29,7 @@ from odhweb.accounts.access import (
     signed_in,
 )
 from odhweb.accounts.models import User
+from odhweb.acting import button_press, page_of, posted
 
 
 def _recorder(request: HttpRequest, population: Population) -> User:
@@ -67,7 +74,7 @@ def new_population(request: HttpRequest) -> HttpResponse:
         division = values.pop("division")
         return experience.create_population(user=user, division=division, texts=values).get_absolute_url()
 
-    return form_page(request, form, save, heading="New population", back=reverse("experience"))
+    return library_form(request, form, save, heading="New population", back=reverse("experience"))
 
 
 def rename(request: HttpRequest, pk: int) -> HttpResponse:
@@ -79,7 +86,7 @@ def rename(request: HttpRequest, pk: int) -> HttpResponse:
         return shown.get_absolute_url()
 
     form = NameForm(posted(request), initial={"name": shown.name})
-    return form_page(request, form, save, heading="Rename the population", parent=shown)
+    return library_form(request, form, save, heading="Rename the population", parent=shown)
 
 
 def add_service(request: HttpRequest, pk: int) -> HttpResponse:
@@ -91,7 +98,7 @@ def add_service(request: HttpRequest, pk: int) -> HttpResponse:
         return shown.get_absolute_url()
 
     about = "This is added to the service so far. Record the failures of the same period too."
-    return form_page(
+    return library_form(
         request, ServiceForm(posted(request)), save, heading="Add service", about=about, parent=shown
     )
 
@@ -106,7 +113,7 @@ def failure_mode(request: HttpRequest, pk: int, record_pk: int | None = None) ->
         return shown.get_absolute_url()
 
     initial = {"failure_mode": record.failure_mode, "handbook": record.handbook_id} if record else {}
-    return form_page(
+    return library_form(
         request,
         FailureModeForm(posted(request), initial=initial),
         save,
@@ -125,7 +132,7 @@ def record_failure(request: HttpRequest, pk: int) -> HttpResponse:
         return record.population.get_absolute_url()
 
     form = FailureForm(posted(request), initial={"count": 1})
-    return form_page(
+    return library_form(
         request, form, save, heading="Record failures", about=str(record), parent=record.population
     )
 

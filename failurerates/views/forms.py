@@ -1,11 +1,13 @@
 """The fields of the library's forms. The services check what is typed into them."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
 
 from failurerates.models import Measure
 from odhweb.accounts.models import Division
+from odhweb.acting import form_page
 
 
 def line(label: str, hint: str = "", *, needed: bool = False, **attributes: str) -> forms.CharField:
@@ -87,3 +89,6 @@ class FailureForm(forms.Form):
     count = line("Number of failures", "1, or a tally from older records.", needed=True, inputmode="numeric")
     date = line("Date", "Optional.", type="date")
     note = prose("What happened", "Optional. Record a failure that set off an alarm under Alarms instead.")
+
+
+library_form = partial(form_page, template="failurerates/form.html")

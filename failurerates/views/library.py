@@ -8,8 +8,8 @@ from failurerates.access import is_officer
 from failurerates.library import Succession, search_rates
 from failurerates.models import FailureRateSource, Unit
 from failurerates.uses import uses_of
-from failurerates.views.acting import asked, page_of
 from odhweb.accounts.access import signed_in
+from odhweb.acting import asked, page_of
 
 USES_IN_A_ROW = 3
 

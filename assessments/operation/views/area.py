@@ -5,7 +5,6 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import redirect_to_login
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
@@ -28,6 +27,7 @@ from assessments.status.safeguards import MARKED
 from odhweb.accounts.access import administrator, roles_in
 from odhweb.accounts.models import AuditEntry, RoleKind
 from odhweb.accounts.site import site_settings
+from odhweb.acting import page_of
 
 _ENTRIES_A_PAGE = 100
 
@@ -110,5 +110,5 @@ def site_log(request: HttpRequest) -> HttpResponse:
 
 def _log(request: HttpRequest, area: Area | None) -> HttpResponse:
     entries = AuditEntry.objects.filter(area_code__in=all_codes(area)) if area else AuditEntry.objects.all()
-    page = Paginator(entries.order_by("-sequence"), _ENTRIES_A_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, entries.order_by("-sequence"), _ENTRIES_A_PAGE)
     return render(request, "assessments/operation/history.html", {"area": area, "page": page})

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
@@ -10,6 +9,7 @@ from django.views.decorators.http import require_safe
 
 from assessments.operation.services.buildings import buildings_for, without_building
 from odhweb.accounts.site import site_settings
+from odhweb.acting import page_of
 
 _UNPLACED_A_PAGE = 50
 
@@ -19,7 +19,7 @@ _UNPLACED_A_PAGE = 50
 def listing(request: HttpRequest) -> HttpResponse:
     context = {
         "buildings": buildings_for(request.user),
-        "page": Paginator(without_building(request.user), _UNPLACED_A_PAGE).get_page(request.GET.get("page")),
+        "page": page_of(request, without_building(request.user), _UNPLACED_A_PAGE),
     }
     return render(request, "assessments/operation/buildings/list.html", context)
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -24,6 +23,7 @@ from assessments.oversight.services.outstanding import personal_monitors_due
 from assessments.views.posted import posted_number, posted_time
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import readable_divisions, require_role, roles_in, signed_in
+from odhweb.acting import page_of
 from odhweb.reading.problems import InvalidInput
 
 _ROWS_A_PAGE = 50
@@ -48,7 +48,7 @@ def _log_page(request: HttpRequest, area: Area, status_code: int = 200, **extra:
         "area": area,
         "status": status_of(area),
         "tests": [(test, intervals.get(test.safeguard, [])) for test in due.due_in(area, timezone.now())],
-        "page": Paginator(entries, _ROWS_A_PAGE).get_page(request.GET.get("page")),
+        "page": page_of(request, entries, _ROWS_A_PAGE),
         "typed": request.POST,
         "may_operate": not roles_in(request.user, area.division_id).isdisjoint(OPERATORS),
     }
@@ -120,7 +120,7 @@ def due_list(request: HttpRequest) -> HttpResponse:
     context = {
         "divisions": list(divisions),
         "chosen": chosen,
-        "page": Paginator(tests, _ROWS_A_PAGE).get_page(request.GET.get("page")),
+        "page": page_of(request, tests, _ROWS_A_PAGE),
         "pressing": sum(test.is_pressing for test in tests),
         "untracked": sum(test.state == "untracked" for test in tests),
     }

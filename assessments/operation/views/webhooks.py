@@ -1,10 +1,10 @@
 """The administrator's pages for webhooks."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Count, OuterRef, Q, Subquery
 from django.forms import model_to_dict
 from django.http import HttpRequest, HttpResponse
@@ -16,9 +16,8 @@ from assessments.models import Delivery, DeliveryAttempt, DeliveryOutcome, Webho
 from assessments.operation.services.webhooks import administration
 from assessments.operation.services.webhooks.deliveries import LOG_DAYS
 from odhweb.accounts.access import administrator
-from odhweb.accounts.forms.refusals import refusals_shown_on
 from odhweb.accounts.models import Division
-from odhweb.errors import WrongState
+from odhweb.acting import button_press, page_of, refusals_shown_on
 from odhweb.jobs import JobState
 
 DELIVERIES_A_PAGE = 50
@@ -83,7 +82,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, "The webhook is saved.")
             return redirect(webhook)
     log = webhook.deliveries.select_related("job").prefetch_related("attempts")
-    page = Paginator(log, DELIVERIES_A_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, log, DELIVERIES_A_PAGE)
     context = {"webhook": webhook, "form": form, "page": page, "log_days": LOG_DAYS}
     return render(
         request, "assessments/operation/webhooks/detail.html", context, status=400 if form.errors else 200
@@ -119,10 +118,5 @@ def remove(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def send_again(request: HttpRequest, pk: int) -> HttpResponse:
     user, delivery = administrator(request), get_object_or_404(Delivery, pk=pk, webhook__removed_at=None)
-    try:
-        administration.send_again(user=user, delivery=delivery)
-    except WrongState as refusal:
-        messages.error(request, str(refusal))
-    else:
-        messages.success(request, "The message is queued again.")
-    return redirect(delivery.webhook)
+    act, back = partial(administration.send_again, user=user, delivery=delivery), delivery.webhook
+    return button_press(request, act, done="The message is queued again.", back=back.get_absolute_url())

@@ -12,7 +12,7 @@ from django.utils import timezone
 from assessments.models import Area
 from assessments.services.locks import locked_area
 from assessments.views.shown import has_changed_since_shown
-from failurerates.views.acting import form_page
+from odhweb.acting import form_page
 from odhweb.errors import StaleVersion
 
 

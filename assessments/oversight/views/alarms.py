@@ -21,11 +21,11 @@ from assessments.services.area_codes import present_code
 from assessments.services.oversight import unreleased_alarms
 from assessments.views.posted import whole_number
 from failurerates.models import ExperienceRecord
-from failurerates.views.acting import asked, button_press, form_page, page_of, posted
 from failurerates.views.forms import line, prose
 from odhweb.accounts.access import divisions_of, readable_divisions, require_role, roles_in, signed_in
 from odhweb.accounts.models import RoleKind
 from odhweb.accounts.site import sends_mail
+from odhweb.acting import asked, button_press, form_page, page_of, posted
 
 
 class AlarmForm(forms.Form):

@@ -19,9 +19,9 @@ from assessments.oversight.views.alarms import CommentForm
 from assessments.services.area_status import snapshot_of
 from assessments.services.oversight import conditions_signed_for
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
-from failurerates.views.acting import page_of
 from odhweb.accounts.access import require_role, roles_in, signed_in
 from odhweb.accounts.models import RoleKind
+from odhweb.acting import page_of
 from odhweb.canonical import sha256_of_text
 from odhweb.reading.problems import InvalidInput
 

@@ -13,9 +13,9 @@ from assessments.oversight.services.monitors.table import COLUMNS, MOST_MONITORS
 from assessments.views.falls import CONFIRMED, confirming
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from failurerates.access import recording_divisions
-from failurerates.views.acting import posted
 from failurerates.views.forms import line
 from odhweb.accounts.access import signed_in
+from odhweb.acting import posted
 from odhweb.errors import StaleVersion
 from odhweb.presses.carrying import carried
 from odhweb.reading.limits import MAX_FILE_BYTES

@@ -23,10 +23,10 @@ from assessments.oversight.views.alarms import CommentForm
 from assessments.services.area_codes import present_code
 from assessments.views.posted import posted_number
 from failurerates.access import recording_divisions
-from failurerates.views.acting import asked, form_page, page_of, posted
 from failurerates.views.forms import line, prose
 from odhweb.accounts.access import divisions_of, readable_divisions, require_role, roles_in, signed_in
 from odhweb.accounts.models import Division
+from odhweb.acting import asked, form_page, page_of, posted
 from odhweb.reading.problems import InvalidInput
 
 _OUTCOMES = {"passed": True, "failed": False}

@@ -17,9 +17,9 @@ from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS
 from failurerates.access import is_officer
 from failurerates.models import FailureRateSource
-from failurerates.views.acting import page_of
 from failurerates.views.editions import draft_context, readable_edition
 from odhweb.accounts.access import readable_divisions, signed_in
+from odhweb.acting import page_of
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

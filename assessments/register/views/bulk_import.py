@@ -25,6 +25,7 @@ from assessments.services.standards import site_gas_names
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.models import User
+from odhweb.acting import posted
 from odhweb.reading.limits import MAX_FILE_BYTES, MEGABYTE
 from odhweb.reading.problems import InvalidInput, Problem
 from odhweb.reading.wording import counted
@@ -52,7 +53,7 @@ class ImportForm(forms.Form):
 @require_http_methods(["GET", "HEAD", "POST"])
 def bulk_import(request: HttpRequest) -> HttpResponse:
     user = require_registrar(signed_in(request))
-    form, status = ImportForm(user, request.POST if request.method == "POST" else None), 200
+    form, status = ImportForm(user, posted(request)), 200
     context: dict[str, Any] = {
         "form": form,
         "max_areas": MAX_AREAS,

@@ -14,8 +14,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 from assessments.models import Area
 from assessments.register.services.hand_over import areas_of, hand_over, managed_divisions, open_revisions
 from odhweb.accounts.access import signed_in
-from odhweb.accounts.forms.refusals import refusals_shown_on
 from odhweb.accounts.models import Division, Role, RoleKind, User
+from odhweb.acting import posted, refusals_shown_on
 from odhweb.reading.wording import counted
 
 
@@ -74,7 +74,7 @@ def person(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         raise PermissionDenied("This person holds no area or draft in your divisions.")
     roles = _engineers(divisions).filter(division__in={area.division_id for area in areas})
     successors = User.objects.filter(pk__in=roles.values("user")).exclude(pk=pk or 0).order_by("username")
-    form = HandOverForm(areas, successors, request.POST if request.method == "POST" else None)
+    form = HandOverForm(areas, successors, posted(request))
     if form.is_valid():
         with refusals_shown_on(form):
             successor, chosen = form.cleaned_data["successor"], form.cleaned_data["areas"]

@@ -16,8 +16,8 @@ from assessments.register.services import hand_over, moving
 from assessments.register.views.paper import division_choices
 from assessments.views.posted import posted_number
 from odhweb.accounts.access import holders_of, require_role, signed_in
-from odhweb.accounts.forms.refusals import refusals_shown_on
 from odhweb.accounts.models import RoleKind, User
+from odhweb.acting import posted, refusals_shown_on
 
 
 class MoveForm(forms.Form):
@@ -47,7 +47,7 @@ class MoveForm(forms.Form):
 def move(request: HttpRequest, code: str) -> HttpResponse:
     user, area = signed_in(request), readable_area(request, code)
     require_role(user, area.division, RoleKind.OFFICER, to="rename or move an area")
-    form = MoveForm(user, area, request.POST if request.method == "POST" else None)
+    form = MoveForm(user, area, posted(request))
     if form.is_valid():
         with refusals_shown_on(form):
             moved = moving.move(user=user, area=area, **form.cleaned_data)

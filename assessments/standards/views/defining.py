@@ -1,10 +1,12 @@
 """The officer's form for a standard, and the actions on one."""
 
 from collections.abc import Callable
+from functools import partial
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
 from assessments.calculation.standards.definitions import DEFAULT_STANDARD, STANDARDS
@@ -20,6 +22,7 @@ from assessments.views.posted import posted_number
 from assessments.views.refusals import REFUSALS, problems_of
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.models import User
+from odhweb.acting import button_press, posted
 from odhweb.reading.problems import InvalidInput
 
 
@@ -48,7 +51,7 @@ def new_standard(request: HttpRequest) -> HttpResponse:
     if not replaces and origin not in STANDARDS:
         raise Http404("There is no such standard to start from.")
     key, definition = "", replaces.definition if replaces else starting_definition(origin)
-    data = request.POST if request.method == "POST" else None
+    data = posted(request)
     if "file" in request.FILES:
         try:
             (key, definition), data = _carried(embedded_document(request.FILES["file"].read())), None  # type: ignore[union-attr]
@@ -90,41 +93,32 @@ def edit_standard(request: HttpRequest, key: str) -> HttpResponse:
     return _form_page(request, form, save, heading=f"Change {standard}", version=version)
 
 
-def _act(request: HttpRequest, action: Callable[[], object], done: str) -> bool:
-    try:
-        action()
-    except REFUSALS as refusal:
-        messages.error(request, " ".join(map(str, problems_of(refusal))))
-        return False
-    messages.success(request, done)
-    return True
-
-
 @require_POST
 def publish(request: HttpRequest, key: str) -> HttpResponse:
     user, standard = _keeper(request), get_object_or_404(SiteStandard, key=key)
     version = posted_number(request, "version") or 0
-    _act(
+    return button_press(
         request,
         lambda: editions.publish_standard(user=user, standard=standard, expected_version=version),
-        "Published. Engineers can choose it; no assessment has changed.",
+        done="Published. Engineers can choose it; no assessment has changed.",
+        back=standard.get_absolute_url(),
     )
-    return redirect(standard)
 
 
 @require_POST
 def discard(request: HttpRequest, key: str) -> HttpResponse:
     user, standard = _keeper(request), get_object_or_404(SiteStandard, key=key)
-    is_gone = _act(request, lambda: editions.discard_standard(user=user, standard=standard), "Discarded.")
-    return redirect("site-standards") if is_gone else redirect(standard)
+    act = partial(editions.discard_standard, user=user, standard=standard)
+    back, onward = standard.get_absolute_url(), reverse("site-standards")
+    return button_press(request, act, done="Discarded.", back=back, onward=onward)
 
 
 @require_POST
 def choose_default(request: HttpRequest) -> HttpResponse:
     user, key = _keeper(request), request.POST.get("key", "")
     done = "New assessments start with it. No existing one has changed."
-    _act(request, lambda: editions.choose_default(user=user, key=key), done)
-    return redirect("site-standards")
+    act = partial(editions.choose_default, user=user, key=key)
+    return button_press(request, act, done=done, back=reverse("site-standards"))
 
 
 @require_POST

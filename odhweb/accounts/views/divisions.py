@@ -9,10 +9,10 @@ from django.views.decorators.http import require_POST, require_safe
 
 from odhweb.accounts.access import administrator
 from odhweb.accounts.forms.administration import DivisionForm, NewDivisionForm
-from odhweb.accounts.forms.refusals import refusals_shown_on
 from odhweb.accounts.models import AuditEntry, Division, Role, RoleKind
 from odhweb.accounts.services import divisions
 from odhweb.accounts.views.users import LATEST_ENTRIES
+from odhweb.acting import refusals_shown_on
 from odhweb.errors import WrongState
 
 

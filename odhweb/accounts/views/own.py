@@ -7,13 +7,13 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from odhweb.accounts.access import signed_in
-from odhweb.accounts.forms.refusals import refusals_shown_on
 from odhweb.accounts.forms.tokens import TokenForm
 from odhweb.accounts.models import Token
 from odhweb.accounts.reauthentication import is_reauthenticated, refusal
 from odhweb.accounts.services.tokens import create_token, revoke_token
 from odhweb.accounts.services.users import choose_weekly_mail
 from odhweb.accounts.site import site_settings
+from odhweb.acting import refusals_shown_on
 
 
 @require_safe

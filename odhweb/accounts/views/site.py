@@ -11,10 +11,10 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
 from odhweb.accounts.access import administrator
-from odhweb.accounts.forms.refusals import refusals_shown_on
 from odhweb.accounts.models.site import PAPERS, UNITS
 from odhweb.accounts.services.site import change_settings
 from odhweb.accounts.site import site_settings
+from odhweb.acting import refusals_shown_on
 
 
 class SettingsForm(forms.Form):

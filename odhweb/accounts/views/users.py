@@ -1,7 +1,6 @@
 """The administrator's pages for users and their roles."""
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Prefetch, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -12,10 +11,10 @@ from odhweb.accounts import lockout
 from odhweb.accounts.access import administrator
 from odhweb.accounts.forms.administration import NewUserForm, RolesForm, UserForm, role_key
 from odhweb.accounts.forms.passwords import NewPasswordForm
-from odhweb.accounts.forms.refusals import refusals_shown_on
 from odhweb.accounts.models import AuditEntry, Division, Role, RoleKind, User
 from odhweb.accounts.services import passwords, users
 from odhweb.accounts.site import sends_mail
+from odhweb.acting import page_of, refusals_shown_on
 from odhweb.errors import WrongState
 
 USERS_PER_PAGE = 50
@@ -32,7 +31,7 @@ def listing(request: HttpRequest) -> HttpResponse:
     administrator(request)
     found = _matching(request.GET.get("q", ""), request.GET.get("show", ""))
     context = {
-        "page": Paginator(found, USERS_PER_PAGE).get_page(request.GET.get("page")),
+        "page": page_of(request, found, USERS_PER_PAGE),
         "groups": {key: label for key, (label, _) in GROUPS.items()},
     }
     return render(request, "accounts/users.html", context)

@@ -26,6 +26,7 @@ from assessments.views.refusals import REFUSALS, problems_of
 from failurerates.library import Succession
 from odhweb.accounts.access import divisions_of, readable_divisions, signed_in
 from odhweb.accounts.models import RoleKind, User
+from odhweb.acting import posted
 from odhweb.reading.display import System
 
 _AREA_FIELDS = ("code", "name", "division", "volume")
@@ -88,7 +89,7 @@ def new_assessment(request: HttpRequest) -> HttpResponse:
         initial["standard"] = original.record.content["result"]["standard"]
         initial |= {"division": original.area.division.code, "volume": original.area_details["volume"]}
     initial |= {key: request.GET[key] for key in _AREA_FIELDS if key in request.GET}
-    form = StartForm(divisions, request.POST if request.method == "POST" else None, initial=initial)
+    form = StartForm(divisions, posted(request), initial=initial)
     if form.is_valid() and (draft := _file(user, form, original, display_units(request))):
         return redirect("edit", draft.pk)
     search = request.GET.get("q", "").replace("\0", "")[:200]

@@ -1,6 +1,7 @@
-"""Calling a service from a form or a button, and showing its refusal."""
+"""What any page does with a request: read a form or a filter, call a service, and show its refusal."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 from django import forms
@@ -20,12 +21,23 @@ def posted(request: HttpRequest) -> Any:
     return with_answers(request.POST) if request.method == "POST" else None
 
 
+@contextmanager
+def refusals_shown_on(form: forms.BaseForm) -> Iterator[None]:
+    try:
+        yield
+    except InvalidInput as refusal:
+        for problem in refusal.problems:
+            form.add_error(problem.place if problem.place in form.fields else None, problem.message)
+    except WrongState as refusal:
+        form.add_error(None, str(refusal))
+
+
 def form_page(
     request: HttpRequest,
     form: forms.Form,
     save: Callable[[dict[str, Any]], str],
     *,
-    template: str = "failurerates/form.html",
+    template: str,
     **context: Any,
 ) -> HttpResponse:
     """`save` takes the form's values and returns the address to go on to. A refusal keeps what was typed."""
