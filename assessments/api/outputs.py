@@ -14,6 +14,7 @@ from assessments.models import Approval, Area, Assessment, SignatureMeaning, Sta
 from assessments.review.services.sign_off import current_submission
 from assessments.review.services.signatures import REVIEWERS, still_needed
 from assessments.services.recalculation.outcome import PROGRESS, today_of
+from assessments.services.records import revision_in_force
 from assessments.status.times import iso_time
 
 _TODAY = exactly(
@@ -149,5 +150,5 @@ class AreaSerializer(AreaSummarySerializer):
     safeguards = serializers.SerializerMethodField(help_text="What the revision in force takes credit for.")
 
     def get_safeguards(self, area: Area) -> list[str]:
-        approved = area.revisions.filter(state=State.APPROVED).select_related("record").first()
+        approved = revision_in_force(area)
         return safeguards_of(approved.record.content["document"]) if approved else []

@@ -1,5 +1,5 @@
 from assessments.models.area import Area, SafeguardOutage
-from assessments.models.assessment import OPEN_STATES, Assessment, Attachment, State
+from assessments.models.assessment import LIVE_STATES, OPEN_STATES, Assessment, Attachment, State
 from assessments.models.content import Component, Fan, OperatingMode, Source, Zone
 from assessments.models.door import Door, DoorPolicy, ReplacedDoorKey
 from assessments.models.in_force import (
@@ -23,6 +23,7 @@ from assessments.models.variants import Alternative, Copy
 from assessments.models.webhook import AnnouncedStatus, Delivery, DeliveryAttempt, DeliveryOutcome, Webhook
 
 __all__ = [
+    "LIVE_STATES",
     "OPEN_STATES",
     "Alternative",
     "AnnouncedStatus",

@@ -20,6 +20,7 @@ class State(models.TextChoices):
 
 
 OPEN_STATES = (State.DRAFT, State.SUBMITTED)
+LIVE_STATES = (*OPEN_STATES, State.APPROVED)
 
 
 class Assessment(models.Model):

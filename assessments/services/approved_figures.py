@@ -12,6 +12,7 @@ from assessments.documents.gases import as_column, gases_of
 from assessments.documents.intervals import interval_hours, tested_safeguards
 from assessments.documents.neighbours import neighbours_in
 from assessments.models import (
+    LIVE_STATES,
     OPEN_STATES,
     Area,
     Assessment,
@@ -76,7 +77,7 @@ def _seen_by_neighbours(row: AreaRow) -> tuple[object, ...]:
 
 
 def derived_columns(area: Area) -> dict[str, Any]:
-    live = area.revisions.filter(state__in=[*OPEN_STATES, State.APPROVED])
+    live = area.revisions.filter(state__in=LIVE_STATES)
     revisions = {revision.state: revision for revision in live}
     approved = revisions.get(State.APPROVED)
     paper = None if approved else paper_in_force(area)

@@ -27,3 +27,9 @@ def locked_assessment(assessment: Assessment, state: State, *, to: str) -> Asses
 def require_version(assessment: Assessment, expected_version: int | None) -> None:
     if expected_version is not None and expected_version != assessment.version:
         raise StaleVersion(f"{assessment.updated_by} has changed {assessment} since you read it.")
+
+
+def require_finished(assessment: Assessment) -> None:
+    """Its record is the last valid form, so acting on that would pass over, or lose, what was typed since."""
+    if assessment.unfinished_json:
+        raise WrongState("The editor holds entries that are not valid yet. Correct them first.")

@@ -8,7 +8,7 @@ from django.db.models.signals import post_save
 from django.dispatch import receiver
 
 from assessments.documents.neighbours import neighbours_in
-from assessments.models import OPEN_STATES, Area, Assessment, NeighbourUse, Record, State
+from assessments.models import LIVE_STATES, Area, Assessment, NeighbourUse, Record
 from assessments.services.area_codes import all_codes
 
 
@@ -30,9 +30,7 @@ def areas_naming(codes: Iterable[str] | None = None) -> QuerySet[Area]:
     uses = NeighbourUse.objects.all()
     if codes is not None:
         uses = uses.filter(code__in=[code.lower() for code in codes])
-    live = Assessment.objects.filter(
-        record__in=uses.values("record"), state__in=[State.APPROVED, *OPEN_STATES]
-    )
+    live = Assessment.objects.filter(record__in=uses.values("record"), state__in=LIVE_STATES)
     return Area.objects.filter(pk__in=live.values("area"))
 
 

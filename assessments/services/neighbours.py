@@ -26,10 +26,11 @@ from assessments.documents.neighbours import (
 )
 from assessments.documents.schema.area import AREA
 from assessments.documents.values.shapes import Reading
-from assessments.models import OPEN_STATES, Area, OperatingMode, State
+from assessments.models import LIVE_STATES, Area, OperatingMode, State
 from assessments.services.area_codes import area_coded
 from assessments.services.area_status import snapshot_of
 from assessments.services.paper import standard_on_paper
+from assessments.services.records import revision_in_force
 from assessments.status.snapshot import ModeRating
 from odhweb.accounts.access import roles_in
 from odhweb.accounts.models import User
@@ -109,9 +110,7 @@ class Neighbours:
             return True
         if own is None or not roles_in(user, own.division_id):
             return False
-        return any(
-            self.area(entry["area"]) == area for _, entry in _named_by(own, State.APPROVED, *OPEN_STATES)
-        )
+        return any(self.area(entry["area"]) == area for _, entry in _named_by(own, *LIVE_STATES))
 
     def _phis(self, area: Area, own: Area | None, counted: set[Area | None]) -> Phis:
         parts, waiting = [], [area]
@@ -149,7 +148,7 @@ class Neighbours:
 
     def _read_space_phis(self, area: Area, name: str) -> Phis:
         self._modes(area)  # It refuses an area with no φ.
-        approved = area.revisions.filter(state=State.APPROVED).select_related("record").first()
+        approved = revision_in_force(area)
         modes = approved.record.content["result"]["modes"] if approved else []
         spaces = [space for mode in modes for space in mode.get("spaces", [])]
         found = [space for space in spaces if space["name"] == name]

@@ -5,7 +5,7 @@ from typing import Any
 
 from assessments.documents import Checked, Document, check_document, standalone
 from assessments.documents.record import Content
-from assessments.models import Assessment, Record
+from assessments.models import Area, Assessment, Record, State
 from assessments.models.content import REVISION_COLUMNS, TABLES
 from assessments.services.standards import freeze_standard
 from failurerates.shipped import shipped_library
@@ -79,3 +79,7 @@ def replace_record(assessment: Assessment, content: Content) -> None:
 
 def delete_unless_submitted(record_id: int) -> None:
     Record.objects.filter(pk=record_id, submissions=None).only("pk").delete()
+
+
+def revision_in_force(area: Area) -> Assessment | None:
+    return area.revisions.filter(state=State.APPROVED).select_related("record").first()

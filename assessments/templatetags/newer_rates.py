@@ -4,7 +4,7 @@ from typing import Any
 
 from django import template
 
-from assessments.models import OPEN_STATES, Assessment, State
+from assessments.models import LIVE_STATES, OPEN_STATES, Assessment
 from assessments.reassessment.services.newer_rates import newer_rates
 from failurerates.library import Succession
 from odhweb.accounts.access import Visitor, roles_in
@@ -16,7 +16,7 @@ register = template.Library()
 @register.simple_tag
 def newer_rates_notice(assessment: object, user: Visitor) -> dict[str, Any] | None:
     """None where there is nothing to say. One query, or three where there is."""
-    if not isinstance(assessment, Assessment) or assessment.state not in (State.APPROVED, *OPEN_STATES):
+    if not isinstance(assessment, Assessment) or assessment.state not in LIVE_STATES:
         return None
     content = assessment.record.content
     newer = newer_rates(content["library"], Succession())

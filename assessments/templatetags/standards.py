@@ -7,7 +7,7 @@ from django import template
 from assessments.calculation.standards.definitions import STANDARDS
 from assessments.display.standards import IN_PLAIN_WORDS
 from assessments.documents.rules.standard import standard_in
-from assessments.models import OPEN_STATES, Assessment, DefaultStandard, SiteStandard, State
+from assessments.models import LIVE_STATES, OPEN_STATES, Assessment, DefaultStandard, SiteStandard
 from assessments.services.standards import standard_titles
 
 register = template.Library()
@@ -23,7 +23,7 @@ def shipped_standards() -> list[dict[str, str]]:
 @register.inclusion_tag("assessments/standards/_notice.html")
 def standard_notice(assessment: Assessment) -> dict[str, Any]:
     """That its standard has a newer edition, or that an open revision is not under the site's default."""
-    if assessment.state not in (*OPEN_STATES, State.APPROVED):
+    if assessment.state not in LIVE_STATES:
         return {}
     content = assessment.record.content
     key, document = content["result"]["standard"], content["document"]

@@ -21,6 +21,7 @@ from assessments.services.audit_entries import log_revision
 from assessments.services.locks import locked_area, locked_assessment, require_version
 from assessments.services.neighbours import with_neighbours
 from assessments.services.paper import is_on_paper
+from assessments.services.records import revision_in_force
 from assessments.services.standards import site_library
 from assessments.services.texts import checked_answers
 from odhweb.accounts.access import require_role
@@ -49,7 +50,7 @@ def _file(user: User, division: Division, content: Content, unfinished_json: str
         _require_same_area(area, details)
         if unfinished := area.revisions.filter(state__in=OPEN_STATES).first():
             raise WrongState(f"{unfinished} is still open ({unfinished.state}). Finish or discard it first.")
-        if approved := area.revisions.filter(state=State.APPROVED).select_related("record").first():
+        if approved := revision_in_force(area):
             _report_classes(approved, content)
         last = area.revisions.aggregate(last=Max("revision"))["last"] or 0
         assessment = Assessment(

@@ -5,6 +5,7 @@ from assessments.documents.tables import ComponentTable, join_table
 from assessments.filing.services.drafts import save_draft
 from assessments.models import Assessment, State
 from assessments.services.audit_entries import log_revision
+from assessments.services.locks import require_finished
 from assessments.services.records import document_of
 from assessments.services.standards import site_library
 from odhweb.accounts.access import require_role
@@ -18,10 +19,7 @@ def require_importable(*, user: User, assessment: Assessment) -> None:
     require_role(user, assessment.area.division, RoleKind.ENGINEER, to="import a table")
     if assessment.state != State.DRAFT:
         raise WrongState(f"The state of {assessment} is {assessment.state}. Only a draft can be edited.")
-    if assessment.unfinished_json:
-        raise WrongState(
-            "The draft has unfinished edits, which an import would lose. Finish them in the editor."
-        )
+    require_finished(assessment)
 
 
 def with_table(assessment: Assessment, table: ComponentTable, *, append: bool) -> Checked:

@@ -13,13 +13,14 @@ from django.views.decorators.http import require_POST, require_safe
 
 from assessments.access import readable_area
 from assessments.documents.intervals import intervals_as_typed
-from assessments.models import Area, State
+from assessments.models import Area
 from assessments.operation.services.areas import OPERATORS
 from assessments.operation.services.reminders import local_time
 from assessments.operation.services.safeguard_tests import due, experience, log
 from assessments.operation.services.status import status_of
 from assessments.operation.views.confirming import Action, Wording, guarded
 from assessments.oversight.services.outstanding import personal_monitors_due
+from assessments.services.records import revision_in_force
 from assessments.views.posted import posted_number, posted_time
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import readable_divisions, require_role, roles_in, signed_in
@@ -41,7 +42,7 @@ def log_page(request: HttpRequest, code: str) -> HttpResponse:
 
 
 def _log_page(request: HttpRequest, area: Area, status_code: int = 200, **extra: Any) -> HttpResponse:
-    approved = area.revisions.filter(state=State.APPROVED).select_related("record").first()
+    approved = revision_in_force(area)
     intervals = intervals_as_typed(approved.record.content["document"]) if approved else {}
     entries = area.tests.select_related("recorded_by", "voiding__voided_by").reverse()
     context = {

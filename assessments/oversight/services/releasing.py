@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db import transaction
 
-from assessments.models import Area, OxygenAlarm, Release, State
+from assessments.models import Area, OxygenAlarm, Release
 from assessments.oversight.services.alarms import SAVED, alarm_facts, is_below_prediction, locked_alarm
 from assessments.services import notices
 from assessments.services.approved_figures import refresh_snapshot
@@ -14,6 +14,7 @@ from assessments.services.area_status import situation_of
 from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
 from assessments.services.oversight import unreleased_alarms
+from assessments.services.records import revision_in_force
 from assessments.services.texts import checked_text
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
@@ -77,7 +78,7 @@ class Recovery:
 
 def predicted_recovery(area: Area) -> list[Recovery]:
     """Of each mode that the area may be in now, or was in at an alarm. A paper predicts nothing."""
-    approved = area.revisions.filter(state=State.APPROVED).select_related("record").first()
+    approved = revision_in_force(area)
     if approved is None:
         return []
     modes = approved.record.content["result"]["modes"]

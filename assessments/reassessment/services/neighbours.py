@@ -6,7 +6,7 @@ from typing import Any
 
 from assessments.documents import Document
 from assessments.documents.neighbours import FIGURES, Unavailable, neighbours_in, with_contributions
-from assessments.models import OPEN_STATES, Assessment, OperatingMode, Recalculation, State
+from assessments.models import LIVE_STATES, Assessment, OperatingMode, Recalculation, State
 from assessments.services.naming_areas import areas_naming
 from assessments.services.neighbours import Neighbours
 
@@ -45,7 +45,7 @@ def _naming_documents(area_ids: Collection[int] | None) -> dict[tuple[int, int],
     """Of each live revision that names a neighbour, its contributions. By its id and its area's."""
     modes = OperatingMode.objects.filter(
         assessment__area__in=areas_naming() if area_ids is None else area_ids,
-        assessment__state__in=[State.APPROVED, *OPEN_STATES],
+        assessment__state__in=LIVE_STATES,
         external__isnull=False,
     )
     rows = modes.order_by("assessment__area", "assessment", "position")

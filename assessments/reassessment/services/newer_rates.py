@@ -10,6 +10,7 @@ from assessments.documents.record import result_of
 from assessments.filing.services import drafts
 from assessments.models import Assessment, State
 from assessments.services.audit_entries import log_revision
+from assessments.services.locks import require_finished
 from failurerates.library import Succession
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
@@ -97,8 +98,7 @@ def use_newer_rates(*, user: User, assessment: Assessment, expected_version: int
         raise WrongState(
             f"{assessment} is {assessment.state}. Only a draft or an approved one can be revised."
         )
-    if assessment.unfinished_json:
-        raise WrongState("The editor holds entries that are not valid yet. Correct them first.")
+    require_finished(assessment)
     newer = newer_rates(assessment.record.content["library"], Succession())
     if not newer:
         raise WrongState(f"{assessment} uses the newest rates already.")

@@ -9,14 +9,12 @@ from django.db.models.functions import RowNumber
 from django.db.models.signals import post_save
 from django.dispatch import receiver
 
-from assessments.models import OPEN_STATES, Assessment, RateUse, Record, State
+from assessments.models import LIVE_STATES, Assessment, RateUse, Record, State
 from assessments.services.naming_areas import named_in
 from failurerates import uses
 from odhweb.accounts import verification
 from odhweb.accounts.access import readable_divisions
 from odhweb.accounts.models import User
-
-_LIVE_STATES = (State.APPROVED, *OPEN_STATES)
 
 
 def index_record(record: Record) -> None:
@@ -33,7 +31,7 @@ def _index_new_record(instance: Record, created: bool, raw: bool, **_: Any) -> N
 
 def find_uses(user: User, keys: Collection[str], most: int | None) -> dict[str, uses.Uses]:
     live = Assessment.objects.filter(
-        state__in=_LIVE_STATES, area__division__in=readable_divisions(user), record__rate_uses__key__in=keys
+        state__in=LIVE_STATES, area__division__in=readable_divisions(user), record__rate_uses__key__in=keys
     ).annotate(
         key=F("record__rate_uses__key"),
         total=Window(Count("pk"), partition_by="key"),

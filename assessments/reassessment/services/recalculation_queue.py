@@ -6,7 +6,7 @@ from dataclasses import asdict
 from django.db.models import QuerySet
 
 from assessments.documents.program import program_fingerprint
-from assessments.models import OPEN_STATES, Assessment, RateUse, Recalculation, State
+from assessments.models import LIVE_STATES, Assessment, RateUse, Recalculation, State
 from assessments.reassessment.services.neighbours import revisions_behind
 from assessments.reassessment.services.newer_rates import newer_rates
 from assessments.reassessment.services.recalculation import recalculate
@@ -27,7 +27,7 @@ _REPORTED_EVERY = 10
 
 def queue_unchecked() -> None:
     """It compares rows with the running program, so any way of upgrading or restoring is noticed."""
-    live = Assessment.objects.filter(state__in=[State.APPROVED, *OPEN_STATES])
+    live = Assessment.objects.filter(state__in=LIVE_STATES)
     unchecked = live.exclude(checked_by=program_fingerprint()).order_by("state", "pk")
     under_way = Job.objects.filter(kind=JOB_KIND, state__in=[JobState.QUEUED, JobState.RUNNING])
     keys = set(under_way.values_list("key", flat=True))

@@ -7,11 +7,10 @@ from assessments.documents.editing.cases import with_case
 from assessments.documents.editing.questions import questions, with_answer
 from assessments.filing.services.drafts import save_draft
 from assessments.models import Assessment
-from assessments.services.locks import require_version
+from assessments.services.locks import require_finished, require_version
 from assessments.services.records import checked_of
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
-from odhweb.errors import WrongState
 from odhweb.reading.display import System
 from odhweb.reading.problems import InvalidInput, Refused
 
@@ -19,8 +18,7 @@ from odhweb.reading.problems import InvalidInput, Refused
 def _editable(user: User, assessment: Assessment, expected_version: int) -> Checked:
     require_role(user, assessment.area.division, RoleKind.ENGINEER, to="edit an assessment")
     require_version(assessment, expected_version)
-    if assessment.unfinished_json:
-        raise WrongState("The editor holds entries that are not valid yet. Correct them first.")
+    require_finished(assessment)
     return checked_of(assessment)
 
 

@@ -27,7 +27,7 @@ from assessments.review.services.signatures import REVIEWERS, meaning_for, signa
 from assessments.services import notices, records
 from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.audit_entries import log_revision
-from assessments.services.locks import locked_assessment, require_version
+from assessments.services.locks import locked_assessment, require_finished, require_version
 from assessments.services.neighbours import with_neighbours
 from assessments.services.paper import end_paper
 from assessments.services.recalculation.exception import needs_exception
@@ -88,8 +88,7 @@ def submit(
     require_version(draft, expected_version)
     stored = records.document_of(draft)
     checked = check_document(with_neighbours(stored), site_library())
-    if draft.unfinished_json:
-        raise WrongState("The editor holds entries that are not valid yet. Correct them, then submit.")
+    require_finished(draft)
     content = content_of(checked)
     result = content["result"]
     draft.answers = checked_answers(draft.answers | dict(answers or {}))

@@ -95,7 +95,7 @@ def test_a_draft_that_changed_since_the_preview_is_left_alone(client, engineer, 
 
 def test_unfinished_edits_are_not_lost(client, engineer, draft):
     keep_unfinished(user=engineer, assessment=draft, tree=small_document(rate="often"))
-    assert "unfinished edits" in upload(client, draft).content.decode()
+    assert "not valid yet" in upload(client, draft).content.decode()
 
 
 def test_the_largest_file_fits_in_the_form(client, draft):

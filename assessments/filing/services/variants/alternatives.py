@@ -13,9 +13,9 @@ from assessments.documents.variants.comparing import as_written, changes_between
 from assessments.documents.variants.wording import fault_in_words
 from assessments.filing.services import drafts
 from assessments.filing.services.variants.comparison import Comparison
-from assessments.models import OPEN_STATES, Alternative, Assessment, State
+from assessments.models import LIVE_STATES, Alternative, Assessment, State
 from assessments.services.audit_entries import log_revision
-from assessments.services.locks import locked_assessment, require_version
+from assessments.services.locks import locked_assessment, require_finished, require_version
 from assessments.services.neighbours import with_neighbours
 from assessments.services.texts import checked_line, checked_text
 from odhweb.accounts.access import require_role
@@ -26,7 +26,6 @@ from odhweb.sharing.long_work import long_work
 from odhweb.sharing.transactions import short_transaction
 
 MOST_ALTERNATIVES = 8
-LIVE_STATES = (*OPEN_STATES, State.APPROVED)
 _LONGEST_NAME = 200
 
 
@@ -121,8 +120,7 @@ def adopt(*, user: User, alternative: Alternative, expected_version: int | None 
     adopted, comparison = _as_it_is(base, alternative), Comparison(base.record.content)
     if base.state == State.SUBMITTED:
         raise WrongState(f"{base} is under review. Withdraw it to adopt an alternative.")
-    if base.unfinished_json:
-        raise WrongState("The editor holds entries that are not valid yet. Correct them first.")
+    require_finished(base)
     if faults := comparison.of(adopted)["faults"]:
         raise WrongState(" ".join([f"“{adopted.name}” cannot be adopted as it is.", *faults]))
     tree = Changed(comparison.document, adopted.changes).tree

@@ -11,8 +11,7 @@ from assessments.documents.variants.comparing import as_written
 from assessments.documents.variants.offering import OWN_FACT, offered_changes, taken_by
 from assessments.documents.variants.wording import fault_in_words
 from assessments.filing.services import drafts
-from assessments.filing.services.variants.alternatives import LIVE_STATES
-from assessments.models import Area, Assessment, Copy, State
+from assessments.models import LIVE_STATES, Area, Assessment, Copy, State
 from assessments.services import class_changes
 from assessments.services.area_codes import area_coded
 from assessments.services.audit_entries import log_revision

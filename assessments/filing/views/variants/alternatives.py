@@ -18,7 +18,7 @@ from assessments.filing.services.variants import alternatives
 from assessments.filing.services.variants.comparison import Comparison, compared
 from assessments.filing.services.variants.side_by_side import side_by_side
 from assessments.filing.views.variants.forms import AlternativeForm
-from assessments.models import Alternative, Assessment
+from assessments.models import LIVE_STATES, Alternative, Assessment
 from assessments.services.neighbours import with_neighbours
 from assessments.views.access import assessment_context, display_units
 from assessments.views.posted import posted_number
@@ -34,7 +34,7 @@ from odhweb.reading.problems import InvalidInput, Refused
 def what_if(request: HttpRequest, pk: int) -> HttpResponse:
     assessment = readable_assessment(request, pk)
     context = assessment_context(request, assessment)
-    context["may_try"] = context["is_engineer"] and assessment.state in alternatives.LIVE_STATES
+    context["may_try"] = context["is_engineer"] and assessment.state in LIVE_STATES
     if context["may_try"]:
         context["parts"] = parts_of(_changed(assessment, []))
     if assessment.alternatives.exists():
