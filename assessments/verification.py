@@ -1,6 +1,5 @@
 """Finds records that were altered in the database, by comparing them with their hashes and the audit log."""
 
-import hashlib
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
@@ -15,7 +14,7 @@ from assessments.services.audit_entries import MOVED, sound_entries
 from odhweb.accounts.models import AuditEntry
 from odhweb.accounts.verification import register
 from odhweb.canonical import sha256_of_text
-from odhweb.storage import read_stored
+from odhweb.storage import read_intact
 
 _STATE_AFTER = {
     "created": State.DRAFT,
@@ -165,12 +164,7 @@ def areas() -> Iterator[str]:
 def attached_files() -> Iterator[str]:
     is_whole: dict[str, bool] = {}
     for attachment in Attachment.objects.select_related("assessment__area").iterator():
-        if attachment.sha256 not in is_whole:
-            is_whole[attachment.sha256] = _stored_hash(attachment.sha256) == attachment.sha256
-        if not is_whole[attachment.sha256]:
+        if (sha256 := attachment.sha256) not in is_whole:
+            is_whole[sha256] = bool(read_intact(Attachment.storage_name(sha256), sha256))
+        if not is_whole[sha256]:
             yield f"The file of “{attachment.name}” on {attachment.assessment} is missing or was altered."
-
-
-def _stored_hash(sha256: str) -> str | None:
-    data = read_stored(Attachment.storage_name(sha256))
-    return None if data is None else hashlib.sha256(data).hexdigest()

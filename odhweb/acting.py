@@ -10,6 +10,7 @@ from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.http import content_disposition_header
 
 from odhweb.asking import ask, with_answers
 from odhweb.errors import StaleVersion, WrongState
@@ -79,3 +80,9 @@ def page_of(request: HttpRequest, rows: QuerySet[Any] | list[Any], size: int = 1
 def asked(request: HttpRequest, *names: str) -> Mapping[str, str]:
     """Filters from the address, without the NUL that PostgreSQL refuses."""
     return {name: request.GET.get(name, "").replace("\0", "").strip() for name in names}
+
+
+def download(data: bytes | str, name: str, media_type: str = "text/csv; charset=utf-8") -> HttpResponse:
+    return HttpResponse(
+        data, media_type, headers={"Content-Disposition": content_disposition_header(True, name)}
+    )

@@ -1,5 +1,6 @@
 """Reading stored files, and Django's storage in a folder, in which a file is either whole or absent."""
 
+import hashlib
 import os
 import time
 import uuid
@@ -24,6 +25,12 @@ def read_stored(name: str) -> bytes | None:
         with suppress(FileNotFoundError):
             default_storage.listdir("")
         return None
+
+
+def read_intact(name: str, sha256: str) -> bytes | None:
+    """None if the file is gone, or is not the one that was stored."""
+    data = read_stored(name)
+    return data if data and hashlib.sha256(data).hexdigest() == sha256 else None
 
 
 def delete_abandoned_files(folder: Path) -> None:

@@ -1,9 +1,11 @@
 """Finds standards that were altered in the database."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from assessments.calculation.standards.definitions import DEFAULT_STANDARD
 from assessments.models import SiteStandard
+from assessments.services.audit_entries import sound_entries
 from assessments.services.standards import default_standard
 from assessments.standards.services.editions import (
     DEFINED,
@@ -12,15 +14,9 @@ from assessments.standards.services.editions import (
     PUBLISHED,
     standard_facts,
 )
-from odhweb.accounts.models import AuditEntry
 from odhweb.accounts.verification import register
 
-
-def _entries(*actions: str) -> Iterator[AuditEntry]:
-    """The check of the chain names those that do not match their hash."""
-    return (
-        each for each in AuditEntry.objects.filter(action__in=actions) if each.computed_hash() == each.hash
-    )
+_entries = partial(sound_entries, of_no_area_too=True)
 
 
 @register

@@ -4,7 +4,6 @@ from django.db.models import Count, F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_POST, require_safe
 
 from failurerates.access import is_officer, readable_editions, require_edition_reader
@@ -17,7 +16,7 @@ from failurerates.services import editions
 from failurerates.uses import uses_of
 from failurerates.views.library import USES_IN_A_ROW
 from odhweb.accounts.access import signed_in
-from odhweb.acting import button_press, page_of
+from odhweb.acting import button_press, download, page_of
 from odhweb.reading.writing import csv_bytes
 
 
@@ -62,9 +61,7 @@ def edition(request: HttpRequest, key: str) -> HttpResponse:
 @require_safe
 def edition_table(request: HttpRequest, key: str) -> HttpResponse:
     rows = table_rows(readable_edition(request, key).rates.all())
-    response = HttpResponse(csv_bytes(rows), content_type="text/csv; charset=utf-8")
-    response["Content-Disposition"] = content_disposition_header(True, f"{key}.csv") or ""
-    return response
+    return download(csv_bytes(rows), f"{key}.csv")
 
 
 @require_POST

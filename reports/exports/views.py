@@ -2,7 +2,6 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from assessments.access import readable_assessment
@@ -13,6 +12,7 @@ from assessments.operation.views.overview import filtered_areas
 from assessments.services.records import exportable_document
 from assessments.views.access import display_units
 from odhweb.accounts.access import signed_in
+from odhweb.acting import download
 from odhweb.reading.display import System
 from odhweb.reading.writing import csv_bytes, xlsx_bytes
 from reports.exports.overview import overview_rows
@@ -38,7 +38,7 @@ def export(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
     if assessment.unfinished_json:
         name += "-without-unfinished-edits"
         data = _OUT_OF_DATE + data if kind == "yaml" else data
-    return _download(data, name, kind)
+    return download(data, f"{name}.{kind}", _MEDIA_TYPES[kind])
 
 
 def _assessment_as(assessment: Assessment, kind: str, units: System) -> bytes:
@@ -56,9 +56,4 @@ def export_overview(request: HttpRequest, kind: str) -> HttpResponse:
     signed_in(request)
     rows = overview_rows(filtered_areas(request).select_related("responsible").iterator())
     data = csv_bytes(rows) if kind == "csv" else xlsx_bytes({"Areas": rows})
-    return _download(data, f"odh-areas-{timezone.localdate()}", kind)
-
-
-def _download(data: bytes, name: str, kind: str) -> HttpResponse:
-    disposition = content_disposition_header(as_attachment=True, filename=f"{name}.{kind}")
-    return HttpResponse(data, _MEDIA_TYPES[kind], headers={"Content-Disposition": disposition})
+    return download(data, f"odh-areas-{timezone.localdate()}.{kind}", _MEDIA_TYPES[kind])

@@ -16,7 +16,7 @@ from odhweb.accounts.models import AuditEntry
 from odhweb.canonical import sha256_of_text
 from odhweb.errors import WrongState
 from odhweb.jobs import Job, JobState, enqueue, retry
-from odhweb.storage import LOST_FILE_ADVICE, read_stored
+from odhweb.storage import LOST_FILE_ADVICE, read_intact
 from reports.models import Note
 from reports.note.subject import Edition, note_number
 from reports.pdf.document import CannotPrint, Pdf
@@ -150,9 +150,7 @@ def issue_facts(note: Note) -> dict[str, Any]:
 
 
 def stored_pdf(note: Note) -> bytes | None:
-    """None if the file is gone, or is not the one that was stored."""
-    data = read_stored(note.storage_name)
-    return data if data and sha256(data).hexdigest() == note.sha256 else None
+    return read_intact(note.storage_name, note.sha256)
 
 
 def fetch_note(*, assessment: Assessment, for_signing: bool = False) -> bytes | Progress:

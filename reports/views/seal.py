@@ -2,12 +2,12 @@
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from odhweb.accounts.seal import checkpoints
 from odhweb.accounts.seal.certificates import Certificate, known_certificates
 from odhweb.accounts.seal.keys import UNSEALED, UnusableKey
+from odhweb.acting import download
 from reports.services.seals import tried_key
 
 
@@ -41,5 +41,4 @@ def seal_certificate(request: HttpRequest, fingerprint: str) -> HttpResponse:
     certificate = _certificates(_in_use()[0]).get(fingerprint)
     if certificate is None:
         raise Http404("This site has sealed with no such certificate.")
-    saved_as = content_disposition_header(True, f"seal-{fingerprint[:12]}.crt") or "attachment"
-    return HttpResponse(certificate.pem, "application/x-pem-file", headers={"Content-Disposition": saved_as})
+    return download(certificate.pem, f"seal-{fingerprint[:12]}.crt", "application/x-pem-file")

@@ -15,7 +15,7 @@ from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from failurerates.access import recording_divisions
 from failurerates.views.forms import line
 from odhweb.accounts.access import signed_in
-from odhweb.acting import posted
+from odhweb.acting import download, posted
 from odhweb.errors import StaleVersion
 from odhweb.presses.carrying import carried
 from odhweb.reading.limits import MAX_FILE_BYTES
@@ -74,6 +74,4 @@ def import_monitors(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def empty_table(request: HttpRequest) -> HttpResponse:
-    headers = {"Content-Disposition": 'attachment; filename="monitors.csv"'}
-    data = csv_bytes([[column.title for column in COLUMNS]])
-    return HttpResponse(data, "text/csv; charset=utf-8", headers=headers)
+    return download(csv_bytes([[column.title for column in COLUMNS]]), "monitors.csv")

@@ -30,7 +30,7 @@ from odhweb.accounts.models import Division, RoleKind, User
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput, Problem, Refused
 from odhweb.sharing.turns import expect_work
-from odhweb.storage import read_stored
+from odhweb.storage import read_intact
 
 REGISTERED = "paper-approved"
 _SECONDS_A_PAPER = 0.02
@@ -199,8 +199,8 @@ def paper_facts(approval: PaperApproval) -> dict[str, Any]:
 
 def stored_scan(approval: PaperApproval) -> bytes | None:
     """None if no PDF was given, or if the file is gone or is not the one that was."""
-    data = read_stored(Attachment.storage_name(approval.pdf_sha256)) if approval.pdf_sha256 else None
-    return data if data and hashlib.sha256(data).hexdigest() == approval.pdf_sha256 else None
+    sha256 = approval.pdf_sha256
+    return read_intact(Attachment.storage_name(sha256), sha256) if sha256 else None
 
 
 @transaction.atomic

@@ -25,7 +25,7 @@ from assessments.services.standards import site_gas_names
 from assessments.views.refusals import REFUSALS, problems_of, status_of_refusal
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.models import User
-from odhweb.acting import posted
+from odhweb.acting import download, posted
 from odhweb.reading.limits import MAX_FILE_BYTES, MEGABYTE
 from odhweb.reading.problems import InvalidInput, Problem
 from odhweb.reading.wording import counted
@@ -104,5 +104,4 @@ def _content(file: "UploadedFile[bytes]") -> bytes:
 def template(request: HttpRequest) -> HttpResponse:
     require_registrar(signed_in(request))
     headings = [f"{column.title} (1/h)" if column.numeric else column.title for column in COLUMNS]
-    headers = {"Content-Disposition": 'attachment; filename="paper-register.csv"'}
-    return HttpResponse(csv_bytes([headings]), "text/csv; charset=utf-8", headers=headers)
+    return download(csv_bytes([headings]), "paper-register.csv")
