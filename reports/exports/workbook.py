@@ -1,24 +1,21 @@
 """An assessment as the sheets of a workbook. Numbers are numbers, in the units that their headings give."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from assessments.calculation import calculate
 from assessments.calculation.explanation import release_branches
 from assessments.display.amounts.everyday import how_it_is_read
 from assessments.display.inputs import input_groups, lines_of
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.summary import event_name, ranked_events
 from assessments.documents.program import calculated_by
+from assessments.documents.recalculation import agreeing_mode, recalculated
 from assessments.documents.rules.standard import DEFINITION_KEY, standard_in
 from assessments.documents.tables import component_rows
 from assessments.models import Assessment
-from assessments.services.records import checked_of
 from odhweb.reading.display import System, shown
 from odhweb.reading.metric import in_units
-from odhweb.reading.problems import InvalidInput
 from odhweb.reading.writing import Cell, Rows
 
 Row = Sequence[Cell]
@@ -70,7 +67,7 @@ def sheets_of(assessment: Assessment, units: System = "us") -> dict[str, Rows]:
             if f"{kind}s" in result["modes"][0]
         },
         "Events": _at_most(_events(result, units), MOST_EVENTS),
-        "Branches": _at_most(_branches(assessment, result), MOST_BRANCHES),
+        "Branches": _at_most(_branches(content), MOST_BRANCHES),
     }
 
 
@@ -189,21 +186,17 @@ def _place(mode_name: str, event: Json) -> Row:
     return [mode_name, event["row"] + 1, event_name(event)]
 
 
-def _branches(assessment: Assessment, recorded: Json) -> Iterator[Row]:
-    """A record keeps no branches, so they are worked out again, and shown only if they still give its φ."""
-    levels = ["Lowest oxygen (fraction)", *["Highest CO₂ (fraction)"] * _has_co2(recorded)]
+def _branches(content: Json) -> Iterator[Row]:
+    """A record keeps no branches, so they are worked out again, and shown if they give its figures."""
+    recorded = content["result"]["modes"]
+    levels = ["Lowest oxygen (fraction)", *["Highest CO₂ (fraction)"] * _has_co2(content["result"])]
     yield ["Mode", "Row", "Event", "Branch", "Branch probability", *levels, "F", "φ (1/h)"]
-    try:
-        modes = calculate(checked_of(assessment).inputs).modes
-    except InvalidInput:
-        modes = ()
-    phis = [mode["with_ventilation"]["phi"] for mode in recorded["modes"]]
-    if len(modes) != len(phis) or not all(
-        math.isclose(mode.phi, phi, rel_tol=1e-6) for mode, phi in zip(modes, phis, strict=True)
-    ):
+    result = recalculated(content)
+    modes = list(filter(None, (agreeing_mode(content, result, index) for index in range(len(recorded)))))
+    if len(modes) != len(recorded):
         yield ["This version of the program does not reproduce the recorded result, so it lists no branches."]
         return
-    for mode, recorded_mode in zip(modes, recorded["modes"], strict=True):
+    for mode, recorded_mode in zip(modes, recorded, strict=True):
         for event in ranked_events(recorded_mode):
             for branch in release_branches(mode, event["row"]):
                 air = (branch.min_oxygen, branch.max_co2)[: len(levels)]
