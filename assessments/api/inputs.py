@@ -11,7 +11,7 @@ from assessments.models import State
 from assessments.operation.services.status import STATUSES
 from assessments.review.services.conditions import MOST_CONDITIONS
 from assessments.services.area_codes import present_code
-from assessments.services.texts import LONGEST_TEXT
+from assessments.services.texts import LONGEST_TEXT, year_fault
 from assessments.status.warnings import KINDS
 
 _LARGEST_ID = 2**63 - 1
@@ -31,8 +31,8 @@ class Moment(serializers.DateTimeField):
             moment = datetime.fromisoformat(text)
         except ValueError:
             raise serializers.ValidationError("Give a time such as 2026-03-02T15:04:05Z.") from None
-        if not 1900 <= moment.year <= 9998:
-            raise serializers.ValidationError("Give a year from 1900 to 9998.")
+        if fault := year_fault(moment):
+            raise serializers.ValidationError(fault)
         if timezone.is_aware(moment):
             return moment
         if self.needs_offset:

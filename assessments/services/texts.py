@@ -1,6 +1,7 @@
 """Checks on the free text that comes with an action: reasons, answers and comments."""
 
 from collections.abc import Mapping
+from datetime import date
 
 from odhweb.reading.limits import character_fault
 from odhweb.reading.problems import InvalidInput, KeyPath
@@ -23,11 +24,13 @@ def checked_text(text: object, path: KeyPath, *, if_empty: str | None = None) ->
     return text
 
 
-def checked_line(text: object, path: KeyPath, *, if_empty: str) -> str:
+def checked_line(
+    text: object, path: KeyPath, *, if_empty: str | None = None, longest: int = LONGEST_LINE
+) -> str:
     """A name or a reference."""
     line = " ".join(checked_text(text, path, if_empty=if_empty).split())
-    if len(line) > LONGEST_LINE:
-        raise InvalidInput.at(path, f"This has {len(line):,} characters; the most is {LONGEST_LINE}.")
+    if len(line) > longest:
+        raise InvalidInput.at(path, f"This has {len(line):,} characters; the most is {longest}.")
     return line
 
 
@@ -37,3 +40,8 @@ def checked_answers(answers: Mapping[str, object]) -> dict[str, str]:
         for code, text in answers.items()
     }
     return {code: text for code, text in texts.items() if text}
+
+
+def year_fault(day: date | None) -> str:
+    """Why it is refused, or "". A date must stay within four digits when a day or a zone is added."""
+    return "Give a year from 1900 to 9998." if day and not 1900 <= day.year <= 9998 else ""

@@ -6,6 +6,7 @@ from datetime import datetime
 from django import forms
 from django.http import HttpRequest
 
+from assessments.services.texts import year_fault
 from odhweb.reading.problems import InvalidInput
 
 
@@ -23,6 +24,6 @@ def posted_time(request: HttpRequest, name: str) -> datetime | None:
         moment: datetime | None = forms.DateTimeField(required=False).clean(request.POST.get(name))
     except forms.ValidationError as error:
         raise InvalidInput.at((name,), " ".join(error.messages)) from error
-    if moment and not 1900 <= moment.year <= 9998:
-        raise InvalidInput.at((name,), "Give a year from 1900 to 9998.")
+    if fault := year_fault(moment):
+        raise InvalidInput.at((name,), fault)
     return moment

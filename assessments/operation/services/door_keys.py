@@ -12,13 +12,10 @@ from assessments.services import notices
 from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.audit_entries import log_area
 from assessments.services.locks import locked_area
-from assessments.services.texts import checked_text
+from assessments.services.texts import checked_line
 from odhweb.accounts import audit
 from odhweb.accounts.access import divisions_of, require_role
 from odhweb.accounts.models import RoleKind, User
-from odhweb.reading.problems import InvalidInput
-
-LONGEST_CONTACT = 200
 
 _TURNED_OFF = DoorPolicy.objects.filter(keys_are_off=True)
 _OPEN_DOORS = Door.objects.filter(~Exists(_TURNED_OFF)).select_related("area__division")
@@ -66,10 +63,7 @@ def replace_key(*, user: User, area: Area) -> Door:
 @transaction.atomic
 def set_contact(*, user: User, area: Area, contact: str) -> None:
     require_role(user, area.division, *OPERATORS, to="set the contact at the door")
-    contact = " ".join(checked_text(contact, ("contact",)).split())
-    if len(contact) > LONGEST_CONTACT:
-        fault = f"This has {len(contact):,} characters; the most is {LONGEST_CONTACT}."
-        raise InvalidInput.at(("contact",), fault)
+    contact = checked_line(contact, ("contact",))
     area = locked_area(area.pk)
     if area.contact != contact:
         area.contact = contact

@@ -13,6 +13,7 @@ from assessments.access import readable_area
 from assessments.models import Area
 from assessments.operation.services import door_keys
 from assessments.operation.services.areas import OPERATORS
+from assessments.services.texts import LONGEST_LINE
 from odhweb.accounts.access import roles_in, signed_in
 from odhweb.accounts.models import RoleKind
 from odhweb.reading.problems import InvalidInput
@@ -30,7 +31,7 @@ def _page(request: HttpRequest, area: Area, status_code: int = 200, **extra: Any
         "area": area,
         "door": door,
         "contact": request.POST.get("contact", area.contact),
-        "longest_contact": door_keys.LONGEST_CONTACT,
+        "longest_contact": LONGEST_LINE,
         "site_url": settings.SITE_URL,
         "keys_are_on": door_keys.keys_are_on(),
         "may_operate": not roles.isdisjoint(OPERATORS),

@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from assessments.models import Area
 from assessments.services.locks import locked_area
+from assessments.services.texts import year_fault
 from assessments.views.shown import has_changed_since_shown
 from odhweb.acting import form_page
 from odhweb.errors import StaleVersion
@@ -39,5 +40,5 @@ class TimeField(forms.DateTimeField):
         super().__init__(label=f"{label} ({zone})", help_text=hint, required=False, widget=widget)
 
     def validate(self, value: Any) -> None:
-        if value and not 1900 <= value.year <= 9998:
-            raise forms.ValidationError("Give a year from 1900 to 9998.")
+        if fault := year_fault(value):
+            raise forms.ValidationError(fault)

@@ -6,7 +6,7 @@ from typing import Any, NotRequired, TypedDict
 
 from assessments.models import Approval, Condition
 from assessments.services.oversight import end_of
-from assessments.services.texts import checked_text
+from assessments.services.texts import checked_line, year_fault
 from odhweb.reading.problems import InvalidInput
 
 MOST_CONDITIONS = 20
@@ -27,14 +27,12 @@ def add_conditions(approval: Approval, conditions: Sequence[NewCondition]) -> No
         raise InvalidInput.at(("conditions",), f"A signature takes at most {MOST_CONDITIONS} conditions.")
     for index, condition in enumerate(conditions):
         path = ("conditions", index, "text")
-        text = " ".join(checked_text(condition["text"], path, if_empty="Say what the condition is.").split())
-        if len(text) > LONGEST_CONDITION:
-            raise InvalidInput.at(
-                path, f"This has {len(text):,} characters; the most is {LONGEST_CONDITION}."
-            )
+        text = checked_line(
+            condition["text"], path, if_empty="Say what the condition is.", longest=LONGEST_CONDITION
+        )
         due, at_door = condition.get("due"), condition.get("at_door")
-        if due and not 1900 <= due.year <= 9998:
-            raise InvalidInput.at(("conditions", index, "due"), "Give a year from 1900 to 9998.")
+        if fault := year_fault(due):
+            raise InvalidInput.at(("conditions", index, "due"), fault)
         Condition.objects.create(
             approval=approval,
             text=text,

@@ -17,7 +17,7 @@ from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.class_changes import report, together
 from assessments.services.locks import locked_area
 from assessments.services.oversight import end_of, monitor_dates, with_logs
-from assessments.services.texts import checked_line, checked_text
+from assessments.services.texts import checked_line, checked_text, year_fault
 from assessments.status.monitors import faults_at
 from assessments.status.times import iso_time
 from odhweb.accounts import audit
@@ -83,12 +83,12 @@ def describe(monitor: Monitor, interval: str, model: str, cell: str, cell_expire
         raise InvalidInput.at(("cell",), f"{quoted(cell)} is not capillary, membrane or other.")
     if monitor.cell == Cell.CAPILLARY and not cell:
         raise InvalidInput.at(("cell",), "It has a capillary cell. Keep that, or give the new cell's kind.")
-    if cell_expires and not 1900 <= cell_expires.year <= 9998:
-        raise InvalidInput.at(("cell_expires",), "Give a year from 1900 to 9998.")
+    if fault := year_fault(cell_expires):
+        raise InvalidInput.at(("cell_expires",), fault)
     if monitor.cell_expires and not cell_expires:
         message = f"Its cell's date is {monitor.cell_expires}. Keep that, or give the new cell's."
         raise InvalidInput.at(("cell_expires",), message)
-    monitor.model = model.strip() and checked_line(model, ("model",), if_empty="")
+    monitor.model = checked_line(model, ("model",))
     monitor.calibration_interval, monitor.interval_h, monitor.cell = interval, hours, cell
     monitor.cell_expires, monitor.cell_out_from = cell_expires, end_of(cell_expires)
 
