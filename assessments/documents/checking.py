@@ -70,22 +70,16 @@ class Walk:
         return inputs
 
     def checked(self) -> Checked:
-        return self._checked(self.sound_inputs())
-
-    def calculated(self) -> calculation.Result:
-        """As calculating `checked()`, but physics looks at the inputs only once."""
-        inputs = self.inputs
-        return calculation.calculate(
-            self._checked(self.sound_inputs() if self.reading.problems else inputs).inputs
-        )
-
-    def _checked(self, inputs: Inputs) -> Checked:
+        inputs = self.sound_inputs()
         library = dict(sorted(self.reading.library_used.items()))
         document = self.document | ({DEFINITION_KEY: self.site_definition} if self.site_definition else {})
         others = tuple(other_readings(ambiguities(self.whole, self.reading, inputs), self._reread))
         inputs = replace(inputs, other_readings=others, examples=tuple(examples_in(self.document)))
         doubts = partial(equipment_doubts, document, inputs, library, _inputs_of)
         return Checked(document, replace(inputs, equipment_doubts=doubts), library)
+
+    def calculated(self) -> calculation.Result:
+        return calculation.calculate(self.checked().inputs)
 
     def _reread(self, texts: Mapping[KeyPath, str]) -> Inputs:
         """The inputs with other texts at these places. Only the rows and keys that hold them are read."""

@@ -9,7 +9,6 @@ from assessments.documents.values.shapes import BAD, JsonSchema
 from odhweb.reading.problems import InvalidInput, KeyPath
 
 _SCHEMA = DOCUMENT.json_schema()
-_HOLDERS, _HOLDER_TYPES = {dict, list}, ("object", "array")
 
 
 def shaped(tree: object) -> Document:
@@ -27,23 +26,13 @@ def _require_shape(value: object, schema: JsonSchema, path: KeyPath) -> None:
             inner = keys.get(key) or group["additionalProperties"]
             if not inner:
                 raise InvalidInput.at((*path, key), "An assessment has no such key.")
-            if type(child) in _HOLDERS or inner.get("type") in _HOLDER_TYPES:
-                _require_shape(child, inner, (*path, key))
+            _require_shape(child, inner, (*path, key))
     elif isinstance(value, list):
         if "items" not in schema:
             raise InvalidInput.at(path, "A list does not belong here.")
-        entry = schema["items"]
-        # Most rows hold nothing but single values, and that is seen without a look at each.
-        flat = {
-            key
-            for key, inner in entry.get("properties", {}).items()
-            if inner.get("type") not in _HOLDER_TYPES
-        }
         for index, child in enumerate(value):
-            is_flat = flat and type(child) is dict and flat >= child.keys()
-            if not (is_flat and _HOLDERS.isdisjoint(map(type, child.values()))):
-                _require_shape(child, entry, (*path, index))
-    elif schema.get("type") in _HOLDER_TYPES:
+            _require_shape(child, schema["items"], (*path, index))
+    elif schema.get("type") in ("object", "array"):
         raise InvalidInput.at(path, "A single value does not belong here.")
 
 
