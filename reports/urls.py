@@ -2,6 +2,7 @@
 
 from django.urls import path
 
+from reports.period.views import period_report, period_report_pdf
 from reports.views.api import NoteView
 from reports.views.building import building_sheet
 from reports.views.in_force import in_force
@@ -23,6 +24,9 @@ urlpatterns = [
     path("building.pdf", building_sheet, name="building-sheet"),
     path("monitors/labels.pdf", labels, name="monitor-labels"),
     path("monitors/<int:pk>/label.pdf", labels, name="monitor-label"),
+    path("report/", period_report, name="period-report"),
+    path("report.pdf", period_report_pdf, {"kind": "pdf"}, name="period-report-pdf"),
+    path("report.xlsx", period_report, {"kind": "xlsx"}, name="period-report-xlsx"),
     path("seal/", seal, name="seal"),
     path("seal/<slug:fingerprint>.crt", seal_certificate, name="seal-certificate"),
     path("standards/own/<standard_key:key>/curve.svg", standard_curve, name="standard-curve"),

@@ -49,7 +49,7 @@ def oversight_of(area: Area, approved: Assessment | None, paper: PaperApproval |
         snapshot["monitors"] = [monitor_dates(monitor) for monitor in monitors if not monitor.withdrawn_at]
     if (approval := approved or paper) is None:
         return snapshot
-    if need := _monitor_need(monitors, approved):
+    if need := monitor_need(monitors, approved):
         snapshot["monitor_need"] = need
     snapshot["signers_conditions"] = [
         _signers(each) for each in open_conditions() & conditions_signed_for(area)
@@ -109,9 +109,10 @@ def with_logs(monitors: QuerySet[Monitor]) -> QuerySet[Monitor]:
     return monitors.prefetch_related(Prefetch("calibrations", valid))
 
 
-def monitor_dates(monitor: Monitor) -> MonitorDates:
+def monitor_dates(monitor: Monitor, *, until: datetime | None = None) -> MonitorDates:
     """Of one from `with_logs`. Until its first pass, its interval runs from its registration."""
     log = [LogEntry(each.passed, each.at, each.recorded_at) for each in monitor.calibrations.all()]
+    log = [entry for entry in log if until is None or entry.at <= until]
     tested = dates_of(monitor.name_in_log, log, monitor.interval_h)
     dates = cast(MonitorDates, {"id": monitor.pk, "serial": monitor.serial, **tested})
     if "last_passed" not in dates:
@@ -128,7 +129,7 @@ def monitor_dates(monitor: Monitor) -> MonitorDates:
     return dates
 
 
-def _monitor_need(monitors: list[Monitor], approved: Assessment | None) -> MonitorNeed | None:
+def monitor_need(monitors: list[Monitor], approved: Assessment | None) -> MonitorNeed | None:
     """A paper may rest on detection. To withdraw the last monitor leaves too few, not none to track."""
     detection = approved.record.content["document"].get("detection") if approved else {}
     if detection is None or not (monitors or "monitors_needed" in detection):

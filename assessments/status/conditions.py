@@ -6,6 +6,7 @@ from typing import Any
 from assessments.documents.editing.entries import units_in_service
 from assessments.documents.intervals import intervals_as_typed
 from assessments.documents.values.fluids import gas_words
+from odhweb.reading.periods import how_often
 from odhweb.reading.wording import listed
 
 Tree = Mapping[str, Any]
@@ -55,5 +56,4 @@ def _natural_ventilation(content: Tree) -> Iterator[str]:
 def _tests(document: Tree) -> Iterator[str]:
     for safeguard, intervals in intervals_as_typed(document).items():
         for interval in intervals:
-            is_a_span = interval[:1].isdigit() and not any(word in interval for word in ("/", " per ", " a "))
-            yield f"“{safeguard}” is tested at least {'every ' * is_a_span}{interval}."
+            yield f"“{safeguard}” is tested at least {how_often(interval)}."

@@ -30,6 +30,7 @@ _PARTS = {
     "failure-rates#site-editions": "editions edition new-edition describe-edition new-rate edit-rate",
     "failure-rates#from-a-table": "import-rates",
     "failure-rates#operating-experience": "experience population new-population new-failure-mode",
+    "oversight": "period-report",
     "oversight#monitors": "monitors monitor new-monitor edit-monitor withdraw-monitor",
     "oversight#importing-monitors": "import-monitors",
     "oversight#conditions": "inspection close-condition",

@@ -44,7 +44,32 @@ _JOINED_TO_ADVERB = re.compile(rf"\d ?- ?{_ADVERB}$", re.IGNORECASE)
 _ONE_OVER = re.compile(r"1 ?/ ?(\d+ ?[a-zA-Z]+)")
 _DIVISOR = re.compile(r"(?:/|\bper\b|\bevery\b)[ (]*(?=[.,]?\d)", re.IGNORECASE)
 _ENDS_IN_NUMBER = re.compile(r"(?:^|[ @])\d+ ?$")
+_SPAN = re.compile(r"(?:every )?(?P<count>\d[\d.,]*(?:e[+-]?\d+)?)[ -]*(?P<unit>[a-z]+)", re.IGNORECASE)
+_SPELLINGS = {
+    "hour": "h hr hrs hour hours hourly",
+    "day": "d day days daily",
+    "week": "wk wks week weeks weekly",
+    "month": "mo mos month months monthly",
+    "year": "y yr yrs year years yearly",
+}
 _WORD = re.compile(r"(?:million )?([^\W\d_]+)")
+
+
+def how_often(interval: str) -> str:
+    """An interval that was read as one, to follow “is tested”.
+
+    >>> [how_often(each) for each in ("1 month", "6 month", "6-monthly", "every 1.5 yr", "4000 h")]
+    ['every month', 'every 6 months', 'every 6 months', 'every 1.5 years', 'every 4000 hours']
+    >>> [how_often(each) for each in ("weekly", "3 /yr", "2 times a year", "1 in 2 years", "2x yearly")]
+    ['weekly', '3 /yr', '2 times a year', '1 in 2 years', '2x yearly']
+    """
+    if not (span := _SPAN.fullmatch(interval.strip())):
+        return interval
+    count, word = span["count"], span["unit"].lower()
+    unit = next((name for name, words in _SPELLINGS.items() if word in words.split()), None)
+    if unit is None:
+        return f"every {count} {span['unit']}"
+    return f"every {unit}" if count == "1" else f"every {count} {unit}s"
 
 
 def starts_with_frequency_word(text: str) -> bool:

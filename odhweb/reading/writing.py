@@ -11,6 +11,7 @@ from odhweb.reading.tables.delimited import RUNS_AS_FORMULA
 
 Cell = str | int | float | bool | date | None
 Rows = Iterable[Sequence[Cell]]
+XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 _ROWS_MEASURED = 200
 # A workbook writes some characters as _x000D_, so text that looks like that must itself be escaped.

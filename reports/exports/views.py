@@ -14,7 +14,7 @@ from assessments.views.access import display_units
 from odhweb.accounts.access import signed_in
 from odhweb.acting import download
 from odhweb.reading.display import System
-from odhweb.reading.writing import csv_bytes, xlsx_bytes
+from odhweb.reading.writing import XLSX_TYPE, csv_bytes, xlsx_bytes
 from reports.exports.overview import overview_rows
 from reports.exports.workbook import sheets_of
 
@@ -22,7 +22,7 @@ _MEDIA_TYPES = {
     "yaml": "application/yaml; charset=utf-8",
     "json": "application/json",
     "csv": "text/csv; charset=utf-8",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "xlsx": XLSX_TYPE,
 }
 _OUT_OF_DATE = (
     b"# Out of date: the editor holds entries that are not valid yet. This is the last valid form.\n"

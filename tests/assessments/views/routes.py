@@ -65,7 +65,7 @@ _AUDIENCES = [
         "/areas.csv /screening/ /failure-rates/assumed/ /account/ /account/password/ /account/tokens/",
     ),
     (SIGNED_IN, "GET", "/validation/ /validation.pdf /validation.svg"),
-    (SIGNED_IN, "GET", "/ /today/ /areas/"),
+    (SIGNED_IN, "GET", "/ /today/ /areas/ /report/ /report.pdf /report.xlsx"),
     (SIGNED_IN, "POST", "/units/ /account/weekly-mail/"),
     (SIGNED_IN, "GET", "/seal/ /seal/{certificate}.crt"),
     (
