@@ -7,6 +7,7 @@ so that the physics can still check the rest. Such inputs are never calculated.
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import chain, count
 from typing import Any
 
 from assessments.calculation import inputs
@@ -32,14 +33,13 @@ def build_inputs(whole: Parsed, built_rows: Mapping[int, inputs.Component]) -> i
     modes = _list(whole, "modes") or [{"name": DEFAULT_MODE}]
     rows = _list(whole, "components")
     named = (gas_named_in(row) for row in rows if "source" not in row)
-    sources += [
-        {"name": _name_of_implied(gas), "gas": gas, "is_implied": True}
-        for gas in dict.fromkeys(filter(None, named))
-    ]
+    taken = set(map(_name, sources))
+    implied = {gas: _name_of_implied(gas, taken) for gas in dict.fromkeys(filter(None, named))}
+    sources += [{"name": name, "gas": gas, "is_implied": True} for gas, name in implied.items()]
     return inputs.Inputs(
         area=area,
         modes=tuple(_mode(mode, fans, sources) for mode in modes),
-        components=tuple(built_rows.get(index) or _component(row) for index, row in enumerate(rows)),
+        components=tuple(built_rows.get(index) or _component(row, implied) for index, row in enumerate(rows)),
         standard=usable(whole.get("standard"), "feshm-5064"),
         definition=usable(whole.get("standard_definition")),
         zones=tuple(_zone(zone, area) for zone in _list(whole, "zones")),
@@ -63,12 +63,10 @@ def build_inputs(whole: Parsed, built_rows: Mapping[int, inputs.Component]) -> i
     )
 
 
-def _name_of_implied(gas: NamedGas) -> str:
-    """A row that names its gas and no source gets an unlimited one, after the document's own.
-
-    No typed name can be the same, since that loses the spaces at its ends.
-    """
-    return f"{'liquid ' * (gas.phase == 'liquid')}{gas_name(gas.fluid)} "
+def _name_of_implied(gas: NamedGas, taken: set[str]) -> str:
+    """A row that names its gas and no source gets an unlimited one, after the document's own."""
+    name = f"Unlimited {'liquid ' * (gas.phase == 'liquid')}{gas_name(gas.fluid)}"
+    return next(each for each in chain([name], (f"{name} {n}" for n in count(2))) if each not in taken)
 
 
 def _list(parent: Parsed, key: str) -> list[Parsed]:
@@ -238,19 +236,19 @@ def _leak(leak: Parsed) -> inputs.Leak:
     )
 
 
-def _implied_source(row: Parsed) -> str | None:
+def _implied_source(row: Parsed, implied: Mapping[NamedGas, str]) -> str | None:
     gas = None if "source" in row else gas_named_in(row)
-    return _name_of_implied(gas) if gas else None
+    return implied[gas] if gas else None
 
 
-def _component(row: Parsed) -> inputs.Component:
+def _component(row: Parsed, implied: Mapping[NamedGas, str]) -> inputs.Component:
     # Written out, since this runs for each of ten thousand rows.
     get = {key: value for key, value in row.items() if value is not BAD}.get
     leak, modes = get("leak"), get("modes")
     return inputs.Component(
         name=get("name", ""),
         failure_mode=get("failure_mode", ""),
-        source=get("source") or _implied_source(row),
+        source=get("source") or _implied_source(row, implied),
         count=get("count", 1),
         failure_rate=get("failure_rate"),
         demands_per_hour=get("demands"),

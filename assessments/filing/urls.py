@@ -15,6 +15,7 @@ _editor = [
     path("compare/", live.compare),
     path("equipment/", equipment.written),
     path("paste/", tools.paste),
+    path("classes/", tools.classes),
     path("piping/", tools.piping),
     path("rates/", tools.rates),
     path("sizes/", tools.sizes),

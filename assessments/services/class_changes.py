@@ -30,6 +30,13 @@ class ClassChange:
         """A confirmation holds for this very fall."""
         return sha256_of_text(canonical_json(astuple(self)))[:16]
 
+    @property
+    def sentence(self) -> str:
+        before, after = (
+            "no class" if each is None else f"class {each}" for each in (self.before, self.after)
+        )
+        return f"{self.mode}: {after}, as before." if before == after else f"{self.mode}: {before} → {after}."
+
 
 def classes_of(result: Mapping[str, Any]) -> dict[str, int]:
     """Of each mode, and of each space in it."""

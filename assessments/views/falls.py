@@ -50,12 +50,5 @@ def confirming(changes: Sequence[ClassChange]) -> tuple[str, str]:
 def _in_words(changes: Sequence[ClassChange]) -> str:
     has_several_areas = len({each.area for each in changes}) > 1
     moved_first = sorted(changes, key=lambda each: (not each.falls, each.before == each.after))
-    told = [f"{each.area}, " * has_several_areas + _sentence(each) for each in moved_first[:_MOST_MODES_TOLD]]
+    told = [f"{each.area}, " * has_several_areas + each.sentence for each in moved_first[:_MOST_MODES_TOLD]]
     return " ".join(told) + f" And {len(changes) - len(told):,} more." * (len(changes) > len(told))
-
-
-def _sentence(change: ClassChange) -> str:
-    before, after = (
-        "no class" if each is None else f"class {each}" for each in (change.before, change.after)
-    )
-    return f"{change.mode}: {after}, as before." if before == after else f"{change.mode}: {before} → {after}."

@@ -32,10 +32,19 @@ function showClassWhileChoosing(form, place) {
     const query = new URLSearchParams([["preview", ""], ...answers.map(([name, value]) => [name, String(value)])]);
     const response = await fetch(`?${query}`, { redirect: "manual" }).catch(() => null);
     const markup = response?.ok ? await response.text() : "";
-    if (own === newest) place.replaceChildren(...new DOMParser().parseFromString(markup, "text/html").body.childNodes);
+    if (own !== newest) return;
+    const { body } = new DOMParser().parseFromString(markup, "text/html");
+    for (const terms of form.querySelectorAll(".terms")) {
+      const told = body.querySelector(`#${terms.id}`);
+      terms.textContent = told?.textContent ?? "";
+      told?.remove();
+    }
+    place.replaceChildren(...body.childNodes);
   };
-  form.addEventListener("input", () => {
+  form.addEventListener("input", ({ target }) => {
     newest += 1;
+    // The others stay until the answer comes, so that the page does not move under a finger.
+    /** @type {Element} */ (target).closest(".ask")?.querySelector(".terms")?.replaceChildren();
     place.replaceChildren();
     clearTimeout(pause);
     pause = setTimeout(ask, PAUSE_MS);

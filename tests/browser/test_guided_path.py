@@ -96,3 +96,50 @@ def test_a_remedy_is_tried_and_kept_and_the_editor_takes_it_from_there(
     editor.press("Delete it")
     expect(page.get_by_text("Its rows under Components")).to_have_count(0)
     assert editor.document() == document
+
+
+def add_incubator_gas(guide):
+    guide.pick("Gas cylinders")
+    guide.choose("Which gas", "Carbon dioxide")
+    guide.choose("How large is one cylinder", "Shoulder high, of carbon dioxide: 34 kg")
+    guide.type("How many are there", "2")
+    # 34 kg is 656 scf, in 2,119 ft³.
+    expect(guide.page.locator("#field-size")).to_contain_text("34 kg, fills 31 % of the room")
+    guide.add()
+
+
+def add_biobank(guide):
+    add_dewar(guide, "240 L")
+    guide.add()
+    guide.pick("Nitrogen freezer")
+    guide.choose("How much liquid does it hold", "120 L")
+    guide.type("How many are there", "2")
+    guide.choose("Does it fill itself", "Yes")
+    guide.choose("Which dewar or line", "Dewar")
+    guide.choose("How often is each one filled", "Weekly")
+    guide.choose("How much liquid goes in", "25 L")
+    guide.add()
+
+
+def add_dry_ice(guide):
+    guide.pick("Dry ice")
+    guide.choose("What is the most", "5 kg")
+    guide.choose("Is it kept in an insulated chest", "Yes")
+    guide.add()
+
+
+@pytest.mark.parametrize(
+    ("room", "add", "caution"),
+    [
+        (("Cell culture", (5, 4, 3)), add_incubator_gas, "It needs an alarm of its own"),
+        (("Biobank", (8, 6, 3)), add_biobank, "People must take precautions"),
+        (("Cold room", (4, 3, 2.5), "No", "Yes"), add_dry_ice, "It needs an alarm of its own"),
+    ],
+    ids=["cell culture", "biobank", "cold room"],
+)
+def test_other_rooms_reach_submission(phone, room, add, caution):
+    guide = Guide(phone)
+    guide.room(*room)
+    add(guide)
+    expect(guide.answer()).to_contain_text(caution)
+    assert guide.submit() <= 3

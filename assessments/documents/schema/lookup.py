@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from assessments.documents.equipment.questions import OrUnknown
 from assessments.documents.schema.document import DOCUMENT
 from assessments.documents.values.shapes import ByName, Group, Key, ListOf, Node, TextOrGroup, capitalised
 from odhweb.reading.problems import KeyPath
@@ -18,7 +19,8 @@ def _steps(path: KeyPath) -> Iterator[tuple[Key | None, Node | None]]:
 
 
 def node_at(path: KeyPath) -> Node | None:
-    return [DOCUMENT, *(node for _, node in _steps(path))][-1]
+    node = [DOCUMENT, *(node for _, node in _steps(path))][-1]
+    return node.node if isinstance(node, OrUnknown) else node
 
 
 def label_at(within: KeyPath, path: KeyPath) -> str:

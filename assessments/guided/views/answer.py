@@ -15,7 +15,7 @@ from assessments.documents.equipment.remedies import Change, change_with_key, sc
 from assessments.documents.record import content_of
 from assessments.documents.rules.standard import SiteLibrary
 from assessments.guided.views.fields import Page
-from assessments.guided.views.steps import document_of, saved, shown, step
+from assessments.guided.views.steps import amounts_in, document_of, saved, shown, step
 from assessments.guided.wording.contents import items_of
 from assessments.guided.wording.outcome import outcome_of
 from assessments.models import Assessment
@@ -60,7 +60,7 @@ def answer(request: HttpRequest, draft: Assessment) -> HttpResponse:
         has_a_cure = any(each.score.is_cure_for(now) for each in helps)
         context = {"help": helps, "has_a_cure": has_a_cure, "renewal": _change(document, _RENEW, library)}
     writers = writers_of(content["document"])
-    items = items_of(content, writers)
+    items = items_of(content, writers, amounts_in(content["document"]))
     return shown(
         request, draft, "guide", "answer", outcome=outcome_of(content, writers), items=items, **context
     )

@@ -10,6 +10,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from assessments.display.amounts.everyday import everyday_amounts
 from assessments.documents import Document
 from assessments.documents.checking import walk
 from assessments.documents.equipment import edits
@@ -21,7 +22,7 @@ from assessments.documents.record import highest_class
 from assessments.documents.schema.equipment import kind_of
 from assessments.documents.values.fluids import gas_words
 from assessments.guided.views.fields import NOT_KNOWN, YES_OR_NO, Field, Page
-from assessments.guided.views.steps import document_of, saved, shown, step
+from assessments.guided.views.steps import amounts_in, document_of, saved, shown, step
 from assessments.guided.wording.contents import items_of
 from assessments.models import Assessment
 from assessments.services.neighbours import with_neighbours
@@ -38,7 +39,7 @@ def listing(request: HttpRequest, draft: Assessment) -> HttpResponse:
     document = document_of(draft)
     context = {
         "kinds": KINDS.values(),
-        "items": items_of(draft.record.content, writers_of(document)),
+        "items": items_of(draft.record.content, writers_of(document), amounts_in(document)),
         "own_rows": sum("equipment" not in row for row in document["components"]),
         "odh_class": highest_class(draft.record.content["result"]),
     }
@@ -85,9 +86,10 @@ def _questions(request: HttpRequest, draft: Assessment, kind: Kind, index: int |
     document = document_of(draft)
     page = _page(document, kind, index)
     if "preview" in request.GET:
-        return _preview(
-            request, _tree(document, kind, index, page) if page.read(request.GET.dict()) else None
-        )
+        tree = _tree(document, kind, index, page) if page.read(request.GET.dict()) else None
+        return _preview(request, page, tree)
+    if request.method != "POST" and index is not None:
+        page.explain(amounts_in(document))
     is_answered = request.method == "POST" and page.read(request.POST.dict())
     if is_answered and (tree := _tree(document, kind, index, page)) and saved(request, draft, page, tree):
         return redirect("guide-equipment", draft.pk)
@@ -100,13 +102,14 @@ def _questions(request: HttpRequest, draft: Assessment, kind: Kind, index: int |
     return shown(request, draft, "guide-equipment", "item", page=page, kind=kind, index=index, **context)
 
 
-def _preview(request: HttpRequest, tree: Document | None) -> HttpResponse:
+def _preview(request: HttpRequest, page: Page, tree: Document | None) -> HttpResponse:
     odh_class = None
     if tree:
         with suppress(InvalidInput):
-            result = walk(with_neighbours(tree, signed_in(request)), site_library()).calculated()
-            odh_class = max(mode.odh_class for mode in result.modes)
-    return render(request, "assessments/guided/_preview.html", {"odh_class": odh_class})
+            walked = walk(with_neighbours(tree, signed_in(request)), site_library())
+            odh_class = max(mode.odh_class for mode in walked.calculated().modes)
+            page.explain(everyday_amounts(walked))
+    return render(request, "assessments/guided/_preview.html", {"odh_class": odh_class, "page": page})
 
 
 def _tree(document: Document, kind: Kind, index: int | None, page: Page) -> Document | None:

@@ -30,6 +30,7 @@ class Field:
     is_folded: bool = False
     is_prose: bool = False
     needs: str = ""
+    terms: str = ""  # an amount in everyday terms
     error: str = ""
     doubt: Doubt | None = None
 
@@ -90,6 +91,10 @@ class Page:
 
     def field_at(self, path: KeyPath) -> Field | None:
         return next((each for each in self if each.path and path[: len(each.path)] == each.path), None)
+
+    def explain(self, amounts: Mapping[KeyPath, str]) -> None:
+        for each in self:
+            each.terms = amounts.get(each.path, "")
 
     def refuse(self, problems: Iterable[Problem]) -> None:
         for problem in problems:

@@ -11,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 
 from assessments.access import readable_assessment
+from assessments.display.amounts.everyday import everyday_amounts
 from assessments.documents import Document
 from assessments.documents.checking import walk
 from assessments.documents.doubts.asking import doubts_of
@@ -27,7 +28,7 @@ from assessments.views.refusals import REFUSALS, problems_of
 from odhweb.accounts.access import require_role, signed_in
 from odhweb.accounts.models import RoleKind
 from odhweb.errors import StaleVersion
-from odhweb.reading.problems import Problem
+from odhweb.reading.problems import KeyPath, Problem
 
 STEPS = {
     "guide-room": "Room",
@@ -62,6 +63,10 @@ def step(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
 def document_of(draft: Assessment) -> Document:
     document: Document = draft.record.content["document"]
     return document
+
+
+def amounts_in(document: Document) -> dict[KeyPath, str]:
+    return everyday_amounts(walk(document, site_library()))
 
 
 def is_in_doubt(request: HttpRequest, page: Page, tree: Document) -> bool:

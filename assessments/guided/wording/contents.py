@@ -11,6 +11,7 @@ from assessments.documents.equipment.writer import Figure, Kind, Writer
 from assessments.documents.schema.equipment import kind_of
 from assessments.documents.values.fluids import gas_words
 from assessments.documents.values.shapes import capitalised
+from odhweb.reading.problems import KeyPath
 
 _IN_THE_LINE = ("gas", "size", "helium", "nitrogen", "flow", "bore")
 
@@ -20,6 +21,7 @@ class MarkedFigure:
     words: str
     text: str
     origin: Origin | str
+    terms: str = ""
 
     @property
     def is_guess(self) -> bool:
@@ -35,12 +37,20 @@ class Item:
     figures: list[MarkedFigure]
     unused: list[str]
 
+    @property
+    def amounts(self) -> list[MarkedFigure]:
+        return [figure for figure in self.figures if figure.terms]
 
-def items_of(content: Mapping[str, Any], writers: Mapping[int, Writer]) -> list[Item]:
+
+def items_of(
+    content: Mapping[str, Any], writers: Mapping[int, Writer], amounts: Mapping[KeyPath, str]
+) -> list[Item]:
+    """`amounts` are the everyday terms, by place."""
     items = []
     for index, entry in enumerate(content["document"].get("equipment", [])):
         kind, writer = kind_of(entry), writers.get(index)
-        figures = [*_answers(writer), *_rates(content, writer)] if writer else []
+        terms = {key: amounts.get(("equipment", index, key), "") for key in kind.asks}
+        figures = [*_answers(writer, terms), *_rates(content, writer)] if writer else []
         unused = [kind.asks[key].text for key in writer.unused] if writer else []
         items.append(Item(index, entry["name"], kind, _line(entry, kind), figures, unused))
     return items
@@ -67,9 +77,9 @@ def _answer_text(figure: Figure) -> str:
     return gas_words(figure.text) if isinstance(figure.text, dict) else str(figure.text)
 
 
-def _answers(writer: Writer) -> list[MarkedFigure]:
+def _answers(writer: Writer, terms: Mapping[str, str]) -> list[MarkedFigure]:
     return [
-        MarkedFigure(capitalised(figure.question.words), _answer_text(figure), figure.origin)
+        MarkedFigure(capitalised(figure.question.words), _answer_text(figure), figure.origin, terms[key])
         for key in writer.entry.kind.asks
         if (figure := writer.figures.get(key)) and figure.text is not None
     ]

@@ -28,7 +28,7 @@ def drafted_discussion(
     content: Mapping[str, Any], writers: Mapping[int, Writer], outcome: Outcome
 ) -> dict[str, str]:
     document, modes = content["document"], content["result"]["modes"]
-    area, items = document["area"], items_of(content, writers)
+    area, items = document["area"], items_of(content, writers, {})
     own_rows = sum("equipment" not in row for row in document["components"])
     harmful = [each for each in outcome.happenings if each.is_harmful][:_MOST_HAPPENINGS]
     controls = outcome.controls

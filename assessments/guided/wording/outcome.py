@@ -189,8 +189,9 @@ def _largest_vessel(document: Json, result: Json) -> str:
     if not vessels:
         return ""
     largest = max(vessels, key=lambda event: event["inventory_scf"] or inf)
-    sources = {source["name"]: source for source in document["sources"]}
-    source = sources[largest["source"] or largest["sources"][0]]
+    sources = {source["name"]: source for source in document.get("sources", [])}
+    # A row that names only its gas has no source in the document, and no end.
+    source = sources.get(largest["source"] or largest["sources"][0], {"name": largest["name"]})
     name = quoted(source.get("equipment", source["name"]))
     if largest["inventory_scf"] is None:
         return f"The supply of {name} does not run out, so a leak from it can fill the whole room."

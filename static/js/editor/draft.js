@@ -18,7 +18,9 @@ class Draft extends EventTarget {
   get canRedo() { return this.#redo.length > 0; }
 
   // Changes with the same `stroke`, such as the keys typed into one field, are undone together.
-  change(mutate, { place = "", stroke = {} } = {}) {
+  // One that `isBulk` has any fall in class confirmed.
+  change(mutate, { place = "", stroke = {}, isBulk = false } = {}) {
+    const before = this.text;
     mutate(this.tree);
     this.tree.components ??= [];
     const text = JSON.stringify(this.tree);
@@ -28,6 +30,7 @@ class Draft extends EventTarget {
     this.#redo = [];
     this.text = text;
     this.dispatchEvent(new Event("change"));
+    if (isBulk) this.dispatchEvent(new CustomEvent("bulk", { detail: before }));
   }
 
   // For what follows from the last change, and so is undone with it.
@@ -39,10 +42,12 @@ class Draft extends EventTarget {
     this.dispatchEvent(new Event("change"));
   }
 
-  replace(tree) {
+  replace(tree, { isBulk = false } = {}) {
+    const before = this.text;
     this.#undo.push({ text: this.text, place: "" });
     this.#redo = [];
     this.#restore(JSON.stringify(tree), "");
+    if (isBulk) this.dispatchEvent(new CustomEvent("bulk", { detail: before }));
   }
 
   undo() { this.#step(this.#undo, this.#redo); }

@@ -57,7 +57,7 @@ async function deleteEntry(list, entry) {
   const { rows, others } = usersOf(draft.tree, list, name);
   const fate = rows.length || others.length ? await askFateOfUsers(list, name, rows, others) : {};
   if (!fate) return;
-  draft.change((tree) => removeEntry(tree, list, entry, fate), { place: list });
+  draft.change((tree) => removeEntry(tree, list, entry, fate), { place: list, isBulk: true });
   redraw(list);
 }
 

@@ -3,6 +3,7 @@
 import { watchForCautions } from "./cautions.js";
 import { checker } from "./checker.js";
 import { draft } from "./draft.js";
+import { watchBulkEdits } from "./falls.js";
 import { startNavigation } from "./navigation.js";
 import { watchResult } from "./result-bar.js";
 import { showReviewRemarks } from "./review-remarks.js";
@@ -59,5 +60,6 @@ checker.start();
 rowWriter.start();
 offerUndo();
 watchForCautions();
+watchBulkEdits();
 saveBeforeLeaving();
 document.addEventListener("keydown", onShortcut);

@@ -20,7 +20,7 @@ function accept({ changes }) {
   const change = (/** @type {object} */ tree) => {
     for (const [path, value] of changes) setValue(tree, path, structuredClone(value));
   };
-  draft.change(change, { place });
+  draft.change(change, { place, isBulk: true });
   redraw(place);
 }
 

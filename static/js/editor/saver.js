@@ -16,6 +16,8 @@ class Saver extends EventTarget {
   refusal = null;
   conflict = null;
   hasBackup = true;
+  // Nothing is sent until this has resolved.
+  hold = Promise.resolve();
   #version = page.version;
   // The text of that version, and one that was sent with no reply and so may have been saved.
   #base = draft.text;
@@ -46,6 +48,7 @@ class Saver extends EventTarget {
     clearTimeout(this.#timer);
     this.#unsavedSince = null;
     if (this.#backupTimer) this.#announce();
+    await this.#released();
     while (this.#saving) await this.#saving;
     if (evenIfUnchanged && !this.conflict) this.#unconfirmed ??= draft.text;
     this.#saving = this.#saveAll().finally(() => (this.#saving = null));
@@ -113,7 +116,12 @@ class Saver extends EventTarget {
       if (comparison.is_changed) this.conflict = comparison;
       else this.#adopt(comparison);
     }
+    await this.#released();
     if (!this.isSaved && !this.conflict) await this.#saveLatest();
+  }
+
+  async #released() {
+    for (let awaited; awaited !== this.hold; ) await (awaited = this.hold);
   }
 
   #compare() {

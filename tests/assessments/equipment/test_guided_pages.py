@@ -303,3 +303,18 @@ def test_equipment_reaches_the_other_pages_the_note_and_the_exports(path, engine
     joined = join_table(path.document, table, LIBRARY)
     assert len(joined.document["components"]) == len(path.document["components"])
     assert joined.inputs.equipment_doubts().differing == ()
+
+
+def test_an_amount_is_told_in_everyday_terms_while_it_is_chosen_and_afterwards(path):
+    """160 L × 0.8061 kg/L is 3,925 scf, in a room of 1,059 ft³."""
+    terms = "129 kg, 160 L of liquid, fills the room 3.7 times"
+    path.start()
+    assert terms in path.get("equipment/add/dewar/", preview="", **A_DEWAR).text
+    path.post("equipment/add/dewar", A_DEWAR)
+    assert [step for step in ("equipment/", "equipment/0/", "") if terms not in path.get(step).text] == []
+
+
+def test_a_row_that_names_only_its_gas_has_its_answer_too(path, engineer):
+    row = {"name": "Vent hose", "failure_rate": "1e-6 /h", "leak": "14 scfm CO2"}
+    file_draft(engineer, on_site(DEWAR, components=[row]))
+    assert "The supply of “Vent hose” does not run out" in path.get().text

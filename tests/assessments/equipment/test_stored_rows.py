@@ -1,7 +1,10 @@
 """When an entry's rows are written again, and when they stay."""
 
+import re
+
 import pytest
 
+from assessments.display.amounts.everyday import how_it_is_read
 from assessments.documents import check_document, read_document, to_yaml
 from assessments.documents.equipment import edits
 from assessments.documents.rules.standard import SiteLibrary
@@ -146,3 +149,19 @@ def test_the_value_of_a_default_is_where_the_class_changes_when_it_is_typed():
 
 def test_a_room_that_no_guess_can_move_has_no_such_warning():
     assert messages(room(CYLINDERS, sides="20 x 20 x 5 m"), "assumed-figure") == []
+
+
+def test_an_answer_is_echoed_with_its_unit_and_an_amount_in_everyday_terms():
+    """Liquid helium is 0.1247 kg/L and nitrogen 0.8061. The room is 1,271 ft³."""
+    dewar = DEWAR | {"fills": "weekly", "hose_bore": "0.5 in", "fill_time": "2 h"}
+    tree = written(dewar, MAGNET | {"quench_rate": "1 in 50 years"})
+    echoed = how_it_is_read(tree, LIBRARY, "si")
+    assert [echoed[f"equipment[0].{key}"] for key in ("hose_bore", "fill_time")] == [
+        "0.5 in = 12.7 mm",
+        "2 h = 120 min",
+    ]
+    assert re.fullmatch(r"weekly = 52(\.\d+)? /yr", echoed["equipment[0].fills"])
+    assert echoed["equipment[1].quench_rate"] == "1 in 50 years = 0.02 /yr"
+    assert "129 kg, 160 L of liquid, fills the room 3.1 times" in echoed["equipment[0].size"]
+    assert "15 kg, 120 L of liquid" in echoed["equipment[1].helium"]
+    assert "80.6 kg, 100 L of liquid" in echoed["equipment[1].nitrogen"]

@@ -109,7 +109,7 @@ _AUDIENCES = [
         ENGINEER,
         "POST",
         f"""{_DRAFT}/edit/check/ {_DRAFT}/edit/save/ {_DRAFT}/edit/compare/ {_DRAFT}/edit/paste/
-        {_DRAFT}/edit/equipment/
+        {_DRAFT}/edit/equipment/ {_DRAFT}/edit/classes/
         {_DRAFT}/edit/piping/ {_DRAFT}/edit/sizes/ {_DRAFT}/edit/preview/ {_DRAFT}/edit/attach/
         {_DRAFT}/edit/detach/ {_DRAFT}/edit/rates/ {_DRAFT}/import-parts/
         {_DRAFT}/import/ {_DRAFT}/import-table/ {_DRAFT}/answers/ {_DRAFT}/take-case/ {_DRAFT}/submit/

@@ -183,3 +183,24 @@ def test_an_older_answer_never_shows_as_current(table_of, page):
     expect(editor.bar.locator(".phi")).to_contain_text("2.00 × 10⁻⁹")
     held[1].continue_()
     editor.expect_phi("5.00e-8")
+
+
+def test_a_paste_or_a_deletion_that_lowers_a_class_is_saved_only_once_it_is_confirmed(table_of, site):
+    editor = table_of(row("a", rate="0.1 /h"), row("b", rate="1e-4 /h"), row("c"))
+
+    def stored():
+        return [each["name"] for each in site.json("GET", f"assessments/{editor.pk}/document/")["components"]]
+
+    editor.keys("Shift+ArrowDown", "Control+Delete")
+    expect(editor.dialog).to_contain_text("Normal operation: class 2 → class 0.")
+    editor.keys("Control+s")
+    editor.page.wait_for_timeout(1500)
+    assert stored() == ["a", "b", "c"]
+    editor.keys("Enter")
+    editor.expect_phi("2.00e-4")
+
+    editor.cell(1, "failure_rate").click(position={"x": 8, "y": 8})
+    editor.paste("1e-4 /h\n1e-4 /h")
+    expect(editor.dialog).to_contain_text("Normal operation: class 2 → class 1.")
+    editor.press("Yes, lower the class")
+    assert editor.document()["components"][0]["failure_rate"] == "1e-4 /h"

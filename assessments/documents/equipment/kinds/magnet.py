@@ -94,7 +94,9 @@ KIND = Kind(
         ask.fills("How often is its helium topped up?", default="4 /yr", if_unknown="12 /yr"),
         ask.BY_LIFT.reworded("Does its helium come by lift?"),
         ask.Question(
-            "quench_rate", Measured(_read_rate, "0.05 /yr"), "How often does its maker expect a quench?"
+            "quench_rate",
+            Measured(_read_rate, "0.05 /yr", "/yr", scale=quantities.HOURS_A_YEAR),
+            "How often does its maker expect a quench?",
         ),
         ask.Question(
             "quench_time",

@@ -1,7 +1,6 @@
 """What the editor's equipment tab asks of the server."""
 
 from contextlib import suppress
-from dataclasses import asdict
 from typing import Any
 
 from django.http import HttpRequest
@@ -15,7 +14,6 @@ from assessments.documents.equipment.listing import listed_in, writers_of
 from assessments.documents.equipment.questions import Question
 from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
 from assessments.models import Assessment
-from assessments.services.class_changes import classes_of, compare
 from assessments.services.neighbours import with_neighbours
 from assessments.services.standards import site_library
 from odhweb.accounts.access import signed_in
@@ -54,17 +52,13 @@ def written(request: HttpRequest, draft: Assessment) -> Answer:
     before, action = sent.tree(draft), sent.get("action", str)
     walked = walk(_after(before, action, sent.get("index", int)) if action else before, library)
     tree = walked.expansion.tree
-    answer: Answer = {"tree": tree, "differing": [], "unused": [], "conditions": [], "changes": []}
+    answer: Answer = {"tree": tree, "differing": [], "unused": [], "conditions": []}
     with suppress(InvalidInput):
         document = walk(with_neighbours(tree, user), library).checked().document
         for index, writer in writers_of(document, library.newest).items():
             answer["differing"] += [index] * edits.has_other_rows(document, writer)
             answer["unused"] += [Problem(("equipment", index, key), "").place for key in writer.unused]
         answer["conditions"] = conditions_of(document)[len(set(document.get("conditions", []))) :]
-        if action == "renew":
-            results = (walk(with_neighbours(each, user), library).calculated() for each in (before, tree))
-            changes = compare(draft.area.code, *(classes_of(result.outline_json()) for result in results))
-            answer["changes"] = [asdict(change) for change in changes]
     return answer
 
 

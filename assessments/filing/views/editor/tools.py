@@ -1,9 +1,10 @@
-"""What the editor's tools ask of the server: paste, piping runs, the library, sorting and the preview."""
+"""What the editor's tools ask of the server: paste, classes, piping runs, rates, sorting and the preview."""
 
 from django.http import HttpRequest
 
 from assessments.calculation.inputs import FailureRate
 from assessments.display.prose import markdown_html
+from assessments.documents import Document
 from assessments.documents.checking import walk
 from assessments.documents.editing.piping import piping_rows
 from assessments.documents.schema import COMPONENT
@@ -12,9 +13,12 @@ from assessments.filing.services.table_rates import newest_table_rates
 from assessments.filing.views.editor.exchange import Answer, Sent, editor_route
 from assessments.filing.views.editor.wording import problems_json
 from assessments.models import Assessment
+from assessments.services.class_changes import classes_of, compare
+from assessments.services.neighbours import with_neighbours
 from assessments.services.standards import site_library
 from assessments.views.access import display_units
 from failurerates.library import search_rates
+from odhweb.accounts.access import signed_in
 from odhweb.reading.problems import InvalidInput
 
 _MOST_RATES_SHOWN = 100
@@ -33,6 +37,29 @@ def paste(request: HttpRequest, draft: Assessment) -> Answer:
         "keys": block.keys,
         "has_header": block.has_header,
         "notes": block.notes,
+    }
+
+
+@editor_route
+def classes(request: HttpRequest, draft: Assessment) -> Answer:
+    """What an edit did to each mode's class. If `before` is not valid, the last valid save stands for it."""
+    sent = Sent(request)
+
+    def classes_in(tree: Document) -> dict[str, int] | None:
+        try:
+            walked = walk(with_neighbours(tree, signed_in(request)), site_library())
+            return classes_of(walked.calculated().outline_json())
+        except InvalidInput:
+            return None
+
+    if (after := classes_in(sent.tree(draft))) is None:
+        return {"changes": []}
+    before = classes_in(sent.tree(draft, "before")) or classes_of(draft.record.content["result"])
+    return {
+        "changes": [
+            {"text": each.sentence, "falls": each.falls, "has_moved": each.before != each.after}
+            for each in compare(draft.area.code, before, after)
+        ]
     }
 
 

@@ -1,6 +1,5 @@
 // Takes the rows that the server writes for the equipment into the draft, each time a field is left.
 
-import { openDialog } from "../dialog.js";
 import { button, h } from "../dom.js";
 import { draft } from "../draft.js";
 import { redraw } from "../entries.js";
@@ -8,14 +7,13 @@ import { clearNotice, showNotice } from "../notices.js";
 import { nameOf } from "../paths.js";
 import { ask } from "../server.js";
 
-/** @typedef {{mode: string, before: number | null, after: number | null}} Change */
-/** @typedef {{tree: any, differing: number[], unused: string[], conditions: string[], changes: Change[]}} Written */
+/** @typedef {{tree: any, differing: number[], unused: string[], conditions: string[]}} Written */
 
 const WRITTEN_LISTS = ["sources", "barriers", "modes", "components"];
 
 class RowWriter {
   /** @type {Written} */
-  #last = { tree: {}, differing: [], unused: [], conditions: [], changes: [] };
+  #last = { tree: {}, differing: [], unused: [], conditions: [] };
   #askedAbout = "";
   /** @type {Map<HTMLElement, (written: Written) => void>} */
   #watchers = new Map();
@@ -38,7 +36,7 @@ class RowWriter {
     const { text, tree } = draft;
     if (text === this.#askedAbout) return;
     this.#askedAbout = text;
-    if (!tree.equipment) return this.#tell({ tree, differing: [], unused: [], conditions: [], changes: [] });
+    if (!tree.equipment) return this.#tell({ tree, differing: [], unused: [], conditions: [] });
     // The checker reports whatever keeps the server from answering.
     const written = await ask("equipment/", { tree, action: "", index: 0 }).catch(() => null);
     if (!written || draft.text !== text) return;
@@ -92,20 +90,11 @@ export async function actOn(index, action) {
   try {
     /** @type {Written} */
     const written = await ask("equipment/", { tree, action, index });
-    if (written.changes.length && !(await confirms(written.changes))) return;
-    if (draft.text === text) draft.replace(written.tree);
+    if (draft.text === text) draft.replace(written.tree, { isBulk: true });
     clearNotice("equipment-refusal");
   } catch (refusal) {
     showNotice("equipment-refusal", "error", /** @type {Error} */ (refusal).message);
   }
-}
-
-/** @param {Change[]} changes */
-function confirms(changes) {
-  const lines = changes.map(({ mode, before, after }) =>
-    h("li", {}, `${mode}: class ${before ?? "none"} now, and ${after ?? "none"} with the new rows.`),
-  );
-  return openDialog("Write the rows again?", h("ul", {}, lines), /** @type {any} */ ({ confirm: "Write them" })).done;
 }
 
 export const rowWriter = new RowWriter();

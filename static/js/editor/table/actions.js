@@ -34,7 +34,7 @@ export function deleteRows(table) {
   if (!doomed.size) return;
   const { top } = selection.block;
   const place = `components[${table.view.indexOf(selection.rows[0])}]`;
-  draft.change((tree) => (tree.components = tree.components.filter((row) => !doomed.has(row))), { place });
+  draft.change((tree) => (tree.components = tree.components.filter((row) => !doomed.has(row))), { place, isBulk: doomed.size > 1 });
   table.select(top, selection.columnIndex);
   table.tell("", `Deleted ${counted(doomed.size, "row")}. `, undoButton());
 }
@@ -48,7 +48,7 @@ export function setCells(table, valueOf) {
   const columns = inputColumns(table.selection);
   draft.change(() => {
     for (const row of rows) for (const column of columns) setValue(row, [column.key], structuredClone(valueOf(row, column)));
-  }, { place: table.activePlace });
+  }, { place: table.activePlace, isBulk: rows.length * columns.length > 1 });
 }
 
 export function clearCells(table) {

@@ -94,7 +94,7 @@ function place(table, targets, { rows, offsets, keys, notes, has_header: hasHead
         else if (key in row) tally.kept += 1;
       }
     }
-  }, { place: `components[${index}]` });
+  }, { place: `components[${index}]`, isBulk: true });
   const done = [tally.added && `added ${counted(tally.added, "row")}`, tally.changed && `wrote over ${counted(tally.changed, "row")}`].filter(Boolean);
   const remarks = [...notes, tally.kept && `Blank cells left ${counted(tally.kept, "value")} unchanged.`].filter(Boolean);
   table.tell(remarks.length ? "warning" : "success",

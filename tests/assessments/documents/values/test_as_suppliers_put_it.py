@@ -276,3 +276,10 @@ def test_each_amount_is_also_given_in_everyday_terms():
     assert read_as["sources[0].inventory"].endswith("(129 kg, 160 L of liquid, fills the room 1.1 times)")
     for place in ("components[0].leak", "components[0].amount"):
         assert read_as[place].endswith("(12.9 kg, 16 L of liquid, fills 11 % of the room)")
+
+
+def test_the_gas_that_a_row_names_gets_a_source_with_a_plain_name_of_its_own():
+    row = {"leak": "14 scfm CO2"}
+    assert first_event(row=row)["source"] == "Unlimited CO2"
+    event = first_event(row=row, sources=[{"name": "Unlimited CO2", "gas": "nitrogen", "inventory": "1 scf"}])
+    assert (event["source"], event["inventory_scf"]) == ("Unlimited CO2 2", None)

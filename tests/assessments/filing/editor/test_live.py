@@ -221,3 +221,15 @@ def test_a_pasted_column_keeps_its_gaps(ask):
     answer = ask("paste/", block).json()
 
     assert (answer["rows"], answer["offsets"]) == ([{"basis": "two\nlines"}, {"basis": "third"}], [0, 2])
+
+
+def test_a_bulk_edit_is_compared_with_the_last_valid_save_if_need_be(ask):
+    """φ is 0.002 of the rate. The draft is class 0."""
+
+    def changes(before, after):
+        trees = {"before": small_document(rate=before), "tree": small_document(rate=after)}
+        return [(each["text"], each["falls"]) for each in ask("classes/", trees).json()["changes"]]
+
+    assert changes("0.1 /h", "1e-4 /h") == [("Normal operation: class 2 → class 1.", True)]
+    assert changes("often", "1e-4 /h") == [("Normal operation: class 0 → class 1.", False)]
+    assert changes("0.1 /h", "often") == []

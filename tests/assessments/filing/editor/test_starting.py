@@ -2,7 +2,8 @@ import pytest
 
 from assessments.models import Assessment
 from assessments.starters import EXAMPLE_MARK, STARTERS
-from tests.factories import case, file_approved, file_draft
+from tests.factories import case, file_approved, file_draft, small_document
+from tests.failurerates.making import LEAK, correction, published_edition
 
 AREA = {"name": "New lab", "code": "NEW-1", "division": "TD", "volume": "20000 ft^3"}
 
@@ -89,3 +90,17 @@ def test_a_viewer_cannot_start_one(client, viewer):
     client.force_login(viewer)
 
     assert client.get("/assessments/new/editor/").status_code == 403
+
+
+def test_a_starter_takes_the_rates_that_the_site_has_replaced(start, officer):
+    published_edition(officer, "site", correction(LEAK, "2e-3 /h"))
+    start(start="refrigerator")
+    assert new_document()["components"][0]["failure_rate"] == "site/compressor/leak"
+
+
+@pytest.mark.parametrize("flow", ["10000 m^3/h", "6000 cfm"])
+def test_one_typed_figure_is_not_taken_for_a_starters(engineer, flow):
+    tree = small_document()
+    tree["fans"][0]["flow"] = flow
+    findings = file_draft(engineer, tree).record.content["result"]["findings"]
+    assert "starter-figures" not in [finding["code"] for finding in findings]
