@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 
 from failurerates.models import FailureRate, FailureRateSource
+from failurerates.shipped import ASSUMED
 
 LONGEST_SEARCH = 200
 _SEARCHED = ("key", "component", "failure_mode", "table", "edition__title")
@@ -19,6 +20,15 @@ def rates_and_replacements() -> tuple[dict[str, str], dict[str, str]]:
     """The library, and for each replaced key the one that replaces it."""
     rates = list(FailureRate.objects.published().order_by().values_list("key", "text", "replaces"))
     return {key: text for key, text, _ in rates}, {old: key for key, _, old in rates if old}
+
+
+def rate_names() -> dict[str, str]:
+    """What people call each published rate, by its key. One that is only assumed says so first."""
+    rates = FailureRate.objects.published().values_list("key", "edition", "component", "failure_mode")
+    return {
+        key: f"{'(Assumed) ' * (edition == ASSUMED)}{component}: {failure_mode}"
+        for key, edition, component, failure_mode in rates
+    }
 
 
 def search_rates(

@@ -6,7 +6,7 @@ from assessments.display.figures import NO_VALUE
 from assessments.views.access import display_units
 from odhweb.accounts.site import site_settings
 from odhweb.reading import metric
-from odhweb.reading.display import GAS_IN_SI, System, figure, shown
+from odhweb.reading.display import GAS_IN_SI, System, shown, shown_figure
 
 register = template.Library()
 
@@ -33,7 +33,7 @@ def hint_in_units(context: template.Context, hint: str) -> str:
 @register.simple_tag(takes_context=True)
 def figure_in(context: template.Context, value: float | None, unit: str) -> str:
     """For a column whose heading is `unit_for`."""
-    return NO_VALUE if value is None else figure(shown(value, unit, _system(context))[0])
+    return NO_VALUE if value is None else shown_figure(value, unit, _system(context))
 
 
 @register.simple_tag(takes_context=True)

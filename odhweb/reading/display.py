@@ -51,6 +51,25 @@ def figure(value: float, digits: int = 4) -> str:
     return text.replace("-", "−")
 
 
+def converted_figure(given: float, factor: float, to_safety: int = 0) -> str:
+    """`given` × `factor`, no finer than `given` was typed: the fewest digits that give it back, within 2 %.
+
+    With `to_safety` of 1 it is never rounded down, and with -1 never up.
+
+    >>> converted_figure(0.3, 1 / 0.3048), converted_figure(2, 1 / 0.3048), converted_figure(5, 0.3048, 1)
+    ('1', '6.6', '1.524')
+    """
+    exact, typed = given * factor, float(f"{given:.4g}")
+    if given and math.isfinite(exact) and math.isclose(typed, given):
+        decimals = len(f"{typed:.12f}".rstrip("0").partition(".")[2])
+        for digits in (1, 2, 3):
+            short = float(f"{exact:.{digits}g}")
+            is_close = math.isclose(short, exact, rel_tol=0.02) and (short - exact) * to_safety >= 0
+            if is_close and round(short / factor, decimals) == typed:
+                return figure(short)
+    return figure(exact)
+
+
 def shown(value: float, unit: str, system: System) -> tuple[float, str]:
     """The number and the label to show. A unit that both systems share, such as K or min, stays."""
     if unit not in _SHOWN_IN:
@@ -61,13 +80,19 @@ def shown(value: float, unit: str, system: System) -> tuple[float, str]:
     return value * factor, label
 
 
+def shown_figure(value: float, unit: str, system: System) -> str:
+    """A value that is round only in the other system was typed in that one."""
+    number, other = (shown(value, unit, each)[0] for each in (system, "us" if system == "si" else "si"))
+    is_round = math.isclose(number, float(f"{number:.4g}"))
+    return figure(number) if is_round else converted_figure(other, number / other)
+
+
 def show(value: float, unit: str, system: System = "us") -> str:
     """
-    >>> show(3660, "cfm", "us"), show(3660, "cfm", "si")
-    ('3,660 cfm', '6,218 m³/h')
+    >>> show(3660, "cfm", "us"), show(3660, "cfm", "si"), show(0.3, "m", "us")
+    ('3,660 cfm', '6,218 m³/h', '1 ft')
     """
-    number, label = shown(value, unit, system)
-    return f"{figure(number)} {label}"
+    return f"{shown_figure(value, unit, system)} {shown(1, unit, system)[1]}"
 
 
 def show_limit(value: float, unit: str, system: System, to_safety: Callable[[float], int]) -> str:

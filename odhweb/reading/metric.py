@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 
-from odhweb.reading.display import System, figure
+from odhweb.reading.display import System, converted_figure, figure
 from odhweb.reading.units import ratio
 from odhweb.reading.wording import listed
 
@@ -96,4 +96,7 @@ def _converted(found: re.Match[str], is_example: bool) -> str:
     assert factor is not None
     if is_example:
         return f"{float(f'{value * factor:.2g}'):.12g}{space}{typed}"
-    return f"{figure(value * factor)}{space}{typed.replace('^3', '³')}"
+    before, after = text[: found.start()].lower(), text[found.end() :]
+    is_least = before.endswith(("at least ", "needs ")) or after.startswith((" or higher", " or more"))
+    is_most = before.endswith(("at most ", "up to ")) or after.startswith((" or lower", " or less"))
+    return f"{converted_figure(value, factor, is_least - is_most)}{space}{typed.replace('^3', '³')}"

@@ -1,7 +1,7 @@
 """The safeguards that a mode's class relies on, each with what must be kept true of it."""
 
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, floor
 
 from assessments.calculation.constants import M_PER_FT
 from assessments.calculation.findings.assumptions import phi_without_natural_ventilation
@@ -12,7 +12,7 @@ from assessments.calculation.risk.outcomes import ALL_WORKING, IDLE
 from assessments.calculation.safeguards.identity import Safeguard
 from assessments.calculation.sizing.safeguard_effect import safeguard_effects
 from assessments.display.figures import minutes_text, percent_text, phi_text
-from odhweb.reading.display import System, figure, show, show_limit
+from odhweb.reading.display import System, figure, show_limit
 from odhweb.reading.wording import listed
 
 
@@ -73,7 +73,8 @@ def _detection_duty(inputs: Inputs, detection: Detection, system: System) -> str
         heights = (f"{figure(height)}\xa0m" for height in sorted(set(detection.heights_m)))
         duty += f" It samples the air at {listed(heights, 'and')} above the floor."
     if inputs.area.mixing_length_ft and detection.spacing_ft:
-        duty += f" Its sensors are at most {show(detection.spacing_ft * M_PER_FT, 'm', system)} apart."
+        spacing = show_limit(detection.spacing_ft * M_PER_FT, "m", system, floor)
+        duty += f" Its sensors are at most {spacing} apart."
     return duty
 
 

@@ -19,6 +19,7 @@ from assessments.display.summary import ranked_events, sum_of_events
 from assessments.documents.rules.standard import standard_in
 from assessments.services.records import exportable_document
 from assessments.views.access import assessment_context
+from failurerates.library import rate_names
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.services import users
 from odhweb.accounts.site import site_settings
@@ -74,7 +75,7 @@ def inputs(request: HttpRequest, pk: int) -> HttpResponse:
     page = Paginator(list(enumerate(document["components"])), _ROWS_A_PAGE).get_page(
         request.GET.get("page", number)
     )
-    rows = []
+    rows, names = [], rate_names()
     for row, component in page:
         leak_first = sorted(component, key=lambda key: key != "leak")
         details = {key: component[key] for key in leak_first if key not in _OWN_COLUMNS}
@@ -87,6 +88,7 @@ def inputs(request: HttpRequest, pk: int) -> HttpResponse:
                 "place": f"components[{row}]",
                 "lines": lines,
                 "rate": library.get(component.get("failure_rate")),
+                "rate_name": names.get(component.get("failure_rate")),
             }
         )
     discussion = document.get("discussion", {})

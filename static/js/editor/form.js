@@ -8,10 +8,14 @@ import { isWithin, placeOf, setValue, textOf, valueAt } from "./paths.js";
 export class Form {
   #holders = new Map();
   #unopened = new Map();
+  #digests = new Map();
+  #verdict;
 
   // `model` is the draft, or anything with its `tree` and `change`. One `stroke` makes all edits one step.
-  constructor({ model = draft, stroke } = {}) {
+  // With `hasDigests`, a fold that has values stays closed, and says them in a line.
+  constructor({ model = draft, stroke, hasDigests = false } = {}) {
     this.model = model;
+    this.hasDigests = hasDigests;
     this.stroke = stroke;
   }
 
@@ -77,21 +81,34 @@ export class Form {
     return element;
   }
 
-  // Fields that a simple case does not need. They are open from the start if one of `paths` has a value.
-  more(summary, paths, build) {
-    const details = h("details", { class: "more" }, h("summary", {}, summary));
+  // Fields that a simple case does not need. A value in one of `paths` opens them, or shows in their `digest`.
+  more(summary, paths, build, digest) {
+    const line = this.hasDigests && digest && h("span", { class: "digest" });
+    const details = h("details", { class: "more" }, h("summary", {}, summary, line));
+    if (line) this.#digests.set(line, digest);
     const open = () => {
       if (this.#unopened.delete(open)) details.append(build());
       details.open = true;
     };
     this.#unopened.set(open, paths.map(placeOf));
-    details.addEventListener("toggle", () => details.open && open());
-    if (paths.some((path) => this.value(path) !== undefined)) open();
+    details.addEventListener("toggle", () => {
+      if (!details.open || !this.#unopened.has(open)) return;
+      open();
+      if (this.#verdict) this.paint(this.#verdict);
+    });
+    if (!line && paths.some((path) => this.value(path) !== undefined)) open();
     return details;
   }
 
-  paint({ problems, echoes = {}, doubts = [], isTyping = false }) {
-    for (const { place } of problems) this.#unfold(place);
+  #drawDigests() {
+    for (const [line, digest] of this.#digests) line.textContent = digest();
+  }
+
+  paint(verdict) {
+    this.#verdict = verdict;
+    const { problems, echoes = {}, doubts = [], isTyping = false } = verdict;
+    for (const { place } of [...problems, ...doubts]) this.#unfold(place);
+    this.#drawDigests();
     this.#ask(doubts);
     const said = new Map([...this.#holders.values()].map((holder) => [holder, { faults: [], echoes: [] }]));
     for (const { place, message } of problems) said.get(this.#holderOf(place))?.faults.push(message);

@@ -16,14 +16,14 @@ import { sourcesSection } from "./sections/sources.js";
 import { ventilationSection } from "./sections/ventilation.js";
 
 // A section is its `element`, an `update` for each new verdict, and a `reveal` for a place.
-const formSection = (build) => () => {
-  const form = new Form();
+const formSection = (build, options) => () => {
+  const form = new Form(options);
   return { element: h("div", {}, build(form)), update: () => form.paint(checker), reveal: (place) => form.reveal(place) };
 };
 
 const SECTIONS = {
   area: { title: "Area", build: formSection(areaSection) },
-  ventilation: { title: "Ventilation and safeguards", build: formSection(ventilationSection) },
+  ventilation: { title: "Ventilation and safeguards", build: formSection(ventilationSection, { hasDigests: true }) },
   equipment: { title: "Equipment", build: formSection(equipmentSection) },
   sources: { title: "Sources", build: formSection(sourcesSection) },
   modes: { title: "Modes", build: formSection(modesSection) },
@@ -71,6 +71,8 @@ function show(place, { redraw = false } = {}) {
     if (key !== shownKey) window.scrollTo(0, 0);
     shownKey = key;
     for (const [name, tab] of tabs) setAttribute(tab, "aria-current", name === key && "page");
+    const tab = tabs.get(key);
+    tab.parentElement.scrollLeft = tab.offsetLeft - tab.parentElement.clientWidth / 3;
   }
   if (redraw) history.replaceState(null, "", `#${key}`);
   if (place && (place !== key || redraw)) shown.reveal(place);

@@ -113,7 +113,7 @@ def test_typed_text_and_the_json_are_the_same_in_both(client, engineer):
         stored.append([client.get(url).json() for url in (f"{base}export.json", f"/api/v1{base}")])
 
     assert stored[0] == stored[1]
-    assert re.search(r"100 cfm.{0,40}= 169.9 m³/h", client.get(f"{base}inputs/").text, re.DOTALL)
+    assert re.search(r"100 cfm.{0,40}= 170 m³/h", client.get(f"{base}inputs/").text, re.DOTALL)
 
 
 def test_the_workbook_converts_values_with_their_heading(metric_site, client, engineer):

@@ -25,6 +25,7 @@ from assessments.filing.views.editor.remarks import open_comments_json, return_j
 from assessments.models import State
 from assessments.services.standards import default_standard, standard_titles
 from assessments.views.access import display_units
+from failurerates.library import rate_names
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind
 from odhweb.reading.display import System
@@ -60,6 +61,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         "defaultMode": DEFAULT_MODE,
         "keys": _editor_keys(display_units(request)),
         "catalogue": catalogue_json(),
+        "rateNames": rate_names(),
         "units": display_units(request),
         "largestAttachment": MAX_BYTES,
     }

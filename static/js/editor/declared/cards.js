@@ -3,6 +3,7 @@
 import { h } from "../dom.js";
 import { entryList } from "../entries.js";
 import { card } from "../form.js";
+import { digestOf } from "./digest.js";
 import { drawKeys } from "./fields.js";
 import { capitalised, keyAt, keysIn, placed, TOP_KEYS } from "./keys.js";
 
@@ -19,8 +20,13 @@ const isNamedList = (key) => key.kind === "list" && keysIn(key).some(({ name }) 
 export function namedEntries(form, list, options = {}) {
   const key = keyAt(list);
   /** @type {(path: import("./keys.js").Path, nameField: HTMLElement) => unknown} */
-  const fieldsOf = (path, nameField) =>
-    drawKeys(form, placed(keysIn(key), path), { special: { name: () => nameField } });
+  const fieldsOf = (path, nameField) => {
+    const keys = placed(keysIn(key), path);
+    const draw = () => h("div", {}, drawKeys(form, keys, { special: { name: () => nameField } }));
+    if (!form.hasDigests || key.fold) return [...draw().childNodes];
+    const unnamed = keys.filter((each) => each.key.name !== "name");
+    return form.more(`Edit this ${key.noun}`, [path], draw, () => digestOf(form, unnamed));
+  };
   const empty = h("p", { class: "muted" }, key.empty ?? "None.");
   return entryList(form, list, fieldsOf, /** @type {any} */ ({ empty, ...options }));
 }

@@ -8,6 +8,7 @@ import { gasField } from "../gas-field.js";
 import { isGroup, placeOf, setValue, textOf } from "../paths.js";
 import { unavailabilityFields } from "../rate-picker.js";
 import { namesIn } from "../references.js";
+import { digestOf } from "./digest.js";
 import { choicesOf, keysIn, placed } from "./keys.js";
 
 /** @typedef {import("./keys.js").Key} Key */
@@ -51,6 +52,7 @@ export function drawKeys(form, keys, options = {}) {
       fold,
       inside.map(({ path }) => path),
       content,
+      () => digestOf(form, inside),
     );
   };
   const later = keys.map((each) => {

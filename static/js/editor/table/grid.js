@@ -42,6 +42,7 @@ export class Grid {
   draw() {
     const { view, selection } = this;
     if (this.#columns !== view.columns) this.#drawHead();
+    this.#setWidths();
     for (const [at, { key }] of view.columns.entries()) {
       const sorted = view.order?.key === key && (view.order.direction > 0 ? "ascending" : "descending");
       setAttribute(this.#head.children[at + 1], "aria-sort", sorted);
@@ -68,11 +69,15 @@ export class Grid {
     this.draw();
   }
 
-  #drawHead() {
-    this.#columns = this.view.columns;
-    const widths = [NUMBER_WIDTH, ...this.#columns.map((column) => column.width)];
+  #setWidths() {
+    const widths = [NUMBER_WIDTH, ...this.#columns.map((column) => this.view.widthOf(column))];
+    this.element.style.setProperty("--fixed-width", `${widths[0] + widths[1]}px`);
     this.element.style.setProperty("--columns", widths.map((width, at) => (at === 1 ? `minmax(${width}px, 1fr)` : `${width}px`)).join(" "));
     this.element.style.setProperty("--width", `${widths.reduce((sum, width) => sum + width)}px`);
+  }
+
+  #drawHead() {
+    this.#columns = this.view.columns;
     const heading = (column) => h("div", { role: "columnheader", class: classOf(column), "data-key": column.key, title: `${column.hint} Click to sort.` }, column.label);
     fill(this.#head, h("div", { role: "columnheader", class: "row-number" }, "Row"), this.#columns.map(heading));
     this.#rows.clear();
@@ -100,6 +105,7 @@ export class Grid {
       const isFaulty = faultsOf(row, column.key).length > 0;
       hasFault ||= isFaulty;
       setText(cell.firstChild, text || (row ? (column.standard ?? "") : at === 0 ? "Type or paste a row" : ""));
+      setAttribute(cell, "title", text.length > 40 && text);
       cell.classList.toggle("standard", !text);
       cell.classList.toggle("questioned", findingsOf(row, column.key).length > 0);
       cell.classList.toggle("in-doubt", isInDoubt(row, column.key));

@@ -1,6 +1,7 @@
 // What the server last said about each cell: its faults, its reading, its findings and its figures.
 
 import { checker } from "../checker.js";
+import { page } from "../page.js";
 
 const CELL = /^components\[(\d+)\](?:\.(\w+))?/;
 const indexes = new WeakMap();
@@ -33,10 +34,13 @@ export function findingsOf(row, key) {
 
 export const echoOf = (row, key) => checker.echoes[`components[${checker.checkedRows.get(row)}].${key}`] ?? "";
 
-// A library key with the rate that it stands for.
+export const rateName = (text) => (Object.hasOwn(page.rateNames, text) ? page.rateNames[text] : undefined);
+
+// A library key as its rate and its name. The figure is first, so that it is never cut off.
 export function withRate(row, text) {
   const echo = echoOf(row, "failure_rate");
-  return /^\p{L}/u.test(text) && echo.startsWith(`${text} = `) ? echo : text;
+  const figure = /^\p{L}/u.test(text) && echo.startsWith(`${text} = `) && echo.slice(text.length + 3);
+  return [figure, rateName(text) ?? text].filter(Boolean).join(" · ");
 }
 
 export const hasCarbonDioxide = () => checker.result.modes.some((mode) => mode.without_ventilation.max_co2);

@@ -3,7 +3,8 @@
 import { draft } from "../draft.js";
 import { ask } from "../server.js";
 import { cellText, INPUT_COLUMNS, RESULT_COLUMNS } from "./columns.js";
-import { faultsOf, faultyKeys, figureOf, hasCarbonDioxide } from "./verdicts.js";
+import { faultsOf, faultyKeys, figureOf, hasCarbonDioxide, rateName } from "./verdicts.js";
+import { widthFor } from "./widths.js";
 
 const collator = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
 
@@ -15,6 +16,8 @@ export class View {
   order = null;
   #indexes = new Map();
   #usedKeys = new Set();
+  #widths = new Map();
+  #isMeasured = false;
   // A filter and a sort are applied once, so that a row never jumps or vanishes while it is edited.
   #hidden = new WeakSet();
   #ranks = new WeakMap();
@@ -25,6 +28,7 @@ export class View {
 
   refreshRows() {
     const all = draft.tree.components;
+    this.#isMeasured = false;
     this.#indexes = new Map(all.map((row, index) => [row, index]));
     this.rows = all.filter((row) => !this.#hidden.has(row));
     const rank = (row) => this.#ranks.get(row) ?? Number.MAX_SAFE_INTEGER;
@@ -39,13 +43,33 @@ export class View {
     const isShown = (column) => column.usual || this.showsAllColumns || this.#usedKeys.has(column.key);
     const columns = [...INPUT_COLUMNS, ...RESULT_COLUMNS].filter(isShown);
     if (columns.length !== this.columns.length || columns.some((column, at) => column !== this.columns[at])) this.columns = columns;
+    if (!this.#isMeasured) this.#measure();
+  }
+
+  widthOf(column) {
+    return this.#widths.get(column) ?? column.width;
+  }
+
+  // A column never narrows, so that a deletion does not move the others.
+  #measure() {
+    this.#isMeasured = true;
+    for (const column of INPUT_COLUMNS.filter(({ key, usual }) => usual || this.#usedKeys.has(key))) {
+      let [longest, isRateName] = ["", false];
+      for (const row of draft.tree.components) {
+        const text = column.key in row ? cellText(row, column) : "";
+        const name = column.key === "failure_rate" && rateName(text);
+        if ((name || text).length > longest.length) longest = name || text;
+        isRateName ||= Boolean(name);
+      }
+      this.#widths.set(column, Math.max(this.#widths.get(column) ?? 0, widthFor(column, longest, isRateName)));
+    }
   }
 
   filter(text, onlyFaulty) {
     const words = text.toLowerCase().split(/\s+/).filter(Boolean);
     const matches = (row) => {
       if (onlyFaulty && !INPUT_COLUMNS.some(({ key }) => faultsOf(row, key).length)) return false;
-      const all = INPUT_COLUMNS.map((column) => cellText(row, column)).join(" ").toLowerCase();
+      const all = INPUT_COLUMNS.map((column) => cellText(row, column)).concat(rateName(row.failure_rate) ?? []).join(" ").toLowerCase();
       return words.every((word) => all.includes(word));
     };
     this.#hidden = new WeakSet(draft.tree.components.filter((row) => !matches(row)));
