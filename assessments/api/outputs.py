@@ -6,6 +6,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from assessments.documents.record import discussion_warning
 from assessments.api.openapi.components import ATTACHMENTS, RECALCULATED_CLASS, RECALCULATED_REASONS
 from assessments.api.openapi.shapes import TEXT, exactly, list_of, mapping_of, one_of, or_null, ref, whole
 from assessments.documents.program import library_changes
@@ -90,6 +91,9 @@ class AssessmentSerializer(RevisionSerializer):
     has_unfinished_edits = serializers.SerializerMethodField(
         help_text="The editor holds entries that are not valid yet, and that the result leaves out."
     )
+    discussion_warning = serializers.SerializerMethodField(
+        help_text="Says that the discussion is missing, or else is empty. It stops no submission."
+    )
     signatures_needed = serializers.SerializerMethodField(help_text="Null unless it is submitted.")
     approvals = serializers.SerializerMethodField(help_text="Every signature, void ones too.")
     today = serializers.SerializerMethodField(
@@ -112,6 +116,9 @@ class AssessmentSerializer(RevisionSerializer):
     @extend_schema_field(mapping_of(TEXT))
     def get_calculated_with(self, assessment: Assessment) -> dict[str, str]:
         return dict(assessment.record.content.get("calculated_with", {}))
+
+    def get_discussion_warning(self, assessment: Assessment) -> str:
+        return discussion_warning(assessment.record.content["document"])
 
     def get_has_unfinished_edits(self, assessment: Assessment) -> bool:
         return bool(assessment.unfinished_json)

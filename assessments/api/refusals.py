@@ -61,8 +61,9 @@ def _problems_in(detail: object, path: KeyPath) -> Iterator[Problem]:
 
 def _listing(status: int, problems: Iterable[Problem]) -> JsonResponse:
     first, *rest = problems
+    detail = f"{first.message} (at {first.place})" if first.path and not first.line else str(first)
     body = {
-        "detail": _encodable(f"{first} (and {len(rest):,} more)" if rest else str(first)),
+        "detail": _encodable(f"{detail} (and {len(rest):,} more)" if rest else detail),
         "errors": [
             {"path": _encodable(each.place), "message": _encodable(each.message), "line": each.line}
             for each in (first, *rest)

@@ -38,5 +38,16 @@ def highest_class(result: Mapping[str, Any]) -> int:
     return int(max(mode["with_ventilation"]["class"] for mode in result["modes"]))
 
 
+def discussion_warning(document: Mapping[str, Any]) -> str:
+    """For whoever submits or signs, or "". It is no finding, since it says nothing of the result."""
+    parts = document.get("discussion", {}).keys()
+    if parts - {"basis"}:
+        return ""
+    return (
+        f"The discussion {'gives only its basis' if parts else 'is empty'}. FESHM 5064 asks for one that "
+        "covers the sources, what can go wrong, how the gas spreads, and the controls."
+    )
+
+
 def no_entry_spaces(document: Mapping[str, Any]) -> list[str]:
     return [space["name"] for space in document.get("spaces", []) if space.get("no_entry")]

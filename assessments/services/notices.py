@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from assessments.documents.program import library_changes_in_words
-from assessments.documents.record import highest_class
+from assessments.documents.record import discussion_warning, highest_class
 from assessments.models import Area, Assessment, Outcome, PaperApproval, Recalculation, State, Submission
 from assessments.services.area_status import situation_of
 from assessments.status.ratings import Rise, class_now, known_class_with
@@ -32,6 +32,8 @@ def submitted(submission: Submission) -> None:
     )
     if submission.needs_exception:
         body += " Its class also needs the director's exception."
+    if warning := discussion_warning(submission.record.content["document"]):
+        body += f" {warning}"
     _send(
         _reviewers(submission),
         f"{assessment} waits for review",

@@ -5,6 +5,7 @@ from datetime import date
 
 from odhweb.reading.limits import character_fault
 from odhweb.reading.problems import InvalidInput, KeyPath
+from odhweb.reading.wording import quoted
 
 LONGEST_TEXT = 10_000
 LONGEST_LINE = 200
@@ -18,7 +19,7 @@ def checked_text(text: object, path: KeyPath, *, if_empty: str | None = None) ->
     if not text and if_empty:
         raise InvalidInput.at(path, if_empty)
     if len(text) > LONGEST_TEXT:
-        raise InvalidInput.at(path, f"This has {len(text):,} characters; the most is {LONGEST_TEXT:,}.")
+        raise InvalidInput.at(path, f"{quoted(text)} has {len(text):,} characters; the most is {LONGEST_TEXT:,}.")
     if fault := character_fault(text):
         raise InvalidInput.at(path, fault)
     return text
@@ -30,7 +31,7 @@ def checked_line(
     """A name or a reference."""
     line = " ".join(checked_text(text, path, if_empty=if_empty).split())
     if len(line) > longest:
-        raise InvalidInput.at(path, f"This has {len(line):,} characters; the most is {longest}.")
+        raise InvalidInput.at(path, f"{quoted(line)} has {len(line):,} characters; the most is {longest}.")
     return line
 
 

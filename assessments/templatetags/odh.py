@@ -8,7 +8,7 @@ from django import template
 from django.utils.html import format_html
 from django.utils.safestring import mark_safe
 
-from assessments.display import figures, summary
+from assessments.display import figures, refusals, summary
 from assessments.display.prose import markdown_html
 from assessments.display.scale import class_scale_svg
 from odhweb.reading import display
@@ -21,6 +21,7 @@ register.filter("co2", figures.co2_text)
 register.filter("share", figures.share_text)
 register.filter("minutes", figures.minutes_text)
 register.filter("event_name", summary.event_name)
+register.filter("in_words", refusals.in_words)
 register.filter("guesses", summary.guesses_of)
 register.filter("class_grounds", summary.class_grounds)
 register.filter("mode_summary", summary.mode_summary)

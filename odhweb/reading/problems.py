@@ -47,6 +47,13 @@ class InvalidInput(Exception):
         return cls([Problem(path, message)])
 
 
+def reason_of(refusal: Exception) -> str:
+    """For a button, whose refusal needs no place."""
+    if isinstance(refusal, InvalidInput):
+        return " ".join(problem.message for problem in refusal.problems)
+    return str(refusal)
+
+
 class Refused(ValueError):
     """One value cannot be used. The caller knows its place, and makes a `Problem` of it."""
 

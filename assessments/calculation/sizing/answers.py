@@ -125,6 +125,10 @@ class Search:
         return f" Take care: it would raise {listed(raised, 'and')}." if raised else ""
 
 
+def _will_not_reach(change: str, goal: int, why: str) -> str:
+    return f"{change} will not reach class {goal}{', because ' if why else '.'}{why[:1].lower()}{why[1:]}"
+
+
 def _in_service(inputs: Inputs, mode: int, fan: int) -> Fan:
     chosen = inputs.modes[mode].fans[fan]
     if not chosen.count:
@@ -174,7 +178,7 @@ def least_flow_for_oxygen(inputs: Inputs, mode: int, fan: int | None, system: Sy
     elif outcome == "any":
         text = f"With everything working, no event goes {passed} even with no flow {whose}."
     else:
-        text = f"No flow {whose} holds {held}: {what_limits_air(inputs, risk)}"
+        text = f"A larger fan will not hold {held}: {what_limits_air(inputs, risk)}"
         beyond_help = _harmful(risk)
         partly, enough, _ = question.search(lambda each: not (_harmful(each) & ~beyond_help).any())
         if partly == "found":
@@ -193,7 +197,7 @@ def least_flow_for_class(
         text = f"The mode is class {goal} or lower even with no flow {whose}."
     else:
         why = what_limits_class(inputs, goal, risk, inputs.fans[fan].name)
-        text = f"No flow {whose} reaches class {goal}. {why}"
+        text = _will_not_reach("A larger fan", goal, why)
     return question.answer(outcome, flow, risk, text, goal)
 
 
@@ -231,9 +235,7 @@ def largest_inventory(
     elif outcome == "any":
         text = f"The mode stays class {goal} or lower however much {name} holds."
     else:
-        text = (
-            f"Even with {name} empty, the mode is above class {goal}. {what_limits_class(inputs, goal, risk)}"
-        )
+        text = _will_not_reach(f"Even emptying {name}", goal, what_limits_class(inputs, goal, risk))
     answer = question.answer(outcome, value, risk, text, goal)
     return replace(answer, value=scf if outcome == "found" else None, unit="scf")
 
@@ -259,5 +261,5 @@ def longest_test_interval(inputs: Inputs, mode: int, fan: int, target_class: int
         text = f"The mode stays class {goal} or lower even if {name} is never tested."
     else:
         why = what_limits_class(inputs, goal, risk)
-        text = f"Even testing {name} every hour does not reach class {goal}. {why}"
+        text = _will_not_reach(f"Testing {name} more often", goal, why)
     return question.answer(outcome, hours, risk, text, goal)

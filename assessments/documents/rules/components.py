@@ -87,7 +87,7 @@ class RowRules:
                     self.refuse((*path, key), message)
         elif rate is None and planned is not BAD:
             advice = "Give a rate such as 1e-8 /h or a library key, or mark the release as planned."
-            self.refuse((*path, "failure_rate"), f"This is required. {advice}")
+            self.refuse((*path, "failure_rate"), advice)
         elif usable(rate):
             for key, (unit, advice) in _MULTIPLIERS.items():
                 if (row["failure_rate"].unit == unit) != (key in row):
@@ -164,7 +164,7 @@ class RowRules:
         if leak is None:
             if "fatality_factor" not in row:
                 advice = "Give a flow such as 729 scfm, another kind of leak, or a fixed fatality factor."
-                self.refuse(place, f"This is required. {advice}")
+                self.refuse(place, advice)
             elif "duration" in row:
                 self.refuse((*path, "duration"), "A row with no leak has no duration. Remove it.")
             return

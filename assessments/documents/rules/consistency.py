@@ -102,7 +102,7 @@ class Parts:
         detection = usable(self.whole.get("detection"), {})
         if detection and detection.keys().isdisjoint(("threshold", "co2_threshold")):
             advice = "Give the oxygen level that sets off the alarm, such as 19.5 %, or that of a CO₂ sensor."
-            refuse(("detection", "threshold"), f"This is required. {advice}")
+            refuse(("detection", "threshold"), advice)
         threshold = usable(detection.get("threshold"))
         ambient = usable(area.get("ambient_oxygen", 0.21))
         if threshold and ambient and threshold >= ambient:

@@ -40,7 +40,7 @@ class _Entry(Group):
         if not isinstance(value, dict):
             return super().read(value, path, reading)
         if not value.get("kind"):
-            reading.refuse((*path, "kind"), f"This is required. {_KIND.required}")
+            reading.refuse((*path, "kind"), _KIND.required)
             return BAD, BAD
         _, kind = read_child(_KIND.node, value["kind"], (*path, "kind"), reading)
         if kind is BAD:

@@ -68,7 +68,7 @@ class _Contribution(Group):
             advice = "Give its fatality rate, such as 4.57e-9 /h, or the code of its area."
             if is_filled_in:
                 advice = "Only a site can look an area up. Export the document from there, which adds it."
-            reading.refuse((*path, "phi"), f"This is required. {advice}")
+            reading.refuse((*path, "phi"), advice)
             parsed["phi"] = BAD
         return normal, parsed
 

@@ -136,7 +136,7 @@ class Group:
             return None, None
         for key, advice in self.required.items():
             if key not in normal:
-                reading.refuse((*path, key), f"This is required. {advice}")
+                reading.refuse((*path, key), advice)
                 parsed[key] = BAD
         return normal, parsed
 

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST, require_safe
 
+from assessments.display.refusals import all_in_words, in_words
 from assessments.documents import Document, check_document
 from assessments.documents.equipment import edits
 from assessments.documents.equipment.listing import writers_of
@@ -51,7 +52,7 @@ def answer(request: HttpRequest, draft: Assessment) -> HttpResponse:
                 raise InvalidInput.at((), _GONE)
             trial = content_of(check_document(tried.tree(), library))
         except InvalidInput as invalid:
-            messages.error(request, f"That cannot be tried here. {invalid}")
+            messages.error(request, f"That cannot be tried here. {all_in_words(invalid.problems)}")
             return redirect("guide", draft.pk)
         moved = compare(draft.area.code, classes_of(content["result"]), classes_of(trial["result"]))
         content, context = trial, {"tried": tried, "changes": moved, "confirming": confirming(moved)}
@@ -79,5 +80,5 @@ def keep(request: HttpRequest, draft: Assessment) -> HttpResponse:
     elif saved(request, draft, page, change.tree()):
         messages.success(request, f"Your answers now include this. {change.words}.")
     for problem in page.problems:
-        messages.error(request, f"Nothing was changed. {problem}")
+        messages.error(request, f"Nothing was changed. {in_words(problem)}")
     return redirect("guide", draft.pk)

@@ -11,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from assessments.display.amounts.everyday import everyday_amounts
+from assessments.display.refusals import in_words
 from assessments.documents import Document
 from assessments.documents.checking import walk
 from assessments.documents.equipment import edits
@@ -71,7 +72,7 @@ def remove(request: HttpRequest, draft: Assessment, index: int) -> HttpResponse:
     except Refused as refusal:
         messages.error(request, str(refusal))
     for problem in page.problems:
-        messages.error(request, f"Nothing was removed. {problem}")
+        messages.error(request, f"Nothing was removed. {in_words(problem)}")
     return redirect("guide-equipment", draft.pk)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from assessments.display.refusals import in_words
 from assessments.documents import Document, check_document
 from assessments.documents.record import result_of
 from assessments.filing.services import drafts
@@ -85,7 +86,7 @@ def result_with(
 def fault_of(assessment: Assessment, error: Exception) -> str:
     """Words one of `CALCULATION_FAULTS` for users, and logs it unless it is a refusal."""
     if isinstance(error, InvalidInput):
-        return "\n".join(map(str, error.problems[:_MOST_FAULTS_KEPT]))
+        return "\n".join(map(in_words, error.problems[:_MOST_FAULTS_KEPT]))
     logger.error("Could not recalculate %s", assessment, exc_info=error)
     return f"The calculation failed ({type(error).__name__}). The server's log has the details."
 

@@ -8,6 +8,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from assessments.display.refusals import all_in_words
+from assessments.views.refusals import problems_of
 from assessments.access import readable_assessment
 from assessments.models import Effect, ImpactStudy
 from assessments.reassessment.services import impact
@@ -75,7 +77,7 @@ def take_newer_rates(request: HttpRequest, pk: int) -> HttpResponse:
     try:
         draft = use_newer_rates(user=signed_in(request), assessment=assessment, expected_version=version)
     except REFUSALS as refusal:
-        messages.error(request, f"Nothing was changed. {refusal}")
+        messages.error(request, f"Nothing was changed. {all_in_words(problems_of(refusal))}")
         return redirect(assessment)
     messages.success(
         request, f"The draft of revision {draft.revision} uses the newer rates. Check it, then submit it."

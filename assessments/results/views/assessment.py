@@ -11,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST, require_safe
 
+from assessments.results.views.next_steps import next_steps
 from assessments.access import readable_assessment
 from assessments.display.amounts.everyday import how_it_is_read
 from assessments.display.inputs import input_groups, lines_of
@@ -47,6 +48,7 @@ def result(request: HttpRequest, pk: int) -> HttpResponse:
             mode | {"leading": ranked[:_LEADING_EVENTS], "rest": sum_of_events(rest) if rest else None}
         )
     context |= {"modes": modes, "standard": standard_in(context["assessment"].record.content["document"])}
+    context["next_steps"] = next_steps(context)
     return render(request, "assessments/results/result.html", context)
 
 

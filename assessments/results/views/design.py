@@ -8,6 +8,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
+from assessments.display.refusals import all_in_words
 from assessments.access import readable_assessment
 from assessments.calculation.sizing import safeguard_effects
 from assessments.calculation.sizing.margins import MARGINS, USUAL_MARGIN, does_not_matter, offer_for
@@ -71,7 +72,7 @@ def _row(question: Question, margin: int, units: System, *, solve: bool) -> dict
         offer = offer_for(exact, margin, units) or (exact if exact.typed else None)
         return row | {"answer": exact, "offer": offer, "does_not_matter": does_not_matter(exact)}
     except (Refused, InvalidInput) as refusal:
-        return row | {"refusal": str(refusal)}
+        return row | {"refusal": all_in_words(problems_of(refusal))}
 
 
 @require_POST
@@ -90,7 +91,7 @@ def apply(request: HttpRequest, pk: int) -> HttpResponse:
             system=display_units(request),
         )
     except REFUSALS as refusal:
-        messages.error(request, " ".join(["Nothing was applied.", *map(str, problems_of(refusal))]))
+        messages.error(request, f"Nothing was applied. {all_in_words(problems_of(refusal))}")
         return redirect("design", pk)
     messages.success(request, f"Applied {answer.typed} to the draft. {answer.explanation}")
     return redirect(reverse("design", args=[pk], query={"mode": mode, "target": target, "margin": margin}))

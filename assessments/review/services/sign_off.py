@@ -141,9 +141,9 @@ def _require_findings_settled(
             not is_by_program or code in _FIRST_RELEASE_WARNINGS
         )
         if finding["severity"] == "blocking":
-            problems.append(Problem(("findings", code), f"This must be mended before submission: {message}"))
+            problems.append(Problem(("findings", code), f"Fix this before you submit. {message}"))
         elif needs_answer and code not in answers:
-            problems.append(Problem(("answers", code), f"This warning needs a written answer: {message}"))
+            problems.append(Problem(("answers", code), f"Answer this warning before you submit. {message}"))
     if problems:
         raise InvalidInput(problems)
 
@@ -163,7 +163,7 @@ def approve(
     meaning = meaning_for(user, submission)
     _require_hash(current, content_hash)
     is_exception = meaning == SignatureMeaning.EXCEPTION
-    if_empty = "The director's exception needs a written justification." if is_exception else None
+    if_empty = "Say why you grant the exception." if is_exception else None
     approval = Approval.objects.create(
         submission=submission,
         signer=user,
@@ -248,7 +248,7 @@ def return_to_author(*, user: User, assessment: Assessment, content_hash: str, c
     require_role(user, assessment.area.division, *REVIEWERS, to="return an assessment")
     current, submission = _under_review(assessment, to="returned")
     _require_hash(current, content_hash)
-    reason = checked_text(comment, ("comment",), if_empty="Say why the assessment is returned.")
+    reason = checked_text(comment, ("comment",), if_empty="Say why you are returning it.")
     return _reopen(user, current, submission, Outcome.RETURNED, reason)
 
 

@@ -9,6 +9,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from assessments.documents.record import discussion_warning
+from assessments.review.views.covered import covered_by
 from assessments.access import readable_assessment
 from assessments.display.changes import changes_with_effects
 from assessments.display.summary import event_name
@@ -42,6 +44,8 @@ def review_page(
     findings = _findings(assessment, request.POST)
     context |= {
         "typed": request.POST,
+        "covered": covered_by(content),
+        "discussion_warning": discussion_warning(content["document"]),
         "findings": findings,
         "unanswered": sum(each["severity"] == "warning" and not each["answer"] for each in findings),
         "submissions": submissions[::-1],

@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
+from assessments.display.refusals import all_in_words
 from assessments.calculation.standards.definitions import DEFAULT_STANDARD, STANDARDS
 from assessments.documents import Document, parse_document
 from assessments.documents.embedded import embedded_document
@@ -56,7 +57,7 @@ def new_standard(request: HttpRequest) -> HttpResponse:
         try:
             (key, definition), data = _carried(embedded_document(request.FILES["file"].read())), None  # type: ignore[union-attr]
         except InvalidInput as invalid:
-            messages.error(request, " ".join(["That file was not read.", *map(str, invalid.problems[:5])]))
+            messages.error(request, f"That file was not read. {all_in_words(invalid.problems[:5])}")
             return redirect("site-standards")
     form = StandardForm(data, definition, key)
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from django import forms
 
+from assessments.display.refusals import in_words
 from assessments.calculation.standards.definitions import HIGHEST_CLASS
 from assessments.display.sign_words import SIGNAL_WORDS
 from assessments.documents import Document
@@ -144,7 +145,7 @@ class StandardForm(forms.Form):
             names = ["-".join(map(str, path[:length])) for length in range(len(path), 0, -1)]
             name = next((each for each in names if each in self.fields), None)
             line = f"Line {path[-1] + 1}: " if name and isinstance(path[-1], int) else ""
-            self.add_error(name, line + problem.message if name else str(problem))
+            self.add_error(name, line + problem.message if name else in_words(problem))
 
 
 def _in_use(fields: Iterable[forms.BoundField]) -> bool:

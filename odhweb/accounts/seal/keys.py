@@ -105,7 +105,7 @@ def site_key() -> SealKey | None:
             fault += ". It must belong to the user that odhweb runs as"
     except UnusableKey as error:
         fault = str(error)
-    raise UnusableKey(f"The seal key, {path.name}, {fault}. An administrator must mend that.")
+    raise UnusableKey(f"The seal key, {path.name}, {fault}. An administrator must fix that.")
 
 
 @lru_cache(maxsize=1)

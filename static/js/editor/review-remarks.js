@@ -20,7 +20,6 @@ const threads = page.comments;
 /** @type {Map<Thread, Row>} */
 const rowOf = new Map(threads.map((thread) => [thread, draft.tree.components[thread.row ?? -1]]));
 
-
 /** @param {Row | undefined} row */
 export const commentsOn = (row) => (row ? threads.filter((thread) => rowOf.get(thread) === row) : []);
 

@@ -76,7 +76,7 @@ def test_the_words_give_the_layers_the_advice_and_the_worst_place():
         "at 9 m or higher. With it, φ would be 1.73 × 10⁻⁸ /h and the class would be 0, not 1."
     )
     assert "class 1 at its worst place, “Platform”" in mode_summary(mode)
-    assert re.search(r"Platform +29.53 ft +1 +5.77e-06 +10.43 %", plain(result_text(tree, result)))
+    assert re.search(r"Platform +30 ft +1 +5.77e-06 +10.43 %", plain(result_text(tree, result)))
 
 
 def test_a_sensor_at_the_height_that_is_shown_lies_in_its_layer():

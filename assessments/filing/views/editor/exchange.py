@@ -12,6 +12,7 @@ from django.db import OperationalError
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.http import require_POST
 
+from assessments.display.refusals import all_in_words
 from assessments.documents import Document
 from assessments.documents.editing.unfinished import shaped
 from assessments.filing.services.attachments import NotStored
@@ -47,7 +48,7 @@ def editor_route(view: Callable[[HttpRequest, Assessment], Answer]) -> Callable[
         except InvalidInput as invalid:
             units = display_units(request)
             refusal = {
-                "message": in_units(str(invalid), units),
+                "message": in_units(all_in_words(invalid.problems), units),
                 "problems": problems_json(invalid.problems, units),
             }
             return JsonResponse(refusal, status=400)

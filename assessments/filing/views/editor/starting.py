@@ -9,6 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
+from assessments.display.refusals import in_words
 from assessments.access import readable_assessment
 from assessments.documents import FORMAT, Document
 from assessments.documents.checking import walk
@@ -121,7 +122,7 @@ def _file(user: User, form: StartForm, original: Assessment | None, units: Syste
                 case ("area", str(key)) if key in _AREA_FIELDS:
                     form.add_error(key, problem.message)
                 case _:
-                    form.add_error(None, str(problem))
+                    form.add_error(None, in_words(problem))
     return None
 
 

@@ -156,4 +156,4 @@ def test_a_design_answer_blames_the_layer_that_has_no_sensor():
     inputs = read(hall())
 
     assert "in a layer with no sensor" in least_flow_for_oxygen(inputs, 0, 0).explanation
-    assert "Gas in a layer with no sensor" in least_flow_for_class(inputs, 0, 0, 0).explanation
+    assert "gas in a layer with no sensor" in least_flow_for_class(inputs, 0, 0, 0).explanation

@@ -61,7 +61,7 @@ def test_a_class_that_no_flow_reaches_says_what_limits_it():
     fans = [fan(start="on-alarm", unavailability=1e-4)]
     answer = least_flow_for_class(room(row(failure_rate="1e-3 /h"), fans=fans, detection=DETECTION), 0, 0, 0)
     assert answer.outcome == "impossible"
-    assert "Detection failure alone gives 1.30\xa0×\xa010⁻⁶\xa0/h; failure of “EF-1”" in answer.explanation
+    assert "detection failure alone gives 1.30\xa0×\xa010⁻⁶\xa0/h; failure of “EF-1”" in answer.explanation
 
 
 def test_an_answer_warns_of_the_other_modes_that_it_would_harm():
@@ -83,7 +83,7 @@ def test_the_inventory_may_not_matter_or_not_be_enough():
     assert largest_inventory(room(rare, sources=tank), 0, 0).outcome == "any"
     answer = largest_inventory(room(rare, row(None, fatality_factor=1), sources=tank), 0, 0, 0)
     assert answer.outcome == "impossible"
-    assert "A fixed fatality factor alone gives 1.00\xa0×\xa010⁻⁶" in answer.explanation
+    assert "a fixed fatality factor alone gives 1.00\xa0×\xa010⁻⁶" in answer.explanation
 
 
 def test_the_longest_test_interval():

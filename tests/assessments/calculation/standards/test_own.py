@@ -126,7 +126,7 @@ def test_a_fan_is_sized_for_the_limit():
     assert sized.value == pytest.approx(1400, abs=1)
     hopeless = least_flow_for_class(room(row(**RARE), fans=[fan()], **limited(branch="any")), 0, 0, 0)
     assert (hopeless.outcome, hopeless.odh_class) == ("impossible", 2)
-    assert "Oxygen still goes below 19.5" in hopeless.explanation
+    assert "oxygen still goes below 19.5" in hopeless.explanation
 
 
 def test_findings_see_a_limit_that_an_assumption_or_an_omission_hides():
