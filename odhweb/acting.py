@@ -14,7 +14,7 @@ from django.utils.http import content_disposition_header
 
 from odhweb.asking import ask, with_answers
 from odhweb.errors import StaleVersion, WrongState
-from odhweb.reading.problems import InvalidInput, Problem, Question
+from odhweb.reading.problems import InvalidInput, Problem, Question, reason_of
 
 
 def posted(request: HttpRequest) -> Any:
@@ -67,7 +67,7 @@ def button_press(
     try:
         act()
     except (InvalidInput, WrongState, StaleVersion) as refusal:
-        messages.error(request, f"Nothing was changed. {refusal}")
+        messages.error(request, f"Nothing was changed. {reason_of(refusal)}")
         return redirect(back)
     messages.success(request, done)
     return redirect(onward or back)

@@ -6,10 +6,10 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from assessments.documents.record import discussion_warning
 from assessments.api.openapi.components import ATTACHMENTS, RECALCULATED_CLASS, RECALCULATED_REASONS
 from assessments.api.openapi.shapes import TEXT, exactly, list_of, mapping_of, one_of, or_null, ref, whole
 from assessments.documents.program import library_changes
+from assessments.documents.record import discussion_warning
 from assessments.documents.safeguards import safeguards_of
 from assessments.models import Approval, Area, Assessment, SignatureMeaning, State
 from assessments.review.services.sign_off import current_submission

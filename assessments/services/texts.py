@@ -19,7 +19,9 @@ def checked_text(text: object, path: KeyPath, *, if_empty: str | None = None) ->
     if not text and if_empty:
         raise InvalidInput.at(path, if_empty)
     if len(text) > LONGEST_TEXT:
-        raise InvalidInput.at(path, f"{quoted(text)} has {len(text):,} characters; the most is {LONGEST_TEXT:,}.")
+        raise InvalidInput.at(
+            path, f"{quoted(text)} has {len(text):,} characters; the most is {LONGEST_TEXT:,}."
+        )
     if fault := character_fault(text):
         raise InvalidInput.at(path, fault)
     return text

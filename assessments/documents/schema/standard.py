@@ -84,9 +84,17 @@ _CURVE = Group(
     ),
 )
 _OXYGEN_LIMIT = Group(
-    Key("below", Measured(measures.read_oxygen, "19.5 %"), "The oxygen level.", required="Give the oxygen level, such as 19.5 %."),
     Key(
-        "class", Count(HIGHEST_CLASS), "The least class of a mode that goes below it.", required="Give the class, such as 1."
+        "below",
+        Measured(measures.read_oxygen, "19.5 %"),
+        "The oxygen level.",
+        required="Give the oxygen level, such as 19.5 %.",
+    ),
+    Key(
+        "class",
+        Count(HIGHEST_CLASS),
+        "The least class of a mode that goes below it.",
+        required="Give the class, such as 1.",
     ),
     Key(
         "branch",

@@ -8,15 +8,14 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from assessments.display.refusals import all_in_words
-from assessments.views.refusals import problems_of
 from assessments.access import readable_assessment
+from assessments.display.refusals import all_in_words
 from assessments.models import Effect, ImpactStudy
 from assessments.reassessment.services import impact
 from assessments.reassessment.services.newer_rates import use_newer_rates
 from assessments.reassessment.services.recalculation_queue import progress_of
 from assessments.views.posted import posted_number
-from assessments.views.refusals import REFUSALS
+from assessments.views.refusals import REFUSALS, problems_of
 from failurerates.access import is_officer
 from failurerates.models import FailureRateSource
 from failurerates.views.editions import draft_context, readable_edition

@@ -11,13 +11,13 @@ from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST, require_safe
 
-from assessments.results.views.next_steps import next_steps
 from assessments.access import readable_assessment
 from assessments.display.amounts.everyday import how_it_is_read
 from assessments.display.inputs import input_groups, lines_of
 from assessments.display.prose import DISCUSSION_HEADINGS
 from assessments.display.summary import ranked_events, sum_of_events
 from assessments.documents.rules.standard import standard_in
+from assessments.results.views.next_steps import next_steps
 from assessments.services.records import exportable_document
 from assessments.views.access import assessment_context
 from failurerates.library import rate_names

@@ -8,10 +8,10 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
-from assessments.display.refusals import all_in_words
 from assessments.access import readable_assessment
 from assessments.calculation.sizing import safeguard_effects
 from assessments.calculation.sizing.margins import MARGINS, USUAL_MARGIN, does_not_matter, offer_for
+from assessments.display.refusals import all_in_words
 from assessments.documents.editing.questions import (
     ADDED_FAN_QUESTION,
     VENT_LINE_QUESTION,

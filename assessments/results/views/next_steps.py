@@ -50,7 +50,9 @@ def _for_the_author(draft: Assessment, result: Mapping[str, Any]) -> Iterator[St
         for severity in ("blocking", "warning")
     }
     if draft.unfinished_json:
-        yield Step("Correct the invalid entries", f"{edit}#findings", "Until then this result is out of date.")
+        yield Step(
+            "Correct the invalid entries", f"{edit}#findings", "Until then this result is out of date."
+        )
         return
     if not any(mode["events"] or mode["external"] for mode in result["modes"]):
         yield Step("Say what is in the room", reverse("guide", args=[draft.pk]), "Nothing is assessed yet.")

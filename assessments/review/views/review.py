@@ -9,18 +9,18 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from assessments.documents.record import discussion_warning
-from assessments.review.views.covered import covered_by
 from assessments.access import readable_assessment
 from assessments.display.changes import changes_with_effects
 from assessments.display.summary import event_name
 from assessments.documents.diff import effects
+from assessments.documents.record import discussion_warning
 from assessments.models import Assessment, Outcome, SignatureMeaning, State, Submission
 from assessments.review.services.comment_rows import threads_of
 from assessments.review.services.siblings import CopyOrigin, origin_of_copy, renamed_as
 from assessments.review.services.sign_off import previous_approved, signing_caveat
 from assessments.review.services.signatures import meaning_for, still_needed
 from assessments.review.views.conditions import conditions_context
+from assessments.review.views.covered import covered_by
 from assessments.views.access import assessment_context
 from odhweb.accounts.access import signed_in
 from odhweb.errors import WrongState

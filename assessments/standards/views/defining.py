@@ -9,8 +9,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
-from assessments.display.refusals import all_in_words
 from assessments.calculation.standards.definitions import DEFAULT_STANDARD, STANDARDS
+from assessments.display.refusals import all_in_words
 from assessments.documents import Document, parse_document
 from assessments.documents.embedded import embedded_document
 from assessments.documents.rules.standard import DEFINITION_KEY, checked_definition, key_in

@@ -6,8 +6,8 @@ from typing import Any
 
 from django import forms
 
-from assessments.display.refusals import in_words
 from assessments.calculation.standards.definitions import HIGHEST_CLASS
+from assessments.display.refusals import in_words
 from assessments.display.sign_words import SIGNAL_WORDS
 from assessments.documents import Document
 from assessments.documents.schema.sign import PHRASES

@@ -4,8 +4,7 @@ import math
 
 import pytest
 
-from odhweb.reading.display import GAS_IN_SI, show_limit
-from odhweb.reading.display import show
+from odhweb.reading.display import GAS_IN_SI, show, show_limit
 from odhweb.reading.metric import in_units
 
 
@@ -69,4 +68,6 @@ def test_rounding_never_loosens_a_limit():
     # 5 ft is 1.524 m, and 12 ft is 3.658 m.
     assert in_units("It is 5 ft or 12 ft.", "si") == "It is 1.5 m or 3.7 m."
     assert in_units("At least 5 ft, at most 12 ft.", "si") == "At least 1.524 m, at most 3.658 m."
-    assert in_units("At 5 ft or higher, or 5 ft or lower.", "si") == "At 1.524 m or higher, or 1.5 m or lower."
+    assert (
+        in_units("At 5 ft or higher, or 5 ft or lower.", "si") == "At 1.524 m or higher, or 1.5 m or lower."
+    )

@@ -9,8 +9,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
-from assessments.display.refusals import in_words
 from assessments.access import readable_assessment
+from assessments.display.refusals import in_words
 from assessments.documents import FORMAT, Document
 from assessments.documents.checking import walk
 from assessments.documents.rules.standard import key_in, without_definition
