@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from assessments.display.releases import releases_of
+from assessments.display.amounts.releases import releases_of
 from assessments.documents.diff import Change, differences
 
 Content = Mapping[str, Any]

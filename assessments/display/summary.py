@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from math import fsum
 from typing import Any
 
+from assessments.display.amounts.releases import releases_of
 from assessments.display.figures import co2_text, percent_text, phi_text, share_text
 from assessments.display.limits import oxygen_limit_sentence
-from assessments.display.releases import releases_of
 from odhweb.reading.wording import listed
 
 

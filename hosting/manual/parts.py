@@ -30,7 +30,9 @@ _PARTS = {
     "failure-rates#site-editions": "editions edition new-edition describe-edition new-rate edit-rate",
     "failure-rates#from-a-table": "import-rates",
     "failure-rates#operating-experience": "experience population new-population new-failure-mode",
-    "oversight": "period-report",
+    "today": "today",
+    "today#buildings": "buildings building",
+    "today#the-year": "period-report",
     "oversight#monitors": "monitors monitor new-monitor edit-monitor withdraw-monitor",
     "oversight#importing-monitors": "import-monitors",
     "oversight#conditions": "inspection close-condition",
@@ -41,6 +43,7 @@ _PARTS = {
     "accounts#passwords": "sign-in password-change password-reset password-choose user-password",
     "accounts#api-tokens": "tokens",
     "accounts#roles": "users user user-add divisions division division-add",
+    "operating#settings": "site-settings",
     "operating#when-something-fails": "jobs",
 }
 BY_ROUTE = {route: part for part, routes in _PARTS.items() for route in routes.split()}

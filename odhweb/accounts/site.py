@@ -1,10 +1,11 @@
 """The settings that have a page, and whether the site can send mail."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 from django.conf import settings
 
@@ -26,9 +27,11 @@ def _of_the_environment() -> SiteSettings:
 
 
 def _with_the_stored() -> SiteSettings:
-    stored = StoredSettings.objects.values("emergency_number", "units", "paper").first() or {}
+    stored: Mapping[str, Any] = (
+        StoredSettings.objects.values("emergency_number", "units", "paper").first() or {}
+    )
     chosen = {key: value for key, value in stored.items() if value and key not in settings.SET_BY_ENVIRONMENT}
-    return replace(_of_the_environment(), **chosen)  # type: ignore[arg-type]
+    return replace(_of_the_environment(), **chosen)
 
 
 _reader: ContextVar[Callable[[], SiteSettings]] = ContextVar("site_settings", default=_of_the_environment)

@@ -10,10 +10,10 @@ from django.utils import timezone
 
 from assessments.calculation.inputs import Inputs
 from assessments.display.amounts.everyday import how_it_is_read
+from assessments.display.amounts.releases import rows_of
 from assessments.display.door import UNDERGROUND_REQUIREMENTS, on_an_alarm
 from assessments.display.firmness import firmness_sentence
 from assessments.display.prose import DISCUSSION_HEADINGS
-from assessments.display.releases import rows_of
 from assessments.display.standards import class_rows
 from assessments.documents import to_yaml
 from assessments.documents.embedded import EMBEDDED_NAME

@@ -40,15 +40,13 @@ def by_class(pasts: list[Past], period: Period) -> Table:
     highest = max([4, *(each for each in first + last if isinstance(each, int))])
     names: dict[int | str, str] = {**{n: f"Class {n}" for n in range(highest + 1)}, NO_CLASS: "No approval"}
     parts = ", ".join(f"{name.lower()}: {last[key]:,}" for key, name in names.items() if last[key])
+    rows: list[Row] = [[name, first[key], last[key]] for key, name in names.items()]
     return Table(
         "Areas by class",
         f"{counted(last.total(), 'area')} at the end" + f" ({parts})" * bool(parts) + ".",
         "The highest class of any mode, as signed in the approval then in force. Retired areas are left out.",
         {"Class": 1, "At the start": 1, "At the end": 1},
-        [
-            *([name, first[key], last[key]] for key, name in names.items()),
-            ["All", first.total(), last.total()],
-        ],
+        [*rows, ["All", first.total(), last.total()]],
     )
 
 

@@ -39,6 +39,7 @@ def test_tests_and_outages_are_recorded_on_a_phone(
     check()
 
     page.goto("/areas/FAN-ROOM/")
+    page.get_by_role("heading", name="Report a safeguard out of service").click()
     page.get_by_label("Safeguard", exact=True).select_option(SPARE)
     page.get_by_label("Reason", exact=True).fill("Bearing.\nOn order.")
     page.get_by_role("button", name="Mark out of service").click()

@@ -22,7 +22,7 @@ def test_the_manuals_table_is_refused_without_its_pdf_and_then_imported(
     expect(page.get_by_role("alert")).to_contain_text("Line 2, PDF: “en-101.pdf” is not among the PDFs")
     page.get_by_label("Folder of PDFs").set_input_files(folder)
     page.get_by_role("button", name="Preview").click()
-    expect(page.get_by_text("No PDF was found for STORE.")).to_be_visible()
+    expect(page.get_by_text("No PDF was found for GAS-2.")).to_be_visible()
     assert_accessible(page)
     page.get_by_role("button", name="Register them").click()
     expect(page.get_by_text("Registered 2 paper approvals.")).to_be_visible()

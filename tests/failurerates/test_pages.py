@@ -93,7 +93,7 @@ def test_a_refused_form_keeps_the_typing_and_a_refused_table_names_the_line(clie
     table = SimpleUploadedFile("rates.csv", b"Component,Failure mode,Rate\nA,leak,4e-7\n")
     page = client.post(url("import-rates", "site"), {"file": table})
     assert page.status_code == 400
-    assert "Line 2, <code>rate</code>: “4e-7” has no unit" in text_of(page)
+    assert "Line 2, rate: “4e-7” has no unit" in text_of(page)
 
 
 def test_a_discarded_draft_frees_its_key(client, officer):

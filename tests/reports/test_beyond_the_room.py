@@ -143,3 +143,16 @@ def test_the_farthest_jets_are_listed_and_the_rest_are_bounded():
     jets = jets_table({"modes": [mode(2), mode(1)]}, "si")
     assert [row["reach"] for row in jets["rows"]] == [f"{2 * metres}\xa0m" for metres in range(15, 3, -1)]
     assert jets["advice"].endswith("No other jet, of 3, reaches beyond 6\xa0m.")
+
+
+def test_the_note_tells_of_an_outage_that_raises_only_a_space():
+    """The vent line leaves 1e-3 of the pit's 2e-5 /h. The tunnel stays at 20.6 % whatever is out."""
+    tree = tunnel()
+    del tree["area"]["mixing_length"]
+    tree["barriers"] = [{"name": "Vent line", "unavailability": 1e-3}]
+    tree["components"][0]["barrier"] = "Vent line"
+
+    words = words_of(subject_for(tree))
+
+    assert "In “Pit”, with any out, at worst Class 2" in words
+    assert "The class stays the same" not in words

@@ -6,8 +6,6 @@ from assessments.display.changes import changes_with_effects
 from assessments.display.door import entry_rules
 from assessments.display.summary import mode_summary, ranked_events
 from assessments.display.terminal import result_text
-from assessments.operation.services.status import status_of
-from reports import signs
 from reports.exports.workbook import sheets_of
 from tests.assessments.results.test_pages import text_at
 from tests.factories import file_approved, file_draft, small_document
@@ -142,11 +140,3 @@ def test_a_valve_that_isolates_no_row_is_not_a_credited_control(isolated):
     rules = entry_rules(content, [content["result"]["modes"][0]["name"]], 0)
     assert ("Isolation valve: Tank" in rules.safeguards) == isolated
     assert ("Valve of Tank" in words_of(subject_for(content=content))) == isolated
-
-
-def test_a_sign_gives_the_higher_class_of_a_recalculation(engineer, officer, monkeypatch):
-    area = file_approved(engineer, officer).area
-    area.refresh_from_db()
-    monkeypatch.setattr(signs, "status_of", lambda area: status_of(area) | {"recalculated_class": 2})
-    (door,) = pages_of(signs.render_signs(area).data)
-    assert not missing(door, "CLASS 0", "assessment gives class 2")

@@ -7,6 +7,7 @@ import pytest
 from django.urls import reverse
 
 from assessments.documents import read_document
+from assessments.documents.recalculation import recalculated
 from assessments.documents.tables import join_table, read_component_table
 from assessments.services.records import checked_of
 from failurerates.shipped import shipped_library
@@ -76,7 +77,7 @@ def test_a_cut_list_says_so(download, engineer, monkeypatch):
 
 def test_branches_are_left_out_where_they_no_longer_give_the_record(download, engineer, monkeypatch):
     draft, other = file_draft(engineer), file_draft(engineer, small_document("LAB-2", rate="2e-6 /h"))
-    monkeypatch.setattr(workbook, "checked_of", lambda _: checked_of(other))
+    monkeypatch.setattr(workbook, "recalculated", lambda _: recalculated(other.record.content))
     [_, notice] = sheets(download("export", draft.pk, "xlsx"))["Branches"]
     assert "does not reproduce" in notice[0]
 

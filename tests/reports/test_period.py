@@ -66,7 +66,7 @@ def test_classes_are_those_of_the_approvals_then_in_force(approve, tables, engin
     approve(small_document("AFTER"), 800)
     gone = approve(small_document("GONE"), -50)
     areas.retire(user=officer, area=gone, reason="Dismantled.")
-    file_paper(officer, "PAPER", approved_on="2025-01-20", reference="Slip")
+    file_paper(officer, "PAPER", approved_on="2025-01-20")
     file_paper(officer, "PAPER", approved_on="2025-01-15")
 
     # 1e-3 /h × 0.002 is class 1, and the paper's worst mode class 2.

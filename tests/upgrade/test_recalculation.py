@@ -122,7 +122,7 @@ def test_a_refused_approval_fails_and_can_be_revised(earlier_program, catch_up, 
     assert {subject for _, subject in catch_up()} == {"[odhweb] LAB-1 cannot be recalculated"}
     assert status() == [0, None, "failed"]
     client.force_login(engineer)
-    assert "components[0].failure_rate" in text_of(client.get(signed.get_absolute_url()))
+    assert "Row 1 › failure rate: " in text_of(client.get(signed.get_absolute_url()))
     editor = client.post("/areas/LAB-1/revise/", follow=True)
     assert editor.context["start"]["tree"] == REFUSED
     assert caller(engineer).post(f"assessments/{editor.context['assessment'].pk}/submit/").status_code == 400

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from assessments.access import readable_assessment
 from assessments.calculation import ModeResult, explanation
-from assessments.display.releases import releases_of, rows_of
+from assessments.display.amounts.releases import releases_of, rows_of
 from assessments.documents.recalculation import agreeing_mode, recalculated
 from assessments.results.views.assessment import mode_at
 from assessments.services.standards import current_definitions

@@ -12,9 +12,9 @@ from assessments.calculation.explanation import (
     credited_controls,
 )
 from assessments.calculation.standards.definitions import Controls
+from assessments.display.amounts.releases import rows_of
 from assessments.display.door import EntryRules, entry_rules
 from assessments.display.outages import outage_rows
-from assessments.display.releases import rows_of
 from assessments.display.summary import sum_of_events
 from assessments.documents.recalculation import agreeing_mode
 from odhweb.reading.display import System
@@ -117,7 +117,15 @@ def outage_classes(modes: Sequence[ModePart]) -> dict[str, list[tuple[int, str]]
     if any(mode.recorded["ventilation_credited"] for mode in modes):
         others = "Any other safeguard, or two or more" if classes else "Any safeguard"
         classes[others] = shared(modes, lambda mode: [mode.recorded["without_ventilation"]["class"]])
+    for (name, odh_class), names in shared(modes, _spaces_that_rise):
+        classes.setdefault(f"In {quoted(name)}, with any out, at worst", []).append((odh_class, names))
     return classes
+
+
+def _spaces_that_rise(mode: ModePart) -> Iterable[tuple[str, int]]:
+    for space in mode.recorded.get("spaces", []):
+        if (unaided := space["without_ventilation"]["class"]) > space["with_ventilation"]["class"]:
+            yield space["name"], unaided
 
 
 def by_controls(modes: Sequence[ModePart]) -> list[tuple[int, Controls, str]]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from math import fsum
 from typing import Any
 
-from assessments.display.releases import releases_of
+from assessments.display.amounts.releases import releases_of
 from assessments.display.summary import ranked_events
 
 Event = dict[str, Any]

@@ -262,7 +262,7 @@ def test_the_signer_sees_the_guesses_first(client, engineer, officer):
     waiting = file_submitted(engineer, on_site(MAGNET))
     client.force_login(officer)
     page = client.get(f"/assessments/{waiting.pk}/review/").text
-    assert page.index("“600 MHz” quenches more often than") < page.index("Class per mode")
+    assert page.index("“600 MHz” quenches more often than") < page.index("What the signature covers")
 
 
 def test_an_officer_sees_which_approvals_rest_on_each_assumed_rate(client, engineer, officer, outsider):

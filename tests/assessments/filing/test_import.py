@@ -23,8 +23,8 @@ def test_every_fault_is_shown_with_its_line_and_the_text_is_kept(client):
     text = to_yaml(small_document(rate="<often>")).replace("10000 ft^3", "10000")
     response = client.post("/import/", {"text": text})
     assert response.status_code == 400
-    assert "Line 6, <code>area.volume</code>" in response.text
-    assert "<code>components[0].failure_rate</code>" in response.text
+    assert "Line 6, area.volume: " in response.text
+    assert ", components[0].failure_rate: " in response.text
     assert "failure_rate: &lt;often&gt;" in response.text
     assert not Area.objects.exists()
 

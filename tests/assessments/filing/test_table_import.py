@@ -74,7 +74,7 @@ def test_a_correction_is_previewed_before_it_is_stored(client, draft):
 
 def test_one_bad_row_stores_none(client, draft):
     page = upload(client, draft, TABLE + b"Welds,some,1e-6,100,\n")
-    assert "Line 3, <code>“Qty”</code>" in page.content.decode()
+    assert "Line 3, “Qty”: " in page.content.decode()
     assert 'value="replace"' not in page.content.decode()
     assert (send(client, page, "replace").status_code, stored(draft)[0]) == (400, ["Hose"])
 

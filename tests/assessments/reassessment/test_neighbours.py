@@ -78,7 +78,7 @@ def test_saving_takes_the_highest_approved_phi_and_the_export_stands_alone(as_en
 
 
 def test_with_no_site_a_neighbour_without_figures_is_an_error():
-    with pytest.raises(InvalidInput, match=r"external\[0].phi: .* Only a site can look an area up"):
+    with pytest.raises(InvalidInput, match=r"external\[0].phi: Only a site can look an area up"):
         read_document(json.dumps(naming("CAVE", "HALL")).encode(), shipped_library())
 
 

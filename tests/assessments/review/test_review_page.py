@@ -59,7 +59,8 @@ def test_an_approved_result_is_read_and_never_recomputed(client, engineer, offic
     approved = file_approved(engineer, officer)
     monkeypatch.setattr("assessments.calculation.standards.definitions.Standard.odh_class", lambda *_: 4)
     client.force_login(officer)
-    for url in ("/", "/areas/LAB-1/", approved.get_absolute_url(), f"/assessments/{approved.pk}/review/"):
+    result = approved.get_absolute_url()
+    for url in ("/areas/", "/areas/LAB-1/", result, f"{result}review/"):
         page = client.get(url).text
         assert "class-0" in page
         assert "class-4" not in page

@@ -110,7 +110,7 @@ def test_above_class_2_needs_the_directors_justified_exception(
     engineer, officer, director, standard, director_first
 ):
     submitted = file_submitted(engineer, small_document(standard=standard, **CLASS_3))
-    with pytest.raises(InvalidInput, match="justification"):
+    with pytest.raises(InvalidInput, match="Say why you grant"):
         sign(director, submitted)
     first, second = (director, officer) if director_first else (officer, director)
     assert sign(first, submitted, "Entry is by permit only.").state == "submitted"

@@ -7,7 +7,7 @@ from PIL import Image
 
 from assessments.filing.services import attachments
 from assessments.filing.services.variants.alternatives import keep_alternative
-from assessments.models import OxygenAlarm, Webhook
+from assessments.models import Area, OxygenAlarm, Webhook
 from assessments.operation.services.door_keys import door_of
 from assessments.review.services import comments
 from odhweb.accounts.models import Token
@@ -66,6 +66,10 @@ _AUDIENCES = [
     ),
     (SIGNED_IN, "GET", "/validation/ /validation.pdf /validation.svg"),
     (SIGNED_IN, "GET", "/ /today/ /areas/ /report/ /report.pdf /report.xlsx"),
+    (SIGNED_IN, "GET", "/buildings/"),
+    (READERS, "GET", "/building/?name=7 /building.pdf?name=7"),
+    (ADMINISTRATOR, "GET", "/settings/"),
+    (ADMINISTRATOR, "POST", "/settings/ /users/{user}/link/"),
     (SIGNED_IN, "POST", "/units/ /account/weekly-mail/"),
     (SIGNED_IN, "GET", "/seal/ /seal/{certificate}.crt"),
     (
@@ -210,6 +214,7 @@ def file_targets(engineer, officer):
     attachments.attach(user=engineer, assessment=draft, name="plan.png", data=picture.getvalue())
     submitted = file_submitted(engineer, small_document("SUBMITTED"))
     approved = file_approved(engineer, officer, small_document("APPROVED"))
+    Area.objects.filter(code="APPROVED").update(building="7")
     file_tested(engineer, officer, "TESTED", passed=False)
     population = making.population(engineer)
     record = making.failure_mode(engineer, population, failures=1)

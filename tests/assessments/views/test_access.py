@@ -23,7 +23,7 @@ def views_of(patterns, prefix=""):
 
 def test_the_table_has_every_page():
     samples = defaultdict(lambda: 1, drawing="0" * 64)
-    in_table = {resolve(url.format_map(samples)).route for _, url, _ in TABLE}
+    in_table = {resolve(url.format_map(samples).partition("?")[0]).route for _, url, _ in TABLE}
     assert in_table == set(views_of(get_resolver().url_patterns)) - SIGN_ON - RESUMING
 
 

@@ -63,7 +63,7 @@ def test_a_deletion_never_drops_or_widens_a_row_in_silence(editor, page):
         if fate:
             editor.dialog.get_by_label(fate).check()
         editor.press("Delete", within=editor.dialog)
-        expect(page.locator("dialog")).to_have_count(0)
+        expect(page.get_by_text("Rows that depend on it")).to_have_count(0)
 
     for section, noun, column in [
         ("Modes", "mode", "modes"),
@@ -75,8 +75,10 @@ def test_a_deletion_never_drops_or_widens_a_row_in_silence(editor, page):
         expect(editor.bar).to_contain_text(f"1 to correct: Row 1 (Hose) › {column}")
         editor.press("Undo")
     delete("Modes", "mode", "Move them to “Filling”")
+    editor.press("Yes, lower the class")
     assert [row["modes"] for row in editor.document()["components"]] == [["Filling"], ["Filling"]]
     delete("Sources", "source", "Delete them too")
+    editor.press("Yes, lower the class")
     assert [row["source"] for row in editor.document()["components"]] == ["Dewar 1"]
 
 

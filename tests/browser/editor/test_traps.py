@@ -187,6 +187,7 @@ def test_a_returned_draft_shows_the_reason_and_each_comment_at_its_row(
     officer.get_by_label("New comment").fill("Is <b>this</b> rate ours?")
     officer.get_by_role("button", name="Add the comment").click()
     expect(officer.locator("#comments li")).to_contain_text("Row 2: Fill line")
+    officer.get_by_role("heading", name="Return it").click()
     officer.get_by_label("Reason for the return").fill("Use our own rates.")
     officer.get_by_role("button", name="Return to the author").click()
     expect(officer.get_by_role("status")).to_contain_text("is returned")

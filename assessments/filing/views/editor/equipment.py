@@ -17,29 +17,31 @@ from assessments.models import Assessment
 from assessments.services.neighbours import with_neighbours
 from assessments.services.standards import site_library
 from odhweb.accounts.access import signed_in
+from odhweb.reading.display import System
+from odhweb.reading.metric import in_units
 from odhweb.reading.problems import InvalidInput, Problem, Refused
 
 
-def catalogue_json() -> list[dict[str, Any]]:
+def catalogue_json(units: System) -> list[dict[str, Any]]:
     """`static/js/editor/sections/equipment.js` has the type."""
     return [
         {
             "name": kind.name,
             "title": kind.title,
             "picture": kind.picture,
-            "questions": [_question_json(question) for question in kind.questions],
+            "questions": [_question_json(question, units) for question in kind.questions],
         }
         for kind in KINDS.values()
     ]
 
 
-def _question_json(question: Question) -> dict[str, Any]:
+def _question_json(question: Question, units: System) -> dict[str, Any]:
     return {
         "name": question.name,
         "text": question.text,
         "hint": question.hint,
         "usual": [*question.usual, *["unknown"] * (question.may_be_unknown and question.is_for_everyone)],
-        "standard": question.default if isinstance(question.default, str) else "",
+        "standard": in_units(question.default, units) if isinstance(question.default, str) else "",
         "is_flag": question.is_flag,
         "is_for_everyone": question.is_for_everyone,
     }

@@ -10,8 +10,8 @@ from assessments.calculation.constants import Floats
 from assessments.calculation.events_json import plain_numbers
 from assessments.calculation.result import ModeResult, Result
 from assessments.calculation.risk.outcomes import ALL_WORKING
+from assessments.display.amounts.releases import releases_of
 from assessments.display.figures import NO_VALUE, percent_text, phi_text, share_text
-from assessments.display.releases import releases_of
 from assessments.display.scale import class_scale_svg
 from assessments.display.summary import mode_summary, worst_place
 from odhweb.reading.display import System, show

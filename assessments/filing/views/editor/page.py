@@ -60,7 +60,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         },
         "defaultMode": DEFAULT_MODE,
         "keys": _editor_keys(display_units(request)),
-        "catalogue": catalogue_json(),
+        "catalogue": catalogue_json(display_units(request)),
         "rateNames": rate_names(),
         "units": display_units(request),
         "largestAttachment": MAX_BYTES,

@@ -15,7 +15,7 @@ from assessments.calculation.explanation import (
     oxygen_history,
     release_branches,
 )
-from assessments.display.releases import releases_of, rows_of
+from assessments.display.amounts.releases import releases_of, rows_of
 from tests.assessments.calculation.builders import CASES, case, fan, mode_of, row, source
 from tests.assessments.calculation.strategies import assessments, seeded
 

@@ -166,7 +166,7 @@ def points(*given, by="oxygen"):
         (points([0.18, 1e-7], ["9 %", 1]), "points[0]", "neither oxygen"),
         (points(["18 %", 1e-7], ["9 %", 1], by="partial-pressure"), "points[0]", "a pressure"),
         (own(class_limits=["1e-5 /h", "1e-7 /h"]), "class_limits[1]", "above the one before"),
-        (own(class_limits=[]), "class_limits", "required"),
+        (own(class_limits=[]), "class_limits", "Give one to four"),
         (own(oxygen_limits=[{"below": "19 %", "class": 3}]), "oxygen_limits[0].class", "0 to 2"),
         (own(classes=[{"name": "Frei"}]), "classes", "give 3 entries"),
         (own(sign={"wording": {"only_in_this_mode": "Nur in diesem Betrieb."}}), "this_mode", "Keep {class}"),

@@ -16,7 +16,7 @@ PER_DEMAND, PER_METRE = "feshm-5064/u-tube-change/large", "feshm-4240/piping/rup
 @pytest.mark.parametrize(
     ("parts", "key", "cause"),
     [
-        ({"row": {"failure_rate": None}}, "failure_rate", "required"),
+        ({"row": {"failure_rate": None}}, "failure_rate", "Give a rate"),
         ({"row": {"failure_rate": "feshm-5064/weld/leek"}}, "failure_rate", "mean “feshm-5064/weld/leak”"),
         ({"row": {"failure_rate": PER_DEMAND}}, "demands", "Add how often"),
         ({"row": {"failure_rate": PER_METRE}}, "length", "Add the length"),
@@ -27,7 +27,7 @@ PER_DEMAND, PER_METRE = "feshm-5064/u-tube-change/large", "feshm-4240/piping/rup
         ({"row": PLANNED | {"fatality_factor": 1}}, "fatality_factor", "is certain"),
         ({"row": PLANNED | {"isolated": True}, "source": VALVE}, "isolated", "is certain"),
         ({"row": PLANNED | {"leak": "flash"}, "source": FULL | {"pressure": "3 bar"}}, "leak", "is a flow"),
-        ({"row": {"leak": None}}, "leak", "required"),
+        ({"row": {"leak": None}}, "leak", "Give a flow"),
         ({"row": {"leak": None, "fatality_factor": 1, "duration": "1 h"}}, "duration", "no leak"),
         ({"row": {"leak": "57 g/s"}}, "source", "Name its source"),
         ({"row": {"leak": "sudden"}, "source": {}}, "leak", "needs the source's inventory"),
@@ -64,7 +64,7 @@ def test_a_row_that_lacks_a_key_or_contradicts_itself(parts, key, cause):
         ({"zones": [{"name": "pit", "volume": "300 m^3"}]}, "zones[0].volume", "larger than the area"),
         ({"fan": {"ramp": "3 min"}}, "fans[0].ramp", "always runs"),
         ({"fan": {"start": "on-alarm"}}, "fans[0].start", "Add a “detection”"),
-        ({"fan": {"unavailability": None}}, "fans[0].unavailability", "required"),
+        ({"fan": {"unavailability": None}}, "fans[0].unavailability", "Give the probability"),
         (
             {"fan": {"unavailability": "feshm-4240/fan/fails-to-run"}},
             "fans[0].unavailability",

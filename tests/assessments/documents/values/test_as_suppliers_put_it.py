@@ -128,7 +128,7 @@ def test_a_leak_that_names_its_gas_needs_no_source():
             "components[0].leak",
             "source's gas is helium",
         ),
-        ({"detection": {"unavailability": 0.01}}, "detection.threshold", "required"),
+        ({"detection": {"unavailability": 0.01}}, "detection.threshold", "Give the oxygen level"),
         ({"row": {"leak": "6 scfm air"}}, "components[0].source", "Name its source"),
         ({"source": {}, "row": {"leak": "6 g/s air"}}, "components[0].leak", "air scale"),
         ({"source": {}, "row": {"leak": "Cv 0.4"}}, "components[0].leak", "An orifice needs"),

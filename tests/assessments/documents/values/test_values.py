@@ -189,7 +189,7 @@ def test_echoes_say_how_each_quantity_was_read_whatever_else_is_wrong():
     )
     assert echoes(tree, LIBRARY) == {
         "area.volume": "1,500 m^3 = 1500 m^3 = 52,972 ft³",
-        "fans[0].flow": "1 ACH = 882.9 cfm",
+        "fans[0].flow": "1 ACH = 883 cfm",
         "fans[0].unavailability": "rate × interval / 2 = 0.00329",
         "fans[0].unavailability.failure_rate": "9e-6 /h = 9 × 10⁻⁶ /h",
         "fans[0].unavailability.test_interval": "1 month = 730 h",

@@ -3,8 +3,8 @@
 from copy import deepcopy
 from random import Random
 
+from assessments.display.amounts.releases import releases_of
 from assessments.display.figures import percent_text, phi_text
-from assessments.display.releases import releases_of
 from assessments.filing.views.editor.figures import result_figures
 from assessments.filing.views.editor.live import verdict
 from tests.factories import small_document

@@ -45,7 +45,7 @@ def test_the_officer_sees_the_difference_from_the_approved_sibling_first(client,
 
     client.force_login(officer)
     page = client.get(reverse("review", args=[copy.pk]))
-    assert page.text.index("LAB-1 revision 1</a>, which is approved") < page.text.index("Class per mode")
+    assert page.text.index("LAB-1 revision 1</a>, which is approved") < page.text.index("What the signature")
     fields = [field for change, _ in page.context["from_sibling"]["changes"] for field in change.fields]
     assert [(f.old, f.new) for f in fields if not f.label.startswith("Answer")] == [
         ("10000 ft^3", "9000 ft^3")
