@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
@@ -10,19 +11,22 @@ from django.urls import reverse
 from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods
 
+from assessments.display.firmness import LONG
 from assessments.documents import Document
+from assessments.documents.checking import walk
+from assessments.documents.editing.cases import with_case
 from assessments.documents.equipment.room import empty_room
 from assessments.filing.services.drafts import create_draft
 from assessments.filing.views.editor.starting import code_refusal
 from assessments.guided.views.fields import Field, Page
 from assessments.guided.views.steps import document_of, is_in_doubt, saved, shown, step
 from assessments.models import Assessment
-from assessments.services.standards import with_default_standard
+from assessments.services.standards import site_library, with_default_standard
 from assessments.views.access import display_units
 from assessments.views.refusals import REFUSALS, problems_of
 from odhweb.accounts.access import divisions_of, signed_in
 from odhweb.accounts.models import RoleKind
-from odhweb.reading.problems import Problem
+from odhweb.reading.problems import InvalidInput, Problem
 
 _SIDES = ("length", "width", "height")
 _UNITS = {"m": "metres", "ft": "feet"}
@@ -97,11 +101,24 @@ class _RoomPage(Page):
         area = dict(document["area"])
         if self["volume"].value != area.get("volume"):
             # The sides say these now.
-            area = {key: value for key, value in area.items() if key not in ("height", "length")}
+            gone = ["height", "length"]
+            if area.get("mixing_length") == _assumed_stretch(document).get("mixing_length"):
+                gone.append("mixing_length")
+            area = {key: value for key, value in area.items() if key not in gone}
+            area = _assumed_stretch(document | {"area": area | {"volume": self["volume"].value}}) | area
         answers = {each.name: each.value for each in self}
         if answers.get("elevation", "") != area.get("elevation", ""):
             area["expand_to_room_pressure"] = True
         return document | {"area": area | answers}
+
+
+def _assumed_stretch(document: Document) -> dict[str, str]:
+    """The mixing length of a long room, which the full editor would propose. Else nothing."""
+    area = {key: value for key, value in document["area"].items() if key != "mixing_length"}
+    tree = document | {"area": area}
+    with suppress(InvalidInput):
+        area = with_case(tree, walk(tree, site_library()).inputs, LONG)["area"]
+    return {key: value for key, value in area.items() if key == "mixing_length"}
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

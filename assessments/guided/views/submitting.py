@@ -16,7 +16,7 @@ from assessments.guided.views.fields import Field, Page
 from assessments.guided.views.steps import STALE, document_of, shown, step
 from assessments.guided.wording.discussion import drafted_discussion
 from assessments.guided.wording.outcome import outcome_of
-from assessments.guided.wording.warnings import Asked, warnings_asked
+from assessments.guided.wording.warnings import DENIED, Asked, warnings_asked
 from assessments.models import Assessment
 from assessments.review.services import sign_off
 from assessments.views.posted import posted_number
@@ -40,7 +40,7 @@ def submit(request: HttpRequest, draft: Assessment) -> HttpResponse:
     warnings = warnings_asked(content)
     fields = [_field(each, draft.answers) for each in warnings]
     page = Page([*fields, *_discussion_fields(is_written=bool(differing))])
-    if request.method == "POST" and page.read(request.POST.dict()):
+    if request.method == "POST" and _is_answered(page, warnings, request.POST.dict()):
         discussion = drafted | (differing if differing and page["discussion"].value == "own" else {})
         discussion["summary"] = "\n\n".join(filter(None, [discussion["summary"], page["remarks"].value]))
         answers = {each.code: page[f"answer-{each.code}"].value for each in warnings}
@@ -52,6 +52,14 @@ def submit(request: HttpRequest, draft: Assessment) -> HttpResponse:
         "drafted": [(key.words, drafted[name], differing.get(name)) for name, key in DISCUSSION.keys.items()],
     }
     return shown(request, draft, "guide-submit", "submit", page=page, outcome=outcome, **context)
+
+
+def _is_answered(page: Page, warnings: list[Asked], sent: Mapping[str, str]) -> bool:
+    page.read(sent)
+    for asked in warnings:
+        if (field := page[f"answer-{asked.code}"]).value == DENIED:
+            field.error = asked.if_denied
+    return not page.faulty
 
 
 def _field(asked: Asked, earlier: Mapping[str, str]) -> Field:

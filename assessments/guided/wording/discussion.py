@@ -78,4 +78,6 @@ def _gas_dynamics(document: Mapping[str, Any]) -> str:
         )
     else:
         sentences.append("Gas is taken to mix evenly. Layers are not assessed.")
+    if length := document["area"].get("mixing_length"):
+        sentences.append(f"Gas is also taken to stay within {length} of the room's length, if that is worse.")
     return " ".join(sentences)

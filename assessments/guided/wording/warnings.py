@@ -5,12 +5,13 @@ Each choice is the sentence that goes on record, with its short label. None clai
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 _LEFT = "The author does not know, and leaves this to the safety officer."
 _NOT_KNOWN = {_LEFT: "I do not know. Leave it to the safety officer"}
 _CHECKED = {"The author has checked the answers against the labels and the maker's data.": "Yes"}
-_DENIED = "The author says that this does not hold here, so the class may be too low."
+# It goes on no record: nobody submits a class that rests on what they have denied.
+DENIED = "denied"
 _WILL_FIT = "The author will have {} fitted. The class takes no credit for it."
 
 _QUESTIONS: dict[str, tuple[str, dict[str, str]]] = {
@@ -86,10 +87,6 @@ _QUESTIONS: dict[str, tuple[str, dict[str, str]]] = {
         "A stricter calculation would give a higher class. Do you know why it would not apply here?",
         {},
     ),
-    "long-area": (
-        "The room is so long that gas may not spread through all of it. Is it open from end to end?",
-        {"The room is open from end to end.": "Yes", "The room is divided along its length.": "No"},
-    ),
     "altitude": (
         "The air is thin at this height, which the standard may not allow for. Has the site a rule for it?",
         {},
@@ -99,17 +96,27 @@ _QUESTIONS: dict[str, tuple[str, dict[str, str]]] = {
         {"The author knows of no failure that lets all of it out.": "No"},
     ),
 }
+
+
+class _Assumption(NamedTuple):
+    question: str
+    if_it_holds: str
+    if_not: str
+
+
 # `class-rests-on-assumption`, by the last key of its path.
-_ASSUMPTIONS: dict[str, tuple[str, dict[str, str]]] = {
-    "leak": (
+_ASSUMPTIONS = {
+    "leak": _Assumption(
         "We took it that the liquid stays in a dewar whose relief valve opens. Does the dewar always "
         "stand upright?",
-        {"The dewar stands upright, so its relief valve lets out only gas.": "Yes"},
+        "The dewar stands upright, so its relief valve lets out only gas.",
+        "A dewar that may lie on its side needs a row of its own, in the full editor.",
     ),
-    "natural_ventilation": (
+    "natural_ventilation": _Assumption(
         "The class counts on a little air leaking in with the fans off. Is there a gap at the door, or a "
         "vent?",
-        {"There is a gap at the door, or a vent, that is always open.": "Yes"},
+        "There is a gap at the door, or a vent, that is always open.",
+        "If there is no gap, go back to Air and say that the room is sealed, or type 0 ACH there.",
     ),
 }
 
@@ -123,6 +130,7 @@ class Asked:
     details: list[str]
     choices: dict[str, str] = field(default_factory=dict)
     if_not_known: str = ""
+    if_denied: str = ""
 
 
 def warnings_asked(content: Mapping[str, Any]) -> list[Asked]:
@@ -136,7 +144,7 @@ def warnings_asked(content: Mapping[str, Any]) -> list[Asked]:
         details = [line for each in findings for line in each["message"].splitlines()]
         plain = _plain(code, findings)
         if plain and all("equipment" in rows[row] for each in findings for row in each["rows"]):
-            asked.append(Asked(code, plain[0], details, plain[1] | _NOT_KNOWN, _LEFT))
+            asked.append(Asked(code, plain[0], details, plain[1] | _NOT_KNOWN, _LEFT, plain[2]))
         elif code == "above-class-2":
             asked.append(
                 Asked(
@@ -150,13 +158,12 @@ def warnings_asked(content: Mapping[str, Any]) -> list[Asked]:
     return asked
 
 
-def _plain(code: str, findings: list[Mapping[str, Any]]) -> tuple[str, dict[str, str]] | None:
+def _plain(code: str, findings: list[Mapping[str, Any]]) -> tuple[str, dict[str, str], str] | None:
     if code != "class-rests-on-assumption":
-        return _QUESTIONS.get(code)
+        return (*_QUESTIONS[code], "") if code in _QUESTIONS else None
     keys = dict.fromkeys(each["path"].rpartition(".")[2] for each in findings)
     if not keys.keys() <= _ASSUMPTIONS.keys():
         return None
-    questions = [_ASSUMPTIONS[key] for key in keys]
-    answer = " ".join(text for _, choices in questions for text in choices)
-    choices = {answer: "Yes" if len(keys) == 1 else "Yes to both", _DENIED: "No"}
-    return " ".join(question for question, _ in questions), choices
+    questions, answers, advice = zip(*(_ASSUMPTIONS[key] for key in keys), strict=True)
+    choices = {" ".join(answers): "Yes" if len(keys) == 1 else "Yes to both", DENIED: "No"}
+    return " ".join(questions), choices, f"Then the class may be too low. {' '.join(advice)}"

@@ -318,3 +318,26 @@ def test_a_row_that_names_only_its_gas_has_its_answer_too(path, engineer):
     row = {"name": "Vent hose", "failure_rate": "1e-6 /h", "leak": "14 scfm CO2"}
     file_draft(engineer, on_site(DEWAR, components=[row]))
     assert "The supply of “Vent hose” does not run out" in path.get().text
+
+
+def test_a_long_room_gets_the_mixing_length_that_the_editor_proposes(path):
+    """Five widths, each the root of the section: 5 × √7.5 = 13.69 m, and 5 × √30 = 27.39 m."""
+
+    def sized(**sides):
+        path.post("room", ROOM | sides)
+        return path.document["area"].get("mixing_length")
+
+    path.start(length="200")
+    assert path.document["area"]["mixing_length"] == "13.6 m"
+    assert (sized(length="200", width="12"), sized(length="20")) == ("27.3 m", None)
+
+
+def test_an_assumption_that_the_author_denies_is_not_submitted(path):
+    path.start()
+    path.post("air", flow="6 ACH", sealed="0.25 ACH")
+    path.post("equipment/add/dewar", A_DEWAR | {"fills": "52 /yr", "attended": "true"})
+
+    refused = submitted(path, **{"answer-class-rests-on-assumption": "denied"})
+
+    assert "say that the room is sealed" in errors(refused)["answer-class-rests-on-assumption"]
+    assert path.draft.state == "draft"
