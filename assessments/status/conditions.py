@@ -24,7 +24,14 @@ def limits_of(content: Tree) -> list[str]:
         f"{limit}." if len(names) == len(modes) else f"In {listed(names, 'and')}: {limit}."
         for limit, names in in_modes.items()
     ]
-    return [*limits, *_natural_ventilation(content), *_tests(document)]
+    return [*_most_pieces(document), *limits, *_natural_ventilation(content), *_tests(document)]
+
+
+def _most_pieces(document: Tree) -> Iterator[str]:
+    """A source may stand for one of several like vessels."""
+    counts = {entry["name"]: int(entry.get("count", 1)) for entry in document.get("equipment", [])}
+    if several := [f"{count} of “{name}”" for name, count in counts.items() if count > 1]:
+        yield f"There are at most {listed(several, 'and')}."
 
 
 def _most_held(document: Tree, mode: Tree) -> Iterator[str]:

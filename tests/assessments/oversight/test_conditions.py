@@ -52,6 +52,10 @@ def test_the_limits_follow_from_the_record():
         == limits
     )
     assert limits_of({"document": document, "result": {"modes": [{}]}}) == limits[:3] + limits[4:]
+    document["equipment"] = [{"name": "Bottles", "count": 4}, {"name": "Magnet"}]
+    assert (
+        limits_of({"document": document, "result": {"modes": [{}]}})[0] == "There are at most 4 of “Bottles”."
+    )
 
 
 def test_a_signers_conditions_reach_the_status_the_door_the_sign_and_the_note(client, engineer, as_officer):
