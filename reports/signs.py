@@ -19,7 +19,7 @@ from assessments.status.current import ModeStatus, Status, status_at
 from assessments.status.ratings import highest, space_classes
 from assessments.status.situation import Situation
 from assessments.status.snapshot import ModeRating
-from assessments.status.warnings import KINDS, AreaWarning, warnings_of
+from assessments.status.warnings import KINDS, warnings_of
 from odhweb.accounts.site import site_settings
 from odhweb.errors import WrongState
 from reports.note.subject import note_number
@@ -123,11 +123,12 @@ def _space_signs(approved: Assessment, here: Situation, mode: ModeRating) -> Ite
         }
 
 
-def _warnings(here: Situation, standard: Standard) -> list[AreaWarning]:
-    """The standard's own words for an outage take the place of the English ones."""
-    has_own = "safeguard_out" in SignWords(standard).own
+def _warnings(here: Situation, standard: Standard) -> list[str]:
+    """The standard's own words for an outage name a class, so each page says them for itself."""
+    words = SignWords(standard)
+    has_own = "safeguard_out" in words.own
     kinds = [kind for kind in KINDS if kind.is_on_sign and not (has_own and kind.code == "safeguard-out")]
-    return warnings_of(here, kinds)
+    return list(dict.fromkeys(words.warning(each["code"], each["text"]) for each in warnings_of(here, kinds)))
 
 
 def _context(area: Area, mode_name: str | None, assets: Assets) -> dict[str, Any]:

@@ -10,6 +10,8 @@ from assessments.calculation.standards.definitions import Standard
 from assessments.documents.schema.sign import BLANK, PHRASES
 
 SIGNAL_WORDS = ("Notice", "Caution", "Warning", "Danger", "Danger")
+_WRITTEN_INTO_DOCUMENTS = {"normal_operation", "filling", "standing", "attended", "lift", "lift_of_magnet"}
+_USUAL_GASES = ("nitrogen", "helium", "argon", "inert gas", "other inert gas")
 _GAS = re.compile(r"(?:other )?inert gas|[A-Za-z]\w*")
 
 
@@ -35,8 +37,21 @@ class SignWords:
         """With its blanks."""
         return self.own.get(name, PHRASES[name])
 
-    def say(self, name: str, **blanks: object) -> str:
+    def say(self, name: str, /, **blanks: object) -> str:
         return BLANK.sub(lambda blank: str(blanks[blank[1]]), self.phrase(name))
+
+    def reworded(self, text: str) -> str:
+        """A name or condition that the program wrote as one of the phrases. Any other text stays."""
+        for name in self.own.keys() & _WRITTEN_INTO_DOCUMENTS:
+            before, _, after = PHRASES[name].partition("{name}")
+            if found := re.fullmatch(re.escape(before) + "(.+)" * bool(after) + re.escape(after), text):
+                return self.say(name, name="".join(found.groups()))
+        return text
+
+    def warning(self, code: str, english: str) -> str:
+        """One with no phrase of its own is told as a doubt about the class."""
+        name = code.replace("-", "_")
+        return self.own.get(name if name in PHRASES else "in_doubt", english)
 
     def _rules(self, odh_class: int) -> ClassRules:
         """A paper may have a class above the standard's highest."""
@@ -83,5 +98,5 @@ class SignWords:
             missing += [] if rules.signal_word else [f"The signal word of class {odh_class}"]
             if odh_class and (rules.controls, rules.escorted, rules.area) == (None, None, None):
                 missing.append(f"The measures of class {odh_class}")
-        missing += [] if sign.gases else ["The names of the gases"]
+        missing += [f"The name for {gas}" for gas in _USUAL_GASES if gas not in dict(sign.gases)]
         return missing + ([] if sign.alarm_steps else ["The steps on an alarm"])

@@ -34,6 +34,11 @@ def say(context: template.Context, name: str, blank: object = "") -> str:
 
 
 @register.filter
+def reworded(text: str, words: SignWords) -> str:
+    return words.reworded(text)
+
+
+@register.filter
 def numbers_kept(text: str) -> str:
     """After right-to-left text, the groups of a telephone number would otherwise swap places."""
     is_mixed = "rtl" in map(direction_of, text)

@@ -1,14 +1,21 @@
 """The sign under a site's own standard."""
 
+import re
+
 import pytest
 
 from assessments.display.sign_words import SignWords
 from assessments.documents.rules.standard import standard_in
+from assessments.documents.schema.sign import PHRASES
+from assessments.operation.services.areas import take_out_of_service
+from assessments.oversight.services.alarms import report_alarm
+from assessments.oversight.services.conditions import record_inspection
 from assessments.standards.services.editions import choose_default
+from tests.assessments.equipment.rooms import DEWAR, MAGNET, on_site
 from tests.assessments.register.papers import file_paper
 from tests.assessments.standards.making import RULES, STRICT, published_standard
 from tests.factories import file_approved, sign, small_document
-from tests.reports.reading import pages_of, poppler
+from tests.reports.reading import pages_of, poppler, text_of
 
 GERMAN = {
     "exception_above": 0,
@@ -70,6 +77,43 @@ def test_a_letter_that_no_font_has_stops_the_sign_and_is_named(reader, engineer,
 
     assert (refusal.status_code, "U+10FFFD" in refusal.text) == (409, True)
     assert "U+10FFFD" in reader.get("/standards/own/ours/").text
+
+
+@pytest.mark.slow
+def test_a_standard_that_lacks_nothing_gives_a_sign_with_no_english(reader, engineer, officer):
+    """Its every word is Greek, so a Latin one is the program's, but for names and the address."""
+    wording = {
+        name: " ".join([f"λ{n}ξ", *re.findall(r"{\w+}", text)])
+        for n, (name, text) in enumerate(PHRASES.items())
+    }
+    gases = dict.fromkeys(["nitrogen", "helium", "argon", "inert gas", "other inert gas"], "αέριο")
+    definition = {
+        "class_limits": ["1e-7 /h"],
+        "classes": [{"signal_word": "προσοχή", "controls": ["κανόνας"]}] * 2,
+        "sign": {"language": "el", "alarm_steps": ["έξω"], "gases": gases, "wording": wording},
+    }
+    assert SignWords(standard_in({"standard_definition": RULES | definition})).left_in_english() == []
+    published_standard(officer, **definition)
+    by_lift = {"moved_by_lift": True}
+    equipment = DEWAR | by_lift | {"name": "Δ", "attended": True}, MAGNET | by_lift | {"name": "Μαγνήτης"}
+    tree = on_site(*equipment, code="7", standard="ours", fans=small_document()["fans"])
+    tree["area"]["name"] = "Αίθουσα"
+    area = file_approved(engineer, officer, tree).area
+    take_out_of_service(user=engineer, area=area, safeguard="Fan: EF-1", reason="Belt.")
+    record_inspection(user=engineer, area=area, conditions_hold=False, comment="More dewars.")
+
+    def latin_and_phrases():
+        text = re.sub(r"http\S+|\b[0-9a-f]{12}\b", "", text_of(reader.get("/areas/7/sign.pdf").content))
+        return set(re.findall("[A-Za-z]+", text)), {
+            name for n, name in enumerate(PHRASES) if f"λ{n}ξ" in text
+        }
+
+    latin, said = latin_and_phrases()
+    assert latin == {"odhweb", "ODH"}
+    assert said >= {"in_doubt", "safeguard_out", "filling", "attended", "lift", "lift_of_magnet"}
+    report_alarm(user=engineer, area=area)
+    latin, said = latin_and_phrases()
+    assert (latin, "closed" in said) == ({"odhweb", "ODH"}, True)
 
 
 def test_what_is_still_english_is_listed():

@@ -16,7 +16,14 @@ PHRASES = {
     "hazard_with_co2": "Carbon dioxide and oxygen deficiency hazard",
     "class": "Class {class}",
     "mode": "Mode: {mode}",
+    "normal_operation": "Normal operation",
+    "filling": "Filling",
+    "standing": "Standing",
     "rules_of_class": "The rules below are those of class {class}.",
+    "closed": "There was an oxygen alarm. Nobody may enter until a safety officer releases the area.",
+    "in_doubt": "The class may be higher than this sign shows. Scan the code, or ask the safety officer.",
+    "class_will_rise": "The class is due to rise. Scan the code before you enter.",
+    "test_overdue": "The test of a safeguard is overdue.",
     "safeguard_out": "A safeguard was out of service when this was printed, and this class allows for it. "
     "If another goes out: up to class {class}.",
     "only_with_safeguards": "Only while the ventilation and safeguards work. If any is out of service: "
@@ -36,8 +43,18 @@ PHRASES = {
     "no_requirement": "No entry requirement applies in this class.",
     "no_entry": "Do not enter",
     "exception": "No entry except under the director's written exception.",
+    "attended": "Someone stays with each fill at “{name}” until its valve is shut.",
+    "lift": "Nobody rides in a lift with “{name}”.",
+    "lift_of_magnet": "Nobody rides in a lift with the dewar that fills “{name}”.",
     "on_an_alarm": "On an alarm",
     "emergency": "Emergency",
+    "number_here": "write the number here",
+    "from_paper": "This class comes from the paper analysis {reference}",
+    "revision": "Revision {number}",
+    "content_hash": "Content hash {hash}",
+    "approved": "Approved {date}",
+    "review_due": "Review due {date}",
+    "printed": "Printed {date}",
     "scan": "Scan for the class now",
 }
 
