@@ -293,7 +293,7 @@ def _under_review(assessment: Assessment, *, to: str) -> tuple[Assessment, Submi
 def _require_hash(assessment: Assessment, content_hash: str) -> None:
     if content_hash != assessment.record.content_hash:
         raise WrongState(
-            "That hash is not the one of the record now under review. Read the assessment again."
+            "The assessment has changed since you read it, and so has its hash. Read it again."
         )
 
 
