@@ -40,4 +40,5 @@ def _rank(match: CharsetMatch) -> tuple[bool, bool, int, float, int]:
     text, name = str(match), _name(match)
     # Any even number of bytes is UTF-16 of a kind.
     is_no_text = "\0" in text or not re.search("[ -~]{2}", text)
-    return is_no_text, name != "utf_8", -len(_UNITS.findall(text)), match.chaos, _ENCODINGS.index(name)
+    units = 0 if name == "utf_8" or is_no_text else len(_UNITS.findall(text))
+    return is_no_text, name != "utf_8", -units, match.chaos, _ENCODINGS.index(name)

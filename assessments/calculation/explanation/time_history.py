@@ -86,8 +86,7 @@ class TimeHistory:
         return self.levels(period, [minutes_in])[0]
 
     def levels(self, period: Period, minutes_in: list[float]) -> list[float]:
-        repeated = period.balance.take(np.zeros(len(minutes_in), np.intp))
-        deficit = repeated.deficit_after(np.array(minutes_in, float))
+        deficit = period.balance.deficit_after(np.array(minutes_in, float))
         levels: list[float] = (self.ambient * (1 - np.clip(deficit, 0, 1))).tolist()
         return levels
 
@@ -134,7 +133,7 @@ def time_history(
 def _period(
     release: Releases, passage: Passage, index: int, volume_ft3: float, awaits_alarm: bool, stage: int
 ) -> Period:
-    balance = passage.periods.take((index, 0))
+    balance = passage.periods.one(index)
     start, share = balance.start.item(), release.fan_share_per_ft3.item() * volume_ft3
     into, fans = start - passage.since.item(), passage.stage
     exhaust, supply = (

@@ -4,13 +4,13 @@ With the deficit d = 1 − C/C₀, the balance V·dC/dt = C₀·(Q − R) − Q�
 where r = R/V and q + b·t = Q/V. Times are in minutes.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cache
 from math import inf
 
 import numpy as np
 
-from assessments.calculation.constants import OXYGEN_ROUNDING, Flags, Floats, Indices
+from assessments.calculation.constants import OXYGEN_ROUNDING, Flags, Floats
 
 DEFICIT_ROUNDING = OXYGEN_ROUNDING / 0.21
 _TABLE_END = 20.0
@@ -23,8 +23,13 @@ def dawson(x: Floats) -> Floats:
     return values
 
 
+def _chosen(which: Flags, *arrays: Floats) -> list[Floats]:
+    at = np.flatnonzero(which)
+    return [(each if each.shape == which.shape else each + np.zeros(which.shape)).take(at) for each in arrays]
+
+
 def carried(spill: Floats, exchange: Floats, growth: Floats, minutes: Floats) -> tuple[Floats, Floats]:
-    """The deficit at the end is `kept` × that at the start + `gained`. The arrays have one shape.
+    """The deficit at the end is `kept` × that at the start + `gained`. The arrays broadcast to `minutes`.
 
     With a constant flow, kept = exp(−q·t) and gained = r/q·(1 − kept). In a ramp, kept = exp(x₀² − x²) and
     gained = 2·r/√(2b)·(D(x) − kept·D(x₀)), where D is Dawson's integral and x = (q + b·t)/√(2b).
@@ -33,8 +38,8 @@ def carried(spill: Floats, exchange: Floats, growth: Floats, minutes: Floats) ->
         # fmax turns the 0/0 and 0·∞ of a sealed room with no spill into "nothing changes".
         changed = -np.expm1(-np.fmax(exchange * minutes, 0))
         kept, gained = 1 - changed, np.fmax(spill / exchange, 0) * changed
-    if (ramps := (growth > 0) & (minutes > 0)).any():
-        spill, exchange, growth, minutes = (each[ramps] for each in (spill, exchange, growth, minutes))
+    if growth.any() and (ramps := (growth > 0) & (minutes > 0)).any():
+        spill, exchange, growth, minutes = _chosen(ramps, spill, exchange, growth, minutes)
         root, rise = np.sqrt(2 * growth), growth * minutes
         kept[ramps] = decay = np.exp(-minutes * (exchange + rise / 2))
         gained[ramps] = (
@@ -43,9 +48,9 @@ def carried(spill: Floats, exchange: Floats, growth: Floats, minutes: Floats) ->
     return kept, gained
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Periods:
-    """Arrays of one shape. `minutes` may be 0, and may be infinite where `growth` is 0."""
+    """Arrays that broadcast to one shape. `minutes` may be 0, and may be infinite where `growth` is 0."""
 
     start: Floats
     minutes: Floats
@@ -55,8 +60,12 @@ class Periods:
     deficit: Floats  # d at the start
     final: Floats  # d at the end, with what is then released at once
 
-    def take(self, which: Flags | Indices | tuple[int, int]) -> "Periods":
-        return Periods(*(getattr(self, field.name)[which] for field in fields(self)))
+    def take(self, which: Flags) -> "Periods":
+        return Periods(*_chosen(which, *vars(self).values()))
+
+    def one(self, index: int) -> "Periods":
+        """Of one release under one response."""
+        return Periods(*(np.ravel(each)[[min(index, each.size - 1)]] for each in vars(self).values()))
 
     def deficit_after(self, minutes: Floats) -> Floats:
         kept, gained = carried(self.spill, self.exchange, self.growth, minutes)
@@ -85,9 +94,8 @@ class Periods:
         levels, logs = _turning_curve()
         minutes = (np.exp(np.interp(target, levels, logs)) - start) * root / self.growth
         # Past the table the left side is exp(x²)/(2·x³), and x² − x₀² counts the air changes.
-        far = ((start >= _TABLE_END) | (target >= levels[-1])).nonzero()[0]
-        if far.size:
-            square, changes = start[far] ** 2, np.zeros(far.size)
+        if (far := (start >= _TABLE_END) | (target >= levels[-1])).any():
+            square, changes = start[far] ** 2, np.zeros(1)
             for _ in range(3):
                 reached = square + changes
                 changes = np.log(np.maximum(2 * w[far] * reached**1.5 / (1 + 1.5 / reached), 1))
@@ -110,11 +118,12 @@ class Periods:
         there = self.deficit >= level - DEFICIT_ROUNDING
         time = np.where(there, self.start, inf)
         rises = ~there & (self.spill > self.exchange * (np.minimum(level, 1) + DEFICIT_ROUNDING))
-        if (passes := rises & (self.highest() >= level)).any():
+        passes = rises & (self.final >= level)
+        if self.growth.any() and (may_turn := rises & ~passes & self.turning()).any():
+            passes[may_turn] = self.take(may_turn).highest() >= _chosen(may_turn, level)[0]
+        if passes.any():
             rising = self.take(passes)
-            time[passes] = rising.start + rising._minutes_to_rise_to(
-                np.broadcast_to(level, time.shape)[passes]
-            )
+            time[passes] = rising.start + rising._minutes_to_rise_to(*_chosen(passes, level))
         return time
 
     def _minutes_to_rise_to(self, level: Floats) -> Floats:

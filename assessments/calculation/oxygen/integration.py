@@ -94,7 +94,8 @@ def _periods(
     start = np.minimum(np.maximum(steps.start, since), until)
     with np.errstate(invalid="ignore"):
         # fmax turns ∞ − ∞ into no time.
-        minutes, into = np.fmax(np.minimum(steps.end, until) - start, 0), np.fmax(start - since, 0)
+        minutes = np.fmax(np.minimum(steps.end, until) - start, 0)
+        into = np.fmax(start - since, 0) if stage.ramps else 0
     exhaust, inflow = stage.exhaust * share, stage.supply * share + steps.spill
     if stage.ramps:
         lines = (exhaust, stage.exhaust_growth * share), (inflow, stage.supply_growth * share)
@@ -106,7 +107,6 @@ def _periods(
     else:
         exchange = np.maximum(np.maximum(releases.natural, exhaust), inflow)
         spill, growth = steps.spill, np.zeros(1)
-    spill, exchange, growth = (_in_turn([each], start.shape) for each in (spill, exchange, growth))
     kept, gained = carried(spill, exchange, growth, minutes)
     if steps.at_its_end.any():
         pushed_out = steps.at_its_end * ((since < steps.end) & (steps.end <= until))
@@ -114,9 +114,8 @@ def _periods(
         kept[last] *= 1 - pushed_out
         gained[last] += pushed_out * (1 - gained[last])
     final = _one_after_another(kept, gained, deficit)
-    return Periods(
-        start, minutes, spill, exchange, growth, np.concatenate([deficit[None], final[:-1]]), final
-    )
+    at_first = np.concatenate([deficit[None], final[:-1]]) if len(final) > 1 else deficit[None]
+    return Periods(start, minutes, spill, exchange, growth, at_first, final)
 
 
 def _largest_flow(

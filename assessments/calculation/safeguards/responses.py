@@ -117,5 +117,6 @@ class Responses:
             elif start >= delay:
                 shares[line, column], shares[line + 2, column] = (start - delay) / ramp, 1 / ramp
         exhaust, supply, exhaust_growth, supply_growth = np.einsum("kg,rg->kr", shares, self.cfm)[..., None]
-        ramps = bool(exhaust_growth.any() or supply_growth.any())
+        if not (ramps := bool(exhaust_growth.any() or supply_growth.any())) and not shares.any():
+            return Stage(end - start)
         return Stage(end - start, exhaust, supply, exhaust_growth, supply_growth, ramps)

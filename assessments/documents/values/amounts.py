@@ -45,10 +45,10 @@ class LiquidOrGas(Refused):
 
 
 def _quantity(text: str, measure: str, kind: Kind, decimals: Decimals) -> Quantity:
-    quantity = replace(read_quantity(measure, kind, decimals), text=text)
+    quantity = read_quantity(measure, kind, decimals)
     if quantity.number < 0:
         raise Refused(f"{quoted(text)} is negative.")
-    return quantity
+    return quantity if quantity.text == text else replace(quantity, text=text)
 
 
 def _without_state(text: str, phrase: Phrase, unit: Any, value: float) -> Amount:
@@ -139,7 +139,7 @@ def _spread(amount: Amount, seconds: float) -> Flow:
 def _steady_flow(text: str, phrase: Phrase, decimals: Decimals) -> Flow:
     quantity = _quantity(text, phrase.measure, RELEASE, decimals)
     if (scfm := quantity.converted("scfm")) is not None:
-        return replace(_spread(_without_state(text, phrase, "scf", 0), 1), value=scfm)
+        return Flow("scfm", scfm, gas=_without_state(text, phrase, "scf", scfm).gas)
     if (kg_per_s := quantity.converted("kg/s")) is not None:
         return _spread(_without_state(text, phrase, "kg", kg_per_s), 1)
     if (percent_per_s := quantity.converted("%/s")) is not None:

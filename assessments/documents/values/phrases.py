@@ -63,8 +63,8 @@ def split_phrase(text: str) -> Phrase:
     >>> str(split_phrase("160 ltrs of LN₂, 22 psig")), str(split_phrase("3 kg in 2 min"))
     ('160 ltrs LN2 liquid at 22 psig', '3 kg over 2 min')
     """
-    phrase = _without_fluid(text)
-    words, *over = _OVER.split(phrase.measure or text, maxsplit=1)
+    rest, fluid = _without_fluid(text)
+    words, *over = _OVER.split(rest or text, maxsplit=1)
     measure, *states = _BEFORE_A_STATE.split(words)
     temperatures = [state for state in states if _IS_TEMPERATURE.fullmatch(state)]
     pressures = [state for state in states if state not in temperatures]
@@ -72,21 +72,18 @@ def split_phrase(text: str) -> Phrase:
         raise Refused(f"{quoted(text)} gives more than one pressure or temperature.")
     if not all(states):
         raise Refused(f"{quoted(text)} lacks the pressure or temperature that it announces.")
-    return replace(
-        phrase,
-        measure=measure,
-        pressure="".join(pressures),
-        temperature="".join(temperatures),
-        over="".join(over),
-    )
+    return Phrase(measure, *fluid, "".join(pressures), "".join(temperatures), "".join(over))
 
 
-def _without_fluid(text: str) -> Phrase:
+def _without_fluid(text: str) -> tuple[str, tuple[Phase | None, str, bool]]:
+    """The other words, and the phase, the gas and the air scale that were named."""
     words = plain_signs(text)
     for pattern, one_word in _TWO_WORDS.items():
         words = pattern.sub(one_word, words)
     rest: list[str] = []
-    phases, gases, on_air_scale, is_parted = set[Phase](), dict[Fluid, str](), False, False
+    phases: set[Phase] = set()
+    gases: dict[Fluid, str] = {}
+    on_air_scale = is_parted = False
     for word in words.replace("(", " (").replace("/", " /").split():
         bare = word.strip("(),.")
         if bare.lower() in _PHASE_WORDS:
@@ -108,7 +105,7 @@ def _without_fluid(text: str) -> Phrase:
     if len(phases) > 1 or len(gases) > 1:
         raise Refused(f"{quoted(text)} names more than one fluid.")
     measure = " ".join(rest).replace("^ (", "^(").replace(" /", "/").replace("/ (", "/(").rstrip(",")
-    return Phrase(measure, next(iter(phases), None), "".join(gases.values()), on_air_scale)
+    return measure, (next(iter(phases), None), "".join(gases.values()), on_air_scale)
 
 
 def with_phase(text: str, phase: Phase) -> str:

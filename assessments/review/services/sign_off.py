@@ -292,9 +292,7 @@ def _under_review(assessment: Assessment, *, to: str) -> tuple[Assessment, Submi
 
 def _require_hash(assessment: Assessment, content_hash: str) -> None:
     if content_hash != assessment.record.content_hash:
-        raise WrongState(
-            "The assessment has changed since you read it, and so has its hash. Read it again."
-        )
+        raise WrongState("The assessment has changed since you read it, and so has its hash. Read it again.")
 
 
 def _close(submission: Submission, outcome: Outcome, user: User, reason: str = "") -> None:
