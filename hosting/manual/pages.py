@@ -17,7 +17,8 @@ _READERS = {
     "For someone with a room": "your-room",
     "For an engineer with a plant": "first-assessment equipment tables tunnels what-if method findings "
     "document-format validation",
-    "For a safety officer": "reviewing note in-force oversight door areas moving-in standards failure-rates",
+    "For a safety officer": "today reviewing note in-force oversight door areas moving-in standards "
+    "failure-rates",
     "For whoever runs the site": "operating upgrading accounts audit-log performance",
     "For a programmer": "api epics public architecture",
 }
