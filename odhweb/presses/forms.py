@@ -1,11 +1,13 @@
 """A press of a form's button counts once."""
 
+import hashlib
 from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from datetime import timedelta
 
 from django.contrib import messages
+from django.core.files.uploadedfile import UploadedFile
 from django.db.models.signals import post_save
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
@@ -65,13 +67,22 @@ class OncePerPressMiddleware:
         if not request.user.is_authenticated:
             return resuming.hold(request, ticket) if getattr(view, "login_required", True) else None
         resuming.forget(request, ticket)
-        files = [(name, each.name, each.size) for name, some in request.FILES.lists() for each in some]
-        typed = sorted(typed_in(request, without=[FIELD]))
+        files = [(name, each.name, _sha256(each)) for name, some in request.FILES.lists() for each in some]
+        # The values of one name keep their order, which says whose each is.
+        typed = sorted(typed_in(request, without=[FIELD]), key=lambda pair: pair[0])
         key = counting.key_of(request.user.pk, ticket.id, request.get_full_path(), typed, files)
         if first := counting.claim(key, _KEPT_FOR):
             return _answer_again(request, first)
         _under_way.get().key = key
         return None
+
+
+def _sha256(upload: "UploadedFile[bytes]") -> str:
+    digest = hashlib.sha256()
+    for chunk in upload.chunks():
+        digest.update(chunk)
+    upload.seek(0)
+    return digest.hexdigest()
 
 
 def _finish(request: HttpRequest, press: _UnderWay, response: HttpResponseBase) -> None:
