@@ -10,6 +10,7 @@ from failurerates.library import Succession
 from failurerates.models import FailureRate, FailureRateSource, Unit
 from odhweb.reading.problems import Problem, Refused
 from odhweb.reading.quantities import RATE_UNITS, read_rate
+from odhweb.reading.two_readings import require_one_reading
 from odhweb.reading.wording import quoted, suggestion
 
 MOST_RATES = 2_000
@@ -35,6 +36,7 @@ def read_edition_key(text: str) -> str:
 
 def _read_unit(text: str) -> str:
     value, unit = read_rate(text)
+    require_one_reading(text)
     if value == 0:
         raise Refused("A rate of 0 would hide the hazard. Where no failure was seen, assume one.")
     return RATE_UNITS[unit]

@@ -7,20 +7,17 @@ from functools import lru_cache
 
 from odhweb.reading.numbers import decimal_marks, plain_signs, reads_either_way
 from odhweb.reading.problems import Choice, Undecided
+from odhweb.reading.units import names_metric_unit
 from odhweb.reading.wording import quoted
 
 WHICH_NUMBER = "Does {} have decimals, or thousands?"
 _EITHER_WAY = re.compile(r"(?<![\d.,^])([1-9]\d{0,2})([.,])(\d{3})(?![\d.,]| ?[eE][+-]?\d| ?[xX*] ?10\^)")
 _SCIENTIFIC = re.compile(r"[\d.,]+ ?(?:[eE] ?[+-]?\d|[xX*] ?10(?: ?\^|-\d))")
-_METRIC = re.compile(
-    r"[^a-zμ]*(?:x[^a-zμ]*)*(?:cubic |cu )?"
-    r"(?:[ncdkmsuμ]?m(?![a-z])|[nsmk]?l(?![b-z])|lt|lit|lp|[sn]lp?[mh]|met|s?cc|cbm|cm[hm]|k?gr?a?m?s?(?![a-z])|kilo"
-    r"|t(?![a-z])|tonne|m?bar|[hkm]?pa|k?w(?![a-z])|watt|k(?![a-z])|normal)",
-    re.IGNORECASE,
-)
+# Up to the end of the first unit, past any further sides of a box.
+_NEXT_UNIT = re.compile(r"[^a-zμ]*(?:x[^a-zμ]*)*(?:(?:cubic|cu|square|sq|std|standard|normal)[ .]+)*[a-zμ]*")
 # All the world has these, and nobody gives them to three decimals: only a point is in doubt.
 _TIME_OR_COUNT = re.compile(
-    r" ?(?:$|(?:s|sec|min|h|d|wk|mo|y|(?:second|minute|hour|hr|day|week|month|year|yr|demand)s?)\b)"
+    r" ?(?:$|(?:[shdy]|fit|(?:sec|second|min|minute|hour|hr|day|wk|week|mo|month|year|yr|demand)s?)\b)"
 )
 
 
@@ -65,7 +62,7 @@ def decimal_readings(text: str) -> TwoReadings | None:
     """Of `1.000 L`, `153,600 m3` or `125.000 h`. Those who write US units mark decimals with a point."""
     for found in _EITHER_WAY.finditer(plain_signs(text)) if reads_either_way(text) else ():
         is_point, unit = found[2] == ".", found.string[found.end() :].lower()
-        if _METRIC.match(unit) or (is_point and _TIME_OR_COUNT.match(unit)):
+        if names_metric_unit(_NEXT_UNIT.findall(unit)[0]) or (is_point and _TIME_OR_COUNT.match(unit)):
             small, large = number_choices(text)
             return TwoReadings(WHICH_NUMBER, *((small, large) if is_point else (large, small)))
     return None

@@ -161,8 +161,9 @@ _PHRASES = [
     ]
 ]
 _METRIC = re.compile(
-    r"(?<![a-z])(?:[kdcmnsuμ]?m|[kmns]?l|cmm|ltr?s?|[ns]?lp[smh]|slm|s?ccm?|[ns]cm|cbm|cmh|k?g|t|tonnes?|[kmh]?pa[ga]?"
-    r"|m?bar[ga]?|k?w|[a-z]*(?:met(?:er|re)|lit(?:er|re)|gram)s?)(?![a-z])",
+    r"(?<![a-z])(?:[kdcmnsuμ]?m|[kmns]?l|cmm|ltr?s?|[ns]?lp[smh]|slm|s?ccm?|[ns]cm|cbm|sqm|cmh|kgs?|gm?|t|k|k?w"
+    r"|(?:[kmh]?pa|(?:m|milli)?bars?)(?:[gad]|abs|absolute|gau?ge|diff)?|kgf|kp"
+    r"|[a-z]*(?:met(?:er|re)|lit(?:er|re)|gram|tonne|micron|pascal|watt)s?)(?![a-z])",
     re.IGNORECASE,
 )
 _TERM = re.compile(

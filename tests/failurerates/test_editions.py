@@ -200,3 +200,9 @@ def test_verify_names_what_was_changed_in_the_database(officer, alter, named):
     alter()
     [fault] = verification.faults()
     assert named in fault
+
+
+def test_a_rate_that_may_be_a_thousand_times_higher_is_asked_about(officer):
+    with pytest.raises(InvalidInput) as raised:
+        draft_edition(officer, "site", BAYONET | {"rate": "2.500 FIT"})
+    assert [choice.typed for choice in raised.value.problems[0].choices] == ["2.5 FIT", "2500 FIT"]
