@@ -1,12 +1,21 @@
 """Reading operating experience, and the rates that follow from it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from django.db.models import Prefetch, QuerySet
 
 from failurerates.derivation import Estimate, estimate, typed
-from failurerates.models import ExperienceRecord, Failure, FailureRate, Measure, Population, ServicePeriod
+from failurerates.models import (
+    ExperienceRecord,
+    Failure,
+    FailureRate,
+    FailureRateSource,
+    Measure,
+    Population,
+    ServicePeriod,
+)
+from odhweb.canonical import canonical_json, sha256_of_text
 from odhweb.reading.wording import counted
 
 
@@ -74,3 +83,11 @@ def outdated(rates: Iterable[FailureRate]) -> list[FailureRate]:
     derived = [(rate, rate.derived_from_id) for rate in rates if rate.derived_from_id]
     now = derived_now(record_id for _, record_id in derived)
     return [rate for rate, record_id in derived if rate.basis != now[record_id].basis]
+
+
+def hash_as_read(edition: FailureRateSource, rates: Sequence[FailureRate]) -> str:
+    """Of a draft with its warnings, so that a page from before a failure was recorded cannot publish it."""
+    content_hash = edition.hash_with(rates)
+    if keys := sorted(rate.key for rate in outdated(rates)):
+        return sha256_of_text(canonical_json([content_hash, keys]))
+    return content_hash

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from failurerates import signals
 from failurerates.access import require_officer
-from failurerates.experience import derived_now
+from failurerates.experience import derived_now, hash_as_read
 from failurerates.inputs.drafting import MOST_RATES, drafted_rate, publishing_faults, read_edition_key
 from failurerates.inputs.entries import Entries
 from failurerates.library import Succession
@@ -160,7 +160,7 @@ def discard_edition(*, user: User, edition: FailureRateSource) -> None:
 
 
 def publish_edition(*, user: User, edition: FailureRateSource, content_hash: str) -> FailureRateSource:
-    """Publishes for good. `content_hash` is that of the draft as the officer last read it."""
+    """Publishes for good. `content_hash` is the `hash_as_read` of the draft that the officer last read."""
     published = _publish(user, edition, content_hash)
     # It is published by now, whatever becomes of those who listen.
     signals.edition_committed.send_robust(FailureRateSource, edition=published)
@@ -176,11 +176,11 @@ def _publish(user: User, edition: FailureRateSource, content_hash: str) -> Failu
     rates = list(draft.rates.all())
     if not rates:
         raise WrongState(f"{draft} has no rates yet. Add one first.")
-    if draft.hash_with(rates) != content_hash:
+    if hash_as_read(draft, rates) != content_hash:
         raise StaleVersion(f"{draft} has changed since you read it. Read it again, then publish.")
     if faults := list(publishing_faults(rates, Succession())):
         raise InvalidInput(faults)
-    draft.is_published, draft.content_hash = True, content_hash
+    draft.is_published, draft.content_hash = True, draft.hash_with(rates)
     draft.published_at, draft.publisher_name = timezone.now(), str(user)
     draft.save()
     signals.edition_published.send(FailureRateSource, edition=draft)

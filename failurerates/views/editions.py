@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from failurerates.access import is_officer, readable_editions, require_edition_reader
-from failurerates.experience import outdated
+from failurerates.experience import hash_as_read, outdated
 from failurerates.inputs.drafting import publishing_faults
 from failurerates.inputs.tables import table_rows
 from failurerates.library import Succession, search_rates
@@ -31,7 +31,7 @@ def draft_context(edition: FailureRateSource) -> dict[str, object]:
     rates = list(edition.rates.select_related("replaces", "derived_from"))
     return {
         "rates": rates,
-        "content_hash": edition.hash_with(rates),
+        "content_hash": hash_as_read(edition, rates),
         "faults": list(publishing_faults(rates, Succession())),
         "outdated": outdated(rates),
     }

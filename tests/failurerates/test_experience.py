@@ -5,6 +5,7 @@ from django.urls import reverse
 from failurerates.experience import derive, exposure_of, outdated
 from failurerates.models import Failure, Measure, Population
 from failurerates.services import editions, experience
+from failurerates.verification import library_faults
 from odhweb.accounts.models import AuditEntry, Division
 from odhweb.errors import WrongState
 from odhweb.reading.problems import InvalidInput
@@ -19,6 +20,7 @@ from tests.failurerates.making import (
     publish,
     published_edition,
 )
+from tests.pressing import hidden_fields
 
 
 def test_the_compressors_of_attachment_2_recorded_piece_by_piece(engineer):
@@ -163,3 +165,19 @@ def test_hours_that_read_two_ways_are_asked_about_on_the_form(client, engineer):
     answer = {"asked.service": "125.000", "meant.service": "125000"}
     assert client.post(reverse("new-population"), typed | answer).status_code == 302
     assert Population.objects.get().periods.get().service == 125_000
+
+
+def test_a_page_from_before_a_failure_was_recorded_publishes_nothing(client, engineer, officer):
+    record, draft = failure_mode(engineer, population(engineer), failures=15), draft_edition(officer)
+    editions.add_derived_rate(user=officer, edition=draft, record=record)
+    client.force_login(officer)
+    address = reverse("publish-edition", args=[draft.key])
+    stale = hidden_fields(client.get(draft.get_absolute_url()), address)
+    experience.record_failure(user=engineer, record=record, texts={"count": "100"})
+    warned = client.post(address, stale, follow=True)
+    draft.refresh_from_db()
+    assert not draft.is_published
+    assert "has changed since it was drafted" in warned.text
+    client.post(address, hidden_fields(warned, address))
+    draft.refresh_from_db()
+    assert (draft.is_published, list(library_faults())) == (True, [])
