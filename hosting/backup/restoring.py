@@ -16,7 +16,9 @@ from django.core.management.color import no_style
 from django.db import DataError, IntegrityError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
+from django.utils import timezone
 
+from assessments.models import Area
 from assessments.operation.services.restores import mark_restored
 from hosting.backup import schema, tables
 from hosting.backup.archive import BackupError, Manifest, file_entry, table_entry
@@ -33,6 +35,7 @@ def restore_backup(path: Path) -> Manifest:
             with _files_stored(archive, manifest), _one_transaction():
                 _drop_tables()
                 _load_tables(archive, manifest)
+                _warn_at_once(manifest)
     except (BadZipFile, EOFError, NotImplementedError, zlib.error) as error:
         raise BackupError(f"It is damaged, or not a backup of odhweb: {error}.") from None
     except IntegrityError as error:
@@ -40,6 +43,13 @@ def restore_backup(path: Path) -> Manifest:
     call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
     mark_restored()
     return manifest
+
+
+def _warn_at_once(manifest: Manifest) -> None:
+    """In the rows' own transaction: a restore that is stopped after that cannot be run again."""
+    areas = manifest.tables.get(Area._meta.db_table)
+    if areas and "restored_at" in areas.columns:
+        Area.objects.update(restored_at=timezone.now())
 
 
 def _require_whole(archive: ZipFile, manifest: Manifest) -> None:
