@@ -21,6 +21,5 @@ urlpatterns = [
     path("", include("failurerates.urls")),
     path("", include("assessments.urls")),
     path("", include("reports.urls")),
-    path("", include("reports.exports.urls")),
     path("api/v1/", include("assessments.api.urls")),
 ]

@@ -1,7 +1,9 @@
-"""Routes of notes, signs, plots and the validation report."""
+"""Routes of notes, signs, plots, reports and exports."""
 
-from django.urls import path
+from django.urls import path, re_path
 
+from reports.audit_pack.views import audit_pack
+from reports.exports.views import export, export_overview
 from reports.period.views import period_report, period_report_pdf
 from reports.views.api import NoteView
 from reports.views.building import building_sheet
@@ -34,5 +36,8 @@ urlpatterns = [
     path("validation/", validation, name="validation"),
     path("validation.svg", validation_plot, name="validation-plot"),
     path("validation.pdf", validation_pdf, name="validation-pdf"),
+    re_path(r"^assessments/(?P<pk>[0-9]{1,18})/export\.(?P<kind>yaml|json|csv|xlsx)$", export, name="export"),
+    re_path(r"^areas\.(?P<kind>csv|xlsx)$", export_overview, name="export-overview"),
+    path("audit-pack/", audit_pack, name="audit-pack"),
     path("api/v1/assessments/<int:pk>/note.pdf", NoteView.as_view(), name="api-note"),
 ]

@@ -37,7 +37,7 @@ class AreaVariables:
         record.record_fields = {
             "SEVR": self._severity,
             "STAT": self._cause,
-            "DESC": Text(value=_DESCRIPTIONS.get(name, name)),
+            "DESC": Text(value=_DESCRIPTIONS[name]),
             "RTYP": Text(value=record_type),
         }
         return record

@@ -2,7 +2,6 @@
 
 from datetime import timedelta
 
-from django.core.management import call_command
 from django.utils import timezone
 
 from odhweb.accounts.seal import checkpoints
@@ -19,7 +18,6 @@ def mail_password_link(job: Job) -> None:
 
 @periodic(24 * 3600)
 def delete_what_has_expired() -> None:
-    call_command("clearsessions")
     # Jobs with a key are otherwise kept for good, and anyone may cause these.
     long_ago = timezone.now() - timedelta(days=30)
     Job.objects.filter(kind=passwords.LINK_JOB, run_after__lt=long_ago).delete()

@@ -2,22 +2,15 @@
 
 from typing import Literal
 
-from django.core.exceptions import ImproperlyConfigured
-
 from odhweb.settings.environment import DATA_DIR, env, setting
 
-_paper = env.str("ODHWEB_PAPER", default="").strip() or "Letter"
-if _paper.lower() not in ("letter", "a4"):
-    raise ImproperlyConfigured(f"ODHWEB_PAPER is “{_paper}”. Give Letter or A4.")
-
-PAPER = _paper.capitalize()
+_PAPERS = {"letter": "Letter", "a4": "A4"}
+PAPER = setting("ODHWEB_PAPER", "Letter", lambda typed: _PAPERS[typed.lower()], "Letter or A4")
 _SYSTEMS: dict[str, Literal["us", "si"]] = {"us": "us", "si": "si"}
 UNITS: Literal["us", "si"] = setting("ODHWEB_UNITS", "us", lambda typed: _SYSTEMS[typed.lower()], "us or si")
 # These have a page too, on which a value from the environment cannot be changed.
 SET_BY_ENVIRONMENT = [
-    key
-    for key in ("emergency_number", "units", "paper")
-    if env.str(f"ODHWEB_{key.upper()}", default="").strip()
+    key for key in ("emergency_number", "units", "paper") if f"ODHWEB_{key.upper()}" in env.ENVIRON
 ]
 SITE_LOGO = env.str("ODHWEB_SITE_LOGO", default="").strip()
 NOTE_PREFIX = env.str("ODHWEB_NOTE_PREFIX", default="").strip() or "ODH-"

@@ -1,1 +1,1 @@
-"""Plots and typeset formulas as SVG, for pages and notes alike."""
+"""Plots as SVG, for pages and notes alike."""

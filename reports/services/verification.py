@@ -1,6 +1,5 @@
 """What `odhweb verify` checks of issued notes."""
 
-import json
 from collections.abc import Iterator
 
 from odhweb.accounts.models import AuditEntry
@@ -17,7 +16,7 @@ def note_faults() -> Iterator[str]:
     known = known_certificates()
     for note in Note.objects.filter(edition=Edition.APPROVED).select_related("assessment__area").iterator():
         entry = logged.pop(note.assessment.audit_subject, None) or issue_entry(note.assessment)
-        facts = json.loads(entry.details_json) if entry else {}
+        facts = entry.details if entry else {}
         if not issue_facts(note).items() <= facts.items() or note.sealed_by != facts.get("sealed_by", ""):
             yield f"The note of {note.assessment} is not the one that the audit log says was issued."
         elif (data := stored_pdf(note)) is None:
@@ -25,5 +24,5 @@ def note_faults() -> Iterator[str]:
         elif note.sealed_by and isinstance(fault := seal_verdict(data, known), str):
             yield f"The issued note of {note.assessment}, {note.storage_name}, {fault}."
     for entry in logged.values():
-        revision = json.loads(entry.details_json).get("revision")
+        revision = entry.details.get("revision")
         yield f"The note of {entry.area_code} revision {revision} was issued, but its row was deleted."

@@ -9,6 +9,8 @@ from assessments.documents.recalculation import agreeing_mode, recalculated
 from assessments.documents.rules.standard import standard_in
 from assessments.models import Assessment
 from assessments.results.views.assessment import mode_at
+from reports.plots.fatality import fatality_svg
+from reports.plots.oxygen import message_svg, oxygen_svg
 
 _NOT_REPRODUCED = [
     "This version of odhweb does not reproduce the recorded result,",
@@ -34,8 +36,6 @@ def oxygen_plot(request: HttpRequest, pk: int, mode_index: int, row: int) -> Htt
     events = mode_at(content["result"], mode_index)["events"]
     if not any(each["row"] == row and each["with_ventilation"]["min_oxygen"] is not None for each in events):
         raise Http404("This mode has no such event with a leak.")
-    from reports.plots.oxygen import message_svg, oxygen_svg
-
     mode = agreeing_mode(content, recalculated(content), mode_index)
     history = mode and oxygen_history(mode, row)
     return _svg_response(
@@ -47,7 +47,5 @@ def oxygen_plot(request: HttpRequest, pk: int, mode_index: int, row: int) -> Htt
 def fatality_plot(request: HttpRequest, pk: int) -> HttpResponse:
     assessment = readable_assessment(request, pk)
     result = assessment.record.content["result"]
-    from reports.plots.fatality import fatality_svg
-
     standard = standard_in(assessment.record.content["document"])
     return _svg_response(request, assessment, fatality_svg(standard, result["pressure_mmhg"]))

@@ -9,6 +9,7 @@ from assessments.calculation.standards.own import OwnStandard, defined
 from assessments.documents.rules.standard import definition_of
 from assessments.standards.views.reading import readable_standard
 from reports.pdf.document import CannotPrint
+from reports.plots.fatality import fatality_svg
 from reports.views.pdfs import pdf_response, refusal_page
 from reports.views.policies import viewable_in_browser
 
@@ -21,8 +22,6 @@ def _standard(request: HttpRequest, key: str) -> OwnStandard:
 @never_cache
 def standard_curve(request: HttpRequest, key: str) -> HttpResponse:
     standard = _standard(request, key)
-    from reports.plots.fatality import fatality_svg
-
     return HttpResponse(fatality_svg(standard, ATMOSPHERE_MMHG), content_type="image/svg+xml; charset=utf-8")
 
 

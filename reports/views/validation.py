@@ -4,6 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from reports.plots.measured import measured_svg
 from reports.validation import RULES, measured_helium, validate
 from reports.views.pdfs import pdf_response
 from reports.views.policies import viewable_in_browser
@@ -16,8 +17,6 @@ def validation(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def validation_plot(request: HttpRequest) -> HttpResponse:
-    from reports.plots.measured import measured_svg
-
     return HttpResponse(measured_svg(measured_helium.compare().readings), "image/svg+xml; charset=utf-8")
 
 

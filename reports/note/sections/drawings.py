@@ -8,10 +8,9 @@ import mimetypes
 from collections.abc import Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from hashlib import sha256
 
 from assessments.models import Attachment
-from odhweb.storage import LOST_FILE_ADVICE, read_stored
+from odhweb.storage import LOST_FILE_ADVICE, read_intact
 from reports.pdf.document import Assets, CannotPrint, EmbeddedFile
 from reports.pdf.pictures import LONGEST_SIDE_PX, UNREADABLE_IMAGE, Picture, add_image, open_image
 
@@ -51,8 +50,8 @@ def drawings_of(attachments: Sequence[Mapping[str, str]], assets: Assets) -> lis
 
 
 def _stored(attachment: Mapping[str, str]) -> bytes:
-    data = read_stored(Attachment.storage_name(attachment["sha256"])) or b""
-    if sha256(data).hexdigest() != attachment["sha256"]:
+    data = read_intact(Attachment.storage_name(attachment["sha256"]), attachment["sha256"])
+    if data is None:
         raise CannotPrint(
             f"The drawing “{attachment['name']}” is missing from storage or was altered there. "
             + LOST_FILE_ADVICE

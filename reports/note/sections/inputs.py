@@ -31,7 +31,7 @@ class ComponentLines:
 
 
 def input_tables(document: Document, read_as: Mapping[str, str], rows: Collection[int]) -> dict[str, Any]:
-    """`read_as` is what `documents.echoes` gives, and `rows` are the components to print."""
+    """`read_as` is what `how_it_is_read` gives, and `rows` are the components to print."""
 
     def groups(*sections: str) -> list[Group]:
         keys = [key for key in LISTED_KEYS if key.section in sections]

@@ -11,6 +11,7 @@ from odhweb.accounts.models import User
 from odhweb.accounts.services import passwords
 from odhweb.accounts.tasks import delete_what_has_expired
 from odhweb.jobs import Job
+from odhweb.jobs.tasks import forget_expired_sessions
 from tests.cast import PASSWORD
 from tests.odhweb.accounts.helpers import (
     NEW_PASSWORD,
@@ -138,9 +139,11 @@ def test_the_mail_is_tried_again_when_the_mail_server_fails(
 def test_old_requests_and_sessions_are_cleared_away(client, mailed_link):
     client.get(mailed_link)
     delete_what_has_expired()
+    forget_expired_sessions()
     assert (Job.objects.count(), Session.objects.count()) == (1, 1)
     long_ago = timezone.now() - timedelta(days=31)
     Job.objects.update(run_after=long_ago)
     Session.objects.update(expire_date=long_ago)
     delete_what_has_expired()
+    forget_expired_sessions()
     assert (Job.objects.count(), Session.objects.count()) == (0, 0)
