@@ -1,1 +1,1 @@
-"""What would change an approval: newer rates, and the alarms that bear on them."""
+"""What would change an approval: newer rates, a corrected program, and a neighbour's φ."""

@@ -1,7 +1,7 @@
 """Whether the sign on an area's door still shows the class in force."""
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 from django.db.models.functions import Coalesce
 from django.dispatch import receiver
 from django.utils import timezone
@@ -19,12 +19,6 @@ from odhweb.accounts.models import User
 from odhweb.errors import WrongState
 
 _NO_CLASS = -1
-
-
-def _with_class(areas: QuerySet[Area]) -> QuerySet[Area]:
-    return with_status(areas.filter(posted_sign__isnull=False)).alias(
-        class_now=Coalesce("odh_class", _NO_CLASS)
-    )
 
 
 @transaction.atomic
@@ -82,7 +76,8 @@ def tell_of_wrong_sign(area: Area, **unused: object) -> None:
 def tell_of_wrong_signs() -> None:
     """Where only time has moved the class."""
     known = Coalesce("posted_sign__known_class", _NO_CLASS)
-    moved = _with_class(Area.objects.all()).filter(~Q(class_now=known))
+    posted = with_status(Area.objects.filter(posted_sign__isnull=False))
+    moved = posted.alias(class_now=Coalesce("odh_class", _NO_CLASS)).filter(~Q(class_now=known))
     for area_id in list(moved.values_list("pk", flat=True)):
         with transaction.atomic():
             tell_of_wrong_sign(locked_area(area_id))

@@ -1,4 +1,4 @@
-"""An area's page, which the door sign leads to, and its history."""
+"""An area's page and its history."""
 
 from typing import Any
 

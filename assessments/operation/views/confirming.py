@@ -28,14 +28,14 @@ class Wording:
 
 
 _GO_ON = Wording("Go on with this change?", "Yes, go on")
-Action = Callable[[HttpRequest, Area], Wording | HttpResponse | str | None]
+Action = Callable[[HttpRequest, Area], Wording | HttpResponse | None]
 
 
 def guarded(request: HttpRequest, area: Area, action: Action, back: str) -> HttpResponse:
     """Makes the change, and takes it back to ask first if need be, so that what is shown is what will be.
 
     Its mail and webhooks are rows, and go back with it. A form may send `preview` to be asked. The action
-    may return a page, or where to go next; otherwise that is `back`.
+    may return a page, in place of going `back`.
     """
     with transaction.atomic():
         area = locked_area(area.pk)
@@ -47,9 +47,7 @@ def guarded(request: HttpRequest, area: Area, action: Action, back: str) -> Http
         wording = outcome if isinstance(outcome, Wording) else _GO_ON
         is_preview = "preview" in request.POST and not wording.is_routine
         if not is_stale and not is_preview and falls <= set(request.POST.get(CONFIRMED, "").split()):
-            if isinstance(outcome, HttpResponse):
-                return outcome
-            return redirect(outcome if isinstance(outcome, str) else back)
+            return outcome if isinstance(outcome, HttpResponse) else redirect(back)
         transaction.set_rollback(True)
     # What the action said of its success counts as read from here on, and this page leaves it out.
     list(messages.get_messages(request))

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django import forms
-from django.core.paginator import Paginator
 from django.db.models import F, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -15,6 +14,7 @@ from assessments.operation.services.status import CLOSED, NEEDS_REVISION, STATUS
 from assessments.review.services.signatures import REVIEWERS
 from odhweb.accounts.access import divisions_of, readable_divisions, signed_in
 from odhweb.accounts.models import RoleKind
+from odhweb.acting import page_of
 
 AREAS_A_PAGE = 50
 _OPEN_STATES = {"submitted": "Awaiting review", "draft": "Draft open"}
@@ -105,7 +105,7 @@ def filtered_areas(request: HttpRequest) -> QuerySet[Area]:
 def overview(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
     form = OverviewFilter(request)
-    page = Paginator(form.areas(), AREAS_A_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, form.areas(), AREAS_A_PAGE)
     context = {
         "form": form,
         "page": page,

@@ -117,7 +117,9 @@ def due_list(request: HttpRequest) -> HttpResponse:
     areas = Area.objects.filter(division__in=[chosen] if chosen else divisions).select_related("division")
     now = timezone.now()
     personal = personal_monitors_due([chosen] if chosen else divisions, now)
-    tests = sorted([*due.by_urgency(due.with_tests(areas), now), *personal], key=lambda test: test.urgency)
+    tested = areas.filter(snapshot__has_any_keys=["tests", "monitors"])
+    of_areas = [test for area in tested for test in due.due_in(area, now)]
+    tests = sorted([*of_areas, *personal], key=lambda test: test.urgency)
     context = {
         "divisions": list(divisions),
         "chosen": chosen,

@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
@@ -13,8 +12,7 @@ from assessments.operation.views.overview import overview
 from assessments.oversight.services.today.gathering import DUTIES, items_for
 from odhweb.accounts.access import divisions_of, signed_in
 from odhweb.accounts.models import RoleKind
-
-ITEMS_A_PAGE = 100
+from odhweb.acting import page_of
 
 
 @require_safe
@@ -36,7 +34,7 @@ def today(request: HttpRequest) -> HttpResponse:
         "now": now,
         "divisions": list(divisions),
         "chosen": chosen,
-        "page": Paginator(items, ITEMS_A_PAGE).get_page(request.GET.get("page")),
+        "page": page_of(request, items),
         "counts": Counter(item.heading for item in items).items(),
         "may_file": divisions_of(user, RoleKind.ENGINEER).exists(),
         "shown_route": "today",

@@ -17,16 +17,12 @@ from odhweb.accounts.access import readable_divisions
 from odhweb.accounts.models import User
 
 
-def index_record(record: Record) -> None:
-    library = record.content["library"]
-    RateUse.objects.bulk_create(RateUse(record=record, key=key, text=text) for key, text in library.items())
-
-
 @receiver(post_save, sender=Record)
 def _index_new_record(instance: Record, created: bool, raw: bool, **_: Any) -> None:
     # A restore brings the index with it.
     if created and not raw:
-        index_record(instance)
+        used = instance.content["library"].items()
+        RateUse.objects.bulk_create(RateUse(record=instance, key=key, text=text) for key, text in used)
 
 
 def find_uses(user: User, keys: Collection[str], most: int | None) -> dict[str, uses.Uses]:

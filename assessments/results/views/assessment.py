@@ -24,6 +24,7 @@ from failurerates.library import rate_names
 from odhweb.accounts.access import signed_in
 from odhweb.accounts.services import users
 from odhweb.accounts.site import site_settings
+from odhweb.acting import page_of
 from odhweb.reading.problems import InvalidInput
 
 _LEADING_EVENTS = 8
@@ -56,7 +57,7 @@ def result(request: HttpRequest, pk: int) -> HttpResponse:
 def events(request: HttpRequest, pk: int, mode_index: int) -> HttpResponse:
     context = assessment_context(request, readable_assessment(request, pk))
     mode = mode_at(context["result"], mode_index)
-    page = Paginator(ranked_events(mode), _ROWS_A_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, ranked_events(mode), _ROWS_A_PAGE)
     return render(
         request,
         "assessments/results/events.html",

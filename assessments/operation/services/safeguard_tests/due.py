@@ -1,10 +1,8 @@
 """Where each test and calibration stands, for an area's page and a division's list."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from django.db.models import QuerySet
 from django.urls import reverse
 
 from assessments.models import Area
@@ -115,12 +113,3 @@ def due_in(area: Area, now: datetime) -> list[Due]:
     schedules = [_of_test(test, now) for test in snapshot.get("tests", [])]
     schedules += [schedule_of(monitor, now) for monitor in snapshot.get("monitors", [])]
     return [Due(area=area, **vars(schedule)) for schedule in schedules]
-
-
-def with_tests(areas: QuerySet[Area]) -> QuerySet[Area]:
-    return areas.filter(snapshot__has_any_keys=["tests", "monitors"])
-
-
-def by_urgency(areas: Iterable[Area], now: datetime) -> list[Due]:
-    listed = (due for area in areas for due in due_in(area, now))
-    return sorted(listed, key=lambda due: (due.urgency, due.area.code))

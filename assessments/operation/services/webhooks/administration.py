@@ -31,18 +31,14 @@ def save_webhook(
 ) -> Webhook:
     """Makes one, with a new secret, unless `webhook` is given."""
     require_administrator(user, to=_TO)
-    _require_usable(url)
+    if fault := _fault_in(url):
+        raise InvalidInput.at(("url",), fault)
     saved = _locked(webhook) if webhook else Webhook(secret=new_secret())
     saved.name, saved.url, saved.division, saved.is_active = name, url, division, is_active
     saved.save()
     verb = "Changed" if webhook else "Added"
     _log(user, saved, f"webhook-{verb.lower()}", f"{verb} the webhook “{name}”.")
     return saved
-
-
-def _require_usable(url: str) -> None:
-    if fault := _fault_in(url):
-        raise InvalidInput.at(("url",), fault)
 
 
 def _fault_in(url: str) -> str | None:
