@@ -54,7 +54,11 @@ def oversight_of(area: Area, approved: Assessment | None, paper: PaperApproval |
     snapshot["signers_conditions"] = [
         _signers(each) for each in open_conditions() & conditions_signed_for(area)
     ]
-    if inspection := area.inspections.filter(approval=approval.audit_subject).last():
+    standing = Q(approval=approval.audit_subject)
+    if paper:
+        # A correction is another row, but answers nothing that was found after the paper was signed.
+        standing |= Q(at__date__gte=paper.approved_on)
+    if inspection := area.inspections.filter(standing).last():
         snapshot["inspection"] = {
             "id": inspection.pk,
             "at": iso_time(inspection.at),

@@ -39,7 +39,7 @@ class ConditionClosing(Permanent):
 
 class Inspection(Permanent):
     area = models.ForeignKey(Area, models.PROTECT, related_name="inspections")
-    # The audit subject of the revision or paper that was in force. A later one supersedes the inspection.
+    # The audit subject of the revision or paper that was in force. One signed later ends the inspection.
     approval = models.CharField(max_length=64)
     conditions_hold = models.BooleanField()
     # The texts of those that were found broken, if the inspector named any.

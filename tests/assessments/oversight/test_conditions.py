@@ -15,6 +15,7 @@ from reports.services.subjects import edition_of, subject_of
 from tests.assessments.api.calling import body_of, errors_of
 from tests.assessments.operation.in_force.making import status
 from tests.assessments.oversight.making import codes, mails, sign_with, watched_document
+from tests.assessments.register.papers import file_paper
 from tests.assessments.status.surfaces import sign_pages
 from tests.cast import PASSWORD
 from tests.factories import answers_for, file_approved, file_submitted, small_document
@@ -154,4 +155,18 @@ def test_the_form_needs_every_answer_and_a_fresh_page_to_say_that_all_hold(clien
     assert client.post(INSPECTION, shown | {fan: "broken"}).status_code == 302
     assert Inspection.objects.last().broken == ["The fan “EF-1” moves at least 2000 cfm, on the alarm."]
     client.post(INSPECTION, hidden_fields(client.get(INSPECTION), INSPECTION) | {fan: "holds", rest: "holds"})
+    assert codes() == []
+
+
+def test_a_broken_condition_outlasts_any_paper_that_was_signed_before_the_inspection(
+    engineer, officer, travel
+):
+    area = file_paper(officer, pdf=None).area
+    record_inspection(user=engineer, area=area, conditions_hold=False)
+    for correction in ({}, {"reference": "EN-254", "approved_on": "2021-03-26"}):
+        file_paper(officer, **correction)
+        assert codes() == ["conditions-broken"]
+
+    travel(days=3)
+    file_paper(officer, reference="EN-300", approved_on=timezone.localdate().isoformat())
     assert codes() == []
