@@ -165,7 +165,8 @@ def correct(request: HttpRequest, pk: int) -> HttpResponse:
     def save(values: dict[str, Any]) -> str:
         real = values.pop("kind") != "false"
         values["at"] = None if values["at"] == initial["at"] else values["at"]
-        alarms.correct_alarm(user=signed_in(request), alarm=alarm, real=real, **values)
+        with as_shown(request, alarm.area if alarms.is_below_prediction(alarm) else None):
+            alarms.correct_alarm(user=signed_in(request), alarm=alarm, real=real, **values)
         return back
 
     about = "To find it false does not open the area. To find it real closes the area."

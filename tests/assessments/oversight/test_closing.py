@@ -10,7 +10,7 @@ from django.utils import timezone
 from assessments.models import Release, Webhook
 from assessments.operation.services.areas import set_mode
 from assessments.operation.services.door_keys import address_on_sign
-from assessments.oversight.services.alarms import report_alarm
+from assessments.oversight.services.alarms import correct_alarm, report_alarm
 from assessments.oversight.services.releasing import predicted_recovery, release
 from assessments.status.times import iso_time
 from hosting.epics.readings import STALE, reading_of
@@ -167,3 +167,17 @@ def test_an_area_that_takes_gas_from_a_closed_one_warns(
     with django_capture_on_commit_callbacks(execute=True):
         release(user=officer, area=area, **SAFE)
     assert status(code="HALL")["warnings"] == []
+
+
+def test_a_stale_correction_does_not_take_back_a_low_reading(client, area, engineer, officer):
+    alarm = report_alarm(user=engineer, area=area)
+    address, typed = f"/alarms/{alarm.pk}/", {"kind": "real", "comment": "A hose split."}
+    client.force_login(officer)
+    shown = hidden_fields(client.get(address), address)
+    correct_alarm(user=engineer, alarm=alarm, at=None, lowest_oxygen="12 %", real=True, comment="")
+
+    refusal = client.post(address, shown | typed)
+    assert (refusal.status_code, codes()) == (409, ["closed", "alarm-below-prediction"])
+    assert "fell to 12.0" in refusal.text
+    client.post(address, hidden_fields(refusal, address) | typed)
+    assert codes() == ["closed"]
