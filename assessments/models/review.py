@@ -32,7 +32,7 @@ class Submission(models.Model):
     closed_by_name = models.TextField(blank=True)
     closed_at = models.DateTimeField(null=True, blank=True)
     reason = models.TextField(blank=True)
-    # By mode, [class, class without ventilation] as recalculated when it was returned or withdrawn.
+    # As recalculated when it was returned or withdrawn. `services.recalculation.steps.kept_of` gives it.
     recalculated_classes = models.JSONField(default=dict, blank=True)
     # From then on its class is no longer the area's `pending_class`.
     warning_cleared_at = models.DateTimeField(null=True, blank=True)

@@ -137,11 +137,7 @@ def _pending(submission: Submission) -> Pending:
     result = submission.record.content["result"]
     modes = [rating_of(mode) for mode in result["modes"]]
     if submission.is_void:
-        recorded = steps.classes_of(result)
-        moved = {
-            name: sides for name, sides in submission.recalculated_classes.items() if sides != recorded[name]
-        }
-        modes += steps.ratings_in({"classes": moved})
+        modes += steps.ratings_kept(submission.recalculated_classes, steps.classes_of(result))
     elif (found := _recalculation_of(submission.assessment)).steps:
         modes += steps.ratings_in(found.steps[-1])
     return Pending(revision=submission.assessment.revision, outcome=submission.outcome, modes=modes)

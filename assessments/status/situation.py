@@ -135,12 +135,19 @@ class Situation:
         return self.snapshot.get("pending", [])
 
     def pending_rises(self, pending: Pending) -> list[Rise]:
-        """Also each new mode that is above the class shown."""
+        """Also each new mode, and each space in one, that is above the class shown."""
         known = {mode["name"] for mode in self.signed}
-        added = [Rise(mode["name"], known_class_with(mode, self.out)) for mode in pending["modes"]]
-        return ratings.rises(self.signed, pending["modes"], self.out, replaces=True) + [
-            rise for rise in added if rise.mode not in known and rise.odh_class > (self.odh_class or 0)
+        added = [
+            Rise(mode["name"], odh_class, space)
+            for mode in pending["modes"]
+            if mode["name"] not in known
+            for space, odh_class in self._by_space([mode], known_class_with(mode, self.out)).items()
+            if odh_class > self._by_space(self.possible_modes, self.odh_class or 0).get(space, 0)
         ]
+        return ratings.rises(self.signed, pending["modes"], self.out, replaces=True) + added
+
+    def _by_space(self, modes: list[ModeRating], of_the_area: int) -> dict[str, int]:
+        return {"": of_the_area} | ratings.space_classes(modes, self.out)
 
     @property
     def clearable_rises(self) -> list[Rise]:

@@ -32,10 +32,10 @@ from assessments.services.neighbours import with_neighbours
 from assessments.services.paper import end_paper
 from assessments.services.recalculation.exception import needs_exception
 from assessments.services.recalculation.outcome import today_of
+from assessments.services.recalculation.steps import kept_of
 from assessments.services.standards import site_library
 from assessments.services.texts import checked_answers, checked_text
 from assessments.status.ratings import rating_of
-from assessments.status.wording import rises_in_words
 from odhweb.accounts.access import require_role
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
@@ -188,9 +188,8 @@ def approve(
 def signing_caveat(assessment: Assessment) -> str:
     """What a signer must know of a record that today's program or rates do not bear out, or ""."""
     today, sentences = today_of(assessment), []
-    if today and today.rises:
-        classes = rises_in_words(today.rises, assessment.record.content["result"]["modes"])
-        sentences.append(f"Calculated today, it is {classes}.")
+    if today and today.rises_in_words:
+        sentences.append(f"Calculated today, it is {today.rises_in_words}.")
     if today and today.fault:
         sentences.append("It cannot be recalculated, so its class may be higher.")
     return " ".join(sentences)
@@ -264,7 +263,7 @@ def _reopen(
 ) -> Assessment:
     if found := Recalculation.objects.filter(assessment=current).first():
         # The warning stays with the submission, and the draft is calculated afresh.
-        submission.recalculated_classes = found.classes
+        submission.recalculated_classes = kept_of(found.steps[-1]) if found.steps else {}
         current.checked_by, current.corrected_rate_classes = "", {}
         found.delete()
     _close(submission, outcome, user, reason)

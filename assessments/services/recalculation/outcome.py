@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 from assessments.models import Assessment, Recalculation, State
 from assessments.services.recalculation.steps import classes_of, rated
-from assessments.status.ratings import NOTHING_OUT, Rise, class_now, rating_of, reasons_for, rises
+from assessments.status.ratings import NOTHING_OUT, class_now, rating_of, reasons_for, rises
 from assessments.status.situation import progress_of
-from assessments.status.wording import reasons_in_words
+from assessments.status.wording import reasons_in_words, rises_in_words
 
 FROZEN_STATES = (State.SUBMITTED, State.APPROVED)
 PROGRESS = ("done", "waiting", "failed")
@@ -27,7 +27,7 @@ class Today:
     progress: str
     odh_class: int | None = None
     reasons: list[str] = field(default_factory=list)
-    rises: list[Rise] = field(default_factory=list)
+    rises_in_words: str = ""
     higher_modes: list[ModeChange] = field(default_factory=list)
     new_findings: list[str] = field(default_factory=list)
     fault: str = ""
@@ -49,7 +49,7 @@ def today_of(assessment: Assessment) -> Today | None:
         progress=progress_of(assessment.checked_by, has_failed=bool(found.fault)),
         odh_class=class_now(risen),
         reasons=reasons_for(risen, signed, steps, NOTHING_OUT) if class_now(risen) else [],
-        rises=risen,
+        rises_in_words=rises_in_words(risen, signed) if risen else "",
         higher_modes=[
             ModeChange(name, recorded[name], sides)
             for name, sides in found.classes.items()

@@ -13,6 +13,10 @@ from assessments.status.snapshot import ModeRating, Step
 # By mode, [class, class without ventilation].
 Classes = dict[str, list[int]]
 
+_PARTS = ("outages", "spaces")
+# No mode has this name.
+_OF_PARTS = ""
+
 
 def classes_of(result: Mapping[str, Any]) -> Classes:
     return {
@@ -27,10 +31,25 @@ def higher_of(one: Classes, other: Classes) -> Classes:
 
 def step_of(reason: str, result: Mapping[str, Any]) -> dict[str, Any]:
     step: dict[str, Any] = {"reason": reason, "classes": classes_of(result)}
-    for key in ("outages", "spaces"):
+    for key in _PARTS:
         if by_mode := {mode["name"]: mode[key] for mode in result["modes"] if mode.get(key)}:
             step[key] = by_mode
     return step
+
+
+def kept_of(step: Mapping[str, Any]) -> dict[str, Any]:
+    """For a submission that goes back to draft: the step's classes by mode, and any outages and spaces."""
+    parts = {key: step[key] for key in _PARTS if key in step}
+    return dict(step["classes"]) | ({_OF_PARTS: parts} if parts else {})
+
+
+def ratings_kept(kept: Mapping[str, Any], recorded: Classes) -> list[ModeRating]:
+    """Of the modes that may differ from the record's."""
+    parts = kept.get(_OF_PARTS, {})
+    moved = {
+        name: kept[name] for name in recorded if name in kept and (parts or kept[name] != recorded[name])
+    }
+    return ratings_in({"classes": moved, **parts})
 
 
 def rated(steps: Iterable[Mapping[str, Any]]) -> list[Step]:

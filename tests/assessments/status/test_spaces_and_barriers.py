@@ -8,6 +8,8 @@ from assessments.models import Area
 from assessments.operation.services import areas, door_keys
 from assessments.operation.services.safeguard_tests.log import record_test
 from assessments.operation.services.status import status_of
+from assessments.reassessment.services.recalculation import recalculate
+from assessments.review.services.sign_off import withdraw
 from tests.assessments.status.surfaces import plain, sign_pages
 from tests.factories import file_approved, file_submitted, sign, small_document
 from tests.failurerates.making import LEAK, correction, published_edition
@@ -75,3 +77,34 @@ def test_a_barrier_is_marked_out_and_tested_like_any_safeguard(client, engineer,
     areas.return_to_service(**acting)
     passed = record_test(**acting, passed=True).at
     assert [status(passed + timedelta(hours=hours))["odh_class"] for hours in (249, 251)] == [0, 1]
+
+
+def test_a_space_that_has_risen_today_outlasts_a_withdrawal(engineer, officer):
+    file_approved(engineer, officer, with_pit("2e-5 /h"))
+    published_edition(officer, "site", correction(LEAK, "2e-3 /h"))
+    submitted = file_submitted(engineer, with_pit(LEAK))
+    withdraw(user=engineer, assessment=submitted)
+    assert "class 3 in the space “Pit”" in status()["warnings"][0]["text"]
+
+
+def test_a_space_that_is_higher_only_in_a_new_mode_is_pending(engineer, officer):
+    """A leak of 2e-5 /h puts the pit in class 2. Under the fan it adds 4e-8, so the area stays class 0."""
+    tree = with_pit("1e-8 /h") | {"modes": [{"name": "Running"}]}
+    file_approved(engineer, officer, tree)
+    tree["modes"].append({"name": "Filling"})
+    tree["components"].append(
+        tree["components"][0] | {"name": "Fill line", "failure_rate": "2e-5 /h", "modes": ["Filling"]}
+    )
+    file_submitted(engineer, tree)
+    [warning] = status()["warnings"]
+    assert "class 2 in the space “Pit” in the mode “Filling”" in warning["text"]
+
+
+def test_the_pages_of_a_revision_tell_of_a_rise_in_a_space_alone(client, engineer, officer):
+    """A neighbour keeps the area in class 2, with and without ventilation."""
+    modes = [{"name": "Running", "external": [{"name": "Hall", "phi": "2e-5 /h"}]}]
+    approved = file_approved(engineer, officer, with_pit(LEAK) | {"modes": modes})
+    published_edition(officer, "site", correction(LEAK, "2e-5 /h"))
+    recalculate(approved.pk)
+    client.force_login(engineer)
+    assert "this is class 2 in the space “Pit”" in client.get(approved.get_absolute_url()).text
