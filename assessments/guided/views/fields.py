@@ -40,9 +40,12 @@ class Field:
 
     def read(self, sent: Mapping[str, str]) -> None:
         chosen, typed = (sent.get(key, "").strip() for key in (self.name, f"{self.name}-typed"))
+        is_left_open = chosen == TYPED and not typed
         chosen, before = "" if chosen == TYPED else chosen, self.value
         if not self.choices:
             self.value = chosen
+        elif is_left_open:
+            self.value, self.error = "", "Type your answer in the box, or choose one of the others."
         elif chosen and chosen not in self.choices:
             self.error = "Choose one of these."
         elif chosen and typed and before not in (chosen, typed) and chosen != typed:

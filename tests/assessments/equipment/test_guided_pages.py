@@ -341,3 +341,16 @@ def test_an_assumption_that_the_author_denies_is_not_submitted(path):
 
     assert "say that the room is sealed" in errors(refused)["answer-class-rests-on-assumption"]
     assert path.draft.state == "draft"
+
+
+@pytest.mark.parametrize(
+    ("kind", "answers", "question"),
+    [("dewar", A_DEWAR, "fills"), ("magnet", {"name": "Magnet", "helium": "40 L"}, "nitrogen")],
+)
+def test_something_else_with_nothing_typed_is_not_taken_for_none(path, kind, answers, question):
+    path.start()
+
+    refused = path.post(f"equipment/add/{kind}", answers | {question: "typed", f"{question}-typed": " "})
+
+    assert list(errors(refused)) == [question]
+    assert "equipment" not in path.document
