@@ -52,6 +52,9 @@ class _RoomPage(Page):
         usual = "m" if display_units(request) == "si" else "ft"
         self.sides = dict(zip(_SIDES, sides.groups() if sides else ("",) * 3, strict=False))
         self.unit, self.units = (sides and sides[4]) or usual, _UNITS
+        # In `400 x 300 x 250 cm` the last unit is that of every side, which the boxes cannot say.
+        if sides and " x ".join(self._with_units()) != sides[0]:
+            self.sides = dict.fromkeys(_SIDES, "")
         name = Field(
             "name",
             "What is the room called?",

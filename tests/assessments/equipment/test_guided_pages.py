@@ -354,3 +354,16 @@ def test_something_else_with_nothing_typed_is_not_taken_for_none(path, kind, ans
 
     assert list(errors(refused)) == [question]
     assert "equipment" not in path.document
+
+
+@pytest.mark.parametrize(
+    "volume", ["400 x 300 x 300 cm", "4 x 3 x 3 metres", "4 m x 3 m x 3 m", "4 x 3 x 3 m"]
+)
+def test_a_room_that_is_saved_as_it_is_shown_keeps_its_size(path, engineer, volume):
+    file_draft(engineer, on_site(DEWAR | {"size": "10 L"}, sides=volume))
+    page = path.get("room/").context["page"]
+
+    assert path.post("room", page.sides, name="Renamed", unit=page.unit).status_code == 302
+
+    assert path.document["area"]["name"] == "Renamed"
+    assert path.draft.record.content["result"]["net_volume_ft3"] == pytest.approx(36 / 0.3048**3)
