@@ -58,7 +58,11 @@ def add(request: HttpRequest, draft: Assessment, kind: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @step
 def change(request: HttpRequest, draft: Assessment, index: int) -> HttpResponse:
-    return _questions(request, draft, kind_of(_entry(document_of(draft), index)), index)
+    entry = _entry(document_of(draft), index)
+    if request.POST.get("entry", entry["name"]).split() != entry["name"].split():
+        messages.error(request, "The list was changed somewhere else, so nothing was saved. Check it again.")
+        return redirect("guide-equipment", draft.pk)
+    return _questions(request, draft, kind_of(entry), index)
 
 
 @require_POST
@@ -97,6 +101,7 @@ def _questions(request: HttpRequest, draft: Assessment, kind: Kind, index: int |
     writer = writers_of(document, site_library().newest).get(index) if index is not None else None
     is_unfed = "supply" in kind.asks and len(page["supply"].choices) == 1
     context = {
+        "entry": None if index is None else document["equipment"][index],
         "has_other_rows": writer is not None and edits.has_other_rows(document, writer),
         "feeders": [KINDS[name] for name in kind.asks["supply"].fed_by] if is_unfed else [],
     }

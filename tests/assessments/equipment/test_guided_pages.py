@@ -367,3 +367,14 @@ def test_a_room_that_is_saved_as_it_is_shown_keeps_its_size(path, engineer, volu
 
     assert path.document["area"]["name"] == "Renamed"
     assert path.draft.record.content["result"]["net_volume_ft3"] == pytest.approx(36 / 0.3048**3)
+
+
+def test_a_stale_page_does_not_write_over_the_entry_that_took_its_place(path, engineer):
+    file_draft(engineer, on_site(DEWAR | {"name": "Small", "size": "10 L"}, DEWAR | {"name": "Large"}))
+    assert 'name="entry" value="Small"' in path.get("equipment/0/").text
+    path.post("equipment/0/remove")
+
+    response = path.post("equipment/0", A_DEWAR | {"fills": "365 /yr"}, name="Small", entry="Small")
+
+    assert response.url.endswith("/guide/equipment/")
+    assert [(each["name"], each["fills"]) for each in path.document["equipment"]] == [("Large", "52 /yr")]
