@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from assessments.documents.equipment.kinds import KINDS
@@ -71,16 +72,18 @@ def writers_of(document: Mapping[str, Any], newest: Callable[[str], str] = str) 
     """
     if "equipment" not in document:
         return {}
-    reading = Reading(
-        {}, decimals_of(str(value) for entry in document["equipment"] for value in entry.values())
-    )
-    typed, items = read_child(DOCUMENT.fields["equipment"], document["equipment"], ("equipment",), reading)
+    read = partial(read_child, DOCUMENT.fields["equipment"], document["equipment"], ("equipment",))
+    # Only quantities show the decimal mark: a name such as “Magnets 1,2” does not.
+    read(first := Reading({}))
+    typed, items = read(Reading({}, decimals_of(first.quantities.values())))
     whole = {key: document[key] for key in ("modes", "detection") if key in document} | {"equipment": items}
     setting = setting_of({**document, "equipment": typed}, whole, newest)
+    if setting is None:
+        return {}
     writers = {}
-    for index, entry in enumerate(setting.entries.values() if setting else ()):
+    for index, entry in enumerate(setting.entries.values()):
         with suppress(InvalidInput):
-            writers[index] = Writer(entry, setting or Setting())
+            writers[index] = Writer(entry, setting)
     return writers
 
 

@@ -1,7 +1,7 @@
 """A kind of equipment, and what it writes its sources and rows with."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NoReturn
 
@@ -79,11 +79,11 @@ class Written:
 class Setting:
     """What an entry's rows depend on outside the entry. `newest` gives a site's replacement of a rate."""
 
-    entries: Mapping[str, Entry] = field(default_factory=dict)
-    other_modes: Sequence[str] = ()
-    filling: str = FILLING
-    has_alarm: bool = False
-    newest: Callable[[str], str] = str
+    entries: Mapping[str, Entry]
+    other_modes: Sequence[str]
+    filling: str
+    has_alarm: bool
+    newest: Callable[[str], str]
 
 
 class Writer:

@@ -7,6 +7,7 @@ import pytest
 from assessments.display.amounts.everyday import how_it_is_read
 from assessments.documents import check_document, read_document, to_yaml
 from assessments.documents.equipment import edits
+from assessments.documents.equipment.conditions import rules_of
 from assessments.documents.rules.standard import SiteLibrary
 from odhweb.reading.problems import InvalidInput, Refused
 from tests.assessments.equipment.rooms import (
@@ -165,3 +166,12 @@ def test_an_answer_is_echoed_with_its_unit_and_an_amount_in_everyday_terms():
     assert "129 kg, 160 L of liquid, fills the room 3.1 times" in echoed["equipment[0].size"]
     assert "15 kg, 120 L of liquid" in echoed["equipment[1].helium"]
     assert "80.6 kg, 100 L of liquid" in echoed["equipment[1].nitrogen"]
+
+
+@pytest.mark.parametrize(
+    ("name", "helium"), [("Magnets 1,2", "2,000 L"), ("Magnet", "120,5 L"), ("Magnet 9.4", "120,5 L")]
+)
+def test_a_name_says_nothing_of_the_decimal_mark_so_no_rule_is_lost(name, helium):
+    document = written(MAGNET | {"name": name, "helium": helium, "moved_by_lift": True}, sides="10 x 8 x 4 m")
+
+    assert rules_of(document) == [f"Nobody rides in a lift with the dewar that fills “{name}”."]
