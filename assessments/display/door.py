@@ -58,21 +58,26 @@ class EntryRules:
         return self.standard.title
 
 
+def lowest_oxygen_of(modes: Collection[Mapping[str, Any]], *, safeguard_out: bool) -> float:
+    """A row that harms by a fixed F alone has no oxygen level, which is no reason to relax a control."""
+    levels = [mode["lowest_oxygen_any_branch"] for mode in modes]
+    if safeguard_out:
+        levels += [mode["without_ventilation"]["min_oxygen"] for mode in modes]
+    sides = (event["with_ventilation"] for mode in modes for event in mode["events"])
+    levels += [None for side in sides if side["min_oxygen"] is None and side["phi"]]
+    return float(min(level or 0 for level in levels))
+
+
 def entry_rules(
     content: Mapping[str, Any], mode_names: Collection[str], odh_class: int, safeguard_out: bool = False
 ) -> EntryRules:
     """The rules that cover all of these modes, at the class now in force."""
     document, result = content["document"], content["result"]
     modes = [mode for mode in result["modes"] if mode["name"] in mode_names]
-    levels = [mode["lowest_oxygen_any_branch"] for mode in modes]
-    if safeguard_out:
-        levels += [mode["without_ventilation"]["min_oxygen"] for mode in modes]
-    # A row with only a fixed F has no oxygen level, which is no reason to relax a control.
-    lowest = min(0.0 if level is None else level for level in levels)
     standard = standard_in(document)
     return EntryRules(
         standard=standard,
-        controls=_controls(standard, odh_class, lowest),
+        controls=_controls(standard, odh_class, lowest_oxygen_of(modes, safeguard_out=safeguard_out)),
         gases=_gases(document, modes),
         safeguards=credited_safeguards(document, modes),
         safeguards_are_credited=any(mode["ventilation_credited"] for mode in modes),

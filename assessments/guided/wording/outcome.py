@@ -16,6 +16,7 @@ from assessments.calculation.releases.mixtures import co2_share, fire_hazard
 from assessments.calculation.standards.carbon_dioxide import SHORT_TERM_LIMIT, WORKING_LIMIT
 from assessments.calculation.standards.controls import Controls
 from assessments.calculation.standards.definitions import Standard
+from assessments.display.door import lowest_oxygen_of
 from assessments.display.figures import percent_text
 from assessments.display.summary import event_name, guesses_of
 from assessments.documents.equipment.conditions import conditions_of
@@ -73,9 +74,7 @@ def outcome_of(content: Json, writers: Mapping[int, Writer]) -> Outcome:
         for mode in modes
         for space in mode.get("spaces", [])
     ]
-    lowest = min(
-        min(mode["lowest_oxygen_any_branch"], mode["without_ventilation"]["min_oxygen"]) for mode in modes
-    )
+    lowest = lowest_oxygen_of(modes, safeguard_out=True)
     controls = standard.controls(odh_class, lowest)
     findings = result["findings"]
     return Outcome(

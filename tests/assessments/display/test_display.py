@@ -75,3 +75,13 @@ def test_the_door_lists_only_what_the_mode_has_in_service():
     assert "Fan: ODH fans" not in scrub.safeguards
     # BNL asks for monitoring below 14 %: the cold mode can reach 0 %, the scrub 15.0 %.
     assert [any("monitor" in rule for rule in each.controls.area) for each in (cold, scrub)] == [True, False]
+
+
+@pytest.mark.parametrize(("factor", "is_monitored"), [(1, True), (0, False)])
+def test_a_row_that_harms_with_no_oxygen_level_relaxes_no_control(factor, is_monitored):
+    row = {"name": "Vessel bursts", "failure_rate": "1e-10 /h", "fatality_factor": factor}
+    record = content(small_document() | {"standard": "bnl", "components": [row]})
+
+    controls = entry_rules(record, ["Normal operation"], 0).controls
+
+    assert any("monitor" in rule for rule in controls.area) == is_monitored

@@ -378,3 +378,10 @@ def test_a_stale_page_does_not_write_over_the_entry_that_took_its_place(path, en
 
     assert response.url.endswith("/guide/equipment/")
     assert [(each["name"], each["fills"]) for each in path.document["equipment"]] == [("Large", "52 /yr")]
+
+
+def test_a_rare_row_with_a_fixed_factor_is_not_called_harmless(path, engineer):
+    row = {"name": "Vessel bursts", "failure_rate": "1e-10 /h", "fatality_factor": 1}
+    file_draft(engineer, on_site(components=[row]))
+
+    assert path.get().context["outcome"].headline == "The risk is low enough for anyone to enter."
