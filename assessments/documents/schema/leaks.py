@@ -15,7 +15,7 @@ class LeakModel(Key):
     """The leak calculator offers it as `title`. With `needs_state`, it asks for the source's state too."""
 
     title: str
-    parsed: str = ""
+    meaning: str = ""
     needs_state: bool = False
 
 
@@ -132,7 +132,7 @@ LEAK_MODELS = Group(
         label="boil-off",
         prompt="Heat load",
         title="Boil-off from a heat load",
-        parsed="The heat divided by the liquid's latent heat at 1 atm.",
+        meaning="The heat divided by the liquid's latent heat at 1 atm.",
     ),
     LeakModel(
         "flange_gap",

@@ -104,3 +104,13 @@ def test_one_typed_figure_is_not_taken_for_a_starters(engineer, flow):
     tree["fans"][0]["flow"] = flow
     findings = file_draft(engineer, tree).record.content["result"]["findings"]
     assert "starter-figures" not in [finding["code"] for finding in findings]
+
+
+def test_the_leak_calculator_is_told_what_a_boil_off_means(client, start):
+    keys = client.get(start(start="nothing").url).context["start"]["keys"]
+
+    for name in ("components", "leak"):
+        [key] = [each for each in keys if each["name"] == name]
+        keys = key.get("entry", key)["keys"]
+
+    assert "latent heat" in next(each["meaning"] for each in keys if each["name"] == "boil_off")
