@@ -104,7 +104,7 @@ def key_groups(
 
 
 def input_groups(document: Mapping[str, Any], echoes: Mapping[str, str]) -> Iterator[Group]:
-    """All but the components and the discussion. `echoes` is what `documents.echoes` gives."""
+    """All but the components and the discussion. `echoes` is what `how_it_is_read` gives."""
     area = lines_of(document["area"], ("area",), echoes) + single_lines(document, LISTED_KEYS, echoes)
     yield Group("Area", area, "area")
     yield from key_groups(document, sorted(LISTED_KEYS, key=lambda key: key.name in NAMED_LISTS), echoes)

@@ -1,6 +1,5 @@
 """The assessment document, `odh-assessment/1`: read, checked and written, in plain Python."""
 
-from assessments.documents.as_read import echoes
 from assessments.documents.checking import Checked, check_document, parse_document, read_document
 from assessments.documents.schema import DEFAULT_MODE, FORMAT, Document
 from assessments.documents.values.rates import Library
@@ -13,7 +12,6 @@ __all__ = [
     "Document",
     "Library",
     "check_document",
-    "echoes",
     "parse_document",
     "read_document",
     "standalone",

@@ -9,14 +9,13 @@ from assessments.calculation.releases import vessels
 from assessments.calculation.releases.leaks import leak_scfm
 from assessments.calculation.releases.mixtures import gas_name
 from assessments.documents.building import build_unavailability
-from assessments.documents.checking import Walk, walk
+from assessments.documents.checking import Walk
 from assessments.documents.doubts.fluid_texts import size_text
 from assessments.documents.neighbours import FIGURES, neighbours_in
 from assessments.documents.rules.consistency import usable
 from assessments.documents.schema import Document
 from assessments.documents.schema.lookup import node_at
 from assessments.documents.values.measures import AirFlow, Share
-from assessments.documents.values.rates import Library
 from assessments.documents.values.scalars import Measured
 from assessments.documents.values.shapes import BAD, at_path
 from odhweb.reading.display import System, figure, show
@@ -31,19 +30,11 @@ _CORRECTIONS = {
 }
 
 
-def echoes(tree: object, library: Library, system: System = "us") -> dict[str, str]:
+def echoes_of(walked: Walk, system: System) -> dict[str, str]:
     """By place, such as `{"sources[0].inventory": "160 L liquid = 3,925 scf"}`.
 
     A field that cannot be read has none, and stops no other. Nor has one that would only repeat itself.
     """
-    try:
-        walked = walk(tree, library)
-    except InvalidInput:
-        return {}
-    return echoes_of(walked, system)
-
-
-def echoes_of(walked: Walk, system: System) -> dict[str, str]:
     echo = _Echo(walked, system)
     with suppress(InvalidInput):
         echo.use(walked.inputs)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from importlib.resources import files
 
 from assessments.documents import Document, parse_document
-from assessments.documents.doubts.examples import EXAMPLE_MARK as EXAMPLE_MARK
 from assessments.documents.doubts.examples import starter_in
 from odhweb.reading.display import System
 

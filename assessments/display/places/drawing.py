@@ -6,8 +6,9 @@ from itertools import pairwise
 from typing import Any
 
 from assessments.display.figures import percent_text
-from assessments.display.places.svg import INK, MUTED, grey, line_through, picture, shortened, text_at
+from assessments.display.places.svg import grey, line_through, picture, shortened, text_at
 from assessments.display.places.words import height_text, needed_sensors
+from assessments.display.scale import INK, MUTED
 from odhweb.reading.display import System
 
 Json = Mapping[str, Any]

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from assessments.display.figures import percent_text
-from assessments.display.places.svg import MUTED, WIDTH, box, grey, picture, shortened, text_at
+from assessments.display.places.svg import WIDTH, box, grey, picture, shortened, text_at
+from assessments.display.scale import MUTED
 
 Json = Mapping[str, Any]
 

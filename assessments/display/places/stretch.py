@@ -5,8 +5,9 @@ from math import ceil, floor
 from typing import Any
 
 from assessments.display.figures import share_text
-from assessments.display.places.svg import INK, MUTED, WIDTH, box, line_through, picture, text_at
+from assessments.display.places.svg import WIDTH, box, line_through, picture, text_at
 from assessments.display.places.words import height_text as length_text
+from assessments.display.scale import INK, MUTED
 from odhweb.reading.display import System, figure, shown
 
 Json = Mapping[str, Any]

@@ -4,9 +4,8 @@ from collections.abc import Iterable
 from html import escape
 from unicodedata import east_asian_width
 
-from assessments.display.scale import NOTE_FONT
+from assessments.display.scale import INK, NOTE_FONT
 
-INK, MUTED = "#17222e", "#526070"
 WIDTH = 470
 _NAME_EMS = 9
 

@@ -17,7 +17,6 @@ _IN_A_NAME = "(example)"
 # One figure can be right by chance, as a dewar of 160 L often is. All those of a part cannot.
 _PARTS: dict[str, dict[str, tuple[str, ...]]] = {
     "the ventilation": {"natural_ventilation": (), "fans": ("direction", "flow", "count", "delay", "ramp")},
-    "the places (and perhaps the room's height)": {"places": ("name", "height")},
     "the figures of the sources and rows": {
         "sources": ("inventory", "pressure", "max_flow"),
         "components": ("demands", "leak"),

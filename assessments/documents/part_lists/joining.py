@@ -7,6 +7,7 @@ from typing import Any
 
 from assessments.documents.checking import Checked, check_document
 from assessments.documents.editing.piping import TableRate, hole_within, is_full_bore
+from assessments.documents.equipment.rates import VENT_FAILS
 from assessments.documents.part_lists.answers import PIPED_AWAY
 from assessments.documents.part_lists.proposals import assumed_in
 from assessments.documents.part_lists.questions import Question, Questions
@@ -21,7 +22,6 @@ from odhweb.reading.numbers import decimals_of
 from odhweb.reading.problems import InvalidInput, Problem, Refused
 from odhweb.reading.wording import quoted
 
-VENT_LINE_FAILS = "assumed/vent-line/fails"
 # What an engineer adds to a row in the editor stays with it in a later issue.
 _KEPT_KEYS = ("isolated", "amount", "blowdown", "duration", "zone", "space", "modes", "error_factor")
 
@@ -63,7 +63,7 @@ def join_list(
     rows = [_kept(earlier.get(_identity(row), {})) | row | {"part_list": name} for row, _, _ in made]
     barriers = {each["name"]: each for each in document.get("barriers", [])}
     for outlet in (row["barrier"] for row in rows if "barrier" in row):
-        barriers.setdefault(outlet, {"name": outlet, "unavailability": table_rate(VENT_LINE_FAILS).key})
+        barriers.setdefault(outlet, {"name": outlet, "unavailability": table_rate(VENT_FAILS.key).key})
     lists = {each["name"]: each for each in document.get("part_lists", [])}
     lists[name] = {"name": name, "file": file_name, "parts": grouped(stored)}
     joined = document | {

@@ -6,7 +6,8 @@ from math import sqrt
 import pytest
 
 from assessments.calculation import calculate
-from assessments.documents import check_document, echoes
+from assessments.documents import check_document
+from assessments.documents.as_read import echoes_of
 from assessments.documents.checking import walk
 from assessments.documents.doubts.asking import doubts_of
 from assessments.starters import STARTERS
@@ -261,7 +262,9 @@ def test_a_plain_volume_is_refused_and_both_readings_are_offered():
 
 def test_the_echo_says_which_state_was_taken():
     tree = document(source={"gas": "LN2", "inventory": "160 L at 22 psig"})
-    assert echoes(tree, LIBRARY)["sources[0].inventory"].endswith("= 3,725 scf, as saturated liquid")
+    assert echoes_of(walk(tree, LIBRARY), "us")["sources[0].inventory"].endswith(
+        "= 3,725 scf, as saturated liquid"
+    )
 
 
 def test_a_cylinders_free_gas_is_never_told_to_take_a_pressure():

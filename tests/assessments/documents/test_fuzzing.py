@@ -7,7 +7,8 @@ from copy import deepcopy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from assessments.documents import check_document, echoes, read_document, to_yaml
+from assessments.display.amounts.everyday import how_it_is_read
+from assessments.documents import check_document, read_document, to_yaml
 from assessments.documents.diff import flattened
 from assessments.documents.tables import compare_with_sheet, join_table, read_component_table, read_pasted
 from assessments.documents.tables.columns import COLUMNS
@@ -108,7 +109,7 @@ def test_documents(changes):
     tree = deepcopy(EVERY_FEATURE)
     for path, value in sorted(changes, key=lambda change: -len(change[0])):
         at_path(tree, path[:-1])[path[-1]] = value
-    assert all(echoes(tree, LIBRARY).values())
+    assert all(how_it_is_read(tree, LIBRARY).values())
     if checked := attempt(lambda: check_document(tree, LIBRARY)):
         assert read_document(to_yaml(checked.document).encode(), LIBRARY) == checked
         json.dumps(result_of(checked), allow_nan=False)

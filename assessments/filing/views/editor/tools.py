@@ -30,14 +30,7 @@ def paste(request: HttpRequest, draft: Assessment) -> Answer:
     keys = sent.texts("keys")
     if not COMPONENT.fields.keys() >= set(keys):
         raise InvalidInput.at(("keys",), "These are not all keys of a component.")
-    block = read_pasted(sent.get("text", str), keys, sent.texts("modes"), display_units(request))
-    return {
-        "rows": block.rows,
-        "offsets": block.offsets,
-        "keys": block.keys,
-        "has_header": block.has_header,
-        "notes": block.notes,
-    }
+    return vars(read_pasted(sent.get("text", str), keys, sent.texts("modes"), display_units(request)))
 
 
 @editor_route

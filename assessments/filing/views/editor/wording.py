@@ -28,7 +28,7 @@ _IN_THE_FORM = [
 ]
 
 
-def problems_json(problems: Iterable[Problem], units: System = "us") -> list[dict[str, str]]:
+def problems_json(problems: Iterable[Problem], units: System) -> list[dict[str, str]]:
     return [
         {"place": problem.place, "message": in_units(_for_the_form(problem.message), units)}
         for problem in problems

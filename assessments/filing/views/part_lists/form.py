@@ -67,7 +67,7 @@ class QuestionForm:
     def __init__(
         self, questions: Questions, problems: Sequence[Problem], sources: Sequence[Document]
     ) -> None:
-        self._answers, self._problems = questions.answers(), list(problems)
+        self._answers, self.unplaced = questions.answers(), list(problems)
         self._sources = {source["name"]: source for source in sources}
         self.source_names = list(self._sources)
         self.types = [self._type(f"type-{at}", each) for at, each in enumerate(questions.types.values())]
@@ -80,7 +80,6 @@ class QuestionForm:
         for tag, reason in questions.left_out.items():
             by_reason[" ".join(reason.split())].append(tag)
         self.left_out = "\n".join(f"{', '.join(tags)}: {reason}" for reason, tags in by_reason.items())
-        self.unplaced = self._problems
 
     @property
     def faulty(self) -> list[tuple[str, Field]]:
@@ -103,8 +102,8 @@ class QuestionForm:
         choices: Sequence[tuple[str, str]] = (),
     ) -> Field:
         value = at_path(self._answers, path)
-        error = " ".join(each.message for each in self._problems if each.path == path)
-        self._problems = [each for each in self._problems if each.path != path]
+        error = " ".join(each.message for each in self.unplaced if each.path == path)
+        self.unplaced = [each for each in self.unplaced if each.path != path]
         suggestions = {"source": "source-names", "failure_rate": "library-keys"}.get(str(path[-1]), "")
         shown = "" if value is BAD or value is False else str(value)
         return Field(name, label, shown, error, hint, placeholder, choices, path[-1] == "vents", suggestions)

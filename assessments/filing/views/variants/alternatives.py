@@ -1,7 +1,6 @@
 """The What if tab: a revision beside its alternatives, and the form that changes one."""
 
 from collections.abc import Callable
-from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -145,15 +144,15 @@ def _action(act: Callable[[HttpRequest, Alternative], Assessment]) -> Callable[.
 @_action
 def amend(request: HttpRequest, alternative: Alternative) -> Assessment:
     """Drops one change, or puts the alternative into the note or takes it out."""
-    same: dict[str, Any] = {"name": alternative.name, "remark": alternative.remark}
     in_note = request.POST.get("in_note")
     alternatives.keep_alternative(
         user=signed_in(request),
         assessment=alternative.assessment,
         changes=[each for each in alternative.changes if canonical_json(each) != request.POST.get("drop")],
         in_note=alternative.in_note if in_note is None else in_note == "yes",
+        name=alternative.name,
+        remark=alternative.remark,
         replacing=alternative,
-        **same,
     )
     return alternative.assessment
 

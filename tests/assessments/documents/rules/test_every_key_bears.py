@@ -7,7 +7,8 @@ import pytest
 
 from assessments.calculation import calculate
 from assessments.calculation.findings.unused import unused_keys
-from assessments.documents import check_document, echoes
+from assessments.display.amounts.everyday import how_it_is_read
+from assessments.documents import check_document
 from assessments.documents.values.shapes import BAD, at_path
 from tests.assessments.documents.builders import LIBRARY, document
 
@@ -81,7 +82,7 @@ def test_a_key_changes_the_result_exactly_where_it_is_not_shown_as_unused(seed):
 
 def test_an_unused_key_is_said_beside_it_and_in_a_note():
     tree = document(source={"inventory": "160 L liquid", "pressure": "22 psig"})
-    assert "Not used: only a hole" in echoes(tree, LIBRARY)["sources[0].pressure"]
+    assert "Not used: only a hole" in how_it_is_read(tree, LIBRARY)["sources[0].pressure"]
     (note,) = [
         each for each in calculate(check_document(tree, LIBRARY).inputs).findings if each.code == "unused-key"
     ]

@@ -1,7 +1,7 @@
 import pytest
 
 from assessments.calculation.inputs import Space
-from assessments.documents import echoes
+from assessments.display.amounts.everyday import how_it_is_read
 from tests.assessments.documents.builders import DETECTION, checked, document, refusals
 
 PLANNED = {"planned": True, "failure_rate": None}
@@ -27,7 +27,7 @@ def test_the_sides_give_the_length_and_the_height(area, length_m, height_m):
 
 
 def test_the_editor_tells_what_it_took_from_the_sides():
-    told = echoes(document(area={"volume": "600 x 5 x 4 m", "length": "650 m"}), {}, "si")
+    told = how_it_is_read(document(area={"volume": "600 x 5 x 4 m", "length": "650 m"}), {}, "si")
     assert (told["area.height"], told.get("area.length")) == ("4 m, from the volume's sides", None)
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from assessments.calculation import calculate
 from assessments.display.amounts.everyday import how_it_is_read
-from assessments.documents import check_document, echoes, parse_document
+from assessments.documents import check_document, parse_document
 from assessments.documents.gases import gases_of
 from assessments.documents.rules.standard import SiteLibrary
 from assessments.documents.values import measures
@@ -91,8 +91,8 @@ def test_the_word_gas_comes_before_both_corrections():
 
 
 def test_the_echo_says_which_correction_was_applied():
-    assert "named as a liquid" in echoes(room("named-liquid"), LIBRARY)["sources[0].inventory"]
-    assert "liquid in its cylinder" in echoes(room("co2-cylinder"), LIBRARY)["sources[0].inventory"]
+    assert "named as a liquid" in how_it_is_read(room("named-liquid"), LIBRARY)["sources[0].inventory"]
+    assert "liquid in its cylinder" in how_it_is_read(room("co2-cylinder"), LIBRARY)["sources[0].inventory"]
 
 
 def test_a_mixture_is_one_gas_phase_or_is_refused():

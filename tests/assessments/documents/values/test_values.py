@@ -2,7 +2,9 @@
 
 import pytest
 
-from assessments.documents import check_document, echoes, read_document
+from assessments.documents import check_document, read_document
+from assessments.documents.as_read import echoes_of
+from assessments.documents.checking import walk
 from tests.assessments.documents.builders import (
     DETECTION,
     LIBRARY,
@@ -187,7 +189,7 @@ def test_echoes_say_how_each_quantity_was_read_whatever_else_is_wrong():
         fan={"flow": "1 ACH", "unavailability": {"failure_rate": "9e-6 /h", "test_interval": "1 month"}},
         row=ORIFICE | {"failure_rate": "feshm-5064/weld/leak", "cuont": 2},
     )
-    assert echoes(tree, LIBRARY) == {
+    assert echoes_of(walk(tree, LIBRARY), "us") == {
         "area.volume": "1,500 m^3 = 1500 m^3 = 52,972 ft³",
         "fans[0].flow": "1 ACH = 883 cfm",
         "fans[0].unavailability": "rate × interval / 2 = 0.00329",
@@ -199,4 +201,4 @@ def test_echoes_say_how_each_quantity_was_read_whatever_else_is_wrong():
         "components[0].leak": "58.95 scfm",
         "components[0].leak.orifice.area": "10 mm^2 = 0.0155 in²",
     }
-    assert echoes(tree, LIBRARY, "si")["sources[0].inventory"] == "160 L liquid = 103.2 Nm³"
+    assert echoes_of(walk(tree, LIBRARY), "si")["sources[0].inventory"] == "160 L liquid = 103.2 Nm³"

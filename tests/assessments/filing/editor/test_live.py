@@ -192,7 +192,7 @@ def test_advice_names_fields_and_not_keys():
     with pytest.raises(InvalidInput) as invalid:
         check_document(tree, shipped_library())
 
-    messages = [problem["message"] for problem in problems_json(invalid.value.problems)]
+    messages = [problem["message"] for problem in problems_json(invalid.value.problems, "us")]
 
     assert len(messages) == 9
     assert [

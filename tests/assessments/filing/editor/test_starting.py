@@ -1,7 +1,8 @@
 import pytest
 
+from assessments.documents.doubts.examples import EXAMPLE_MARK
 from assessments.models import Assessment
-from assessments.starters import EXAMPLE_MARK, STARTERS
+from assessments.starters import STARTERS
 from tests.factories import case, file_approved, file_draft, small_document
 from tests.failurerates.making import LEAK, correction, published_edition
 
