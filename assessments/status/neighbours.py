@@ -4,6 +4,9 @@ from assessments.status.ratings import NOTHING_OUT, figures_with, space_classes
 from assessments.status.situation import Situation
 from assessments.status.snapshot import NeighbourDoubt
 from assessments.status.times import BEGINNING
+from assessments.status.warnings import KINDS, warnings_of
+
+_FOUND_IN_THE_ROOM = ("alarm-below-prediction", "conditions-broken", "condition-overdue", "capillary-cell")
 
 
 def doubts_from(neighbour: Situation) -> list[NeighbourDoubt]:
@@ -31,8 +34,9 @@ def _why(there: Situation) -> str:
         *(rise for each in there.pending for rise in there.pending_rises(each)),
     ]
     has_failed = there.snapshot.get("recalculation", {}).get("has_failed")
-    is_broken = "inspection" in there.snapshot and not there.snapshot["inspection"]["conditions_hold"]
-    is_in_doubt = has_failed or is_broken or "low_readings" in there.snapshot
+    is_in_doubt = has_failed or warnings_of(
+        there, [kind for kind in KINDS if kind.code in _FOUND_IN_THE_ROOM]
+    )
     if is_in_doubt or any(rise.other_outage is None for rise in rises):
         reasons.append("its class may be higher than was signed")
     if "closure" in there.snapshot:

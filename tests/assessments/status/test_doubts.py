@@ -15,6 +15,7 @@ from reports.note.subject import Edition
 from reports.services.subjects import subject_of
 from tests.assessments.api.calling import body_of, caller
 from tests.assessments.operation.in_force.making import PAIR, fans_document
+from tests.assessments.oversight.making import sign_with
 from tests.assessments.reassessment.test_neighbours import naming
 from tests.assessments.status.surfaces import sign_pages
 from tests.factories import file_approved, file_submitted, small_document, two_mode_document
@@ -101,6 +102,16 @@ def test_a_neighbours_test_that_lapses_warns_with_no_job(engineer, officer, comm
     assert [codes(now=now + timedelta(hours=hours)) for hours in (499, 501)] == [[], ["neighbour-warns"]]
     lapse = (now + timedelta(hours=500)).strftime("%Y-%m-%dT%H:%M:%SZ")
     assert status("HALL")["next_change"] == {"at": lapse, "odh_class": 2}
+
+
+def test_a_neighbours_overdue_condition_warns(engineer, officer):
+    task = {"text": "Fit a quench pipe.", "due": timezone.localdate()}
+    sign_with(officer, file_submitted(engineer, small_document("HALL")), task)
+    file_approved(engineer, officer, naming("LAB-1", "HALL"))
+
+    later = status(now=timezone.now() + timedelta(days=2))
+
+    assert (codes(), [each["code"] for each in later["warnings"]]) == ([], ["neighbour-warns"])
 
 
 def test_a_restored_area_warns_until_its_people_confirm_it_and_its_sequence_rises(engineer, officer, viewer):
