@@ -2,41 +2,32 @@
 
 import { openDialog } from "./dialog.js";
 import { h } from "./dom.js";
-import { draft } from "./draft.js";
 import { clearNotice, showNotice } from "./notices.js";
-import { saver } from "./saver.js";
 import { ask } from "./server.js";
 
 /** @typedef {{text: string, falls: boolean, has_moved: boolean}} Change */
 
-export function watchBulkEdits() {
-  draft.addEventListener("bulk", (event) => {
-    const [before, after] = [/** @type {CustomEvent<string>} */ (event).detail, draft.text];
-    saver.hold = saver.hold.then(() => compare(before, after));
-  });
-}
-
-/** @type {(before: string, after: string) => Promise<void>} */
-async function compare(before, after) {
+/**
+ * Both are a document's text. `isUndone` says that the edit was taken back while the server compared them.
+ * @type {(before: string, after: string, isUndone?: () => boolean) => Promise<boolean>}
+ */
+export async function isAccepted(before, after, isUndone = () => false) {
   /** @type {Change[]} */
   let changes;
   try {
     ({ changes } = await ask("classes/", `{"before":${before},"tree":${after}}`));
   } catch {
-    return showNotice(
-      "classes",
-      "warning",
-      "The classes before and after that edit could not be compared. Check them.",
-    );
+    showNotice("classes", "warning", "The classes before and after that edit could not be compared. Check them.");
+    return true;
   }
   clearNotice("classes");
-  if (draft.text === before) return;
+  if (isUndone()) return true;
   const lines = changes.map(({ text, falls }) => h("li", {}, falls ? h("strong", {}, text) : text));
-  if (changes.some((change) => change.falls)) {
-    if (!(await isConfirmed(h("ul", {}, lines)))) draft.replace(JSON.parse(before));
-  } else if (changes.some((change) => change.has_moved)) {
+  if (changes.some((change) => change.falls)) return Boolean(await isConfirmed(h("ul", {}, lines)));
+  if (changes.some((change) => change.has_moved)) {
     showNotice("classes", "", "The last edit of several values changed a class.", h("ul", {}, lines));
   }
+  return true;
 }
 
 /** @param {HTMLElement} list */

@@ -3,7 +3,6 @@
 import { watchForCautions } from "./cautions.js";
 import { checker } from "./checker.js";
 import { draft } from "./draft.js";
-import { watchBulkEdits } from "./falls.js";
 import { startNavigation } from "./navigation.js";
 import { watchResult } from "./result-bar.js";
 import { showReviewRemarks } from "./review-remarks.js";
@@ -60,6 +59,5 @@ checker.start();
 rowWriter.start();
 offerUndo();
 watchForCautions();
-watchBulkEdits();
 saveBeforeLeaving();
 document.addEventListener("keydown", onShortcut);

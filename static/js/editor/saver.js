@@ -2,6 +2,7 @@
 
 import { dropBackup, findBackup, keepBackup } from "./backup.js";
 import { draft } from "./draft.js";
+import { isAccepted } from "./falls.js";
 import { page } from "./page.js";
 import { ask, Refusal } from "./server.js";
 
@@ -17,7 +18,7 @@ class Saver extends EventTarget {
   conflict = null;
   hasBackup = true;
   // Nothing is sent until this has resolved.
-  hold = Promise.resolve();
+  #hold = Promise.resolve();
   #version = page.version;
   // The text of that version, and one that was sent with no reply and so may have been saved.
   #base = draft.text;
@@ -34,6 +35,12 @@ class Saver extends EventTarget {
   // Returns the time of any typing that it brought back.
   start() {
     draft.addEventListener("change", () => this.#schedule());
+    draft.addEventListener("bulk", ({ detail: before }) => {
+      const after = draft.text;
+      this.#hold = this.#hold.then(async () => {
+        if (!(await isAccepted(before, after, () => draft.text === before))) draft.replace(JSON.parse(before));
+      });
+    });
     const backup = findBackup();
     if (!backup) return null;
     dropBackup(backup.key);
@@ -72,7 +79,13 @@ class Saver extends EventTarget {
       return this.#announce();
     }
     const { version, theirs, merged } = this.conflict;
-    if (version !== seen.version || text !== draft.text || (choice === "merged" && !merged)) return this.#announce();
+    if (version !== seen.version || (choice === "merged" && !merged)) return this.#announce();
+    // What is kept may have a lower class than either of the two versions.
+    const versions = { mine: text, theirs: JSON.stringify(theirs), merged: JSON.stringify(merged) };
+    for (const replaced of { mine: ["theirs"], theirs: [], merged: ["theirs", "mine"] }[choice]) {
+      if (!(await isAccepted(versions[replaced], versions[choice]))) return this.#announce();
+    }
+    if (text !== draft.text || this.conflict?.version !== version) return this.#announce();
     this.#adopt(this.conflict);
     if (choice !== "mine") draft.replace(choice === "theirs" ? theirs : merged);
     return this.saveNow();
@@ -121,7 +134,7 @@ class Saver extends EventTarget {
   }
 
   async #released() {
-    for (let awaited; awaited !== this.hold; ) await (awaited = this.hold);
+    for (let awaited; awaited !== this.#hold; ) await (awaited = this.#hold);
   }
 
   #compare() {

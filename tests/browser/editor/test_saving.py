@@ -42,6 +42,22 @@ def test_a_stale_save_shows_what_changed_and_keeps_the_typing(editor, colleague,
     expect(page.get_by_label("Volume", exact=True)).to_have_value(volume)
 
 
+def test_keeping_ones_own_version_lowers_no_class_unasked(editor, colleague, page):
+    """Against 10 cfm, the leak is fatal with the fan too: φ is its rate, 1e-6 /h."""
+    colleague.go_to("fans[0].flow").fill("10 cfm")
+    theirs = colleague.document()
+    editor.fill(Title_of_the_assessment="Mine")
+
+    editor.press("Keep mine, and drop theirs")
+    expect(editor.dialog).to_contain_text("class 1 → class 0")
+    editor.press("Cancel", within=editor.dialog)
+    assert editor.site.json("GET", f"assessments/{editor.pk}/document/") == theirs
+    editor.press("Combine both")
+    expect(page.get_by_role("button", name="Combine both")).to_have_count(0)
+    stored = editor.document()
+    assert (stored["title"], stored["fans"][0]["flow"]) == ("Mine", "10 cfm")
+
+
 def test_an_expired_sign_in_loses_nothing(editor, page, sign_in, allowed_errors):
     allowed_errors.append("status of 403")
     page.context.clear_cookies(name="sessionid")
