@@ -92,6 +92,7 @@ def test_an_untouched_site_passes(history, officer):
         ("DELETE FROM accounts_auditentry WHERE area_code = 'GONE'", "The audit log ends at entry"),
     ],
 )
+@pytest.mark.slow
 def test_an_alteration_is_named(history, statement, named):
     execute(statement)
     assert named in faults_printed()

@@ -58,6 +58,7 @@ def call(engineer, officer):
 
 
 @pytest.mark.parametrize("role", sorted(ANYONE))
+@pytest.mark.slow
 def test_each_role_may_do_what_the_table_says(role, request, call):
     client = caller(request.getfixturevalue(role))
     expected = {name: row.status if role in row.allowed else 403 for name, row in TABLE.items()}

@@ -69,6 +69,7 @@ def outcomes(client, engineer, officer, request, validation, monkeypatch):
 
 
 @pytest.mark.parametrize("role", ROLES)
+@pytest.mark.slow
 def test_each_role_may_do_what_the_table_says(outcomes, role):
     wrong = [
         f"{method} {url}: {'let in' if let_in else 'refused'}"
@@ -78,6 +79,7 @@ def test_each_role_may_do_what_the_table_says(outcomes, role):
     assert not wrong, "\n".join(wrong)
 
 
+@pytest.mark.slow
 def test_the_public_setting_opens_an_areas_status_and_nothing_else(outcomes, settings):
     settings.PUBLIC_STATUS = True
     opened = [url for _, url, who, let_in in outcomes("nobody") if let_in and "nobody" not in who]

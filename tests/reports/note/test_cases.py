@@ -60,6 +60,7 @@ def event_tables(name):
 
 
 @pytest.mark.parametrize("name", CASES)
+@pytest.mark.slow
 def test_event_tables_have_the_figures_of_the_independent_integration(name):
     for (rows, _, _), mode in zip(event_tables(name), expected_modes(name), strict=True):
         rows.sort(key=lambda row: int(row[0]) if row[0].isdigit() else 10**6)

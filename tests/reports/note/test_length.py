@@ -31,6 +31,7 @@ def signed_from_the_guided_path(client, engineer, officer, tree):
         (on_site(*NMR, sides="8 x 6 x 3.5 m"), "Letter", 14),
     ],
 )
+@pytest.mark.slow
 def test_three_pages_hold_what_is_signed_for(client, engineer, officer, settings, tree, paper, most):
     settings.PAPER = paper
 
