@@ -45,9 +45,7 @@ def _outage_reports_on(database: str, **settings: str) -> Iterator[Measurement]:
             title = f"Outage report during {name}, to idle, {database}"
             measured = ratio(title, mean(busy), mean(idle), limit=3)
             detail = f"{measured.detail}; the slowest of {len(busy)} took {1000 * max(busy):,.0f} ms"
-            # SQLite has one writer at a time, and a register is stored whole or not at all.
-            limit = None if (name, database) == ("register", "SQLite") else measured.limit
-            yield Measurement(title, measured.value, "×", detail, limit)
+            yield Measurement(title, measured.value, "×", detail, measured.limit)
 
 
 class _Reporter:
