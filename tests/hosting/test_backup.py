@@ -78,8 +78,8 @@ def altered(tmp_path, change):
 def test_every_versions_demonstration_restores_and_verifies(path, tmp_path):
     manifest, rows = contents(path)
     assert [user["password"][0] for user in rows["accounts_user"]] == ["!"] * 5
-    assert rows["accounts_token"] == []
-    assert len(manifest["files"]) == len(rows["reports_note"]) >= 3
+    notes = {"demo-0.1.0": 3, "demo-0.2.0": 3, "demo-0.3.0": 5}[path.stem]
+    assert (rows["accounts_token"], len(manifest["files"])) == ([], notes)
     with suites_database() as database:
         printed = succeed("restore", path, "--data", tmp_path, **database)
         assert ("intact" in printed, "demonstration users" in printed) == (True, True)
