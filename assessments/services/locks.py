@@ -1,5 +1,7 @@
 """Every change to an area or its revisions takes the area's row first, so they happen one at a time."""
 
+from collections.abc import Iterable
+
 from assessments.models import Area, Assessment, State
 from odhweb.errors import StaleVersion, WrongState
 
@@ -10,6 +12,11 @@ def locked_area(area_id: int) -> Area:
     if area is None:
         raise WrongState("This area was discarded with its only draft.")
     return area
+
+
+def locked_areas(area_ids: Iterable[int]) -> dict[int, Area]:
+    """All that a change needs, in one call. Two changes that took them in different orders would deadlock."""
+    return {area_id: locked_area(area_id) for area_id in sorted(set(area_ids))}
 
 
 def locked_assessment(assessment: Assessment, state: State, *, to: str) -> Assessment:

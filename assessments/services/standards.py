@@ -54,7 +54,9 @@ def freeze_standard(document: Document) -> None:
     if DEFINITION_KEY not in document:
         return
     key = key_in(document)
-    own = SiteStandard.objects.select_for_update().filter(key=key).exclude(published_at=None).first()
+    published = SiteStandard.objects.filter(key=key).exclude(published_at=None)
+    # A frozen one never changes, and so needs no lock.
+    own = published.exclude(frozen_at=None).first() or published.select_for_update().first()
     if own is None:
         message = (
             f"This site has not published a standard {key}. A safety officer can define it under Standards, "

@@ -11,7 +11,7 @@ from assessments.reassessment.services.neighbours import revisions_behind
 from assessments.reassessment.services.newer_rates import newer_rates
 from assessments.reassessment.services.recalculation import recalculate
 from assessments.services.approved_figures import refresh_snapshot
-from assessments.services.locks import locked_area
+from assessments.services.locks import locked_area, locked_areas
 from assessments.services.naming_areas import areas_downstream
 from assessments.services.recalculation.outcome import FROZEN_STATES
 from failurerates.library import Succession
@@ -49,7 +49,8 @@ def _users_of(edition: FailureRateSource, succession: Succession) -> QuerySet[As
 
 def begin_edition(edition: FailureRateSource) -> None:
     """In the transaction that publishes it. From then on nothing is signed without being calculated again."""
-    _users_of(edition, Succession()).filter(state=State.SUBMITTED).update(checked_by="")
+    submitted = _users_of(edition, Succession()).filter(state=State.SUBMITTED)
+    submitted.filter(area__in=locked_areas(submitted.values_list("area", flat=True))).update(checked_by="")
     enqueue(EDITION_JOB, {"edition": edition.key}, key=edition.key)
 
 

@@ -10,7 +10,7 @@ from django.db.models.functions import Coalesce
 from assessments.models import OPEN_STATES, Area, Assessment
 from assessments.services import notices
 from assessments.services.audit_entries import log_area
-from assessments.services.locks import locked_area
+from assessments.services.locks import locked_area, locked_areas
 from odhweb.accounts.access import Visitor, divisions_of, holders_of, require_role
 from odhweb.accounts.models import Division, RoleKind, User
 from odhweb.errors import WrongState
@@ -43,7 +43,7 @@ def hand_over(*, user: User, leaver: User | None, successor: User, area_ids: Col
         raise InvalidInput.at(("areas",), "Choose at least one area.")
     if successor == leaver:
         raise InvalidInput.at(("successor",), "Choose someone else.")
-    areas = [locked_area(pk) for pk in sorted(area_ids)]
+    areas = list(locked_areas(area_ids).values())
     for area in areas:
         if not user.is_superuser:
             require_role(user, area.division, RoleKind.OFFICER, to="hand an area over")

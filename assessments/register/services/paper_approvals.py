@@ -21,7 +21,7 @@ from assessments.services import class_changes, notices
 from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.area_codes import area_coded
 from assessments.services.audit_entries import log_area
-from assessments.services.locks import locked_area
+from assessments.services.locks import locked_areas
 from assessments.services.paper import end_paper, log_paper, paper_in_force, standard_keyed
 from assessments.services.standards import default_standard
 from odhweb.accounts import audit
@@ -151,14 +151,15 @@ def _report_changes(papers: Sequence[tuple[Paper, Scan | None]]) -> None:
 
 
 def _register_locked(user: User, papers: Sequence[tuple[Paper, Scan | None]]) -> list[PaperApproval]:
-    areas = {}
-    # In one order, so that two imports cannot wait for each other.
+    ids = {}
+    # New areas are made in one order, so that two imports cannot wait for each other.
     for paper, _ in sorted(papers, key=lambda pair: pair[0].code.lower()):
         details = {"code": paper.code, "name": paper.name}
-        areas[paper.code] = locked_area(area_for(details, division_named(paper.division)).pk)
+        ids[paper.code] = area_for(details, division_named(paper.division)).pk
+    areas = locked_areas(ids.values())
     plans = [plan(user=user, paper=paper, scan=scan) for paper, scan in papers]
     _report_changes(papers)
-    return [_put_in_force(user, areas[each.paper.code], each) for each in plans]
+    return [_put_in_force(user, areas[ids[each.paper.code]], each) for each in plans]
 
 
 def _put_in_force(user: User, area: Area, planned: Plan) -> PaperApproval:

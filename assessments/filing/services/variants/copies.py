@@ -1,6 +1,6 @@
 """Copies for like areas: making one, and offering it the later changes of its origin."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from django.core.exceptions import PermissionDenied
@@ -15,7 +15,7 @@ from assessments.models import LIVE_STATES, Area, Assessment, Copy, State
 from assessments.services import class_changes
 from assessments.services.area_codes import area_coded
 from assessments.services.audit_entries import log_revision
-from assessments.services.locks import locked_area
+from assessments.services.locks import locked_areas
 from odhweb.accounts.access import divisions_of, readable_divisions, require_reader
 from odhweb.accounts.models import RoleKind, User
 from odhweb.errors import WrongState
@@ -43,10 +43,19 @@ def copy_for(*, user: User, original: Assessment, area: Mapping[str, str]) -> As
 @short_transaction
 def file_copy(*, user: User, original: Assessment, tree: Document) -> Assessment:
     require_reader(user, original.area.division)
+    _lock_with_origin(original, [area_coded(tree["area"]["code"])])
     draft = drafts.create_draft(user=user, tree=tree)
     _remember(draft, original, [])
     log_revision(user, draft, "copied", f"Copied revision {draft.revision} from {original}.")
     return draft
+
+
+def _lock_with_origin(original: Assessment, areas: Iterable[Area | None]) -> None:
+    """Discarding a draft warns the copies that it has by then. One made afterwards would have no warning."""
+    locked_areas([original.area_id, *(area.pk for area in areas if area)])
+    kept = Assessment.objects.filter(pk=original.pk).exclude(state=State.ABANDONED)
+    if original.state != State.ABANDONED and not kept.exists():
+        raise WrongState(f"{original} has been discarded, so nothing was taken from it.")
 
 
 def _remember(draft: Assessment, original: Assessment, left_out: list[str]) -> None:
@@ -138,8 +147,7 @@ def offer_changes(
     if not codes:
         raise InvalidInput.at(("areas",), "Choose at least one copy.")
     areas = {code: area_coded(code) for code in codes}
-    for area in sorted(filter(None, set(areas.values())), key=lambda each: each.pk):
-        locked_area(area.pk)
+    _lock_with_origin(original, areas.values())
     offers: dict[Area | None, Offer] = {each.base.area: each for each in offers_of(original, user, declined)}
     if declined and set(declined).difference(*(each.changes for each in offers_of(original, user))):
         raise InvalidInput.at(("declined",), "A change that you declined is no longer offered. Look again.")

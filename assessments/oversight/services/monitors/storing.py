@@ -15,7 +15,7 @@ from assessments.operation.services.status import status_of
 from assessments.operation.services.status_changes import changes_of_status
 from assessments.services.approved_figures import refresh_snapshot
 from assessments.services.class_changes import report, together
-from assessments.services.locks import locked_area
+from assessments.services.locks import locked_areas
 from assessments.services.oversight import end_of, monitor_dates, with_logs
 from assessments.services.texts import checked_line, checked_text, year_fault
 from assessments.status.monitors import faults_at
@@ -37,8 +37,8 @@ _LONGEST_INTERVAL_YEARS = 20
 @contextmanager
 def changing(*monitors: Monitor) -> Iterator[None]:
     """Locks their areas and reads them again. Afterwards each status follows, and a fall is reported."""
-    areas = {pk: locked_area(pk) for pk in sorted({each.area_id for each in monitors if each.area_id})}
-    for monitor in monitors:
+    areas = locked_areas(each.area_id for each in monitors if each.area_id)
+    for monitor in sorted(monitors, key=lambda each: each.pk or 0):
         if monitor.pk:
             monitor.refresh_from_db(from_queryset=Monitor.objects.select_for_update(no_key=True))
         if monitor.withdrawn_at:

@@ -4,9 +4,10 @@ import pytest
 from django.urls import reverse
 
 from assessments.filing.services.drafts import discard_draft, save_draft
-from assessments.filing.services.variants.copies import copy_for
+from assessments.filing.services.variants.copies import copy_for, offer_changes
 from assessments.models import Assessment
 from assessments.review.services.sign_off import submit
+from odhweb.errors import WrongState
 from tests.assessments.api.calling import body_of, caller, errors_of
 from tests.factories import answers_for, file_approved, file_draft, sign, small_document
 
@@ -133,3 +134,13 @@ def test_if_one_copy_cannot_take_the_changes_none_does(client, as_engineer, engi
     assert client.get(reverse("copies", args=[later.pk])).text.count('name="area"') == 1
     client.post(reverse("offer-changes", args=[later.pk]), {"area": "LAB-2", "version": later.version})
     assert Assessment.objects.get(pk=first.pk).version == 2
+
+
+def test_nothing_is_taken_from_a_draft_that_was_discarded_since_it_was_read(engineer, origin):
+    copy, trial = copy_of(engineer, origin), revised(engineer)
+    discard_draft(user=engineer, assessment=trial)
+    with pytest.raises(WrongState, match="has been discarded"):
+        copy_of(engineer, trial, "LAB-3")
+    with pytest.raises(WrongState, match="has been discarded"):
+        offer_changes(user=engineer, original=trial, codes=["LAB-2"])
+    assert Assessment.objects.exclude(pk=origin.pk).get().record_id == copy.record_id
